@@ -1,0 +1,45 @@
+#include "base/error.h"
+
+#include "base/text.h"
+
+#include <string.h>
+
+prk_error *error_begin(prk_error *error)
+{
+    static _Thread_local prk_error unwanted;
+    if (!error)
+        error = &unwanted;
+    error->status = PRK_OK;
+    error->message[0] = '\0';
+    return error;
+}
+
+static void take_message(prk_error *error, Text *message)
+{
+    size_t length = utf8_prefix(text_string(message), sizeof error->message - 1);
+    memcpy(error->message, text_string(message), length);
+    error->message[length] = '\0';
+    text_clear(message);
+}
+
+void error_set(prk_error *error, prk_status status, const char *format, ...)
+{
+    Text message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&message, format, arguments);
+    va_end(arguments);
+    error->status = status;
+    take_message(error, &message);
+}
+
+void error_prefix(prk_error *error, const char *format, ...)
+{
+    Text message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&message, format, arguments);
+    va_end(arguments);
+    text_add(&message, error->message);
+    take_message(error, &message);
+}

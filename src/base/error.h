@@ -1,0 +1,24 @@
+/* Internal functions return false on failure, with the cause in a prk_error that is never NULL. */
+#ifndef BASE_ERROR_H
+#define BASE_ERROR_H
+
+#include <prk/base.h>
+
+#ifdef __GNUC__
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+#else
+#define PRINTF_LIKE(string, first)
+#endif
+
+/* Starts a public function: a cleared error to fill, also when the caller gave none. */
+prk_error *error_begin(prk_error *error);
+
+void error_set(prk_error *error, prk_status status, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Sets the error and is false. A macro, so that compilers see the value. */
+#define FAIL(...) (error_set(__VA_ARGS__), false)
+
+/* Puts more context in front of the message. */
+void error_prefix(prk_error *error, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif

@@ -1,0 +1,104 @@
+#include "base/json_out.h"
+
+#include <float.h>
+#include <math.h>
+
+void json_quote(Text *out, const char *string)
+{
+    text_add_char(out, '"');
+    for (; *string; string++) {
+        if (*string == '"' || *string == '\\')
+            text_add_char(out, '\\');
+        if ((unsigned char)*string < ' ')
+            text_printf(out, "\\u%04x", (unsigned)*string);
+        else
+            text_add_char(out, *string);
+    }
+    text_add_char(out, '"');
+}
+
+static void begin_value(Text *out, const char *key)
+{
+    if (out->length > 0 && !is_one_of(out->data[out->length - 1], "{[\n"))
+        text_add(out, ", ");
+    if (key) {
+        json_quote(out, key);
+        text_add(out, ": ");
+    }
+}
+
+void json_open(Text *out, const char *key, char bracket)
+{
+    begin_value(out, key);
+    text_add_char(out, bracket);
+}
+
+void json_close(Text *out, char bracket)
+{
+    text_add_char(out, bracket);
+}
+
+void json_null(Text *out, const char *key)
+{
+    begin_value(out, key);
+    text_add(out, "null");
+}
+
+void json_string(Text *out, const char *key, const char *value)
+{
+    begin_value(out, key);
+    if (value)
+        json_quote(out, value);
+    else
+        text_add(out, "null");
+}
+
+void json_count(Text *out, const char *key, long value)
+{
+    begin_value(out, key);
+    if (value >= 0)
+        text_printf(out, "%ld", value);
+    else
+        text_add(out, "null");
+}
+
+void json_number(Text *out, const char *key, long double value)
+{
+    begin_value(out, key);
+    if (!isfinite(value) || fabsl(value) > DBL_MAX)
+        text_add(out, "null");
+    else if (value != 0 && fabsl(value) < DBL_MIN)
+        text_add_rounded(out, value, DBL_DIG);
+    else
+        text_add_double(out, (double)value);
+}
+
+void json_bool(Text *out, const char *key, bool value)
+{
+    begin_value(out, key);
+    text_add(out, value ? "true" : "false");
+}
+
+void json_answer(Text *out, const char *key, prk_answer value)
+{
+    if (value == PRK_UNKNOWN)
+        json_null(out, key);
+    else
+        json_bool(out, key, value == PRK_YES);
+}
+
+void json_counts(Text *out, const char *key, const int *values, size_t count)
+{
+    json_open(out, key, '[');
+    for (size_t i = 0; i < count; i++)
+        json_count(out, NULL, values[i]);
+    json_close(out, ']');
+}
+
+void json_strings(Text *out, const char *key, const char *const *values, size_t count)
+{
+    json_open(out, key, '[');
+    for (size_t i = 0; i < count; i++)
+        json_string(out, NULL, values[i]);
+    json_close(out, ']');
+}

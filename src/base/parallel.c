@@ -1,0 +1,44 @@
+#include "base/parallel.h"
+
+#include "base/bounds.h"
+
+#include <prk/base.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <unistd.h>
+
+typedef struct {
+    atomic_size_t next;
+    size_t count;
+    void (*task)(size_t index, void *context);
+    void *context;
+} Queue;
+
+static void drain(Queue *queue)
+{
+    for (size_t index; (index = atomic_fetch_add(&queue->next, 1)) < queue->count;)
+        queue->task(index, queue->context);
+}
+
+static void *work(void *queue)
+{
+    drain(queue);
+    prk_thread_cleanup();
+    return NULL;
+}
+
+void parallel_for(size_t count, int threads, void (*task)(size_t index, void *context),
+                  void *context)
+{
+    Queue queue = {0, count, task, context};
+    pthread_t helpers[MAX_THREADS];
+    long wanted = threads > 0 ? threads : sysconf(_SC_NPROCESSORS_ONLN);
+    long started = 0;
+    /* A thread that cannot start only leaves more for the others. */
+    while (started + 1 < wanted && (size_t)started + 1 < count && started < MAX_THREADS &&
+           pthread_create(&helpers[started], NULL, work, &queue) == 0)
+        started++;
+    drain(&queue);
+    while (started > 0)
+        pthread_join(helpers[--started], NULL);
+}

@@ -1,0 +1,58 @@
+/* A decoded input file, and errors that name a place in it. */
+#ifndef BASE_SOURCE_H
+#define BASE_SOURCE_H
+
+#include "base/text.h"
+
+/* Places are byte offsets into the text. */
+#define NO_PLACE SIZE_MAX
+
+typedef struct {
+    const char *label;
+    const char *text; /* UTF-8, with \n line ends and a final NUL */
+    size_t length;
+} Source;
+
+/* A stretch of characters, and where it stands in the source. */
+typedef struct {
+    const char *text;
+    size_t length, place;
+} Span;
+
+/* From 1; 0 for NO_PLACE. */
+int source_line(const Source *source, size_t place);
+
+void source_error(const Source *source, size_t place, prk_error *error, prk_status status,
+                  const char *format, ...) PRINTF_LIKE(5, 6);
+
+/* Both are false, like FAIL. */
+#define BAD_INPUT(source, place, error, ...)                                                       \
+    (source_error(source, place, error, PRK_ERROR_INPUT, __VA_ARGS__), false)
+#define OVER_LIMIT(source, place, error, ...)                                                      \
+    (source_error(source, place, error, PRK_ERROR_LIMIT, __VA_ARGS__), false)
+
+Span source_span(const Source *source, size_t begin, size_t end);
+Span span_of(const char *string);
+Span span_slice(Span span, size_t begin, size_t end);
+Span span_from(Span span, size_t begin);
+Span span_trim(Span span);
+bool span_is(Span span, const char *string);
+bool span_starts(Span span, const char *prefix);
+
+/* The offset of `needle`, or the span's length. */
+size_t span_find(Span span, const char *needle);
+bool span_has(Span span, const char *needle);
+
+/* Cuts off and returns what comes before the next separator. False once nothing is left. */
+bool span_split(Span *rest, const char *separator, Span *piece);
+
+/* The offset of the bracket that closes the one at the start of the span, or its length. */
+size_t span_closing_bracket(Span span);
+
+/* The start of the span, short enough for a message. */
+const char *span_excerpt(Span span, Pool *pool);
+
+/* False unless the span is a whole number from `least` to `most`. */
+bool span_get_int(Span span, int least, int most, int *value);
+
+#endif

@@ -1,0 +1,6 @@
+#include <prk/base.h>
+
+const char *prk_version(void)
+{
+    return PRK_VERSION;
+}

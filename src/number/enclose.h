@@ -1,0 +1,17 @@
+/* Expressions as balls. */
+#ifndef NUMBER_ENCLOSE_H
+#define NUMBER_ENCLOSE_H
+
+#include "number/rounding.h"
+
+/* With `rounding`, the ball also covers what the literals may stand for. It is not finite if the
+ * value is undefined, too large, or depends on an unknown. NULL is zero. */
+void expr_enclose(arb_t out, const Expr *expr, const Precision *rounding, slong precision);
+
+/* Roughly, or NaN. */
+double expr_estimate(const Expr *expr);
+
+void ball_widen(arb_t x, long double radius);
+long double ball_radius(const arb_t x);
+
+#endif

@@ -1,0 +1,96 @@
+/* An entry as it was written: the one expression syntax behind every reader and writer. */
+#ifndef NUMBER_EXPR_H
+#define NUMBER_EXPR_H
+
+#include "base/flint_compat.h"
+#include "base/source.h"
+
+typedef enum {
+    EXPR_NUMBER,
+    EXPR_NAME,
+    EXPR_PI,
+    EXPR_NEGATE,
+    EXPR_ADD,
+    EXPR_SUBTRACT,
+    EXPR_MULTIPLY,
+    EXPR_DIVIDE,
+    EXPR_POWER,
+    EXPR_SQRT,
+    EXPR_CBRT,
+    EXPR_SIN,
+    EXPR_COS
+} ExprKind;
+
+typedef struct Expr {
+    ExprKind kind;
+    int depth, size; /* with constants written out, once names are resolved */
+    short unknown;   /* a resolved name with no definition: which unknown */
+    bool has_unknown;
+    struct Expr *left, *right; /* a resolved constant's definition is its `left` */
+    const char *text;          /* a name, or a number spelt DIGITS[.DIGITS][eEXPONENT] */
+    size_t place;
+} Expr;
+
+typedef enum {
+    SYNTAX_PLAIN,
+    SYNTAX_DECIMAL_COMMA,
+    SYNTAX_LATEX,
+    SYNTAX_PYTHON,
+    SYNTAX_MATLAB, /* also reads Julia */
+    SYNTAX_JULIA,
+    SYNTAX_MATHEMATICA
+} Syntax;
+
+typedef struct {
+    Pool *pool;
+    const Source *source;
+    Syntax syntax;
+    prk_error *error;
+    size_t nodes;
+} ExprReader;
+
+/* The whole span must be one expression. NULL after an error. */
+Expr *expr_parse(ExprReader *reader, Span span);
+
+/* left op right, for a reader that must scale its entries. NULL after an error. */
+Expr *expr_combine(ExprReader *reader, ExprKind op, Expr *left, Expr *right);
+
+/* The span as a name, with Greek letters and subscripts spelt out; NULL if it is none. */
+const char *expr_parse_name(ExprReader *reader, Span span);
+
+/* Between a literal's digits and its exponent, which ends with a brace. */
+#define LATEX_EXPONENT "\\cdot10^{"
+
+/* True if a LaTeX cell holds nothing but spacing. */
+bool latex_is_blank(Span span);
+
+bool is_greek_name(const char *name, size_t length);
+
+typedef struct {
+    Syntax syntax;
+    bool keep_constants; /* by name, instead of written out */
+} ExprStyle;
+
+/* NULL is zero. */
+void expr_print(Text *out, const Expr *expr, ExprStyle style);
+char *expr_text(const Expr *expr, ExprStyle style, Pool *pool);
+
+/* A name that the language accepts and does not reserve. Different names stay different. */
+void name_print(Text *out, const char *name, Syntax syntax);
+
+/* Follows constants to their definitions. */
+const Expr *expr_unwrap(const Expr *expr);
+
+/* Whether it needs more than + - * / and whole powers. */
+bool expr_has_roots(const Expr *expr);
+
+/* The digits of a literal, as they were written. */
+typedef struct {
+    slong significant;
+    slong places; /* the last digit is worth 10^-places */
+} LiteralShape;
+
+LiteralShape literal_shape(const char *literal);
+void literal_get_fmpq(fmpq_t out, const char *literal);
+
+#endif

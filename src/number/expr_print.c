@@ -1,0 +1,263 @@
+/* Expressions in each language, kept exact where the language allows. */
+#include "number/expr.h"
+
+#include <float.h>
+
+typedef enum { BINDS_SUM, BINDS_PRODUCT, BINDS_POWER, BINDS_ATOM } Binding;
+
+typedef struct {
+    Text *out;
+    ExprStyle style;
+} Printer;
+
+static void print(const Printer *printer, const Expr *expr, Binding least);
+
+static bool is_whole(const Expr *expr)
+{
+    return expr->kind == EXPR_NUMBER && !strpbrk(expr->text, ".e");
+}
+
+static const Expr *visible(const Printer *printer, const Expr *expr)
+{
+    return printer->style.keep_constants ? expr : expr_unwrap(expr);
+}
+
+static bool is_whole_fraction(const Expr *expr)
+{
+    if (expr->kind != EXPR_DIVIDE)
+        return false;
+    return is_whole(expr->left->kind == EXPR_NEGATE ? expr->left->left : expr->left) &&
+           is_whole(expr->right);
+}
+
+static Binding binding(const Printer *printer, const Expr *expr)
+{
+    Syntax syntax = printer->style.syntax;
+    if (expr->kind == EXPR_ADD || expr->kind == EXPR_SUBTRACT)
+        return BINDS_SUM;
+    if (syntax == SYNTAX_PYTHON && is_whole_fraction(expr))
+        return BINDS_ATOM;
+    if (expr->kind == EXPR_NEGATE || expr->kind == EXPR_MULTIPLY || expr->kind == EXPR_DIVIDE)
+        return BINDS_PRODUCT;
+    if (expr->kind == EXPR_NUMBER && syntax == SYNTAX_LATEX && strchr(expr->text, 'e'))
+        return BINDS_PRODUCT;
+    return expr->kind == EXPR_POWER ? BINDS_POWER : BINDS_ATOM;
+}
+
+static bool starts_with_minus(const Printer *printer, const Expr *expr)
+{
+    expr = visible(printer, expr);
+    bool has_left_operand = expr->kind >= EXPR_ADD && expr->kind <= EXPR_DIVIDE;
+    return expr->kind == EXPR_NEGATE ||
+           (has_left_operand && starts_with_minus(printer, expr->left));
+}
+
+/* Keeps two signs from meeting. */
+static void print_after_sign(const Printer *printer, const Expr *expr, Binding least)
+{
+    print(printer, expr, starts_with_minus(printer, expr) ? BINDS_ATOM : least);
+}
+
+static void print_between(const Printer *printer, const char *before, const Expr *expr,
+                          const char *after)
+{
+    text_add(printer->out, before);
+    print(printer, expr, BINDS_SUM);
+    text_add(printer->out, after);
+}
+
+static void print_number(const Printer *printer, const Expr *expr)
+{
+    const char *text = expr->text, *exponent = strchr(text, 'e');
+    LiteralShape shape = literal_shape(text);
+    Syntax syntax = printer->style.syntax;
+    if (syntax == SYNTAX_PYTHON)
+        text_printf(printer->out, is_whole(expr) ? "Fraction(%s)" : "Fraction(\"%s\")", text);
+    else if (syntax == SYNTAX_JULIA && !is_whole(expr) && shape.significant > DBL_DECIMAL_DIG)
+        text_printf(printer->out, "big\"%s\"", text);
+    else if (syntax == SYNTAX_LATEX && exponent)
+        text_printf(printer->out, "%.*s" LATEX_EXPONENT "%s}", (int)(exponent - text), text,
+                    exponent + 1);
+    else
+        text_add(printer->out, text);
+}
+
+static void print_quotient(const Printer *printer, const Expr *expr)
+{
+    Syntax syntax = printer->style.syntax;
+    bool negative = expr->left->kind == EXPR_NEGATE;
+    const Expr *top = negative ? expr->left->left : expr->left;
+    if (syntax == SYNTAX_LATEX) {
+        print_between(printer, negative ? "-\\frac{" : "\\frac{", top, "}");
+        print_between(printer, "{", expr->right, "}");
+    } else if (is_whole_fraction(expr) && (syntax == SYNTAX_PYTHON || syntax == SYNTAX_JULIA)) {
+        text_printf(printer->out, syntax == SYNTAX_PYTHON ? "Fraction(%s%s, %s)" : "%s%s//%s",
+                    negative ? "-" : "", top->text, expr->right->text);
+    } else {
+        print(printer, expr->left, BINDS_PRODUCT);
+        text_add_char(printer->out, '/');
+        print(printer, expr->right, BINDS_POWER);
+    }
+}
+
+static void print_product(const Printer *printer, const Expr *expr)
+{
+    const Expr *right = visible(printer, expr->right);
+    bool needs_dot = right->kind != EXPR_NAME && right->kind != EXPR_PI && right->kind < EXPR_SQRT;
+    print(printer, expr->left, BINDS_PRODUCT);
+    text_add(printer->out, printer->style.syntax != SYNTAX_LATEX ? "*"
+                           : needs_dot                           ? " \\cdot "
+                                                                 : "\\,");
+    print(printer, right, BINDS_POWER);
+}
+
+static void print_power(const Printer *printer, const Expr *expr)
+{
+    Syntax syntax = printer->style.syntax;
+    /* Julia's machine integers overflow, and have no negative powers. */
+    if (syntax == SYNTAX_JULIA && !expr->left->has_unknown)
+        print_between(printer, "big(", expr->left, is_whole(expr->left) ? "//1)" : ")");
+    else
+        print(printer, expr->left, BINDS_ATOM);
+    if (syntax == SYNTAX_LATEX) {
+        print_between(printer, "^{", expr->right, "}");
+        return;
+    }
+    text_add(printer->out, syntax == SYNTAX_PYTHON ? "**" : "^");
+    if (is_whole(expr->right))
+        text_add(printer->out, expr->right->text);
+    else
+        print(printer, expr->right, BINDS_ATOM);
+}
+
+static void print_call(const Printer *printer, const Expr *expr)
+{
+    static const char *const plain[] = {"sqrt(", "cbrt(", "sin(", "cos("};
+    static const char *const latex[] = {"\\sqrt{", "\\sqrt[3]{", "\\sin(", "\\cos("};
+    static const char *const mathematica[] = {"Sqrt[", "CubeRoot[", "Sin[", "Cos["};
+    Syntax syntax = printer->style.syntax;
+    int function = (int)expr->kind - EXPR_SQRT;
+    if (syntax == SYNTAX_LATEX)
+        print_between(printer, latex[function], expr->left, expr->kind <= EXPR_CBRT ? "}" : ")");
+    else if (syntax == SYNTAX_MATHEMATICA)
+        print_between(printer, mathematica[function], expr->left, "]");
+    else if (syntax == SYNTAX_MATLAB && expr->kind == EXPR_CBRT)
+        print_between(printer, "nthroot(", expr->left, ", 3)");
+    else
+        print_between(printer, plain[function], expr->left, ")");
+}
+
+static void print_latex_name(Text *out, const char *name)
+{
+    size_t letters = 0;
+    while (is_letter(name[letters]))
+        letters++;
+    const char *index = name + letters;
+    if (strspn(index, "0123456789") == strlen(index) &&
+        (letters == 1 || is_greek_name(name, letters))) {
+        text_printf(out, "%s%.*s", letters > 1 ? "\\" : "", (int)letters, name);
+        if (*index)
+            text_printf(out, "_{%s}", index);
+        return;
+    }
+    text_add(out, "\\mathit{");
+    for (; *name; name++)
+        text_printf(out, *name == '_' ? "\\%c" : "%c", *name);
+    text_add_char(out, '}');
+}
+
+static bool is_reserved_in_python(const char *name)
+{
+    static const char *const reserved[] = {
+        "False",    "None",     "True",    "and",       "as",        "assert",   "async",
+        "await",    "break",    "class",   "continue",  "def",       "del",      "elif",
+        "else",     "except",   "finally", "for",       "from",      "global",   "if",
+        "import",   "in",       "is",      "lambda",    "nonlocal",  "not",      "or",
+        "pass",     "raise",    "return",  "try",       "while",     "with",     "yield",
+        "Fraction", "Rational", "symbols", "real_root", "equations", "unknowns", "nonzero"};
+    return word_index(name, reserved, COUNT_OF(reserved)) >= 0;
+}
+
+void name_print(Text *out, const char *name, Syntax syntax)
+{
+    if (syntax == SYNTAX_LATEX) {
+        print_latex_name(out, name);
+    } else if (syntax == SYNTAX_MATHEMATICA) {
+        /* Capitals start built-in names, and _ is a pattern. */
+        text_add(out, *name < 'a' ? "$u" : "");
+        for (; *name; name++)
+            text_add_char(out, (char)(*name == '_' ? '$' : *name));
+    } else {
+        text_printf(out, syntax == SYNTAX_PYTHON && is_reserved_in_python(name) ? "_%s" : "%s",
+                    name);
+    }
+}
+
+static void print_bare(const Printer *printer, const Expr *expr)
+{
+    Syntax syntax = printer->style.syntax;
+    switch (expr->kind) {
+    case EXPR_NUMBER:
+        print_number(printer, expr);
+        break;
+    case EXPR_NAME:
+        name_print(printer->out, expr->text, syntax);
+        break;
+    case EXPR_PI:
+        text_add(printer->out, syntax == SYNTAX_LATEX         ? "\\pi"
+                               : syntax == SYNTAX_MATHEMATICA ? "Pi"
+                                                              : "pi");
+        break;
+    case EXPR_NEGATE:
+        text_add_char(printer->out, '-');
+        print_after_sign(printer, expr->left, BINDS_PRODUCT);
+        break;
+    case EXPR_ADD:
+    case EXPR_SUBTRACT:
+        print(printer, expr->left, BINDS_SUM);
+        text_add_char(printer->out, expr->kind == EXPR_ADD ? '+' : '-');
+        print_after_sign(printer, expr->right, BINDS_PRODUCT);
+        break;
+    case EXPR_MULTIPLY:
+        print_product(printer, expr);
+        break;
+    case EXPR_DIVIDE:
+        print_quotient(printer, expr);
+        break;
+    case EXPR_POWER:
+        print_power(printer, expr);
+        break;
+    default:
+        print_call(printer, expr);
+    }
+}
+
+static void print(const Printer *printer, const Expr *expr, Binding least)
+{
+    expr = visible(printer, expr);
+    bool bracketed = binding(printer, expr) < least;
+    bool latex = printer->style.syntax == SYNTAX_LATEX;
+    if (bracketed)
+        text_add(printer->out, latex ? "\\left(" : "(");
+    print_bare(printer, expr);
+    if (bracketed)
+        text_add(printer->out, latex ? "\\right)" : ")");
+}
+
+void expr_print(Text *out, const Expr *expr, ExprStyle style)
+{
+    Printer printer = {out, style};
+    if (!expr)
+        text_add_char(out, '0');
+    else if (is_whole(expr))
+        text_add(out, expr->text);
+    else
+        print(&printer, expr, BINDS_SUM);
+}
+
+char *expr_text(const Expr *expr, ExprStyle style, Pool *pool)
+{
+    Text text = {0};
+    expr_print(&text, expr, style);
+    return text_into_pool(&text, pool);
+}

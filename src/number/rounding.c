@@ -1,0 +1,173 @@
+#include "number/rounding.h"
+
+#include <float.h>
+
+enum { SHORT_DIGITS = 3, SHORT_PLACES = 5, FRACTION_DIGITS = 12, FRACTION_DENOMINATOR = 1000000 };
+
+/* Just under one unit of the last place: cut-off digits pass, and an error of one unit does not. */
+#define LAST_PLACE 0.99L
+
+/* A double has usually been through a few roundings before it is printed. */
+#define DOUBLE_RADIUS (2 * (long double)DBL_EPSILON)
+
+/* A continued fraction p/q is within 1/q² of its target; some in print are a little worse. */
+#define FRACTION_RADIUS 4.0L
+
+static long double size_of(const fmpq_t x)
+{
+    mpfr_t value;
+    mpfr_init2(value, LDBL_MANT_DIG);
+    fmpq_get_mpfr(value, x, MPFR_RNDN);
+    long double size = fabsl(mpfr_get_ld(value, MPFR_RNDN));
+    mpfr_clear(value);
+    return size;
+}
+
+static long double unit_of(slong places)
+{
+    return powl(10, (long double)-places);
+}
+
+/* 0.1640625 is 21/128: too simple to have come from rounding. */
+static bool is_simple_fraction(const fmpq_t value, LiteralShape shape)
+{
+    return fmpz_is_one(fmpq_denref(value)) ||
+           2 * fmpz_dlog(fmpq_denref(value)) <= (double)shape.places * log(10) + 1e-9;
+}
+
+static bool spells_a_double(const fmpq_t value, LiteralShape shape)
+{
+    mpfr_t nearest;
+    fmpq_t distance;
+    mpfr_init2(nearest, DBL_MANT_DIG);
+    fmpq_init(distance);
+    fmpq_get_mpfr(nearest, value, MPFR_RNDN);
+    arf_t exact;
+    arf_init(exact);
+    arf_set_mpfr(exact, nearest);
+    arf_get_fmpq(distance, exact);
+    fmpq_sub(distance, distance, value);
+    bool spells = size_of(distance) <= unit_of(shape.places) / 2;
+    arf_clear(exact);
+    fmpq_clear(distance);
+    mpfr_clear(nearest);
+    return spells;
+}
+
+static bool get_whole_literal(fmpq_t value, const Expr *expr)
+{
+    if (expr->kind == EXPR_NEGATE)
+        expr = expr->left;
+    if (expr->kind != EXPR_NUMBER)
+        return false;
+    literal_get_fmpq(value, expr->text);
+    return fmpz_is_one(fmpq_denref(value)) && !fmpq_is_zero(value);
+}
+
+static long double reduced_fraction_radius(const fmpq_t value)
+{
+    const fmpz *p = fmpq_numref(value), *q = fmpq_denref(value);
+    double digits = floor(fmpz_dlog(p) / log(10)) + floor(fmpz_dlog(q) / log(10)) + 2;
+    if (fmpz_cmp_ui(q, FRACTION_DENOMINATOR) < 0 || digits < FRACTION_DIGITS)
+        return 0;
+    bool is_double = fmpz_val2(q) + 1 == fmpz_bits(q) && fmpz_bits(p) <= DBL_MANT_DIG &&
+                     fmpz_bits(p) + 8 >= DBL_MANT_DIG;
+    if (is_double)
+        return DOUBLE_RADIUS * size_of(value);
+    return FRACTION_RADIUS * expl(-2 * (long double)fmpz_dlog(q));
+}
+
+static long double fraction_radius(const Expr *quotient)
+{
+    if (quotient->right->kind != EXPR_NUMBER ||
+        (strlen(quotient->right->text) < 7 && !strchr(quotient->right->text, 'e')))
+        return 0;
+    fmpq_t top, bottom;
+    fmpq_init(top);
+    fmpq_init(bottom);
+    long double radius = 0;
+    if (get_whole_literal(top, quotient->left) && get_whole_literal(bottom, quotient->right)) {
+        fmpq_div(top, top, bottom);
+        radius = reduced_fraction_radius(top);
+    }
+    fmpq_clear(top);
+    fmpq_clear(bottom);
+    return radius;
+}
+
+static void survey_decimal(Precision *precision, const fmpq_t value, LiteralShape shape)
+{
+    if (shape.significant <= SHORT_DIGITS) {
+        if (shape.places <= SHORT_PLACES)
+            precision->short_digits = FLINT_MAX(precision->short_digits, shape.significant);
+        return;
+    }
+    precision->digits = FLINT_MAX(precision->digits, shape.significant);
+    precision->places = FLINT_MAX(precision->places, shape.places);
+    if (shape.significant <= DBL_DECIMAL_DIG)
+        return;
+    precision->long_decimals++;
+    precision->printed_doubles += spells_a_double(value, shape);
+}
+
+void precision_survey(Precision *precision, const Expr *expr)
+{
+    if (!expr)
+        return;
+    if (expr->kind == EXPR_DIVIDE && fraction_radius(expr) > 0)
+        precision->longest_fraction =
+            FLINT_MAX(precision->longest_fraction, literal_shape(expr->right->text).significant -
+                                                       literal_shape(expr->right->text).places);
+    precision_survey(precision, expr->left);
+    precision_survey(precision, expr->right);
+    if (expr->kind != EXPR_NUMBER || !strpbrk(expr->text, ".e"))
+        return;
+    LiteralShape shape = literal_shape(expr->text);
+    fmpq_t value;
+    fmpq_init(value);
+    literal_get_fmpq(value, expr->text);
+    if (!is_simple_fraction(value, shape))
+        survey_decimal(precision, value, shape);
+    fmpq_clear(value);
+}
+
+static long double decimal_radius(const Precision *precision, const fmpq_t value,
+                                  LiteralShape shape)
+{
+    if (is_simple_fraction(value, shape))
+        return 0;
+    if (shape.significant <= SHORT_DIGITS &&
+        (shape.places <= SHORT_PLACES || precision->digits == 0))
+        return 0;
+    /* Much shorter than its neighbours: it has only lost trailing zeros. */
+    slong missing = precision->digits - shape.significant;
+    if (shape.significant <= 2L * SHORT_DIGITS && missing >= SHORT_DIGITS)
+        shape.places =
+            FLINT_MAX(shape.places, FLINT_MIN(shape.places + missing, precision->places));
+    long double radius = LAST_PLACE * unit_of(shape.places);
+    bool from_double = shape.significant > DBL_DECIMAL_DIG
+                           ? precision->printed_doubles == precision->long_decimals
+                           : shape.significant >= DBL_DIG;
+    return from_double ? fmaxl(radius, DOUBLE_RADIUS * size_of(value)) : radius;
+}
+
+long double rounding_radius(const Precision *precision, const Expr *expr)
+{
+    if (expr->kind == EXPR_DIVIDE)
+        return fraction_radius(expr);
+    if (expr->kind != EXPR_NUMBER || !strpbrk(expr->text, ".e"))
+        return 0;
+    fmpq_t value;
+    fmpq_init(value);
+    literal_get_fmpq(value, expr->text);
+    long double radius = decimal_radius(precision, value, literal_shape(expr->text));
+    fmpq_clear(value);
+    return radius;
+}
+
+bool expr_is_rounded(const Precision *precision, const Expr *expr)
+{
+    return expr &&
+           (rounding_radius(precision, expr) > 0 || expr_is_rounded(precision, expr->left) ||
+            expr_is_rounded(precision, expr->right));
+}

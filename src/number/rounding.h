@@ -1,0 +1,24 @@
+/* How far a written number may be from the one that was meant. docs/verdicts.md has the rules. */
+#ifndef NUMBER_ROUNDING_H
+#define NUMBER_ROUNDING_H
+
+#include "number/expr.h"
+
+/* What the literals of a whole tableau say about its precision. Starts as zero. */
+typedef struct {
+    slong digits, places;   /* the most in any decimal that looks rounded */
+    slong short_digits;     /* the most in a decimal like 0.333, which is taken as exact */
+    slong long_decimals;    /* with more digits than a double needs */
+    slong printed_doubles;  /* those of them that spell out a double */
+    slong longest_fraction; /* the digits below the line, if they are enough for an approximation */
+} Precision;
+
+void precision_survey(Precision *precision, const Expr *expr);
+
+/* The radius of a literal or of a fraction of two literals: 0 if it is exact, or neither. */
+long double rounding_radius(const Precision *precision, const Expr *expr);
+
+/* Whether anything in the expression has a radius. */
+bool expr_is_rounded(const Precision *precision, const Expr *expr);
+
+#endif

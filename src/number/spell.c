@@ -1,0 +1,184 @@
+#include "number/spell.h"
+
+/* A ball holds a fraction with denominator q by chance with probability about q² width. */
+#define CHANCE_OF_A_FRACTION 1e-4
+
+void spell_fmpz(Text *out, const fmpz_t x)
+{
+    char *digits = fmpz_get_str(NULL, 10, x);
+    text_add(out, digits);
+    flint_free(digits);
+}
+
+void spell_fmpq(Text *out, const fmpq_t x)
+{
+    spell_fmpz(out, fmpq_numref(x));
+    if (fmpz_is_one(fmpq_denref(x)))
+        return;
+    text_add_char(out, '/');
+    spell_fmpz(out, fmpq_denref(x));
+}
+
+static void spell_sign(Text *sum, bool negative)
+{
+    if (sum->length > 0)
+        text_add(sum, negative ? " - " : " + ");
+    else if (negative)
+        text_add_char(sum, '-');
+}
+
+void spell_term(Text *sum, const fmpq_t coefficient, const char *factor, const char *times)
+{
+    if (fmpq_is_zero(coefficient))
+        return;
+    Text text = {0};
+    spell_fmpq(&text, coefficient);
+    spell_written_term(sum, text.data, factor, times);
+    text_clear(&text);
+}
+
+bool is_sum(const char *expression)
+{
+    int depth = 0;
+    for (const char *c = expression; *c; c++) {
+        depth += (*c == '(') - (*c == ')');
+        bool in_exponent = c > expression + 1 && c[-1] == 'e' && is_digit(c[-2]);
+        if (depth == 0 && c > expression && is_one_of(*c, "+-") && !in_exponent)
+            return true;
+    }
+    return false;
+}
+
+void spell_written_term(Text *sum, const char *coefficient, const char *factor, const char *times)
+{
+    bool bracketed = is_sum(coefficient) && *factor;
+    bool negative = !bracketed && *coefficient == '-';
+    const char *size = coefficient + negative;
+    /* A fraction's denominator goes after the factor. */
+    size_t head = strspn(size, "0123456789/") == strlen(size) ? strcspn(size, "/") : strlen(size);
+    spell_sign(sum, negative);
+    if (!*factor || head != 1 || *size != '1')
+        text_printf(sum, bracketed ? "(%.*s)%s" : "%.*s%s", (int)head, size, *factor ? times : "");
+    text_add(sum, factor);
+    text_add(sum, size + head);
+}
+
+void spell_num_term(Text *sum, const Ring *ring, const Num *coefficient, const char *factor,
+                    const char *times)
+{
+    if (num_is_zero(ring, coefficient))
+        return;
+    Text text = {0};
+    num_print(ring, &text, coefficient);
+    spell_written_term(sum, text.data, factor, times);
+    text_clear(&text);
+}
+
+/* Places the point in 0.DIGITS × 10^exponent. */
+static void place_point(Text *out, const char *digits, long exponent)
+{
+    long length = (long)strlen(digits);
+    if (exponent < -3 || exponent > length)
+        text_printf(out, "%c%s%se%ld", digits[0], length > 1 ? "." : "", digits + 1, exponent - 1);
+    else if (exponent <= 0)
+        text_printf(out, "0.%.*s%s", (int)-exponent, "000", digits);
+    else
+        text_printf(out, "%.*s%s%s", (int)exponent, digits, exponent < length ? "." : "",
+                    digits + exponent);
+}
+
+/* Rounding to binary first is harmless when the result is too close to x to cross a decimal tie.
+ * A rational that is itself a tie is scaled by a power of ten, which makes it a binary number. */
+static char *decimal_digits(long *exponent, const Ring *ring, const Num *x, slong digits)
+{
+    slong degree = ring_is(ring, RING_ALGEBRAIC) ? 4 : 1;
+    slong size = num_bits(ring, x);
+    fmpq_t rational;
+    fmpz_t power;
+    mpfr_t binary;
+    fmpq_init(rational);
+    fmpz_init_set_ui(power, 5);
+    mpfr_init2(binary, degree * (4 * digits + 4 * size + 64));
+    long shift = 0;
+    if (num_get_fmpq(ring, rational, x)) {
+        shift = fmpz_remove(fmpq_denref(rational), fmpq_denref(rational), power);
+        fmpq_get_mpfr(binary, rational, MPFR_RNDN);
+        mpfr_mul_2si(binary, binary, shift, MPFR_RNDN);
+    } else {
+        num_get_mpfr(ring, binary, x);
+    }
+    mpfr_exp_t point;
+    char *string = mpfr_get_str(NULL, &point, 10, (size_t)digits, binary, MPFR_RNDN);
+    *exponent = point - shift;
+    mpfr_clear(binary);
+    fmpz_clear(power);
+    fmpq_clear(rational);
+    return string;
+}
+
+void spell_digits(Text *out, const Ring *ring, const Num *x, slong digits)
+{
+    if (num_is_absent(ring, x)) {
+        text_add_char(out, '0');
+        return;
+    }
+    long exponent;
+    char *string = decimal_digits(&exponent, ring, x, digits);
+    bool negative = *string == '-';
+    text_add(out, negative ? "-" : "");
+    place_point(out, string + negative, exponent);
+    mpfr_free_str(string);
+}
+
+void simplest_in_ball(fmpq_t out, const arb_t x)
+{
+    fmpq_t low, high;
+    arf_t radius;
+    fmpq_init(low);
+    fmpq_init(high);
+    arf_init(radius);
+    arf_set_mag(radius, arb_radref(x));
+    arf_get_fmpq(high, radius);
+    arf_get_fmpq(out, arb_midref(x));
+    fmpq_sub(low, out, high);
+    fmpq_add(high, out, high);
+    if (arb_contains_zero(x))
+        fmpq_zero(out);
+    else
+        fmpq_simplest_between(out, low, high);
+    arf_clear(radius);
+    fmpq_clear(low);
+    fmpq_clear(high);
+}
+
+static bool is_no_coincidence(const fmpq_t fraction, const arb_t x)
+{
+    mag_t chance;
+    mag_init(chance);
+    mag_mul_fmpz(chance, arb_radref(x), fmpq_denref(fraction));
+    mag_mul_fmpz(chance, chance, fmpq_denref(fraction));
+    bool rare = mag_get_d(chance) < CHANCE_OF_A_FRACTION;
+    mag_clear(chance);
+    return rare;
+}
+
+void spell_ball(Text *out, const arb_t x, slong precision)
+{
+    enum { LONGEST_FRACTION_BITS = 40 };
+    if (!arb_is_finite(x)) {
+        text_add(out, "undefined");
+        return;
+    }
+    Ring ring = ring_ball(precision);
+    Num value = {.ball = *x};
+    fmpq_t fraction;
+    fmpq_init(fraction);
+    simplest_in_ball(fraction, x);
+    if (fmpq_is_zero(fraction) ||
+        (fmpq_height_bits(fraction) <= LONGEST_FRACTION_BITS && is_no_coincidence(fraction, x)))
+        spell_fmpq(out, fraction);
+    else
+        spell_digits(out, &ring, &value,
+                     digits_in_bits(FLINT_MIN(arb_rel_accuracy_bits(x), precision)));
+    fmpq_clear(fraction);
+}

@@ -1,0 +1,18 @@
+/* The files of tableaux/, compiled in. src/scripts/embed.sh writes the table. */
+#ifndef READ_CATALOGUE_H
+#define READ_CATALOGUE_H
+
+#include <prk/tableau.h>
+
+typedef struct {
+    const char *family, *name;
+    const unsigned char *text;
+} CatalogueEntry;
+
+extern const CatalogueEntry CATALOGUE[];
+extern const size_t CATALOGUE_SIZE;
+
+/* By a name that is in the catalogue, whatever files there are. */
+prk_tableau *catalogue_open(const char *name);
+
+#endif

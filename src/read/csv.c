@@ -1,0 +1,242 @@
+/* CSV and TSV: splits the cells, and sets titles and header rows apart from the tableau. */
+#include "read/sheet.h"
+#include "tableau/tableau.h"
+
+enum { MAX_COLUMNS = (MAX_STAGES + 3) * MAX_PARTS };
+
+static bool has_outside_quotes(Span line, char separator)
+{
+    bool quoted = false;
+    for (size_t at = 0; at < line.length; at++) {
+        quoted = quoted != (line.text[at] == '"');
+        if (!quoted && line.text[at] == separator)
+            return true;
+    }
+    return false;
+}
+
+/* Commas may be decimal, so another separator wins if half as many rows of numbers have it. */
+static char find_separator(Span *text)
+{
+    static const char candidates[] = ";\t,";
+    Span first = span_trim(span_slice(*text, 0, span_find(*text, "\n")));
+    size_t quoted = span_starts(first, "\"");
+    if (span_starts(span_from(*text, quoted), "sep=") && text->length > quoted + 4) {
+        char separator = text->text[quoted + 4];
+        *text = span_from(*text, span_find(*text, "\n"));
+        return separator;
+    }
+    size_t lines[3] = {0, 0, 0};
+    for (Span rest = *text, line; span_split(&rest, "\n", &line);)
+        for (size_t i = 0; i < 3; i++)
+            lines[i] +=
+                !span_starts(line, "#") && has_outside_quotes(span_trim(line), candidates[i]);
+    size_t best = lines[0] >= lines[1] ? 0 : 1;
+    return (char)(lines[best] > 0 && 2 * lines[best] > lines[2] ? candidates[best] : ',');
+}
+
+/* Spreadsheets keep a fraction from turning into a date by a leading ' or =. */
+static Span cell_content(Reading *reading, Span raw)
+{
+    Span text = span_trim(unquote(reading, span_trim(raw), '"'));
+    if (span_starts(text, "'"))
+        return span_from(text, 1);
+    return span_starts(text, "=") ? unquote(reading, span_from(text, 1), '"') : text;
+}
+
+static bool cut_cell(Reading *reading, Span *rest, char separator, Span *raw)
+{
+    size_t at = 0;
+    while (at < rest->length && rest->text[at] == ' ')
+        at++;
+    size_t start = at;
+    while (at < rest->length && rest->text[at] == '"') {
+        at += 1 + span_find(span_from(*rest, at + 1), "\"");
+        if (at++ == rest->length)
+            return MISREAD(reading, rest->place + start, "this quote is never closed");
+    }
+    while (at < rest->length && rest->text[at] != separator && rest->text[at] != '\n')
+        at++;
+    *raw = span_slice(*rest, 0, at);
+    *rest = span_from(*rest, at);
+    return true;
+}
+
+static bool cut_row(Reading *reading, Span *rest, char separator, SheetRow *row)
+{
+    *row = (SheetRow){.place = rest->place};
+    size_t blanks = 0;
+    for (bool more = true; more;) {
+        Span raw;
+        if (!cut_cell(reading, rest, separator, &raw))
+            return false;
+        more = rest->length > 0 && *rest->text == separator;
+        *rest = span_from(*rest, 1);
+        Span cell = cell_content(reading, raw);
+        if (cell.length == 0 || span_is(cell, "|")) {
+            blanks++;
+            continue;
+        }
+        reading->span_count += blanks + 1;
+        if (row->count + blanks >= MAX_COLUMNS || reading->span_count > MAX_ENTRIES)
+            return TOO_MUCH(reading, cell.place, "the limits are %d columns and %d cells",
+                            MAX_COLUMNS, MAX_ENTRIES);
+        for (; blanks > 0; blanks--)
+            *POOL_PUSH(&reading->pool, row->cells, row->count) = (Span){"", 0, raw.place};
+        *POOL_PUSH(&reading->pool, row->cells, row->count) = cell;
+    }
+    return true;
+}
+
+static bool looks_like_a_date(Span cell)
+{
+    static const char *const months[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug",
+                                         "Sep", "Oct", "Nov", "Dec", "Mrz", "Mai", "Okt", "Dez"};
+    size_t digits = 0, marks[3] = {0, 0, 0};
+    if (cell.length > 20)
+        return false;
+    for (size_t at = 0; at < cell.length; at++) {
+        digits += is_digit(cell.text[at]);
+        for (size_t i = 0; i < 3; i++)
+            marks[i] += at > 0 && cell.text[at] == "/-."[i];
+    }
+    for (size_t i = 0; i < COUNT_OF(months); i++)
+        if (digits > 0 && cell.length < 12 && span_has(cell, months[i]))
+            return true;
+    for (size_t i = 0; i < 3; i++)
+        if (marks[i] == 2 && digits >= 4 && digits + 2 == cell.length)
+            return true;
+    return false;
+}
+
+static bool is_entry(Reading *reading, const Draft *draft, Span cell)
+{
+    size_t numeric = 0;
+    while (numeric < cell.length && is_one_of(cell.text[numeric], "0123456789.,/-+"))
+        numeric++;
+    if (numeric == cell.length || looks_like_a_date(cell))
+        return true;
+    Pool scratch = {0};
+    prk_error error;
+    ExprReader reader = {&scratch, &reading->source, reading->expressions.syntax, &error, 0};
+    cell.place = NO_PLACE;
+    const Expr *expr = expr_parse(&reader, cell);
+    bool entry = expr ? !first_undefined(reading, draft, expr) : error.status == PRK_ERROR_LIMIT;
+    pool_clear(&scratch);
+    return entry;
+}
+
+static size_t first_used(const SheetRow *row)
+{
+    size_t first = 0;
+    while (row->cells[first].length == 0)
+        first++;
+    return first;
+}
+
+/* Titles, column headings and footnotes. A row that is mostly numbers is never passed over. */
+static bool is_text_row(Reading *reading, const Draft *draft, const SheetRow *row)
+{
+    size_t first = first_used(row), used = 0, entries = 0;
+    Span lead = row->cells[first];
+    for (size_t j = first; j < row->count; j++) {
+        used += row->cells[j].length > 0;
+        entries += row->cells[j].length > 0 && is_entry(reading, draft, row->cells[j]);
+    }
+    if (span_starts(lead, "#") || span_is(lead, "c"))
+        return !draft_symbol(draft, "c") || entries < used;
+    if (is_weights_label(reading, lead))
+        return entries == 0;
+    if (used == 1 && looks_like_a_date(lead) && first == 0)
+        return true;
+    return !is_entry(reading, draft, lead) &&
+           (2 * entries < used || (used == 2 && is_letter(*lead.text) && lead.length > 3));
+}
+
+static Span join_cells(Reading *reading, const SheetRow *row, size_t from, Span start)
+{
+    Text joined = {0};
+    text_add_bytes(&joined, start.text, start.length);
+    for (size_t j = from; j < row->count; j++) {
+        if (row->cells[j].length == 0)
+            continue;
+        text_separate(&joined, ", ");
+        text_add_bytes(&joined, row->cells[j].text, row->cells[j].length);
+    }
+    size_t length = joined.length;
+    return (Span){text_into_pool(&joined, &reading->pool), length,
+                  from < row->count ? row->cells[from].place : start.place};
+}
+
+static bool take_row(Reading *reading, Draft *draft, Sheet *sheet, const SheetRow *row)
+{
+    size_t first = first_used(row);
+    Span lead = row->cells[first];
+    size_t colon = span_find(lead, ":"), equals = span_find(lead, "=");
+    Span key = span_slice(lead, 0, colon), start = span_trim(span_from(lead, colon + 1));
+    if (is_header_key(reading, key) && (start.length > 0 || first + 1 < row->count))
+        return draft_set_header(reading, draft, key, join_cells(reading, row, first + 1, start));
+    if (equals + 1 < lead.length && first + 1 == row->count &&
+        expr_parse_name(&reading->expressions, span_slice(lead, 0, equals))) {
+        Symbol *symbol = draft_declare(reading, draft, span_trim(span_slice(lead, 0, equals)));
+        if (symbol)
+            symbol->text = span_trim(span_from(lead, equals + 1));
+        return symbol != NULL;
+    }
+    if (is_text_row(reading, draft, row) || span_starts(lead, "--"))
+        return true;
+    for (size_t j = first; j < row->count; j++)
+        if (looks_like_a_date(row->cells[j]))
+            return MISREAD(reading, row->cells[j].place,
+                           "'%s' looks like a date that a spreadsheet made of a fraction; format "
+                           "the cells as text and type it again",
+                           excerpt(reading, row->cells[j]));
+    if (sheet->count == MAX_STAGES + 2)
+        return TOO_MUCH(reading, row->place, "more stages than the limit of %d", MAX_STAGES);
+    *POOL_PUSH(&reading->pool, sheet->rows, sheet->count) = *row;
+    return true;
+}
+
+static bool has_decimal_comma(const Sheet *all)
+{
+    for (size_t i = 0; i < all->count; i++) {
+        for (size_t j = 0; j < all->rows[i].count; j++) {
+            Span cell = all->rows[i].cells[j];
+            size_t comma = span_find(cell, ",");
+            bool is_number = cell.length > 0 && !is_letter(*cell.text) && *cell.text != '#' &&
+                             !(j > 0 && is_letter(*all->rows[i].cells[0].text) &&
+                               all->rows[i].cells[0].length > 4);
+            if (is_number && comma + 1 < cell.length && is_digit(cell.text[comma + 1]))
+                return true;
+        }
+    }
+    return false;
+}
+
+bool read_csv(Reading *reading)
+{
+    Span rest = whole_source(reading);
+    char separator = find_separator(&rest);
+    Sheet all = {0}, numbers = {0};
+    while (rest.length > 0) {
+        SheetRow row;
+        if (!cut_row(reading, &rest, separator, &row))
+            return false;
+        if (row.count > 0 && all.count == 4 * (size_t)MAX_STAGES)
+            return TOO_MUCH(reading, row.place, "more stages than the limit of %d", MAX_STAGES);
+        if (row.count > 0)
+            *POOL_PUSH(&reading->pool, all.rows, all.count) = row;
+    }
+    if (has_decimal_comma(&all))
+        reading->expressions.syntax = SYNTAX_DECIMAL_COMMA;
+    Draft *draft = draft_new(reading, 0);
+    Grid grid = {0};
+    for (size_t i = 0; i < all.count; i++)
+        if (!take_row(reading, draft, &numbers, &all.rows[i]))
+            return false;
+    if (numbers.count == 0)
+        return MISREAD(reading, 0, "there is no tableau in this file: no row holds numbers");
+    reading->span_count = 0;
+    return sheet_to_grid(reading, &numbers, &grid) && grid_to_draft(reading, &grid, draft) &&
+           reading_keep(reading, draft);
+}

@@ -1,0 +1,162 @@
+#include "read/grid.h"
+
+#include "number/enclose.h"
+
+GridLine *grid_add_line(Reading *reading, Grid *grid, size_t place)
+{
+    if (grid->count == MAX_STAGES + 2) {
+        (void)TOO_MUCH(reading, place, "more stages than the limit of %d", MAX_STAGES);
+        return NULL;
+    }
+    GridLine *line = POOL_PUSH(&reading->pool, grid->lines, grid->count);
+    line->place = place;
+    return line;
+}
+
+Group *line_add_group(Reading *reading, GridLine *line, size_t place)
+{
+    if (line->count > 4 * (size_t)MAX_PARTS) {
+        (void)TOO_MUCH(reading, place, "more parts than the limit of %d", MAX_PARTS);
+        return NULL;
+    }
+    Group *group = POOL_PUSH(&reading->pool, line->groups, line->count);
+    group->place = place;
+    return group;
+}
+
+bool group_add_cell(Reading *reading, Group *group, Span cell)
+{
+    if (group->count > MAX_STAGES)
+        return TOO_MUCH(reading, cell.place, "more stages than the limit of %d", MAX_STAGES);
+    if (++reading->span_count > 2 * (size_t)MAX_ENTRIES)
+        return TOO_MUCH(reading, cell.place, "more entries than the limit of %d", MAX_ENTRIES);
+    *POOL_PUSH(&reading->pool, group->cells, group->count) = cell;
+    return true;
+}
+
+bool is_weights_label(Reading *reading, Span cell)
+{
+    static const char *const labels[] = {"b",   "bhat", "b_hat", "b^t",     "bᵀ",
+                                         "b̂",   "b*",   "b^",    "bstar",   "b_i",
+                                         "b_j", "b1",   "b2",    "weights", "embedded"};
+    return cell.length < 12 &&
+           word_index(standard_key(cell, &reading->pool), labels, COUNT_OF(labels)) >= 0;
+}
+
+double estimate_cell(Reading *reading, Span cell)
+{
+    if (cell.length == 0 || span_is(cell, "0"))
+        return 0;
+    Pool scratch = {0};
+    prk_error ignored;
+    ExprReader reader = {&scratch, &reading->source, reading->expressions.syntax, &ignored, 0};
+    cell.place = NO_PLACE;
+    const Expr *expr = expr_parse(&reader, cell);
+    double value = expr ? expr_estimate(expr) : NAN;
+    pool_clear(&scratch);
+    return value;
+}
+
+static const Group *group_at(const GridLine *line, size_t index)
+{
+    static const Group none = {.place = NO_PLACE};
+    return index < line->count ? &line->groups[index] : &none;
+}
+
+static bool is_blank(const Group *group)
+{
+    for (size_t j = 0; j < group->count; j++)
+        if (group->cells[j].length > 0)
+            return false;
+    return true;
+}
+
+static bool fill_row(Reading *reading, CellRow *row, const GridLine *line, size_t index)
+{
+    const Group *group = group_at(line, index);
+    *row = (CellRow){.given = true, .place = index < line->count ? group->place : line->place};
+    for (size_t j = 0; j < group->count; j++)
+        if (!row_add_cell(reading, row, group->cells[j]))
+            return false;
+    return true;
+}
+
+static bool has_weights(Reading *reading, const Grid *grid, size_t index)
+{
+    const Group *group = group_at(&grid->lines[grid->stage_lines], index);
+    if (is_blank(group))
+        return false;
+    /* In a scheme of one stage, a lone b may also be an unknown. */
+    return group->count > 1 || index + 1 == grid->lines[grid->stage_lines].count ||
+           !is_weights_label(reading, group->cells[0]);
+}
+
+/* Leaves `c` as not given if the whole group is blank. */
+static bool fill_abscissae(Reading *reading, const Grid *grid, size_t index, CellRow *c)
+{
+    CellRow column = {.place = group_at(grid->lines, index)->place};
+    for (size_t i = 0; i < grid->stage_lines; i++) {
+        const Group *group = group_at(&grid->lines[i], index);
+        if (group->count > 1 && !is_blank(group))
+            return MISREAD(
+                reading, group->cells[1].place,
+                "there are no weights below this entry, and a column c has one entry a row");
+        column.given = column.given || !is_blank(group);
+        if (!row_add_cell(reading, &column,
+                          group->count ? group->cells[0] : (Span){"", 0, grid->lines[i].place}))
+            return false;
+    }
+    if (column.given && c->given)
+        return MISREAD(reading, column.place, "two columns in a row have no weights below them");
+    if (column.given)
+        *c = column;
+    return true;
+}
+
+static bool fill_part(Reading *reading, const Grid *grid, size_t index, Draft *draft, CellRow c)
+{
+    const GridLine *weights = &grid->lines[grid->stage_lines];
+    DraftPart *part = draft_add_part(reading, draft, group_at(weights, index)->place);
+    if (!part)
+        return false;
+    part->c = c;
+    for (size_t i = 0; i < grid->stage_lines; i++) {
+        CellRow *row = part_add_row(reading, part, grid->lines[i].place);
+        if (!row || !fill_row(reading, row, &grid->lines[i], index))
+            return false;
+    }
+    return fill_row(reading, &part->b, weights, index) &&
+           (grid->count == grid->stage_lines + 1 ||
+            fill_row(reading, &part->bhat, weights + 1, index));
+}
+
+bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft)
+{
+    if (grid->count == grid->stage_lines)
+        return MISREAD(reading, grid->count ? grid->lines[grid->count - 1].place : 0,
+                       "the weights are missing: no row follows this one");
+    if (grid->count > grid->stage_lines + 2)
+        return MISREAD(reading, grid->lines[grid->stage_lines + 2].place,
+                       "a third row of weights; a scheme has b, and perhaps embedded weights");
+    size_t groups = 0, first_part = draft->part_count, columns = 0;
+    for (size_t i = 0; i < grid->count; i++)
+        groups = FLINT_MAX(groups, grid->lines[i].count);
+    CellRow c = {0};
+    for (size_t index = 0; index < groups; index++) {
+        bool is_part = has_weights(reading, grid, index);
+        if (!(is_part ? fill_part(reading, grid, index, draft, c)
+                      : fill_abscissae(reading, grid, index, &c)))
+            return false;
+        columns += is_part && c.given;
+        if (is_part)
+            c = (CellRow){0};
+    }
+    if (c.given)
+        return MISREAD(reading, c.place, "there are no weights below this column");
+    if (first_part == 0 && columns == 1 && draft->part_count > 1 && draft->parts[0].c.given) {
+        draft->c = draft->parts[0].c;
+        draft->parts[0].c = (CellRow){0};
+    }
+    draft->short_rows = true;
+    return true;
+}

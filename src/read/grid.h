@@ -1,0 +1,39 @@
+/* A tableau laid out as in a paper: lines of cells, in groups between vertical bars. */
+#ifndef READ_GRID_H
+#define READ_GRID_H
+
+#include "read/readers.h"
+
+typedef struct {
+    size_t place;
+    Span *cells; /* an empty one is zero */
+    size_t count;
+} Group;
+
+typedef struct {
+    size_t place;
+    Group *groups;
+    size_t count;
+} GridLine;
+
+typedef struct {
+    GridLine *lines;
+    size_t count;
+    size_t stage_lines; /* those after them hold weights */
+} Grid;
+
+/* Each is NULL or false, with an error, past the limits. */
+GridLine *grid_add_line(Reading *reading, Grid *grid, size_t place);
+Group *line_add_group(Reading *reading, GridLine *line, size_t place);
+bool group_add_cell(Reading *reading, Group *group, Span cell);
+
+/* A word such as b or bhat, which stands where the weights have no c. */
+bool is_weights_label(Reading *reading, Span cell);
+
+/* Adds the grid's parts to the draft. A group with no weights is a column c. */
+bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft);
+
+/* The rough value of a cell: 0 if it is empty, NaN if it is no plain number. */
+double estimate_cell(Reading *reading, Span cell);
+
+#endif

@@ -1,0 +1,18 @@
+/* Shared by the files that read LaTeX. */
+#ifndef READ_LATEX_H
+#define READ_LATEX_H
+
+#include "read/grid.h"
+
+/* The braced argument at the start of `rest`, which is cut off. False if there is none. */
+bool cut_argument(Span *rest, char opener, Span *argument);
+
+/* Splits what follows \begin{array} into a grid. Its stage_lines is 0 if it has no inner rule or
+ * no inner bar, or if it is too large to be a tableau. */
+void array_to_grid(Reading *reading, Span body, Grid *grid);
+
+/* Gives each name in the draft the value that the manuscript gives it: as a macro anywhere, or as
+ * "name = value" in the text after or before the array. Returns a name that has none, or NULL. */
+const Expr *define_from_manuscript(Reading *reading, Draft *draft, Span manuscript, Span array);
+
+#endif

@@ -1,0 +1,180 @@
+/* The public ways to get a tableau. */
+#include "base/files.h"
+#include "read/catalogue.h"
+#include "read/readers.h"
+#include "tableau/tableau.h"
+
+#include <errno.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+struct prk_tableau_list {
+    Reading *reading;
+    size_t count;
+    prk_tableau *tableaux[MAX_SCHEMES];
+};
+
+const char *prk_catalogue_name(size_t index)
+{
+    return index < CATALOGUE_SIZE ? CATALOGUE[index].name : NULL;
+}
+
+static bool load_from_catalogue(Text *bytes, const char *name, prk_error *error)
+{
+    const char **names = allocate(CATALOGUE_SIZE, sizeof(char *));
+    for (size_t i = 0; i < CATALOGUE_SIZE; i++) {
+        names[i] = CATALOGUE[i].name;
+        if (same_ignoring_case(name, names[i]))
+            text_add(bytes, (const char *)CATALOGUE[i].text);
+    }
+    const char *near = prk_nearest_word(name, names, CATALOGUE_SIZE);
+    free(names);
+    if (bytes->length > 0)
+        return true;
+    if (near)
+        return FAIL(error, PRK_ERROR_INPUT, "%s: no such file or scheme; did you mean '%s'?", name,
+                    near);
+    return FAIL(error, PRK_ERROR_INPUT,
+                "%s: no such file or scheme; 'prk list' shows the catalogue", name);
+}
+
+/* A file wins over a catalogue name, and a folder does not. */
+static bool load(Text *bytes, const char *source, prk_error *error)
+{
+    struct stat status;
+    if (same(source, "-"))
+        return read_descriptor(bytes, STDIN_FILENO, "stdin", error);
+    bool exists = stat(source, &status) == 0;
+    bool is_absent = !exists && (errno == ENOENT || errno == ENOTDIR);
+    if (!is_absent && !(exists && S_ISDIR(status.st_mode)))
+        return read_file(bytes, source, error);
+    return load_from_catalogue(bytes, source, error) ||
+           (exists && FAIL(error, PRK_ERROR_INPUT, "%s: this is a folder, not a file", source));
+}
+
+static void name_drafts(Reading *reading)
+{
+    const char *stem = path_stem(&reading->pool, reading->source.label);
+    for (size_t i = 0; reading->draft_count > 1 && i < reading->draft_count; i++)
+        if (!reading->drafts[i]->name)
+            reading->drafts[i]->name = pool_printf(&reading->pool, "%s-%zu", stem, i + 1);
+}
+
+/* Leaves only the draft that the options name. A file with one scheme needs no choice. */
+static bool choose_draft(Reading *reading, bool need_one)
+{
+    const char *wanted = reading->options->scheme;
+    if (reading->draft_count == 1 || (!wanted && !need_one))
+        return true;
+    Text names = {0};
+    int number = 0, matches = 0;
+    for (size_t i = 0; i < reading->draft_count; i++) {
+        text_printf(&names, i ? ", %s" : "%s", reading->drafts[i]->name);
+        if (wanted && same_ignoring_case(wanted, reading->drafts[i]->name) && ++matches)
+            number = (int)i + 1;
+    }
+    bool found =
+        matches == 1 || (wanted && matches == 0 &&
+                         span_get_int(span_of(wanted), 1, (int)reading->draft_count, &number));
+    if (found) {
+        reading->drafts[0] = reading->drafts[number - 1];
+        reading->draft_count = 1;
+    } else {
+        (void)MISREAD(reading, NO_PLACE,
+                      "the file holds %zu schemes; pick one by name or number with --scheme: %s",
+                      reading->draft_count, names.data);
+    }
+    text_clear(&names);
+    return found;
+}
+
+static prk_tableau_list *parse_list(Span bytes, const char *label, const prk_options *options,
+                                    bool need_one, prk_error *error)
+{
+    prk_tableau_list *list = allocate(1, sizeof *list);
+    Reading *reading = list->reading = reading_new(label, options_or_defaults(options), error);
+    bool ok = decode_source(reading, bytes.text, bytes.length) && read_any(reading);
+    name_drafts(reading);
+    ok = ok && choose_draft(reading, need_one);
+    while (ok && list->count < reading->draft_count) {
+        list->tableaux[list->count] = tableau_assemble(reading, reading->drafts[list->count]);
+        ok = list->tableaux[list->count++] != NULL;
+    }
+    if (ok)
+        return list;
+    prk_tableau_list_free(list);
+    return NULL;
+}
+
+static prk_tableau_list *open_list(const char *source, const prk_options *options, bool need_one,
+                                   prk_error *error)
+{
+    Text bytes = {0};
+    bool loaded = load(&bytes, source, error);
+    prk_tableau_list *list =
+        loaded ? parse_list((Span){text_string(&bytes), bytes.length, 0},
+                            same(source, "-") ? "stdin" : source, options, need_one, error)
+               : NULL;
+    text_clear(&bytes);
+    return list;
+}
+
+static prk_tableau *take_only(prk_tableau_list *list)
+{
+    prk_tableau *tableau = list ? list->tableaux[0] : NULL;
+    if (tableau)
+        tableau->owns_reading = true;
+    free(list);
+    return tableau;
+}
+
+prk_status prk_tableau_open(prk_tableau **tableau, const char *source, const prk_options *options,
+                            prk_error *error)
+{
+    error = error_begin(error);
+    *tableau = take_only(open_list(source, options, true, error));
+    return error->status;
+}
+
+prk_status prk_tableau_parse(prk_tableau **tableau, const char *bytes, size_t size,
+                             const char *label, const prk_options *options, prk_error *error)
+{
+    error = error_begin(error);
+    *tableau = take_only(parse_list((Span){size ? bytes : "", size, 0}, label ? label : "text",
+                                    options, true, error));
+    return error->status;
+}
+
+prk_tableau *catalogue_open(const char *name)
+{
+    prk_error error;
+    prk_tableau *tableau;
+    Text bytes = {0};
+    load_from_catalogue(&bytes, name, &error);
+    prk_tableau_parse(&tableau, bytes.data, bytes.length, name, NULL, &error);
+    text_clear(&bytes);
+    return tableau;
+}
+
+prk_status prk_tableau_list_open(prk_tableau_list **list, const char *source,
+                                 const prk_options *options, prk_error *error)
+{
+    error = error_begin(error);
+    *list = open_list(source, options, false, error);
+    return error->status;
+}
+
+const prk_tableau *prk_tableau_list_at(const prk_tableau_list *list, size_t index)
+{
+    return index < list->count ? list->tableaux[index] : NULL;
+}
+
+void prk_tableau_list_free(prk_tableau_list *list)
+{
+    if (!list)
+        return;
+    for (size_t i = 0; i < list->count; i++)
+        prk_tableau_free(list->tableaux[i]);
+    reading_free(list->reading);
+    free(list);
+}

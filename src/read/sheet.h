@@ -1,0 +1,21 @@
+/* The cells of a spreadsheet. */
+#ifndef READ_SHEET_H
+#define READ_SHEET_H
+
+#include "read/grid.h"
+
+typedef struct {
+    size_t place;
+    Span *cells; /* trimmed, and without the empty ones at the end */
+    size_t count;
+} SheetRow;
+
+typedef struct {
+    SheetRow *rows;
+    size_t count;
+} Sheet;
+
+/* Finds where c, the parts and the weights are, in rows that hold only the tableau. */
+bool sheet_to_grid(Reading *reading, const Sheet *sheet, Grid *grid);
+
+#endif

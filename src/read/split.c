@@ -1,0 +1,99 @@
+/* Finding brackets, quotes and the ends of entries. */
+#include "number/scanner.h"
+#include "read/readers.h"
+
+Span unquote(Reading *reading, Span text, char quote)
+{
+    if (text.length < 2 || text.text[0] != quote || text.text[text.length - 1] != quote)
+        return text;
+    Span inside = span_slice(text, 1, text.length - 1);
+    if (!memchr(inside.text, quote, inside.length))
+        return inside;
+    char *copy = pool_allocate(&reading->pool, inside.length + 1, 1);
+    size_t length = 0;
+    for (size_t at = 0; at < inside.length; at++) {
+        copy[length++] = inside.text[at];
+        if (inside.text[at] == quote && inside.text[++at] != quote)
+            return text;
+    }
+    return (Span){copy, length, inside.place};
+}
+
+/* A comma separates in code; elsewhere only before a space, as it may be a decimal comma. */
+static bool is_separator(Span row, size_t at, bool cautious)
+{
+    return row.text[at] == ',' && (!cautious || at + 1 == row.length || is_space(row.text[at + 1]));
+}
+
+static Span cut_word(Span *row, bool cautious)
+{
+    size_t at = 0;
+    while (at < row->length && !is_space(row->text[at]) && !is_separator(*row, at, cautious))
+        at += is_one_of(row->text[at], "([{") ? span_closing_bracket(span_from(*row, at)) + 1 : 1;
+    Span word = span_slice(*row, 0, at);
+    *row = span_from(*row, at);
+    return word;
+}
+
+#define PRODUCT_SIGNS "* / ^ .* ./ .^ × · ⋅ ⁄ ∕ ÷"
+
+static bool ends_with_operator(Span word)
+{
+    size_t last = word.length - 1;
+    while (last > 0 && ((unsigned char)word.text[last] & 0xC0) == 0x80)
+        last--;
+    Scanner scanner = {.rest = span_from(word, last)};
+    return scan_sees(&scanner, "+ √ ∛ " MINUS_SIGNS " " PRODUCT_SIGNS);
+}
+
+static bool is_plain_number(Span word)
+{
+    Scanner scanner = {.rest = word};
+    scan_accept(&scanner, MINUS_SIGNS);
+    for (size_t at = 0; at < scanner.rest.length; at++)
+        if (!is_one_of(scanner.rest.text[at], "0123456789./"))
+            return false;
+    return scanner.rest.length > 0;
+}
+
+typedef enum { ENDS, GOES_ON, UNCLEAR } Joint;
+
+static Joint joint_before(Span entry, Span next, bool cautious)
+{
+    Scanner scanner = {.rest = next};
+    if (scan_sees(&scanner, PRODUCT_SIGNS))
+        return GOES_ON;
+    if (!scan_accept(&scanner, "+ " MINUS_SIGNS) ||
+        (scanner.rest.length > 0 && !is_space(scan_peek(&scanner, 0))))
+        return ENDS;
+    Span after = span_trim(scanner.rest);
+    bool typeset = !is_one_of(next.text[0], "+-");
+    bool unclear = cautious && next.text[0] != '+' && is_plain_number(cut_word(&after, true)) &&
+                   (typeset || is_plain_number(entry));
+    return unclear ? UNCLEAR : GOES_ON;
+}
+
+bool cut_entry(Reading *reading, Span *row, Span *entry, bool cautious)
+{
+    Span start = span_trim(*row);
+    *row = start;
+    for (;;) {
+        Span word = cut_word(row, cautious);
+        *entry = span_slice(start, 0, start.length - row->length);
+        *row = span_trim(*row);
+        if (row->length == 0)
+            return true;
+        if (is_separator(*row, 0, cautious)) {
+            *row = span_from(*row, 1);
+            return word.length > 0 ||
+                   MISREAD(reading, entry->place, "an entry is missing before this comma");
+        }
+        Joint joint = ends_with_operator(word) ? GOES_ON : joint_before(*entry, *row, cautious);
+        if (joint == ENDS)
+            return true;
+        if (joint == UNCLEAR)
+            return MISREAD(reading, row->place,
+                           "is this minus a sign or a difference? Remove the space after it, or "
+                           "the spaces on both sides");
+    }
+}

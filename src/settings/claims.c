@@ -1,0 +1,131 @@
+#include "settings/claims.h"
+
+#include "base/json_out.h"
+
+const char *const CLAIM_KEYS[CLAIM_KINDS] = {"order",
+                                             "embedded_order",
+                                             "separable_order",
+                                             "exact_order",
+                                             "stage_order",
+                                             "part_orders",
+                                             "rates",
+                                             "parts",
+                                             "stages",
+                                             "explicit",
+                                             "internally_consistent",
+                                             "conservative",
+                                             "symplectic",
+                                             "stiffly_accurate"};
+
+bool part_list_parse(PartList *list, Span span, int least, int most)
+{
+    span = span_trim(span);
+    if (span_starts(span, "[") && span.text[span.length - 1] == ']')
+        span = span_slice(span, 1, span.length - 1);
+    const char *separator = span_has(span, ",") ? "," : span_has(span, ":") ? ":" : " ";
+    PartList parsed = {0};
+    for (Span item; span_split(&span, separator, &item);) {
+        if (item.length == 0 && *separator == ' ')
+            continue;
+        if (parsed.count == MAX_PARTS ||
+            !span_get_int(item, least, most, &parsed.values[parsed.count++]))
+            return false;
+    }
+    *list = parsed;
+    return parsed.count > 0;
+}
+
+void part_list_print(Text *out, const PartList *list)
+{
+    for (int i = 0; i < list->count; i++)
+        text_printf(out, i ? ", %d" : "%d", list->values[i]);
+}
+
+const char *standard_key(Span key, Pool *pool)
+{
+    key = span_trim(key);
+    char *name = clean_line(pool, key.text,
+                            key.length > MAX_NAME_BYTES ? utf8_prefix(key.text, MAX_NAME_BYTES)
+                                                        : key.length);
+    for (char *c = name; *c; c++)
+        *c = (char)(is_one_of(*c, " -") ? '_' : lower_case(*c));
+    return name;
+}
+
+static bool parse_value(PartList *claim, ClaimKind kind, Span value, Pool *pool)
+{
+    static const char *const answers[] = {"false", "true", "no", "yes"};
+    if (!claim_is_boolean(kind))
+        return part_list_parse(claim, value, 0, MAX_RATE) &&
+               (claim->count == 1 || claim_is_list(kind));
+    int answer = word_index(standard_key(value, pool), answers, COUNT_OF(answers));
+    *claim = (PartList){1, {answer % 2}};
+    return answer >= 0;
+}
+
+static bool reject_key(const Source *source, Span key, const char *name, prk_error *error)
+{
+    const char *near = prk_nearest_word(name, CLAIM_KEYS, CLAIM_KINDS);
+    if (near)
+        return BAD_INPUT(source, key.place, error, "unknown key '%.40s'; did you mean '%s'?", name,
+                         near);
+    Text known = {0};
+    for (int kind = 0; kind < CLAIM_KINDS; kind++)
+        text_printf(&known, kind ? ", %s" : "%s", CLAIM_KEYS[kind]);
+    source_error(source, key.place, error, PRK_ERROR_INPUT,
+                 "unknown key '%.40s'; the claims are %s", name, known.data);
+    text_clear(&known);
+    return false;
+}
+
+bool claims_set(Claims *claims, const Source *source, Span key, Span value, prk_error *error)
+{
+    Pool pool = {0};
+    const char *name = standard_key(key, &pool);
+    int index = word_index(name, CLAIM_KEYS, CLAIM_KINDS);
+    ClaimKind kind = (ClaimKind)index;
+    PartList claim = {0};
+    bool ok = index >= 0 || reject_key(source, key, name, error);
+    if (ok && claims->of[kind].count > 0)
+        ok = BAD_INPUT(source, key.place, error, "'%s' is given twice", name);
+    if (ok && !parse_value(&claim, kind, value, &pool)) {
+        const char *wanted = claim_is_boolean(kind) ? "true or false"
+                             : claim_is_list(kind)  ? "a whole number for each part"
+                                                    : "a whole number";
+        ok = BAD_INPUT(source, value.place, error, "'%s' must be %s, not '%s'", name, wanted,
+                       span_excerpt(value, &pool));
+    }
+    if (ok)
+        claims->of[kind] = claim;
+    pool_clear(&pool);
+    return ok;
+}
+
+void claim_print_value(Text *out, ClaimKind kind, const PartList *value)
+{
+    if (claim_is_boolean(kind))
+        text_add(out, value->values[0] ? "true" : "false");
+    else
+        part_list_print(out, value);
+}
+
+void json_claim(Text *out, const char *key, ClaimKind kind, const PartList *value)
+{
+    if (value->count == 0)
+        json_null(out, key);
+    else if (claim_is_boolean(kind))
+        json_bool(out, key, value->values[0]);
+    else if (claim_is_list(kind))
+        json_counts(out, key, value->values, (size_t)value->count);
+    else
+        json_count(out, key, value->values[0]);
+}
+
+void json_claims(Text *out, const Claims *claims)
+{
+    json_open(out, "claims", '{');
+    for (int kind = 0; kind < CLAIM_KINDS; kind++)
+        if (claims->of[kind].count > 0)
+            json_claim(out, CLAIM_KEYS[kind], (ClaimKind)kind, &claims->of[kind]);
+    json_close(out, '}');
+}

@@ -1,0 +1,318 @@
+#include "settings/options.h"
+
+#include "number/evaluate.h"
+
+const char *const SPLIT_NAMES[2] = {"cell", "flux"};
+const char *const FLUX_NAMES[2] = {"weno5", "upwind"};
+
+typedef struct Option Option;
+
+typedef struct {
+    prk_options *options;
+    const Option *option;
+    void *field;
+    Span value;
+    Source source; /* labelled with the option's name */
+    prk_error *error;
+} Setting;
+
+struct Option {
+    const char *name;
+    bool (*parse)(Setting *setting);
+    size_t offset;
+    double least, most;
+    const char *choices;
+};
+
+static bool needs(Setting *setting, const char *what)
+{
+    const Option *option = setting->option;
+    Pool *pool = &setting->options->pool;
+    const char *range = option->most > 0
+                            ? pool_printf(pool, " from %.10g to %.10g", option->least, option->most)
+                            : "";
+    return FAIL(setting->error, PRK_ERROR_INPUT, "--%s needs %s%s, not '%s'", option->name, what,
+                range, span_excerpt(setting->value, pool));
+}
+
+static bool parse_flag(Setting *setting)
+{
+    *(bool *)setting->field = true;
+    return setting->value.length == 0 || needs(setting, "no value");
+}
+
+static bool parse_string(Setting *setting)
+{
+    *(const char **)setting->field = pool_copy(&setting->options->pool, setting->value.text);
+    return setting->value.length > 0 || needs(setting, "a name");
+}
+
+static bool parse_choice(Setting *setting)
+{
+    Span rest = span_of(setting->option->choices), choice;
+    for (int index = 0; span_split(&rest, " or ", &choice); index++) {
+        if (!span_is(choice, standard_key(setting->value, &setting->options->pool)))
+            continue;
+        *(int *)setting->field = index;
+        return true;
+    }
+    return needs(setting, setting->option->choices);
+}
+
+static bool get_whole(const Setting *setting, Span span, int *value)
+{
+    return span_get_int(span, (int)setting->option->least, (int)setting->option->most, value);
+}
+
+static bool parse_whole(Setting *setting)
+{
+    OptionalWhole *whole = setting->field;
+    if (!get_whole(setting, setting->value, &whole->value))
+        return needs(setting, "a whole number");
+    whole->given = true;
+    return true;
+}
+
+static bool parse_wholes(Setting *setting)
+{
+    WholeList list = {0};
+    for (Span rest = setting->value, item; span_split(&rest, ",", &item);)
+        if (list.count == MAX_LIST_ITEMS || !get_whole(setting, item, &list.values[list.count++]))
+            return needs(setting, "a list of at most 200 whole numbers");
+    *(WholeList *)setting->field = list;
+    return true;
+}
+
+static bool parse_rates(Setting *setting)
+{
+    return part_list_parse(setting->field, setting->value, 1, MAX_RATE) ||
+           needs(setting, "one whole number for each part, each");
+}
+
+static void clear_rationals(RationalList *list)
+{
+    while (list->count > 0)
+        fmpq_clear(&list->values[--list->count]);
+}
+
+double rational_at(const RationalList *list, size_t index)
+{
+    Ring ring = ring_rational();
+    Num value = {.rational = list->values[index]};
+    return num_get_double(&ring, &value);
+}
+
+static bool push_rational(Setting *setting, Span span)
+{
+    RationalList *list = setting->field;
+    if (list->count == MAX_LIST_ITEMS)
+        return false;
+    fmpq *value = &list->values[list->count++];
+    fmpq_init(value);
+    if (!parse_rational(value, span))
+        return false;
+    double rounded = rational_at(list, list->count - 1);
+    return fmpq_sgn(value) >= 0 && rounded >= setting->option->least &&
+           rounded <= setting->option->most;
+}
+
+static bool reject_rationals(Setting *setting, const char *what)
+{
+    clear_rationals(setting->field);
+    return needs(setting, what);
+}
+
+static bool parse_number(Setting *setting)
+{
+    clear_rationals(setting->field);
+    return push_rational(setting, setting->value) ||
+           reject_rationals(setting, "a decimal or a fraction");
+}
+
+static bool parse_numbers(Setting *setting)
+{
+    clear_rationals(setting->field);
+    for (Span rest = setting->value, item; span_split(&rest, ",", &item);)
+        if (!push_rational(setting, item))
+            return reject_rationals(setting, "a list of at most 200 decimals or fractions");
+    return true;
+}
+
+static bool parse_intervals(Setting *setting)
+{
+    RationalList *ends = setting->field;
+    clear_rationals(ends);
+    for (Span rest = setting->value, item, low; span_split(&rest, ",", &item);) {
+        bool ok = span_split(&item, ":", &low) && item.text && push_rational(setting, low) &&
+                  push_rational(setting, item);
+        if (!ok || fmpq_cmp(&ends->values[ends->count - 2], &ends->values[ends->count - 1]) > 0)
+            return reject_rationals(setting, "intervals such as 1/8:3/8,5/8:7/8, with ends");
+    }
+    return true;
+}
+
+/* Splits "a=1,b=2,3" before each piece that has its own "=". */
+static bool next_pair(Span *rest, Span *key, Span *value)
+{
+    span_split(rest, "=", key);
+    if (!rest->text)
+        return false;
+    size_t end = span_find(*rest, "=");
+    if (end < rest->length)
+        while (end > 0 && rest->text[end] != ',')
+            end--;
+    *key = span_trim(*key);
+    *value = span_trim(span_slice(*rest, 0, end));
+    *rest = span_from(*rest, end + 1);
+    return key->length > 0 && value->length > 0;
+}
+
+static bool parse_claims(Setting *setting)
+{
+    Span rest = setting->value, key, value;
+    do {
+        if (!next_pair(&rest, &key, &value))
+            return needs(setting, "claims such as order=2,conservative=true");
+        if (!claims_set(setting->field, &setting->source, key, value, setting->error))
+            return false;
+    } while (rest.length > 0);
+    return true;
+}
+
+static bool parse_assignments(Setting *setting)
+{
+    prk_options *options = setting->options;
+    ExprReader reader = {&options->pool, &setting->source, SYNTAX_PLAIN, setting->error, 0};
+    Span rest = setting->value, key, value;
+    do {
+        const char *name = next_pair(&rest, &key, &value) ? expr_parse_name(&reader, key) : NULL;
+        if (!name)
+            return needs(setting, "values such as a=1/2,b=1");
+        if (!expr_parse(&reader, value))
+            return false;
+        *POOL_PUSH(&options->pool, options->assignments, options->assignment_count) =
+            (Assignment){name, pool_copy_bytes(&options->pool, value.text, value.length)};
+    } while (rest.length > 0);
+    return true;
+}
+
+#define FIELD(member) offsetof(prk_options, member)
+
+static const Option OPTIONS[] = {
+    {"all", parse_flag, FIELD(all), 0, 0, NULL},
+    {"colour", parse_flag, FIELD(colour), 0, 0, NULL},
+    {"conservative", parse_flag, FIELD(conservative), 0, 0, NULL},
+    {"consistent", parse_flag, FIELD(consistent), 0, 0, NULL},
+    {"degree", parse_whole, FIELD(degree), 0, MAX_DEGREE, NULL},
+    {"digits", parse_whole, FIELD(digits), 1, MAX_DIGITS - 10, NULL},
+    {"double", parse_flag, FIELD(as_double), 0, 0, NULL},
+    {"encoding", parse_string, FIELD(encoding), 0, 0, NULL},
+    {"epsilon", parse_number, FIELD(epsilon), 1e-60, 1e6, NULL},
+    {"exact", parse_flag, FIELD(exact), 0, 0, NULL},
+    {"expect", parse_claims, FIELD(expected), 0, 0, NULL},
+    {"failing", parse_whole, FIELD(failing), 0, MAX_CONDITIONS, NULL},
+    {"flux", parse_choice, FIELD(flux), 0, 0, "weno5 or upwind"},
+    {"j", parse_wholes, FIELD(j), 1, 100, NULL},
+    {"keep-script", parse_flag, FIELD(keep_script), 0, 0, NULL},
+    {"kernels", parse_choice, FIELD(kernels), 0, 0, "best or portable or avx2 or avx512"},
+    {"m", parse_wholes, FIELD(m), 1, MAX_CELLS, NULL},
+    {"max-order", parse_whole, FIELD(max_order), 1, MAX_ORDER, NULL},
+    {"nu", parse_numbers, FIELD(nu), 1e-9, 1e6, NULL},
+    {"order", parse_whole, FIELD(order), 1, MAX_ORDER, NULL},
+    {"parts", parse_whole, FIELD(parts), 1, MAX_PARTS, NULL},
+    {"precision", parse_whole, FIELD(precision), 16, MAX_PRECISION_BITS, NULL},
+    {"quick", parse_flag, FIELD(quick), 0, 0, NULL},
+    {"rates", parse_rates, FIELD(rates), 1, MAX_RATE, NULL},
+    {"refine", parse_intervals, FIELD(refine), 0, 1, NULL},
+    {"scheme", parse_string, FIELD(scheme), 0, 0, NULL},
+    {"set", parse_assignments, FIELD(assignments), 0, 0, NULL},
+    {"split", parse_choice, FIELD(split), 0, 0, "cell or flux"},
+    {"steps", parse_whole, FIELD(steps), 1, 100000, NULL},
+    {"threads", parse_whole, FIELD(threads), 1, MAX_THREADS, NULL},
+    {"time", parse_number, FIELD(time), 1e-9, 1e6, NULL},
+    {"tol", parse_number, FIELD(tolerance), 0, 1, NULL},
+    {"verbose", parse_flag, FIELD(verbose), 0, 0, NULL},
+    {"versus", parse_choice, FIELD(versus), 0, 0, "m or nu"},
+};
+
+prk_status prk_options_set(prk_options *options, const char *name, const char *value,
+                           prk_error *error)
+{
+    error = error_begin(error);
+    for (const Option *option = OPTIONS; option < OPTIONS + COUNT_OF(OPTIONS); option++) {
+        if (!same(option->name, name))
+            continue;
+        Source source = {pool_printf(&options->pool, "--%s", name), "", 0};
+        Setting setting = {
+            options, option, (char *)options + option->offset, span_of(value ? value : ""),
+            source,  error};
+        option->parse(&setting);
+        return error->status;
+    }
+    error_set(error, PRK_ERROR_INPUT, "there is no option '%.40s'", name);
+    return error->status;
+}
+
+void prk_options_set_progress(prk_options *options, void (*progress)(double, void *), void *context)
+{
+    options->progress = progress;
+    options->progress_context = context;
+}
+
+prk_options *prk_options_new(void)
+{
+    return allocate(1, sizeof(prk_options));
+}
+
+void prk_options_free(prk_options *options)
+{
+    if (!options)
+        return;
+    RationalList *lists[] = {&options->tolerance, &options->nu, &options->time, &options->epsilon,
+                             &options->refine};
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        clear_rationals(lists[i]);
+    pool_clear(&options->pool);
+    free(options);
+}
+
+const prk_options *options_or_defaults(const prk_options *options)
+{
+    static const prk_options defaults;
+    return options ? options : &defaults;
+}
+
+void rationals_copy(RationalList *copy, const RationalList *list)
+{
+    for (; copy->count < list->count; copy->count++) {
+        fmpq_init(&copy->values[copy->count]);
+        fmpq_set(&copy->values[copy->count], &list->values[copy->count]);
+    }
+}
+
+prk_options *options_with_grids(const prk_options *options, const char *m, const char *nu)
+{
+    prk_options *copy = prk_options_new();
+    rationals_copy(&copy->tolerance, &options->tolerance);
+    copy->rates = options->rates;
+    copy->expected = options->expected;
+    copy->max_order = options->max_order;
+    copy->threads = options->threads;
+    copy->kernels = options->kernels;
+    prk_options_set_progress(copy, options->progress, options->progress_context);
+    if (m)
+        prk_options_set(copy, "m", m, NULL);
+    if (nu)
+        prk_options_set(copy, "nu", nu, NULL);
+    return copy;
+}
+
+prk_options *options_with_default_grids(const prk_options *options, const char *m, const char *nu)
+{
+    prk_options *copy = options_with_grids(options, m, options->nu.count ? NULL : nu);
+    if (options->m.count > 0)
+        copy->m = options->m;
+    if (options->nu.count > 0)
+        rationals_copy(&copy->nu, &options->nu);
+    return copy;
+}

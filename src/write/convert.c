@@ -1,0 +1,89 @@
+/* Picks the writer and the spelling for a format. */
+#include "number/unknowns.h"
+#include "write/writers.h"
+
+static const char *const FORMAT_NAMES[] = {"prk", "json",   "latex", "csv",
+                                           "c",   "python", "julia", "matlab"};
+
+static const struct {
+    void (*write)(const Export *job);
+    ExprStyle style;
+} FORMATS[] = {
+    {write_prk, {SYNTAX_PLAIN, true}},     {write_json, {SYNTAX_PLAIN, true}},
+    {write_latex, {SYNTAX_LATEX, false}},  {write_csv, {SYNTAX_PLAIN, false}},
+    {write_c, {SYNTAX_PLAIN, false}},      {write_script, {SYNTAX_PYTHON, false}},
+    {write_script, {SYNTAX_JULIA, false}}, {write_script, {SYNTAX_MATLAB, false}},
+};
+
+void write_header_comments(const Export *job, const char *mark)
+{
+    for (size_t i = 0; i < job->header_count; i++)
+        text_printf(job->out, "%s prk %s: %s\n", mark, job->header[i].key, job->header[i].value);
+}
+
+static void add_header_line(Export *job, const char *key, Text *value, Pool *pool)
+{
+    if (value->length > 0)
+        job->header[job->header_count++] = (HeaderLine){key, text_into_pool(value, pool)};
+}
+
+static void gather_header(Export *job, Pool *pool)
+{
+    const prk_tableau *tableau = job->tableau;
+    const Draft *draft = tableau->draft;
+    Text value = {0};
+    job->header[job->header_count++] = (HeaderLine){"name", tableau->name};
+    if (draft->credit)
+        job->header[job->header_count++] = (HeaderLine){"source", draft->credit};
+    /* A header has one key for rates, whether they are given or claimed. */
+    part_list_print(&value, draft->rates.count ? &draft->rates : &draft->claims.of[CLAIM_RATES]);
+    add_header_line(job, "rates", &value, pool);
+    for (int kind = 0; kind < CLAIM_KINDS; kind++) {
+        if (kind != CLAIM_RATES && draft->claims.of[kind].count > 0)
+            claim_print_value(&value, (ClaimKind)kind, &draft->claims.of[kind]);
+        add_header_line(job, CLAIM_KEYS[kind], &value, pool);
+    }
+    for (const Symbol *symbol = draft->symbols; symbol < draft->symbols + draft->symbol_count;
+         symbol++)
+        if (!symbol->definition && !symbol->text.text)
+            text_printf(&value, value.length ? ", %s" : "%s", symbol->name);
+    add_header_line(job, "unknowns", &value, pool);
+}
+
+static bool convert(Text *out, const prk_tableau *tableau, const char *format,
+                    const prk_options *options, prk_error *error)
+{
+    int index = word_index(format, FORMAT_NAMES, COUNT_OF(FORMAT_NAMES));
+    if (index < 0)
+        return FAIL(
+            error, PRK_ERROR_INPUT,
+            "unknown format '%.40s'; choose prk, json, latex, csv, c, python, julia or matlab",
+            format);
+    if (options->digits.given && options->as_double)
+        return FAIL(error, PRK_ERROR_INPUT, "give --digits or --double, not both");
+    Export job = {.out = out,
+                  .tableau = tableau,
+                  .rule = {FORMATS[index].style, whole_or(options->digits, 0), options->as_double}};
+    job.quotients = same(format, "c") && !options->digits.given && !options->as_double;
+    job.rule.as_double = job.rule.as_double || job.quotients;
+    bool rounds = job.rule.digits > 0 || job.rule.as_double;
+    if (rounds && !tableau_require_numbers(tableau, error))
+        return false;
+    job.rule.style.keep_constants = job.rule.style.keep_constants && !rounds;
+    Spelling spelling = spell_tableau(tableau, job.rule);
+    job.spelling = &spelling;
+    gather_header(&job, &spelling.pool);
+    FORMATS[index].write(&job);
+    pool_clear(&spelling.pool);
+    return true;
+}
+
+prk_status prk_tableau_convert(char **text, const prk_tableau *tableau, const char *format,
+                               const prk_options *options, prk_error *error)
+{
+    error = error_begin(error);
+    Text out = {0};
+    *text = convert(&out, tableau, format, options_or_defaults(options), error) ? text_release(&out)
+                                                                                : NULL;
+    return error->status;
+}

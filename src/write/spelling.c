@@ -1,0 +1,147 @@
+#include "write/spelling.h"
+
+#include "number/enclose.h"
+#include "number/evaluate.h"
+#include "number/spell.h"
+
+static Spelling spelling_new(const Coefficients *scheme)
+{
+    Spelling spelling = {.shape = *scheme};
+    spelling.entries = pool_allocate(&spelling.pool, entry_count(scheme), sizeof(char *));
+    spelling.c = pool_allocate(&spelling.pool, (size_t)scheme->stages, sizeof(char *));
+    return spelling;
+}
+
+/* Spaces would split an entry in some formats. */
+static const char *compact(const Ring *ring, const Num *x, Pool *pool)
+{
+    if (num_is_absent(ring, x))
+        return "0";
+    char *text = num_text(ring, x, pool), *end = text;
+    for (const char *c = text; *c; c++)
+        if (*c != ' ')
+            *end++ = *c;
+    *end = '\0';
+    return text;
+}
+
+Spelling spell_coefficients(const Coefficients *scheme)
+{
+    Spelling spelling = spelling_new(scheme);
+    Num *c = row_sums(scheme, scheme->parts - 1);
+    for (size_t i = 0; i < entry_count(scheme); i++)
+        spelling.entries[i] = compact(&scheme->ring, &scheme->values[i], &spelling.pool);
+    for (int i = 0; i < scheme->stages; i++)
+        spelling.c[i] = compact(&scheme->ring, &c[i], &spelling.pool);
+    nums_free(&scheme->ring, c, (size_t)scheme->stages);
+    return spelling;
+}
+
+/* Trailing zeros tell the precision of a rounded number, and are dropped from an exact one. */
+static void add_decimal(Text *out, const Ring *ring, const Num *x, int digits)
+{
+    fmpq_t exact, rounded;
+    fmpq_init(exact);
+    fmpq_init(rounded);
+    spell_digits(out, ring, x, digits);
+    if (!strchr(out->data, 'e') && strchr(out->data, '.') && num_get_fmpq(ring, exact, x) &&
+        parse_rational(rounded, span_of(out->data)) && fmpq_equal(exact, rounded)) {
+        while (out->data[out->length - 1] == '0')
+            text_truncate(out, out->length - 1);
+        if (out->data[out->length - 1] == '.')
+            text_truncate(out, out->length - 1);
+    }
+    fmpq_clear(exact);
+    fmpq_clear(rounded);
+}
+
+static const char *in_style(const char *plain, ExprStyle style, Pool *pool)
+{
+    prk_error ignored;
+    Source source = {"", "", 0};
+    ExprReader reader = {pool, &source, SYNTAX_PLAIN, &ignored, 0};
+    const Expr *expr = style.syntax == SYNTAX_PLAIN ? NULL : expr_parse(&reader, span_of(plain));
+    return expr ? expr_text(expr, style, pool) : plain;
+}
+
+static const char *rounded_text(const Ring *ring, const Num *x, SpellingRule rule, Pool *pool)
+{
+    Text text = {0};
+    if (rule.as_double)
+        text_add_double(&text, num_get_double(ring, x));
+    else
+        add_decimal(&text, ring, x, rule.digits);
+    /* Those who ask for decimals want the language's own. */
+    return in_style(
+        text_into_pool(&text, pool),
+        (ExprStyle){rule.style.syntax == SYNTAX_PYTHON ? SYNTAX_PLAIN : rule.style.syntax, false},
+        pool);
+}
+
+/* Entries with no exact form are kept to 110 digits, and more are worked out afresh. */
+static void enclose_afresh(Coefficients *balls, const prk_tableau *tableau, int digits)
+{
+    const Coefficients *written = &tableau->written;
+    coefficients_init(balls, ring_ball(4L * digits + 2L * MAX_MAGNITUDE_BITS), written->parts,
+                      written->stages, written->embedded);
+    for (size_t i = 0; i < entry_count(written); i++)
+        if (!num_is_zero(&written->ring, &written->values[i]))
+            expr_enclose(&balls->values[i].ball, tableau->cells[i].expr, NULL,
+                         balls->ring.precision);
+}
+
+static void spell_rounded(Spelling *spelling, const prk_tableau *tableau, SpellingRule rule)
+{
+    Coefficients scheme = tableau->written;
+    if (tableau->approximated)
+        enclose_afresh(&scheme, tableau, rule.digits);
+    Num *c = row_sums(&scheme, scheme.parts - 1);
+    for (size_t i = 0; i < entry_count(&scheme); i++) {
+        bool is_exact = !tableau->radii || tableau->radii[i] == 0;
+        const Coefficients *from = is_exact ? &tableau->written : &scheme;
+        spelling->entries[i] =
+            num_is_absent(&from->ring, &from->values[i])
+                ? "0"
+                : rounded_text(&from->ring, &from->values[i], rule, &spelling->pool);
+    }
+    for (int i = 0; i < scheme.stages; i++)
+        spelling->c[i] = num_is_zero(&scheme.ring, &c[i])
+                             ? "0"
+                             : rounded_text(&scheme.ring, &c[i], rule, &spelling->pool);
+    nums_free(&scheme.ring, c, (size_t)scheme.stages);
+    if (tableau->approximated)
+        coefficients_clear(&scheme);
+}
+
+static void spell_abscissae(Spelling *spelling, const prk_tableau *tableau, ExprStyle style)
+{
+    const Draft *draft = tableau->draft;
+    const CellRow *given = draft->c.given ? &draft->c : &draft->parts[draft->part_count - 1].c;
+    Coefficients scheme = tableau->written;
+    if (tableau->radii)
+        coefficients_convert(&scheme, ring_ball(tableau_ball_precision(tableau)), &tableau->written,
+                             tableau->radii);
+    Num *c = row_sums(&scheme, scheme.parts - 1);
+    for (int i = 0; i < scheme.stages; i++)
+        spelling->c[i] = given->given ? expr_text(given->cells[i].expr, style, &spelling->pool)
+                                      : in_style(compact(&scheme.ring, &c[i], &spelling->pool),
+                                                 style, &spelling->pool);
+    nums_free(&scheme.ring, c, (size_t)scheme.stages);
+    if (tableau->radii)
+        coefficients_clear(&scheme);
+}
+
+Spelling spell_tableau(const prk_tableau *tableau, SpellingRule rule)
+{
+    Spelling spelling = spelling_new(&tableau->written);
+    if (rule.digits > 0 || rule.as_double) {
+        spell_rounded(&spelling, tableau, rule);
+        return spelling;
+    }
+    for (size_t i = 0; i < entry_count(&tableau->written); i++)
+        spelling.entries[i] = tableau->cells[i].expr
+                                  ? expr_text(tableau->cells[i].expr, rule.style, &spelling.pool)
+                                  : "0";
+    spell_abscissae(&spelling, tableau, rule.style);
+    return spelling;
+}
