@@ -1,0 +1,69 @@
+#include "exact/analysis.h"
+
+/* Decimals of this many digits were surely rounded, whether or not a verdict shows it. */
+enum { SURELY_ROUNDED = 9 };
+
+static bool needed_tolerance(Finding finding)
+{
+    return finding.holds == PRK_YES && !finding.exactly;
+}
+
+static bool is_rounded(const Analysis *analysis)
+{
+    const Subject *subject = &analysis->subject;
+    if (subject_is_strict(subject))
+        return false;
+    return subject->approximated ||
+           (subject->radii && analysis->tableau->precision.digits >= SURELY_ROUNDED) ||
+           !order_is_exact(&analysis->order) || needed_tolerance(analysis->consistent) ||
+           needed_tolerance(analysis->conservative);
+}
+
+static void make_balls(Analysis *analysis)
+{
+    const Subject *subject = &analysis->subject;
+    const Coefficients *written = &subject->written;
+    long double *uniform = subject->radii ? NULL : allocate(entry_count(written), sizeof *uniform);
+    for (size_t i = 0; uniform && i < entry_count(written); i++)
+        uniform[i] = num_is_zero(&written->ring, &written->values[i]) ? 0 : subject->tolerance;
+    coefficients_convert(&analysis->meant, ring_ball(subject->precision), written,
+                         uniform ? uniform : subject->radii);
+    free(uniform);
+}
+
+void analysis_init(Analysis *analysis, const prk_tableau *tableau, const prk_options *options,
+                   OrderSearch search)
+{
+    *analysis = (Analysis){.tableau = tableau,
+                           .subject = subject_of(tableau, options),
+                           .function_budget = {MAX_ANALYSIS_WORK}};
+    Subject *subject = &analysis->subject;
+    Budget budget = {MAX_ORDER_WORK};
+    if (tableau->unknowns)
+        subject->written.ring.budget = &analysis->function_budget;
+    analysis->is_explicit = coefficients_are_explicit(&tableau->written);
+    /* An implicit scheme's stage order can be high, and is capped by its order. */
+    if (!analysis->is_explicit)
+        search.enough = 0;
+    analysis->order = find_order(subject, search, &budget, &analysis->pool);
+    analysis->consistent = judge_stages(subject, stage_defects, 0);
+    analysis->conservative = judge_stages(subject, weight_differences, 0);
+    analysis->stage_order =
+        find_stage_order(subject, analysis->order.order, &analysis->stage_finding);
+    if (analysis->stage_order == analysis->order.order && analysis->order.status != ORDER_DECIDED) {
+        Finding next = judge_stages(subject, stage_defects, analysis->stage_order);
+        if (next.holds != PRK_NO)
+            analysis->stage_order = -1;
+    }
+    analysis->meant = subject->written;
+    analysis->is_rounded = is_rounded(analysis);
+    if (analysis->is_rounded)
+        make_balls(analysis);
+}
+
+void analysis_clear(Analysis *analysis)
+{
+    if (analysis->is_rounded)
+        coefficients_clear(&analysis->meant);
+    pool_clear(&analysis->pool);
+}

@@ -1,0 +1,168 @@
+#include "numeric/stability.h"
+
+#include "numeric/upwind.h"
+
+enum { DEFAULT_STEPS = 200 };
+
+static void examine_part(prk_stability *stability, int k)
+{
+    Analysis *analysis = &stability->analysis;
+    PartStability *part = &stability->parts[k];
+    Budget budget = {MAX_ANALYSIS_WORK};
+    part->intervals = (Intervals){UNKNOWN_REACH, UNKNOWN_REACH, PRK_UNKNOWN, PRK_UNKNOWN};
+    bool found = part_ratio(&part->ratio, &analysis->meant, k, &budget);
+    if (found)
+        part->intervals = find_intervals(&part->ratio, &budget, &analysis->pool);
+    const Intervals *intervals = &part->intervals;
+    part->shown = (prk_part_stability){found ? ratio_text(&part->ratio, &analysis->pool) : NULL,
+                                       intervals->real.value, intervals->imaginary.value,
+                                       intervals->a_stable, intervals->l_stable};
+}
+
+static void find_joint_function(prk_stability *stability)
+{
+    Analysis *analysis = &stability->analysis;
+    Budget budget = {MAX_ANALYSIS_WORK / 10};
+    Amplification function;
+    if (analysis->meant.parts == 1)
+        stability->function = stability->parts[0].shown.function;
+    if (analysis->meant.parts == 1 ||
+        !amplification_init(&function, &analysis->meant, 0, analysis->meant.parts, &budget))
+        return;
+    stability->function = amplification_text(&function, &analysis->pool);
+    amplification_clear(&function);
+}
+
+/* power becomes R power, from the last row up so that it can be done in place. Returns its norm. */
+static double multiply_by_r(double *power, const UpwindRow *const *rows, size_t m, size_t band)
+{
+    double norm = 0;
+    for (size_t i = m; i-- > 0;) {
+        double sum = 0;
+        for (size_t j = 0; j <= i; j++) {
+            double value = power[i * m + j];
+            for (size_t d = 0; d <= band && d <= i - j; d++)
+                value += rows[i]->plain[d] * power[(i - d) * m + j];
+            power[i * m + j] = fabs(value) < 1e-200 ? 0 : value;
+            sum += fabs(value);
+        }
+        norm = sum < INFINITY ? fmax(norm, sum) : INFINITY;
+    }
+    return norm;
+}
+
+static bool measure_powers(prk_upwind_stability *point, Upwind *upwind, prk_error *error)
+{
+    size_t m = (size_t)point->m;
+    if (!budget_spend(upwind->budget,
+                      (double)m * (double)m * (point->steps * (upwind->band + 2.0) / 2 + 200)))
+        return true;
+    double *power = allocate_large(m * m, sizeof(double), error);
+    if (!power)
+        return false;
+    const UpwindRow **rows = allocate(m, sizeof(UpwindRow *));
+    for (size_t i = 0; i < m; i++) {
+        rows[i] = upwind_row(upwind, point->m, (int)i);
+        power[i * m + i] = 1;
+    }
+    point->norm = point->power_norm = multiply_by_r(power, rows, m, (size_t)upwind->band);
+    for (int n = 2; n <= point->steps && isfinite(point->power_norm); n++)
+        point->power_norm =
+            fmax(point->power_norm, multiply_by_r(power, rows, m, (size_t)upwind->band));
+    free(rows);
+    free(power);
+    return true;
+}
+
+static bool examine_upwind(prk_stability *stability, const prk_options *options, prk_error *error)
+{
+    Analysis *analysis = &stability->analysis;
+    prk_options *grids = options_with_default_grids(options, "40", PAPER_NU);
+    Budget budget = {MAX_ANALYSIS_WORK};
+    bool ok = true;
+    for (size_t n = 0; ok && n < grids->nu.count; n++) {
+        Upwind upwind;
+        upwind_init(&upwind, &analysis->meant, &stability->rates.used, &grids->nu.values[n], 1,
+                    &budget);
+        for (size_t i = 0; ok && i < grids->m.count; i++) {
+            prk_upwind_stability *point =
+                POOL_PUSH(&analysis->pool, stability->upwind, stability->upwind_count);
+            /* A row of I + Z_k/m_k has the entries ν and 1 - ν. */
+            *point = (prk_upwind_stability){grids->m.values[i],
+                                            whole_or(options->steps, DEFAULT_STEPS),
+                                            rational_at(&grids->nu, n),
+                                            fmpq_cmp_ui(&grids->nu.values[n], 1) <= 0,
+                                            NAN,
+                                            NAN};
+            ok = measure_powers(point, &upwind, error);
+        }
+        upwind_clear(&upwind);
+    }
+    prk_options_free(grids);
+    if (!budget_is_spent(&budget))
+        return ok;
+    stability->upwind_count = 0;
+    stability->why_no_upwind = "it passes the limit on work";
+    return (options->m.count == 0 && !options->steps.given) ||
+           FAIL(error, PRK_ERROR_LIMIT,
+                "%s: the powers of R pass the limit on work; lower --m or --steps",
+                analysis->tableau->name);
+}
+
+static bool fill(prk_stability *stability, const prk_options *options, prk_error *error)
+{
+    const Analysis *analysis = &stability->analysis;
+    Budget budget = {MAX_ANALYSIS_WORK / 4};
+    if (!find_rates(&stability->rates, analysis, options, &budget, error))
+        return false;
+    for (int k = 0; k < analysis->meant.parts; k++)
+        examine_part(stability, k);
+    find_joint_function(stability);
+    if (!analysis->is_explicit)
+        stability->why_no_upwind = "the scheme is implicit";
+    else if (stability->rates.used.count == 0)
+        stability->why_no_upwind = "the parts have no rates; --rates gives them";
+    return stability->why_no_upwind || examine_upwind(stability, options, error);
+}
+
+prk_status prk_stability_analyse(prk_stability **stability, const prk_tableau *tableau,
+                                 const prk_options *options, prk_error *error)
+{
+    error = error_begin(error);
+    options = options_or_defaults(options);
+    *stability = NULL;
+    if (!tableau_require_numbers(tableau, error))
+        return error->status;
+    prk_stability *result = allocate(1, sizeof *result);
+    analysis_init(&result->analysis, tableau, options, LOW_ORDERS);
+    if (fill(result, options, error))
+        *stability = result;
+    else
+        prk_stability_free(result);
+    return error->status;
+}
+
+void prk_stability_free(prk_stability *stability)
+{
+    if (!stability)
+        return;
+    for (int k = 0; k < MAX_PARTS; k++)
+        ratio_clear(&stability->parts[k].ratio);
+    analysis_clear(&stability->analysis);
+    free(stability);
+}
+
+const char *prk_stability_function(const prk_stability *stability)
+{
+    return stability->function;
+}
+
+const prk_part_stability *prk_stability_part(const prk_stability *stability, size_t index)
+{
+    return index < (size_t)stability->analysis.meant.parts ? &stability->parts[index].shown : NULL;
+}
+
+const prk_upwind_stability *prk_stability_upwind(const prk_stability *stability, size_t index)
+{
+    return index < stability->upwind_count ? &stability->upwind[index] : NULL;
+}

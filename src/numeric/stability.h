@@ -1,0 +1,26 @@
+/* Stability results, with what the writers and the plot need. */
+#ifndef NUMERIC_STABILITY_H
+#define NUMERIC_STABILITY_H
+
+#include "exact/intervals.h"
+#include "exact/rates.h"
+
+#include <prk/stability.h>
+
+typedef struct {
+    prk_part_stability shown;
+    Intervals intervals;
+    Ratio ratio; /* empty if the function is NULL */
+} PartStability;
+
+struct prk_stability {
+    Analysis analysis;
+    Rates rates;
+    const char *function;
+    PartStability parts[MAX_PARTS];
+    prk_upwind_stability *upwind;
+    size_t upwind_count;
+    const char *why_no_upwind;
+};
+
+#endif

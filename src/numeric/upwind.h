@@ -1,0 +1,45 @@
+/* Rows of R − I and of D = Σ d_{q+1,k} I_k for the upwind matrices, by the stage recurrence. */
+#ifndef NUMERIC_UPWIND_H
+#define NUMERIC_UPWIND_H
+
+#include "settings/claims.h"
+#include "tableau/coefficients.h"
+
+#define PAPER_M "20,40,80,160,320,640"
+#define PAPER_NU "0.5,0.75,0.9,0.95,1"
+
+/* Entry d of a row lies d columns to the left of the diagonal, for d = 0..band. */
+typedef struct {
+    unsigned char *window; /* the parts of those cells */
+    Num *entries;          /* of R − I, then of D */
+    bool singular;         /* its diagonal entry of R − I is zero */
+    double *plain;         /* R − I in doubles */
+    double *solved[2];     /* both divided by that entry: rounded, and rounded another way */
+} UpwindRow;
+
+/* A row depends only on the parts of the cells under it, so few rows differ, whatever m is. */
+typedef struct {
+    Pool pool;
+    const Coefficients *scheme;
+    Budget *budget;
+    int band;
+    Num *speeds; /* ν m_k */
+    Num *error_vectors[MAX_PARTS];
+    UpwindRow **rows;
+    size_t row_count;
+} Upwind;
+
+void upwind_init(Upwind *upwind, const Coefficients *scheme, const PartList *rates, const fmpq_t nu,
+                 int j, Budget *budget);
+void upwind_clear(Upwind *upwind);
+
+/* Cells count from 0. Each part after the first holds the middle half of the one before. */
+int part_of_cell(int parts, int m, int cell);
+
+/* The first cell after this one that lies in another part, or m. */
+int end_of_region(int parts, int m, int cell);
+
+/* Void if the budget is spent. */
+const UpwindRow *upwind_row(Upwind *upwind, int m, int cell);
+
+#endif

@@ -1,0 +1,18 @@
+/* An explicit tableau in doubles. */
+#ifndef STEPPING_METHOD_H
+#define STEPPING_METHOD_H
+
+#include "base/bounds.h"
+#include "tableau/coefficients.h"
+
+typedef struct {
+    Coefficients shape; /* only for its sizes */
+    double *values;
+    double c[MAX_STAGES];
+    uint32_t evaluates[MAX_STAGES]; /* bit k: the step needs F_k at this stage */
+} Method;
+
+Method *method_new(const Coefficients *scheme);
+void method_free(Method *method);
+
+#endif

@@ -1,0 +1,76 @@
+/* A Gaussian that turns clockwise about the centre of the unit square, once in unit time. */
+#include "stepping/simulation.h"
+
+/* The solution is the product of one such factor for x and one for y. */
+static double bell(double position, double peak)
+{
+    return exp(-10 * (position - peak) * (position - peak));
+}
+
+static double peak_at(int direction, double t)
+{
+    return 0.5 - 0.25 * (direction == 0 ? sin(2 * M_PI * t) : cos(2 * M_PI * t));
+}
+
+static double solution(double x, double y, double t)
+{
+    return bell(x, peak_at(0, t)) * bell(y, peak_at(1, t));
+}
+
+static void start(Simulation *simulation)
+{
+    Mesh *mesh = &simulation->mesh;
+    for (int line = 0; line < mesh->m; line++) {
+        double velocity = M_PI * (2 * line + 1 - mesh->m) / mesh->m;
+        mesh_set_wind(mesh, 0, line, velocity, simulation->setup->epsilon);
+        mesh_set_wind(mesh, 1, line, -velocity, simulation->setup->epsilon);
+    }
+}
+
+/* With d = |x − ½| + |y − ½|, the parts end at d = 1/3, 2/3, 5/6 and so on. */
+static int part_at(const void *context, int x, int y)
+{
+    const Mesh *mesh = &((const Simulation *)context)->mesh;
+    long distance = labs((long)x - mesh->m) + labs((long)y - mesh->m), scale = 3;
+    int part = 0;
+    for (; part + 1 < mesh->parts && distance * scale > 2L * mesh->m * (scale - 2); part++)
+        scale *= 2;
+    return part;
+}
+
+static void fill_ghosts(void *context, double t, double *v)
+{
+    const Simulation *simulation = context;
+    const Mesh *mesh = &simulation->mesh;
+    int m = mesh->m;
+    double *along = simulation->scratch + GHOSTS, *across = along + mesh->stride,
+           peak_x = peak_at(0, t), peak_y = peak_at(1, t);
+    for (int i = -GHOSTS; i < m + GHOSTS; i++) {
+        along[i] = bell(cell_centre(m, i), peak_x);
+        across[i] = bell(cell_centre(m, i), peak_y);
+    }
+    for (int y = -GHOSTS; y < m + GHOSTS; y++) {
+        double *row = v + mesh_index(mesh, 0, y), factor = across[y];
+        for (int x = 0; (y < 0 || y >= m) && x < m; x++)
+            row[x] = along[x] * factor;
+        for (int n = 0; n < GHOSTS; n++) {
+            row[-1 - n] = along[-1 - n] * factor;
+            row[m + n] = along[m + n] * factor;
+        }
+    }
+}
+
+const Problem ROTATION = {
+    .name = "rotation",
+    .description = "Rotation in two dimensions",
+    .dimensions = 2,
+    .m = "50,100,200",
+    .nu = "0.5,0.75,1,1.25,1.5,2",
+    .time = "1/3",
+    .step_scale = 2 * M_PI,
+    .solution = solution,
+    .start = start,
+    .part_at = part_at,
+    .fill_ghosts = fill_ghosts,
+    .find_fluxes = find_linear_fluxes,
+};
