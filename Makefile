@@ -1,0 +1,154 @@
+# make [setup] [all|demo|test|lint|sanitize|fuzz|bench|reports|install|uninstall|dist|clean]
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+BUILD ?= build
+CFLAGS ?= -O2 -g
+OBJCOPY ?= objcopy
+PYTHON ?= python3
+FUZZ_SECONDS ?= 60
+
+VERSION := $(shell sed -n 's/.*define PRK_VERSION "\(.*\)"/\1/p' include/prk/base.h)
+SONAME := libprk.so.$(firstword $(subst ., ,$(VERSION)))
+SHARED := libprk.so.$(VERSION)
+
+LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wwrite-strings -Wvla -Wundef -Wformat-security
+# Without fused operations, every instruction set gives the same bits.
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -ffp-contract=off -fPIC -fvisibility=hidden -pthread \
+	$(CPPFLAGS) $(CFLAGS) -MMD -MP
+# Read when the recipe runs, since `setup` may install FLINT after make has started.
+LIBS = $(LDFLAGS) $$(cat $(BUILD)/libraries)
+
+TABLEAUX := $(sort $(wildcard tableaux/*/*.prk))
+CLI_SOURCES := $(wildcard src/cli/*.c)
+SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c))
+TEST_SOURCES := $(wildcard tests/*.c tests/unit/*.c)
+C_FILES := $(wildcard include/*/*.h src/*/*.[ch] tests/*.[ch] tests/*/*.[ch] docs/examples/*.c)
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/catalogue.o
+CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
+TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
+SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+
+.PHONY: all setup demo test test-install lint sanitize fuzz bench reports install uninstall dist clean
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/prk $(BUILD)/libprk.a $(BUILD)/$(SHARED)
+
+setup:
+	@sh src/scripts/setup.sh build
+
+$(BUILD)/libraries: src/scripts/libraries.sh | $(filter setup,$(MAKECMDGOALS))
+	@mkdir -p $(@D)
+	@sh $< $(CC) $(CPPFLAGS) > $@
+
+$(BUILD)/%.o: %.c | $(BUILD)/libraries
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(COMPILE) -c $< -o $@
+
+# The folders are prerequisites too, so that a removed file is noticed.
+$(BUILD)/catalogue.c: src/scripts/embed.sh $(TABLEAUX) $(sort $(dir $(TABLEAUX))) | $(BUILD)/libraries
+	@sh $< $(TABLEAUX) > $@
+
+$(BUILD)/catalogue.o: $(BUILD)/catalogue.c
+	@$(COMPILE) -c $< -o $@
+
+# One object in which only the prk_ names are global, so that none can clash with a user's.
+$(BUILD)/libprk.a: $(OBJECTS)
+	@$(CC) -r -nostdlib $^ -o $(BUILD)/libprk.o
+	@$(OBJCOPY) --localize-hidden $(BUILD)/libprk.o
+	@$(RM) $@
+	$(AR) rcs $@ $(BUILD)/libprk.o
+
+$(BUILD)/$(SHARED): $(OBJECTS)
+	@echo "LD $@"
+	@$(CC) $(CFLAGS) -shared -Wl,-soname,$(SONAME) $^ $(LIBS) -o $@
+
+$(BUILD)/prk: $(CLI_OBJECTS) $(BUILD)/libprk.a
+	@echo "LD $@"
+	@$(CC) $(CFLAGS) $^ $(LIBS) -o $@
+
+$(BUILD)/unit-tests: $(TEST_OBJECTS) $(OBJECTS)
+	@$(CC) $(CFLAGS) $^ -lcmocka $(LIBS) -o $@
+
+$(BUILD)/fuzzer: $(BUILD)/tests/fuzz/readers.o $(OBJECTS)
+	@$(CC) $(CFLAGS) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
+$(BUILD)/microbench: $(BUILD)/tests/bench/microbench.o $(OBJECTS)
+	@$(CC) $(CFLAGS) $^ $(LIBS) -o $@
+
+demo: $(BUILD)/prk
+	$(BUILD)/prk check os1 tw1 tw2 cs2 sh2
+	$(BUILD)/prk poly os1
+	$(BUILD)/prk wnorm tw2 cs2
+
+test: $(BUILD)/prk $(BUILD)/unit-tests
+	$(BUILD)/unit-tests
+	PRK=$(BUILD)/prk CC="$(CC)" $(PYTHON) -B tests/cli/run.py
+
+test-install:
+	sh tests/install.sh
+
+lint:
+	clang-format --dry-run --Werror $(C_FILES)
+	$(MAKE) BUILD=$(BUILD)/strict CFLAGS="-O2 -Werror" all $(BUILD)/strict/unit-tests $(BUILD)/strict/microbench
+	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I {} \
+		clang-tidy --quiet {} -- $(LANGUAGE) $(CPPFLAGS) 2>/dev/null
+	shellcheck .ci/run src/scripts/*.sh tests/*.sh
+	flake8 tests docs
+	mypy --strict --cache-dir $(BUILD)/mypy --ignore-missing-imports tests/bench docs/examples
+
+sanitize:
+	PRK_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS="$(SANITIZE)" test
+
+fuzz: $(BUILD)/prk
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS="$(SANITIZE) -fsanitize=fuzzer-no-link" $(BUILD)/fuzz/fuzzer
+	sh tests/fuzz.sh $(BUILD) $(FUZZ_SECONDS)
+
+bench: $(BUILD)/prk $(BUILD)/microbench
+	$(PYTHON) -B tests/bench/bench.py $(BUILD)
+
+reports: $(BUILD)/prk
+	$(BUILD)/prk reproduce -o reports/paper
+	$(RM) reports/paper/index.html
+	for scheme in os1 tw1 tw2 cs2 sh2; do $(BUILD)/prk report $$scheme -o reports/$$scheme.md || exit; done
+
+install: all
+	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(INCLUDEDIR)/prk" \
+		"$(DESTDIR)$(DATADIR)/man/man1" "$(DESTDIR)$(DATADIR)/bash-completion/completions"
+	install -m 755 $(BUILD)/prk "$(DESTDIR)$(BINDIR)"
+	install -m 644 $(BUILD)/libprk.a $(BUILD)/$(SHARED) "$(DESTDIR)$(LIBDIR)"
+	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libprk.so"
+	install -m 644 include/prk/*.h "$(DESTDIR)$(INCLUDEDIR)/prk"
+	printf '%s\n' 'libdir=$(LIBDIR)' 'includedir=$(INCLUDEDIR)' '' 'Name: prk' \
+		'Description: Analysis of partitioned Runge-Kutta schemes' 'Version: $(VERSION)' \
+		'Cflags: -I"$${includedir}"' 'Libs: -L"$${libdir}" -lprk' \
+		"Libs.private: $$(cat $(BUILD)/libraries)" > $(BUILD)/prk.pc
+	$(BUILD)/prk --man-page > $(BUILD)/prk.1
+	$(BUILD)/prk --bash-completion > $(BUILD)/prk.bash
+	install -m 644 $(BUILD)/prk.pc "$(DESTDIR)$(LIBDIR)/pkgconfig"
+	install -m 644 $(BUILD)/prk.1 "$(DESTDIR)$(DATADIR)/man/man1"
+	install -m 644 $(BUILD)/prk.bash "$(DESTDIR)$(DATADIR)/bash-completion/completions/prk"
+
+uninstall:
+	$(RM) "$(DESTDIR)$(BINDIR)/prk" "$(DESTDIR)$(DATADIR)/man/man1/prk.1" \
+		"$(DESTDIR)$(DATADIR)/bash-completion/completions/prk" \
+		$(foreach file,libprk.a libprk.so $(SONAME) $(SHARED) pkgconfig/prk.pc,"$(DESTDIR)$(LIBDIR)/$(file)") \
+		$(foreach file,$(notdir $(wildcard include/prk/*.h)),"$(DESTDIR)$(INCLUDEDIR)/prk/$(file)")
+	rmdir "$(DESTDIR)$(INCLUDEDIR)/prk" 2>/dev/null || true
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/prk-$(VERSION).tar.gz --transform 's,^,prk-$(VERSION)/,' --owner 0 --group 0 \
+		Makefile README.md docs include reports src tableaux tests .ci .clang-format .clang-tidy .flake8
+
+clean:
+	$(RM) -r $(BUILD)
+
+-include $(wildcard $(BUILD)/*.d $(BUILD)/*/*.d $(BUILD)/*/*/*.d)

@@ -1,0 +1,50 @@
+/* The commands that write a tableau. */
+#include "cli/cli.h"
+
+static int write_tableau(Call *call, const prk_tableau *tableau, const char *usual)
+{
+    const char *format = call->to ? call->to : call->format == PRK_FORMAT_JSON ? "json" : usual;
+    char *text;
+    if (!format)
+        return complain(
+            "--to is missing: choose prk, json, latex, csv, c, python, julia or matlab");
+    return emit(call, prk_tableau_convert(&text, tableau, format, call->options, &call->error),
+                &text);
+}
+
+static int run_convert(Call *call)
+{
+    return write_tableau(call, call->only, NULL);
+}
+
+static int run_build(Call *call)
+{
+    prk_tableau *built;
+    if (prk_tableau_build(&built, call->first, call->only, call->options, &call->error) != PRK_OK)
+        return report_error(call);
+    int status = write_tableau(call, built, "prk");
+    prk_tableau_free(built);
+    return status;
+}
+
+const Command CONVERT = {
+    .name = "convert",
+    .arguments = "SCHEME --to FORMAT",
+    .summary = "Write a scheme for a paper, a solver or a spreadsheet",
+    .flags = "to digits double json",
+    .examples = "  prk convert tw2 --to latex\n  prk convert gauss4 --to python --digits 30\n",
+    .arity = ONE_SCHEME,
+    .run = run_convert,
+};
+
+const Command BUILD = {
+    .name = "build",
+    .arguments = "conservative|mis BASE --rates LIST",
+    .summary = "Build a multirate scheme from an explicit base method",
+    .flags = "rates tol to json",
+    .examples = "  prk build conservative heun --rates 1,2,4\n  prk build mis rk4 --rates 1,3 | "
+                "prk check -\n",
+    .first_words = "conservative mis",
+    .arity = ONE_SCHEME,
+    .run = run_build,
+};

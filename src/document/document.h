@@ -1,0 +1,83 @@
+/* A document of headings, tables, formulas and figures, which any writer can write. */
+#ifndef DOCUMENT_DOCUMENT_H
+#define DOCUMENT_DOCUMENT_H
+
+#include "document/plot.h"
+#include "exact/trees.h"
+#include "tableau/tableau.h"
+
+/* Text in a document is plain, except between these marks. Users' text has no control characters,
+ * so it can never open one. */
+#define OPEN_MATH "\x01"
+#define OPEN_CODE "\x02"
+#define OPEN_STRONG "\x03"
+#define OPEN_TREE "\x04"
+#define CLOSE "\x05"
+#define MATH(text) OPEN_MATH text CLOSE
+#define CODE(text) OPEN_CODE text CLOSE
+#define STRONG(text) OPEN_STRONG text CLOSE
+#define TREE(text) OPEN_TREE text CLOSE
+
+typedef enum { TONE_PLAIN, TONE_GOOD, TONE_BAD } Tone;
+
+typedef enum {
+    BLOCK_HEADING,
+    BLOCK_PARAGRAPH,
+    BLOCK_FACTS,    /* cells in pairs: a label, which may be empty, and its text */
+    BLOCK_TABLE,    /* the first row is the header */
+    BLOCK_FORMULAS, /* one formula a cell, with no marks */
+    BLOCK_TABLEAU,
+    BLOCK_FIGURE
+} BlockKind;
+
+typedef struct {
+    BlockKind kind;
+    const char *text; /* or a figure's caption */
+    int level;
+    Tone tone;
+    const char *alignment; /* l or r for each column */
+    const char **cells;
+    size_t cell_count;
+    const prk_tableau *tableau;
+    const Plot *plot;
+    const char *name; /* of a figure's file, without its extension */
+} Block;
+
+/* Zero is the empty document. */
+typedef struct {
+    Pool pool;
+    Block *blocks;
+    size_t count;
+} Document;
+
+void add_heading(Document *document, int level, const char *format, ...) PRINTF_LIKE(3, 4);
+void add_paragraph(Document *document, Tone tone, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* These two join the last block if it is of their kind. */
+void add_fact(Document *document, const char *label, const char *format, ...) PRINTF_LIKE(3, 4);
+void add_formula(Document *document, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* `header` has its cells separated by |, and may be NULL if they are to follow one by one. */
+void add_table(Document *document, const char *alignment, const char *header);
+void add_cell(Document *document, const char *format, ...) PRINTF_LIKE(2, 3);
+
+void add_tableau(Document *document, const prk_tableau *tableau);
+void add_figure(Document *document, const Plot *plot, const char *name, const char *caption);
+
+/* Numbers for people. Each gives a dash for NaN, and lives as long as the document. */
+const char *rounded(Document *document, long double x, int digits);
+const char *scientific(Document *document, double x, int digits);
+const char *fixed(Document *document, double x, int places);
+
+/* Cuts off the next plain or marked stretch. `mark` is 0 for a plain one. */
+bool next_stretch(const char **text, Span *stretch, char *mark);
+
+/* From format.c. Writes a document that has no figures, and releases it. */
+prk_status write_document(char **text, Document *document, prk_format format,
+                          const prk_options *options, prk_error *error);
+
+/* From format.c. Adds the file and its figures to the bundle. */
+bool publish_document(Bundle *bundle, const char *path, const Document *document, prk_format format,
+                      const prk_options *options, prk_error *error);
+
+#endif

@@ -1,0 +1,164 @@
+/* Writes a document as HTML. A whole page needs no other file and no network. */
+#include "document/writers.h"
+#include "write/spelling.h"
+
+static const char STYLE[] =
+    "body{font:16px/1.5 "
+    "system-ui,sans-serif;color:#1c1c1c;background:#fff;max-width:60rem;margin:2rem auto;padding:0 "
+    "1rem}\n"
+    "h1{font-size:1.6rem;line-height:1.25}h2{margin-top:2.2rem;border-bottom:1px solid #ccc}\n"
+    "h1,h2,h3,p{overflow-wrap:anywhere}sub,sup{line-height:0}\n"
+    ".wide{overflow-x:auto;margin:1rem "
+    "0}table{border-collapse:collapse;font-variant-numeric:tabular-nums}\n"
+    "th,td{padding:.2rem .7rem;text-align:left}.r{text-align:right;white-space:nowrap}\n"
+    ".data th{border-bottom:1px solid #555}.data tr:nth-child(even){background:#f5f5f5}\n"
+    ".facts th{vertical-align:top;white-space:nowrap;padding-left:0}\n"
+    ".math,.formula,.tableau{font-family:'STIX Two Text',Cambria,Georgia,serif}\n"
+    ".formula{margin:.3rem 0;padding-left:3rem;text-indent:-2rem}\n"
+    ".tableau td{text-align:center;white-space:nowrap}.bar{border-left:1px solid}.rule "
+    "td{border-top:1px solid}\n"
+    ".good{color:#146c2e}.bad{color:#b3261e;font-weight:600}\n"
+    "figure{margin:1.5rem 0}img{max-width:100%}figcaption{color:#555;font-size:.9rem}td "
+    "svg{vertical-align:middle}\n";
+
+static void escape_html(Text *out, Span text)
+{
+    for (size_t i = 0; i < text.length; i++) {
+        if (is_one_of(text.text[i], "<>&\"'"))
+            text_printf(out, "&#%d;", text.text[i]);
+        else
+            text_add_char(out, text.text[i]);
+    }
+}
+
+static void add_inline(Text *out, const char *text)
+{
+    Span stretch;
+    for (char mark; next_stretch(&text, &stretch, &mark);) {
+        const char *tag = mark == *OPEN_CODE     ? "code"
+                          : mark == *OPEN_STRONG ? "strong"
+                          : mark == *OPEN_MATH   ? "span"
+                                                 : NULL;
+        if (tag)
+            text_printf(out, mark == *OPEN_MATH ? "<%s class=\"math\">" : "<%s>", tag);
+        if (mark == *OPEN_MATH)
+            math_as_html(out, stretch, escape_html);
+        else if (mark == *OPEN_TREE)
+            tree_as_svg(out, stretch);
+        else
+            escape_html(out, stretch);
+        if (tag)
+            text_printf(out, "</%s>", tag);
+    }
+}
+
+static void add_element(Text *out, const char *tag, const char *class_name, const char *text)
+{
+    text_printf(out, class_name ? "<%s class=\"%s\">" : "<%s>", tag, class_name);
+    add_inline(out, text);
+    text_printf(out, "</%s>", tag);
+}
+
+/* For the title and for alt text, where tags have no place. */
+static void add_plain(Text *out, const char *text)
+{
+    Span stretch;
+    for (char mark; next_stretch(&text, &stretch, &mark);)
+        escape_html(out, stretch);
+}
+
+static void add_grid(Text *out, const Block *block)
+{
+    bool is_facts = block->kind == BLOCK_FACTS;
+    const char *alignment = is_facts ? "ll" : block->alignment;
+    text_printf(out, "<div class=\"wide\"><table class=\"%s\">\n", is_facts ? "facts" : "data");
+    for (size_t i = 0; i < block->cell_count; text_add(out, "</tr>\n")) {
+        bool is_first_row = i == 0;
+        text_add(out, "<tr>");
+        for (const char *side = alignment; *side; side++)
+            add_element(out, (is_facts ? side == alignment : is_first_row) ? "th" : "td",
+                        *side == 'r' ? "r" : NULL, block->cells[i++]);
+    }
+    text_add(out, "</table></div>");
+}
+
+static void add_butcher_table(Text *out, const prk_tableau *tableau)
+{
+    Spelling spelling = spell_tableau(tableau, (SpellingRule){0});
+    int s = spelling.shape.stages;
+    text_add(out, "<div class=\"wide\"><table class=\"tableau\">\n");
+    for (int row = 0; row < row_count(&spelling.shape); row++) {
+        text_add(out, row == s ? "<tr class=\"rule\"><td>" : "<tr><td>");
+        math_as_html(out, span_of(row < s ? spelling.c[row] : ""), escape_html);
+        for (int n = 0; n < spelling.shape.parts * s; n++) {
+            const char *entry = spelt(&spelling, n / s, row, n % s);
+            text_add(out, n % s ? "</td><td>" : "</td><td class=\"bar\">");
+            math_as_html(out, span_of(n % s >= row && same(entry, "0") ? "" : entry), escape_html);
+        }
+        text_add(out, "</td></tr>\n");
+    }
+    text_add(out, "</table></div>");
+    pool_clear(&spelling.pool);
+}
+
+/* As an image, so that the ids inside one figure do not clash with another's. */
+static void add_picture(Writer *writer, const Block *block)
+{
+    Text image = {0}, *out = &writer->out;
+    text_add(out, "<figure>");
+    if (draw_figure(writer, block, "svg", &image)) {
+        text_add(out, "<img alt=\"");
+        add_plain(out, block->text);
+        text_add(out, "\" src=\"data:image/svg+xml,");
+        for (const char *c = image.data; *c; c++) {
+            if (is_one_of(*c, "\"#%&<>\n\t") || (unsigned char)*c > '~')
+                text_printf(out, "%%%02X", (unsigned char)*c);
+            else
+                text_add_char(out, *c);
+        }
+        text_add(out, "\">");
+    } else {
+        add_element(out, "p", "bad", NO_GNUPLOT);
+    }
+    add_element(out, "figcaption", NULL, block->text);
+    text_add(out, "</figure>");
+    text_clear(&image);
+}
+
+static void add_block(Writer *writer, const Block *block)
+{
+    static const char *const tones[] = {NULL, "good", "bad"};
+    Text *out = &writer->out;
+    if (block->kind == BLOCK_HEADING)
+        add_element(out, pool_printf(&writer->pool, "h%d", block->level), NULL, block->text);
+    else if (block->kind == BLOCK_PARAGRAPH)
+        add_element(out, "p", tones[block->tone], block->text);
+    else if (block->kind == BLOCK_TABLEAU)
+        add_butcher_table(out, block->tableau);
+    else if (block->kind == BLOCK_FIGURE)
+        add_picture(writer, block);
+    else if (block->kind != BLOCK_FORMULAS)
+        add_grid(out, block);
+    for (size_t i = 0; block->kind == BLOCK_FORMULAS && i < block->cell_count; i++) {
+        text_add(out, "<p class=\"formula\">");
+        math_as_html(out, span_of(block->cells[i]), escape_html);
+        text_add(out, "</p>");
+    }
+    text_add_char(out, '\n');
+}
+
+void write_html(Writer *writer)
+{
+    const Document *document = writer->document;
+    if (writer->bundle) {
+        text_add(&writer->out,
+                 "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta "
+                 "name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n<title>");
+        add_plain(&writer->out, document->blocks[0].text);
+        text_printf(&writer->out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n", STYLE);
+    }
+    for (size_t i = 0; i < document->count; i++)
+        add_block(writer, &document->blocks[i]);
+    if (writer->bundle)
+        text_add(&writer->out, "</body>\n</html>\n");
+}

@@ -1,0 +1,212 @@
+/* ‖W‖∞ as a table, as data and as a plot. */
+#include "base/json_out.h"
+#include "report/views.h"
+
+static const char *const STATUS_NAMES[] = {"found", "singular", "overflow", "untrusted"};
+static const char *const GROWTH_NAMES[] = {"undecided", "bounded", "linear", "exponential"};
+
+enum { MOST_COLUMNS = 8 };
+
+static const char *growth_phrase(Document *document, const prk_growth *growth)
+{
+    return isnan(growth->level)
+               ? GROWTH_NAMES[growth->kind]
+               : pool_printf(&document->pool, "bounded → %s", rounded(document, growth->level, 6));
+}
+
+static const char *norm_phrase(Document *document, const prk_norm *point)
+{
+    return point->status == PRK_NORM_FOUND ? rounded(document, point->norm, 6)
+                                           : STATUS_NAMES[point->status];
+}
+
+static void show_grid(Document *document, const prk_norms *norms)
+{
+    add_table(document, pool_printf(&document->pool, "l%.*sl", (int)norms->m_count, "rrrrrrrr"),
+              "ν");
+    for (size_t i = 0; i < norms->m_count; i++)
+        add_cell(document, i ? "%d" : "m = %d", norms->points[i].m);
+    add_cell(document, "growth in m");
+    for (size_t n = 0; n < norms->nu_count; n++) {
+        add_cell(document, "%s", rounded(document, norms->growth[n].nu, 10));
+        for (size_t i = 0; i < norms->m_count; i++)
+            add_cell(document, "%s", norm_phrase(document, &norms->points[n * norms->m_count + i]));
+        add_cell(document, "%s", growth_phrase(document, &norms->growth[n]));
+    }
+}
+
+static void show_list(Document *document, const prk_norms *norms)
+{
+    bool has_long_form = norms->is_exact || norms->precision;
+    add_table(document, has_long_form ? "lrrll" : "lrrl", "ν|m|" NORM_OF_W "|growth in m");
+    if (has_long_form)
+        add_cell(document, norms->is_exact ? "exactly" : "digits that hold");
+    for (size_t i = 0; i < norms->m_count * norms->nu_count; i++) {
+        const prk_norm *point = &norms->points[i];
+        add_cell(document, "%s", rounded(document, point->nu, 10));
+        add_cell(document, "%d", point->m);
+        add_cell(document, "%s", norm_phrase(document, point));
+        add_cell(document, "%s",
+                 i % norms->m_count ? ""
+                                    : growth_phrase(document, &norms->growth[i / norms->m_count]));
+        if (has_long_form)
+            add_cell(document, MATH("%s"),
+                     point->exact    ? point->exact
+                     : point->digits ? point->digits
+                                     : "");
+    }
+}
+
+static void explain_gaps(Document *document, const prk_norms *norms)
+{
+    bool seen[COUNT_OF(STATUS_NAMES)] = {false};
+    for (size_t i = 0; i < norms->m_count * norms->nu_count; i++)
+        seen[norms->points[i].status] = true;
+    const char *remedy = norms->precision  ? "Raise --precision."
+                         : norms->is_exact ? ""
+                                           : "Try --precision 256 or --exact.";
+    if (seen[PRK_NORM_SINGULAR])
+        add_paragraph(document, TONE_PLAIN,
+                      "singular: " MATH("R - I") " has a zero pivot, so W does not exist.");
+    if (seen[PRK_NORM_OVERFLOW])
+        add_paragraph(
+            document, TONE_PLAIN,
+            "overflow: the norm, or its rounding error, is beyond the range of doubles. %s",
+            norms->precision ? "" : remedy);
+    if (seen[PRK_NORM_UNTRUSTED])
+        add_paragraph(
+            document, TONE_PLAIN,
+            "untrusted: rounding errors grow too much here for the result to be trusted. %s",
+            remedy);
+}
+
+void show_norms(Document *document, const prk_norms *norms)
+{
+    const Analysis *analysis = &norms->analysis;
+    double critical = norms->rates.critical_nu;
+    add_paragraph(document, TONE_PLAIN, "Stage order q = %d, rates %s, critical ν %s%s.",
+                  analysis->stage_order, list_phrase(document, &norms->rates.used),
+                  isfinite(critical) ? "= " : "",
+                  isinf(critical) ? "none" : reach_phrase(document, (Reach){critical, NULL}));
+    if (!norms->theorem_applies)
+        add_paragraph(document, TONE_PLAIN,
+                      "The theorem does not apply, since p = %d < q + 1. A W that grows is then no "
+                      "sign of a lost order.",
+                      analysis->order.order);
+    if (norms->is_exact || norms->precision || norms->m_count > MOST_COLUMNS)
+        show_list(document, norms);
+    else
+        show_grid(document, norms);
+    const char *how =
+        norms->is_exact
+            ? (analysis->is_rounded ? "exact for the rounded entries as written" : "exact")
+        : norms->precision ? "in MPFR, checked at a higher precision"
+                           : "in doubles, checked to 1e-8 by a second run";
+    add_paragraph(document, TONE_PLAIN,
+                  "The norms are %s. The growth is observed, at larger m too, and not proved.",
+                  how);
+    explain_gaps(document, norms);
+}
+
+static prk_status write_as_json(char **text, const prk_norms *norms, prk_error *error)
+{
+    Text out = begin_json(norms->analysis.tableau);
+    json_claim(&out, "rates", CLAIM_RATES, &norms->rates.used);
+    json_number(&out, "critical_nu", norms->rates.critical_nu);
+    json_bool(&out, "theorem_applies", norms->theorem_applies);
+    json_open(&out, "points", '[');
+    for (const prk_norm *point = norms->points;
+         point < norms->points + norms->m_count * norms->nu_count; point++) {
+        json_open(&out, NULL, '{');
+        json_count(&out, "m", point->m);
+        json_number(&out, "nu", point->nu);
+        json_number(&out, "norm", point->norm);
+        json_string(&out, "exact", point->exact);
+        json_string(&out, "digits", point->digits);
+        json_string(&out, "status", STATUS_NAMES[point->status]);
+        json_number(&out, "dropped", point->dropped);
+        json_close(&out, '}');
+    }
+    json_close(&out, ']');
+    json_open(&out, "growth", '[');
+    for (const prk_growth *growth = norms->growth; growth < norms->growth + norms->nu_count;
+         growth++) {
+        json_open(&out, NULL, '{');
+        json_number(&out, "nu", growth->nu);
+        json_string(&out, "kind", GROWTH_NAMES[growth->kind]);
+        json_number(&out, "level", growth->level);
+        json_close(&out, '}');
+    }
+    json_close(&out, ']');
+    return release_json(text, &out, error);
+}
+
+static prk_status write_as_csv(char **text, const prk_norms *norms, prk_error *error)
+{
+    Text out = {0};
+    text_add(&out, "scheme,nu,m,norm,exact,digits,status,growth");
+    for (size_t i = 0; i < norms->m_count * norms->nu_count; i++) {
+        const prk_norm *point = &norms->points[i];
+        csv_add_row(&out, norms->analysis.tableau->name,
+                    (const double[]){point->nu, point->m, point->norm}, 3);
+        text_printf(&out, ",%s,%s,%s,%s", point->exact ? point->exact : "",
+                    point->digits ? point->digits : "", STATUS_NAMES[point->status],
+                    GROWTH_NAMES[norms->growth[i / norms->m_count].kind]);
+    }
+    text_add_char(&out, '\n');
+    return release_text(text, &out, error);
+}
+
+prk_status prk_norms_write(char **text, const prk_norms *norms, prk_format format,
+                           const prk_options *options, prk_error *error)
+{
+    if (format == PRK_FORMAT_JSON)
+        return write_as_json(text, norms, error);
+    if (format == PRK_FORMAT_CSV)
+        return write_as_csv(text, norms, error);
+    Document document = {0};
+    add_heading(&document, 1, "%s: " NORM_OF_W " for upwind advection",
+                norms->analysis.tableau->name);
+    show_norms(&document, norms);
+    return write_document(text, &document, format, options, error);
+}
+
+static void add_panel(Plot *plot, const prk_norms *norms, bool by_m)
+{
+    Panel *panel = plot_add_panel(plot, norms->analysis.tableau->name, by_m ? "{/:Italic m}" : "ν",
+                                  "‖{/:Italic W}‖_∞");
+    panel->log_y = true;
+    panel->log_x = panel->ticks_at_points = by_m;
+    if (!by_m && isfinite(norms->rates.critical_nu))
+        panel->mark_x = norms->rates.critical_nu;
+    panel->mark_label = "critical ν";
+    for (size_t line = 0; line < (by_m ? norms->nu_count : norms->m_count); line++) {
+        size_t count = by_m ? norms->m_count : norms->nu_count;
+        const char *label = by_m ? pool_printf(plot->pool, "ν = %g", norms->growth[line].nu)
+                                 : pool_printf(plot->pool, "m = %d", norms->points[line].m);
+        plot_add_series(plot, label, count > 15 ? STYLE_LINE : STYLE_MARKERS, line);
+        for (size_t i = 0; i < count; i++) {
+            const prk_norm *point =
+                &norms->points[by_m ? line * norms->m_count + i : i * norms->m_count + line];
+            plot_add_point(plot, by_m ? point->m : point->nu, point->norm);
+        }
+    }
+}
+
+Plot *plot_norms(Pool *pool, const prk_norms *const *norms, size_t count, Versus versus)
+{
+    Plot *plot = plot_new(pool);
+    plot->share_y = true;
+    for (size_t n = 0; n < count; n++)
+        add_panel(plot, norms[n],
+                  versus == VERSUS_M && (norms[n]->m_count > 1 || norms[n]->nu_count == 1));
+    return plot;
+}
+
+prk_status prk_norms_plot(const char *path, const prk_norms *const *norms, size_t count,
+                          const prk_options *options, prk_error *error)
+{
+    Pool pool = {0};
+    return plot_save(plot_norms(&pool, norms, count, (Versus)options_or_defaults(options)->versus),
+                     path, options, error);
+}

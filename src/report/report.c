@@ -1,0 +1,275 @@
+/* The report: everything about some schemes, in one document. */
+#include "report/views.h"
+
+#include <prk/report.h>
+
+/* A report is for reading; the commands give the rest. */
+enum {
+    MOST_TREES = 30,
+    MOST_WORDS = 150,
+    MOST_STAGES_SHOWN = 40,
+    MOST_STAGES_RUN = 200,
+    LONGEST_FUNCTION = 3000
+};
+
+typedef struct {
+    Document document;
+    const prk_options *options;
+    const Verdict *verdict; /* of the scheme at hand */
+    int level;              /* of its sections' headings */
+    size_t number;          /* in its figures' names; 0 if it is the only scheme */
+} Report;
+
+static void begin_section(Report *report, const char *title)
+{
+    add_heading(&report->document, report->level, "%s", title);
+}
+
+static void add_numbered_figure(Report *report, const Plot *plot, const char *name,
+                                const char *caption)
+{
+    if (plot_has_points(plot))
+        add_figure(&report->document, plot,
+                   report->number
+                       ? pool_printf(&report->document.pool, "%s-%zu", name, report->number)
+                       : name,
+                   caption);
+}
+
+static bool applies(Report *report, prk_status status, const prk_error *error)
+{
+    if (status != PRK_OK)
+        add_paragraph(&report->document, TONE_PLAIN, "This section is left out: %s.",
+                      error->message);
+    return status == PRK_OK;
+}
+
+static void add_tableau_section(Report *report)
+{
+    const prk_tableau *tableau = report->verdict->analysis.tableau;
+    begin_section(report, "Tableau");
+    if (tableau->draft->credit)
+        add_paragraph(&report->document, TONE_PLAIN, "Source: %s", tableau->draft->credit);
+    if (tableau->written.stages <= MOST_STAGES_SHOWN)
+        add_tableau(&report->document, tableau);
+    else
+        add_paragraph(&report->document, TONE_PLAIN,
+                      "With %d stages it is too large to show; " CODE("prk convert") " writes it.",
+                      tableau->written.stages);
+}
+
+static size_t add_held_conditions(Document *document, const Analysis *analysis)
+{
+    int parts = analysis->meant.parts;
+    Forest forest;
+    forest_init(&forest, parts, false);
+    int order = 0;
+    while (order < analysis->order.order && forest_reach(&forest, order + 1) &&
+           forest.start[order + 2] * parts <= MOST_TREES)
+        order++;
+    for (int n = 0; order > 0 && n < forest.start[order + 1] * parts; n++) {
+        Tree tree = forest_tree(&forest, n / parts, n % parts, 0);
+        add_cell(document, "%d", tree.order);
+        add_cell(document, TREE("%s"), tree_code(&tree, &document->pool));
+        add_cell(document, MATH("%s = %s"), tree_formula(&tree, parts, false, &document->pool),
+                 tree_target(&tree, &document->pool));
+        add_cell(document, "holds");
+    }
+    forest_clear(&forest);
+    return (size_t)order;
+}
+
+static void add_conditions_section(Report *report)
+{
+    Document *document = &report->document;
+    const Analysis *analysis = &report->verdict->analysis;
+    const Order *order = &analysis->order;
+    begin_section(report, "Order conditions");
+    show_orders(document, report->verdict, 0);
+    if (analysis->meant.parts > 1)
+        add_paragraph(document, TONE_PLAIN,
+                      "Part 1 has filled vertices and part 2 open ones%s. The root is at the "
+                      "bottom, and " MATH("C_k = diag(A_k e)") ".",
+                      analysis->meant.parts > 2 ? "; other parts show their number" : "");
+    add_table(document, "rlll", "order|tree|condition|");
+    size_t listed = add_held_conditions(document, analysis);
+    for (size_t i = 0; i < order->failure_count; i++) {
+        add_cell(document, "%d", order->order + 1);
+        add_cell(document, TREE("%s"), order->failures[i].text.tree);
+        add_cell(document, "%s", failure_phrase(document, &order->failures[i]));
+        add_cell(document, STRONG("fails"));
+    }
+    if (listed < (size_t)order->order)
+        add_paragraph(document, TONE_PLAIN,
+                      "The conditions from order %zu up to order %d hold too, and are not listed.",
+                      listed + 1, order->order);
+    if (order->failing_count > (long)order->failure_count)
+        add_paragraph(
+            document, TONE_PLAIN,
+            "These are the first %zu that fail; " CODE("prk check --all") " lists all %ld.",
+            order->failure_count, order->failing_count);
+}
+
+static void add_polynomials_section(Report *report)
+{
+    const Analysis *analysis = &report->verdict->analysis;
+    prk_options *options = options_with_grids(report->options, NULL, NULL);
+    int degree = affordable_degree(
+        &analysis->meant, analysis->is_explicit ? MAX_DEGREE : 3,
+        (size_t)(MOST_WORDS / (analysis->is_rounded ? 10 : 1 + analysis->meant.stages / 8)));
+    prk_polynomials *polynomials;
+    prk_error error;
+    options->degree = (OptionalWhole){degree >= 0, FLINT_MAX(degree, 1)};
+    begin_section(report, "Error polynomials");
+    if (applies(report, prk_poly(&polynomials, analysis->tableau, options, &error), &error)) {
+        show_polynomials(&report->document, polynomials);
+        if (polynomials->degree >= 0)
+            add_paragraph(&report->document, TONE_PLAIN,
+                          CODE("prk poly --degree") " gives more terms.");
+    }
+    prk_polynomials_free(polynomials);
+    prk_options_free(options);
+}
+
+static void add_stability_section(Report *report)
+{
+    prk_stability *stability;
+    prk_error error;
+    begin_section(report, "Stability");
+    if (!applies(report,
+                 prk_stability_analyse(&stability, report->verdict->analysis.tableau,
+                                       report->options, &error),
+                 &error))
+        return;
+    show_stability(&report->document, stability, LONGEST_FUNCTION);
+    add_numbered_figure(report, plot_regions(&report->document.pool, stability), "regions",
+                        "Stability regions, sampled on a grid.");
+    prk_stability_free(stability);
+}
+
+static void add_norms_section(Report *report)
+{
+    prk_norms *norms;
+    prk_error error;
+    begin_section(report, "The matrix W");
+    if (!applies(report,
+                 prk_wnorm(&norms, report->verdict->analysis.tableau, report->options, &error),
+                 &error))
+        return;
+    const prk_norms *shown = norms;
+    show_norms(&report->document, norms);
+    add_numbered_figure(report, plot_norms(&report->document.pool, &shown, 1, VERSUS_M), "w",
+                        "The norm of W against the number of cells, for upwind advection.");
+    prk_norms_free(norms);
+}
+
+static void add_convergence_section(Report *report)
+{
+    const prk_tableau *tableau = report->verdict->analysis.tableau;
+    prk_options *options = options_with_grids(
+        report->options, tableau->written.stages > MOST_STAGES_RUN ? "50,100" : NULL, NULL);
+    bool goes_on = true;
+    /* Forward Euler does not keep WENO5 stable. */
+    options->flux = report->verdict->shown.order == 1 ? FLUX_UPWIND : FLUX_WENO5;
+    begin_section(report, "Convergence");
+    for (int split = SPLIT_CELL;
+         goes_on && split <= (tableau->written.parts > 1 ? SPLIT_FLUX : SPLIT_CELL); split++) {
+        prk_experiment *experiment;
+        prk_error error;
+        options->split = split;
+        goes_on = applies(report, prk_run(&experiment, "advection", &tableau, 1, options, &error),
+                          &error);
+        if (goes_on) {
+            show_setup(&report->document, experiment);
+            show_runs(&report->document, experiment, 0);
+        }
+        prk_experiment_free(experiment);
+    }
+    if (goes_on && tableau->written.parts == 1)
+        add_paragraph(&report->document, TONE_PLAIN,
+                      "With one part there is nothing to split, so one table serves.");
+    prk_options_free(options);
+}
+
+static void add_scheme(Report *report)
+{
+    Document *document = &report->document;
+    add_heading(document, report->level - 1, "%s", verdict_headline(document, report->verdict));
+    show_claims(document, report->verdict);
+    show_pde(document, report->verdict);
+    add_tableau_section(report);
+    add_conditions_section(report);
+    begin_section(report, "Consistency, conservation and structure");
+    if (report->verdict->analysis.meant.parts == 1)
+        add_paragraph(document, TONE_PLAIN,
+                      "With one part, internal consistency and conservation hold of themselves.");
+    show_consistency(document, report->verdict);
+    show_structure(document, report->verdict, true);
+    show_special_cases(document, report->verdict);
+    add_polynomials_section(report);
+    add_stability_section(report);
+    add_norms_section(report);
+    add_convergence_section(report);
+}
+
+static bool find_format(const char *path, prk_format *format, prk_error *error)
+{
+    static const char *const extensions[] = {"md", "html", "tex"};
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        *format = (prk_format)(PRK_FORMAT_MARKDOWN + i);
+        if (same_ignoring_case(path_extension(path), extensions[i]))
+            return check_writable(path, error);
+    }
+    return FAIL(error, PRK_ERROR_INPUT, "%s: a report's name must end in .html, .md or .tex", path);
+}
+
+static bool write_report(const char *path, prk_format format, prk_verdict *const *verdicts,
+                         size_t count, const prk_options *options, prk_error *error)
+{
+    prk_options *shared = options_with_grids(options, NULL, NULL);
+    Report report = {.options = shared, .level = count > 1 ? 3 : 2};
+    Bundle bundle = {0};
+    shared->progress = NULL;
+    if (count > 1)
+        show_comparison(&report.document, verdicts, count);
+    for (size_t n = 0; n < count; n++) {
+        report.verdict = verdict_of(verdicts[n]);
+        report.number = count > 1 ? n + 1 : 0;
+        add_scheme(&report);
+        options_report_progress(options, (double)(n + 1) / (double)count);
+    }
+    bool ok = publish_document(&bundle, path, &report.document, format, options, error) &&
+              bundle_write(&bundle, error);
+    bundle_clear(&bundle);
+    pool_clear(&report.document.pool);
+    prk_options_free(shared);
+    return ok;
+}
+
+prk_status prk_report(const char *path, const prk_tableau *const *tableaux, size_t count,
+                      prk_answer *claims_hold, const prk_options *options, prk_error *error)
+{
+    error = error_begin(error);
+    options = options_or_defaults(options);
+    prk_format format = PRK_FORMAT_HTML;
+    prk_answer all_hold = PRK_YES;
+    prk_options *detailed = options_with_grids(options, NULL, NULL);
+    prk_verdict **verdicts = allocate(count, sizeof(prk_verdict *));
+    detailed->verbose = true;
+    detailed->failing = (OptionalWhole){true, MOST_TREES};
+    bool ok = (count > 0 || FAIL(error, PRK_ERROR_INPUT, "there is no scheme to report on")) &&
+              find_format(path, &format, error);
+    for (size_t n = 0; ok && n < count; n++) {
+        ok = prk_check(&verdicts[n], tableaux[n], detailed, error) == PRK_OK;
+        if (ok && all_hold != PRK_NO && verdicts[n]->claims_hold != PRK_YES)
+            all_hold = verdicts[n]->claims_hold;
+    }
+    ok = ok && write_report(path, format, verdicts, count, options, error);
+    if (claims_hold)
+        *claims_hold = ok ? all_hold : PRK_UNKNOWN;
+    for (size_t n = 0; n < count; n++)
+        prk_verdict_free(verdicts[n]);
+    free(verdicts);
+    prk_options_free(detailed);
+    return error->status;
+}

@@ -1,0 +1,26 @@
+/* The reproduction of the paper: Hundsdorfer, Ketcheson and Savostianov, arXiv:1310.7168. */
+#ifndef REPORT_REPRODUCE_H
+#define REPORT_REPRODUCE_H
+
+#include "report/views.h"
+
+enum { CS2, TW2, SH2, OS1, PAPER_SCHEMES, TABLED_SCHEMES = OS1 };
+
+typedef struct {
+    Document document;
+    Bundle bundle;
+    const char *folder;
+    const prk_options *options;
+    prk_error *error;
+    const prk_tableau *schemes[PAPER_SCHEMES];
+    double done, share; /* of the whole work: what is over, and what the step at hand takes */
+} Reproduction;
+
+/* From paper_tables.c: the computed errors beside the printed ones. */
+void show_printed_table(Document *document, const prk_experiment *experiment);
+
+/* From paper_examples.c. */
+bool show_worked_examples(Reproduction *reproduction);
+void show_slips(Document *document);
+
+#endif

@@ -1,0 +1,118 @@
+/* Plots an experiment: a shock as profiles, several ν against ν, several m against m, and a single
+ * run as its error profile. */
+#include "report/views.h"
+
+/* A profile is thinned to about this many points where it is flat. */
+enum { PROFILE_POINTS = 400 };
+
+static void add_profile(Plot *plot, const prk_experiment *experiment, const Trial *trial,
+                        size_t index, bool as_error)
+{
+    int m = trial->result.m, step = m / PROFILE_POINTS + 1;
+    for (int x = 0; trial->cells && x < m; x++) {
+        const double *u = &trial->cells[x];
+        bool is_steep = x == 0 || x + 1 == m || fabs(u[1] - u[-1]) > 4.0 / PROFILE_POINTS;
+        if (as_error || is_steep || x % step == 0)
+            plot_add_point(plot, cell_centre(m, x),
+                           *u - (as_error ? reference_value(experiment, index, (size_t)x) : 0));
+    }
+}
+
+static void plot_shocks(Plot *plot, const prk_experiment *experiment)
+{
+    const Setup *setup = &experiment->setup;
+    size_t last = experiment->grids->m.count - 1;
+    double shock = fmod(0.5 + setup->time / 2, 1), reach = 0.03;
+    for (size_t n = 0; n < experiment->entrant_count; n++)
+        reach = fmax(reach,
+                     2 * fabs(experiment->entrants[n].trials[last].result.shock_position - shock));
+    for (const Entrant *entrant = experiment->entrants;
+         entrant < experiment->entrants + experiment->entrant_count; entrant++) {
+        Panel *panel = plot_add_panel(plot, entrant->tableau->name, "{/:Italic x}", "{/:Italic u}");
+        panel->low.x = shock - reach;
+        panel->high.x = shock + reach;
+        plot_add_series(plot, "exact", STYLE_GUIDE, 0);
+        const double places[] = {shock - reach, shock - 1e-9, shock + 1e-9, shock + reach};
+        for (size_t i = 0; i < COUNT_OF(places); i++)
+            plot_add_point(plot, places[i], setup->problem->solution(places[i], 0, setup->time));
+        plot_add_series(plot,
+                        pool_printf(plot->pool, "m = %d, ν = %g", entrant->trials[last].result.m,
+                                    entrant->trials[last].result.nu),
+                        STYLE_LINE, 0);
+        add_profile(plot, experiment, &entrant->trials[last], last, false);
+    }
+}
+
+static void plot_error_profiles(Plot *plot, const prk_experiment *experiment)
+{
+    plot_add_panel(plot, pool_printf(plot->pool, "m = %d", experiment->grids->m.values[0]),
+                   "{/:Italic x}", "error")
+        ->high.x = 1;
+    for (size_t n = 0; n < experiment->entrant_count; n++) {
+        plot_add_series(plot, experiment->entrants[n].tableau->name, STYLE_LINE, n);
+        add_profile(plot, experiment, experiment->entrants[n].trials, 0, true);
+    }
+}
+
+/* Every `step`-th trial from the first: a step of 1 goes along m, and a larger one along ν. */
+typedef struct {
+    size_t first, step, count;
+    bool along_nu, l1;
+} Line;
+
+static void add_errors(Plot *plot, const Trial *trials, Line line)
+{
+    for (size_t i = 0; i < line.count; i++) {
+        const prk_run_result *run = &trials[line.first + i * line.step].result;
+        plot_add_point(plot, line.along_nu ? run->nu : run->m,
+                       line.l1 ? run->l1_error : run->max_error);
+    }
+}
+
+static void add_error_panel(Plot *plot, const prk_experiment *experiment, const char *title,
+                            Line line)
+{
+    Panel *panel = plot_add_panel(plot, title, line.along_nu ? "ν" : "{/:Italic m}",
+                                  line.l1 ? "{/:Italic L}_1 error" : "max error");
+    panel->log_x = panel->log_y = panel->ticks_at_points = true;
+    for (size_t n = 0; n < experiment->entrant_count; n++) {
+        plot_add_series(plot, experiment->entrants[n].tableau->name, STYLE_MARKERS, n);
+        add_errors(plot, experiment->entrants[n].trials, line);
+    }
+    if (!experiment->trapezoidal)
+        return;
+    plot_add_series(plot, "trapezoidal half steps", STYLE_GUIDE, 0);
+    add_errors(plot, experiment->trapezoidal, line);
+}
+
+Plot *plot_experiment(Pool *pool, const prk_experiment *experiment)
+{
+    Plot *plot = plot_new(pool);
+    size_t grids = experiment->grids->m.count, nus = experiment->grids->nu.count;
+    bool has_profiles = experiment->setup.problem->dimensions == 1;
+    plot->share_y = true;
+    if (experiment->setup.problem->has_shock) {
+        plot_shocks(plot, experiment);
+    } else if (nus > 1) {
+        for (size_t i = 0; i < grids; i++)
+            add_error_panel(plot, experiment,
+                            pool_printf(pool, "m = %d", experiment->grids->m.values[i]),
+                            (Line){i, grids, nus, true, false});
+    } else if (grids == 1 && has_profiles) {
+        plot_error_profiles(plot, experiment);
+    } else {
+        const char *title =
+            pool_printf(pool, "%s-based, ν = %g", SPLIT_NAMES[experiment->setup.split],
+                        rational_at(&experiment->grids->nu, 0));
+        for (int l1 = 0; l1 < 2; l1++)
+            add_error_panel(plot, experiment, title, (Line){0, 1, grids, false, l1});
+    }
+    return plot;
+}
+
+prk_status prk_experiment_plot(const char *path, const prk_experiment *experiment,
+                               const prk_options *options, prk_error *error)
+{
+    Pool pool = {0};
+    return plot_save(plot_experiment(&pool, experiment), path, options, error);
+}

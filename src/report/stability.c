@@ -1,0 +1,145 @@
+/* Stability results, for people or as data. */
+#include "base/json_out.h"
+#include "report/views.h"
+
+static bool show_function(Document *document, const char *name, const char *function,
+                          size_t longest)
+{
+    bool fits = function && strlen(function) <= longest;
+    if (fits)
+        add_formula(document, "%s = %s", name, function);
+    return fits;
+}
+
+static void show_functions(Document *document, const prk_stability *stability, size_t longest)
+{
+    int parts = stability->analysis.meant.parts, shown = 0;
+    Text variables = {0};
+    for (int k = 0; parts > 1 && k < parts; k++) {
+        shown += show_function(document, pool_printf(&document->pool, "R_%d(z)", k + 1),
+                               stability->parts[k].shown.function, longest);
+        text_printf(&variables, k ? ", z_%d" : "z_%d", k + 1);
+    }
+    shown += show_function(document,
+                           pool_printf(&document->pool, "R(%s)", parts > 1 ? variables.data : "z"),
+                           stability->function, longest);
+    if (shown < parts + (parts > 1))
+        add_paragraph(document, TONE_PLAIN, "A function that is not shown is too large.");
+    text_clear(&variables);
+}
+
+static void show_upwind(Document *document, const prk_stability *stability)
+{
+    if (stability->why_no_upwind) {
+        add_paragraph(document, TONE_PLAIN, "Upwind advection is left out, since %s.",
+                      stability->why_no_upwind);
+        return;
+    }
+    add_paragraph(document, TONE_PLAIN,
+                  "The theorem assumes that the powers of R stay bounded. For upwind advection "
+                  "with rates %s, observed in doubles over %d steps:",
+                  list_phrase(document, &stability->rates.used), stability->upwind->steps);
+    add_table(document, "lrlrr",
+              "ν|m|" MATH("‖I + Z_k/m_k‖_∞ ≤ 1") "|" MATH("‖R‖_∞") "|largest " MATH("‖R^n‖_∞"));
+    for (const prk_upwind_stability *point = stability->upwind;
+         point < stability->upwind + stability->upwind_count; point++) {
+        add_cell(document, "%s", rounded(document, point->nu, 10));
+        add_cell(document, "%d", point->m);
+        add_cell(document, point->euler_condition ? "yes" : "no");
+        add_cell(document, "%s", rounded(document, point->norm, 6));
+        add_cell(document, "%s",
+                 isinf(point->power_norm) ? "overflow" : rounded(document, point->power_norm, 6));
+    }
+}
+
+void show_stability(Document *document, const prk_stability *stability, size_t longest)
+{
+    add_paragraph(
+        document, TONE_PLAIN,
+        stability->analysis.is_rounded
+            ? "The entries are rounded, so all of this holds at their precision and is no proof."
+            : "The functions are exact, and the intervals come from certified roots.");
+    show_functions(document, stability, longest);
+    add_table(document, "lllll", "part|real interval|imaginary interval|A-stable|L-stable");
+    for (int k = 0; k < stability->analysis.meant.parts; k++) {
+        const Intervals *intervals = &stability->parts[k].intervals;
+        add_cell(document, "%d", k + 1);
+        add_cell(document, "%s", reach_phrase(document, intervals->real));
+        add_cell(document, "%s", reach_phrase(document, intervals->imaginary));
+        add_cell(document, "%s", answer_phrase(intervals->a_stable));
+        add_cell(document, "%s", answer_phrase(intervals->l_stable));
+    }
+    show_upwind(document, stability);
+}
+
+static void add_part(Text *out, const PartStability *part)
+{
+    const Intervals *intervals = &part->intervals;
+    json_open(out, NULL, '{');
+    json_string(out, "function", part->shown.function);
+    json_reach(out, "real_interval", "real_interval_exact", intervals->real);
+    json_reach(out, "imaginary_interval", "imaginary_interval_exact", intervals->imaginary);
+    json_answer(out, "a_stable", intervals->a_stable);
+    json_answer(out, "l_stable", intervals->l_stable);
+    json_close(out, '}');
+}
+
+static prk_status write_as_json(char **text, const prk_stability *stability, prk_error *error)
+{
+    Text out = begin_json(stability->analysis.tableau);
+    json_bool(&out, "rounded", stability->analysis.is_rounded);
+    json_string(&out, "function", stability->function);
+    json_open(&out, "parts", '[');
+    for (int k = 0; k < stability->analysis.meant.parts; k++)
+        add_part(&out, &stability->parts[k]);
+    json_close(&out, ']');
+    json_open(&out, "upwind", '[');
+    for (size_t i = 0; i < stability->upwind_count; i++) {
+        const prk_upwind_stability *point = &stability->upwind[i];
+        json_open(&out, NULL, '{');
+        json_count(&out, "m", point->m);
+        json_number(&out, "nu", point->nu);
+        json_count(&out, "steps", point->steps);
+        json_bool(&out, "euler_condition", point->euler_condition);
+        json_number(&out, "norm", point->norm);
+        json_number(&out, "power_norm", point->power_norm);
+        json_close(&out, '}');
+    }
+    json_close(&out, ']');
+    return release_json(text, &out, error);
+}
+
+static prk_status write_as_csv(char **text, const prk_stability *stability, prk_error *error)
+{
+    Text out = {0};
+    text_add(&out, "scheme,nu,m,steps,euler_condition,norm,power_norm");
+    for (size_t i = 0; i < stability->upwind_count; i++) {
+        const prk_upwind_stability *point = &stability->upwind[i];
+        const double numbers[] = {point->nu,    point->m,
+                                  point->steps, point->euler_condition,
+                                  point->norm,  point->power_norm};
+        csv_add_row(&out, stability->analysis.tableau->name, numbers, COUNT_OF(numbers));
+    }
+    text_add_char(&out, '\n');
+    return release_text(text, &out, error);
+}
+
+prk_status prk_stability_write(char **text, const prk_stability *stability, prk_format format,
+                               const prk_options *options, prk_error *error)
+{
+    if (format == PRK_FORMAT_JSON)
+        return write_as_json(text, stability, error);
+    if (format == PRK_FORMAT_CSV)
+        return write_as_csv(text, stability, error);
+    Document document = {0};
+    add_heading(&document, 1, "%s: stability", stability->analysis.tableau->name);
+    show_stability(&document, stability, SIZE_MAX);
+    return write_document(text, &document, format, options, error);
+}
+
+prk_status prk_stability_plot(const char *path, const prk_stability *stability,
+                              const prk_options *options, prk_error *error)
+{
+    Pool pool = {0};
+    return plot_save(plot_regions(&pool, stability), path, options, error);
+}

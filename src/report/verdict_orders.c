@@ -1,0 +1,167 @@
+/* The orders, consistency and conservation, each with its evidence. */
+#include "report/views.h"
+
+static bool claim_fails(const Verdict *verdict, ClaimKind kind)
+{
+    for (size_t i = 0; i < verdict->claim_count; i++)
+        if (verdict->claims[i].kind == kind)
+            return verdict->claims[i].outcome == CLAIM_FAILS;
+    return false;
+}
+
+static void show_scheme(Document *document, const Verdict *verdict)
+{
+    const Coefficients *scheme = &verdict->analysis.meant;
+    const Rates *rates = &verdict->rates;
+    Text line = {0};
+    text_printf(&line, "%s, %d stage%s", verdict->analysis.is_explicit ? "explicit" : "implicit",
+                scheme->stages, plural((size_t)scheme->stages));
+    if (scheme->parts > 1)
+        text_printf(&line, ", %d parts", scheme->parts);
+    if (scheme->parts > 1 && rates->used.count > 0)
+        text_printf(&line, " with rates %s", list_phrase(document, &rates->used));
+    if (rates->detected.count > 0 && memcmp(rates->detected.values, rates->used.values,
+                                            (size_t)scheme->parts * sizeof(int)) != 0)
+        text_printf(&line, " as given (the coefficients say %s)",
+                    list_phrase(document, &rates->detected));
+    add_fact(document, "Scheme", "%s", line.data);
+    text_clear(&line);
+}
+
+static void show_failures(Document *document, const Order *order, size_t listed)
+{
+    for (size_t i = 0; i < order->failure_count && i < listed; i++)
+        add_fact(document, "", "%s", failure_phrase(document, &order->failures[i]));
+}
+
+static void show_next_order(Document *document, const Verdict *verdict, size_t listed)
+{
+    const Order *order = &verdict->analysis.order;
+    const char *label = pool_printf(&document->pool, "Order %d", order->order + 1);
+    if (order->status != ORDER_DECIDED)
+        return;
+    if (order->failing_count < 0)
+        add_fact(document, label, "fails; its conditions are too many to count");
+    else if (isnan(order->error_norm))
+        add_fact(document, label, "%ld of %ld conditions fail for general values",
+                 order->failing_count, order->condition_count);
+    else
+        add_fact(document, label, "fails in %ld of %ld condition%s; principal error norm %s",
+                 order->failing_count, order->condition_count,
+                 plural((size_t)order->condition_count), rounded(document, order->error_norm, 5));
+    show_failures(document, order, listed);
+}
+
+/* Says how it is known only where that differs from "exactly". */
+static const char *other_order(Document *document, const Verdict *verdict, const Order *order)
+{
+    if (order->order == 0 || (order_is_exact(order) && !verdict->analysis.subject.approximated))
+        return order_phrase(document, order);
+    return pool_printf(&document->pool, "%s (%s)", order_phrase(document, order),
+                       precision_phrase(document, false, order->max_residual));
+}
+
+static void show_other_orders(Document *document, const Verdict *verdict, bool all_evidence)
+{
+    const Coefficients *scheme = &verdict->analysis.meant;
+    Text line = {0};
+    if (scheme->embedded)
+        text_printf(&line, "embedded %s", other_order(document, verdict, &verdict->embedded));
+    if (scheme->parts == 2)
+        text_printf(&line, "%sseparable %s", line.length ? "; " : "",
+                    other_order(document, verdict, &verdict->separable));
+    if (scheme->parts > 1)
+        text_printf(&line, "%seach part alone", line.length ? "; " : "");
+    for (int k = 0; scheme->parts > 1 && k < scheme->parts; k++)
+        text_printf(&line, "%s %s", k ? "," : "",
+                    other_order(document, verdict, &verdict->part_orders[k]));
+    if (line.length > 0)
+        add_fact(document, "Other orders", "%s", line.data);
+    text_clear(&line);
+    show_failures(document, &verdict->embedded,
+                  claim_fails(verdict, CLAIM_EMBEDDED_ORDER) ? 2 : all_evidence);
+    show_failures(document, &verdict->separable,
+                  claim_fails(verdict, CLAIM_SEPARABLE_ORDER) ? 2 : 0);
+    for (int k = 0; scheme->parts > 1 && k < scheme->parts; k++)
+        show_failures(document, &verdict->part_orders[k], claim_fails(verdict, CLAIM_PART_ORDERS));
+}
+
+void show_orders(Document *document, const Verdict *verdict, size_t listed)
+{
+    const Order *order = &verdict->analysis.order;
+    show_scheme(document, verdict);
+    if (!order_is_exact(order) && order->exact_decided)
+        add_fact(document, "As written",
+                 "order %d exactly; the largest residual up to order %d is %s, where %s %s",
+                 order->exact_order, order->order, rounded(document, order->max_residual, 3),
+                 verdict->analysis.subject.radii ? "rounding allows" : "--tol allows",
+                 rounded(document, order->tolerance, 2));
+    show_next_order(document, verdict, listed);
+    show_other_orders(document, verdict, verdict->detailed);
+}
+
+/* A_k c^j and what it should be, at the first stage where they differ. */
+static void find_stage_values(const Analysis *analysis, size_t failure, int j, Num *found,
+                              Num *needed)
+{
+    const Coefficients *scheme = &analysis->meant;
+    size_t s = (size_t)scheme->stages;
+    Num *power = abscissae_power(scheme, j), *next = abscissae_power(scheme, j + 1);
+    nums_dot(&scheme->ring, found, row_of(scheme, (int)(failure / s), (int)(failure % s)), power,
+             s);
+    num_scale(&scheme->ring, needed, &next[failure % s], 1, (ulong)j + 1);
+    nums_free(&scheme->ring, power, s);
+    nums_free(&scheme->ring, next, s);
+}
+
+static void show_stage_order(Document *document, const Analysis *analysis, Num *pair)
+{
+    const Coefficients *scheme = &analysis->meant;
+    const Finding *finding = &analysis->stage_finding;
+    int q = analysis->stage_order, part = (int)finding->first_failure / scheme->stages + 1;
+    const char *how = q > 0 && !finding->exactly ? " at the precision of the entries" : "";
+    if (q < 0)
+        add_fact(document, "Stage order", "not decided");
+    else if (finding->holds != PRK_NO || q == 0)
+        add_fact(document, "Stage order", "%d%s", q, how);
+    if (q <= 0 || finding->holds != PRK_NO)
+        return;
+    find_stage_values(analysis, finding->first_failure, q, pair, pair + 1);
+    const char *matrix = pool_printf(&document->pool, scheme->parts > 1 ? "A_%d" : "A", part),
+               *power = pool_printf(&document->pool, q > 1 ? "c^%d" : "c", q);
+    add_fact(document, "Stage order",
+             "%d%s: at stage %zu, " MATH("%s %s") " is %s and " MATH("c^%d/%d") " is %s", q, how,
+             finding->first_failure % (size_t)scheme->stages + 1, matrix, power,
+             number_phrase(document, &scheme->ring, pair), q + 1, q + 1,
+             number_phrase(document, &scheme->ring, pair + 1));
+}
+
+static void show_agreement(Document *document, const Coefficients *scheme, Finding finding,
+                           const char *label, const char *what, const Num *pair)
+{
+    size_t s = (size_t)scheme->stages;
+    if (finding.holds != PRK_NO)
+        add_fact(document, label, "%s", finding_phrase(document, finding));
+    else
+        add_fact(document, label, "no: stage %zu has %s %s in part %zu and %s in part %d",
+                 finding.first_failure % s + 1, what, number_phrase(document, &scheme->ring, pair),
+                 finding.first_failure / s + 1, number_phrase(document, &scheme->ring, pair + 1),
+                 scheme->parts);
+}
+
+void show_consistency(Document *document, const Verdict *verdict)
+{
+    const Analysis *analysis = &verdict->analysis;
+    const Coefficients *scheme = &analysis->meant;
+    size_t s = (size_t)scheme->stages, weight = analysis->conservative.first_failure;
+    Num *pair = nums_new(&scheme->ring, 2);
+    show_stage_order(document, analysis, pair);
+    if (scheme->parts > 1) {
+        find_stage_values(analysis, analysis->consistent.first_failure, 0, pair, pair + 1);
+        show_agreement(document, scheme, analysis->consistent, "Consistent", "abscissa", pair);
+        num_set(&scheme->ring, pair, weights_of(scheme, (int)(weight / s)) + weight % s);
+        num_set(&scheme->ring, pair + 1, weights_of(scheme, scheme->parts - 1) + weight % s);
+        show_agreement(document, scheme, analysis->conservative, "Conservative", "weight", pair);
+    }
+    nums_free(&scheme->ring, pair, 2);
+}

@@ -1,0 +1,160 @@
+/* A verdict on its own, for people or as JSON. */
+#include "base/json_out.h"
+#include "report/views.h"
+
+enum { SHOWN_FAILURES = 2, VERBOSE_FAILURES = 20 };
+
+static void add_orders(Text *out, const Verdict *verdict)
+{
+    const prk_verdict *shown = &verdict->shown;
+    json_count(out, "order", shown->order);
+    json_count(out, "order_at_least", shown->order_at_least);
+    json_count(out, "exact_order", shown->exact_order);
+    json_number(out, "tolerance", shown->tolerance);
+    json_number(out, "max_residual", shown->max_residual);
+    json_count(out, "looser_order",
+               verdict->analysis.order.looser_order ? verdict->analysis.order.looser_order : -1);
+    json_number(out, "looser_residual",
+                verdict->analysis.order.looser_order ? verdict->analysis.order.looser_residual
+                                                     : NAN);
+    json_count(out, "embedded_order", shown->embedded_order);
+    json_counts(out, "part_orders", shown->part_orders, (size_t)verdict->analysis.meant.parts);
+    json_count(out, "separable_order", shown->separable_order);
+    json_count(out, "stage_order", shown->stage_order);
+    json_answer(out, "internally_consistent", shown->internally_consistent);
+    json_answer(out, "conservative", shown->conservative);
+    json_count(out, "c_mismatch_stage",
+               verdict->abscissae.stage >= 0 ? verdict->abscissae.stage + 1 : -1);
+    json_number(out, "error_norm", shown->error_norm);
+}
+
+static void add_failures(Text *out, const prk_verdict *verdict)
+{
+    const prk_failure *failure;
+    json_count(out, "failing_count", verdict->failing_count);
+    json_open(out, "failing", '[');
+    for (size_t i = 0; (failure = prk_verdict_failure(verdict, i)); i++) {
+        json_open(out, NULL, '{');
+        json_string(out, "tree", failure->tree);
+        json_string(out, "condition", failure->condition);
+        json_string(out, "residual", failure->residual);
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+}
+
+static void add_claim_results(Text *out, const Verdict *verdict)
+{
+    json_answer(out, "claims_hold", verdict->shown.claims_hold);
+    json_open(out, "claims", '[');
+    for (const ClaimResult *claim = verdict->claims; claim < verdict->claims + verdict->claim_count;
+         claim++) {
+        json_open(out, NULL, '{');
+        json_string(out, "key", CLAIM_KEYS[claim->kind]);
+        json_claim(out, "claimed", claim->kind, &claim->claimed);
+        json_answer(out, "holds",
+                    claim->outcome == CLAIM_UNDECIDED ? PRK_UNKNOWN
+                    : claim->outcome == CLAIM_FAILS   ? PRK_NO
+                                                      : PRK_YES);
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+}
+
+static void add_repairs(Text *out, const Verdict *verdict)
+{
+    static const char *const weights[] = {NULL, "swapped", "difference"};
+    const prk_repair *repair;
+    json_open(out, "repairs", '[');
+    for (size_t i = 0; (repair = prk_verdict_repair(&verdict->shown, i)); i++) {
+        json_open(out, NULL, '{');
+        json_string(out, "array", repair->array);
+        json_count(out, "part", repair->part);
+        json_count(out, "row", repair->row ? repair->row : -1);
+        json_count(out, "column", repair->column);
+        json_count(out, "line", repair->line ? repair->line : -1);
+        json_string(out, "found", repair->found);
+        json_string(out, "suggested", repair->suggested);
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+    json_string(out, "weights_repair", weights[verdict->repairs.weights]);
+    json_string(out, "suspects", verdict->repairs.suspects);
+}
+
+static void add_pde(Text *out, const Verdict *verdict)
+{
+    const prk_verdict *shown = &verdict->shown;
+    json_claim(out, "rates", CLAIM_RATES, &verdict->rates.used);
+    json_number(out, "critical_nu", shown->critical_nu);
+    json_open(out, "monotonicity", '{');
+    json_reach(out, "per_part", "per_part_exact", verdict->per_part);
+    json_reach(out, "joint", "joint_exact", verdict->joint);
+    json_close(out, '}');
+    if (shown->expected_cell_max < 0) {
+        json_null(out, "expected_order");
+        return;
+    }
+    json_open(out, "expected_order", '{');
+    for (int split = SPLIT_CELL; split <= SPLIT_FLUX; split++)
+        json_norm_orders(out, SPLIT_NAMES[split], verdict->expected.orders[split]);
+    json_close(out, '}');
+}
+
+static void add_structure(Text *out, const Verdict *verdict)
+{
+    json_answer(out, "symplectic", verdict->symplectic.holds);
+    json_answer(out, "separably_symplectic", verdict->separably_symplectic.holds);
+    json_answer(out, "stiffly_accurate", verdict->shown.stiffly_accurate);
+    json_counts(out, "unused_stages", verdict->unused_stages, verdict->unused_count);
+    json_claim(out, "evaluations", CLAIM_RATES, &verdict->evaluations);
+    json_claim(out, "interior_evaluations", CLAIM_RATES, &verdict->interior_evaluations);
+    json_answer(out, "r_independent", verdict->independent);
+    json_string(out, "r_dependence", verdict->dependence);
+    json_open(out, "special_cases", '{');
+    json_answer(out, "equal_A", verdict->equal_matrices.holds);
+    json_answer(out, "equal_Ac", verdict->equal_products.holds);
+    json_answer(out, "equal_d2", verdict->second_errors.equal);
+    json_answer(out, "d2_has_factor_Z", verdict->second_errors.factor_z);
+    json_close(out, '}');
+}
+
+static prk_status write_as_json(char **text, const Verdict *verdict, prk_error *error)
+{
+    Text out = begin_json(verdict->analysis.tableau);
+    json_count(&out, "parts", verdict->analysis.meant.parts);
+    json_count(&out, "stages", verdict->analysis.meant.stages);
+    json_bool(&out, "explicit", verdict->analysis.is_explicit);
+    add_orders(&out, verdict);
+    add_claim_results(&out, verdict);
+    add_repairs(&out, verdict);
+    add_pde(&out, verdict);
+    add_structure(&out, verdict);
+    add_failures(&out, &verdict->shown);
+    return release_json(text, &out, error);
+}
+
+prk_status prk_verdict_write(char **text, const prk_verdict *shown, prk_format format,
+                             const prk_options *options, prk_error *error)
+{
+    const Verdict *verdict = verdict_of(shown);
+    if (format == PRK_FORMAT_JSON)
+        return write_as_json(text, verdict, error);
+    options = options_or_defaults(options);
+    Document document = {0};
+    size_t listed = (size_t)whole_or(options->failing, options->all       ? MAX_CONDITIONS
+                                                       : options->verbose ? VERBOSE_FAILURES
+                                                                          : SHOWN_FAILURES);
+    add_heading(&document, 1, "%s", verdict_headline(&document, verdict));
+    show_claims(&document, verdict);
+    show_orders(&document, verdict, listed);
+    show_consistency(&document, verdict);
+    /* What a faulty tableau would do on a PDE is beside the point, and the screen is full. */
+    if (options->verbose || shown->claims_hold != PRK_NO) {
+        show_pde(&document, verdict);
+        show_structure(&document, verdict, options->verbose);
+    }
+    if (options->verbose)
+        show_special_cases(&document, verdict);
+    return write_document(text, &document, format, options, error);
+}

@@ -1,0 +1,76 @@
+#!/bin/sh
+# Installs the missing packages of one set: "build" (also for the tests), "lint" or "bench".
+set -eu
+
+os_release=${PRK_OS_RELEASE:-/etc/os-release}
+
+is_debian_like() {
+    command -v apt-get >/dev/null 2>&1 && grep -Eqs '^ID(_LIKE)?=.*(debian|ubuntu)' "$os_release"
+}
+
+is_installed() {
+    dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed'
+}
+
+missing_of() {
+    for package in "$@"; do
+        is_installed "$package" || printf '%s ' "$package"
+    done
+}
+
+apt_get() {
+    if [ "$(id -u)" = 0 ]; then
+        DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=120 "$@"
+    elif command -v sudo >/dev/null 2>&1; then
+        sudo env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=120 "$@"
+    else
+        echo "setup: there is no sudo. As root, run: apt-get install $missing" >&2
+        exit 1
+    fi
+}
+
+install_missing() {
+    missing=$(missing_of "$@")
+    [ -n "$missing" ] || return 0
+    echo "setup: installing $missing"
+    apt_get update
+    # shellcheck disable=SC2086 # one word a package
+    apt_get install -y --no-install-recommends $missing
+}
+
+install_for_build() {
+    set -- gcc libc6-dev libflint-dev libmpfr-dev libjson-c-dev libcmocka-dev python3
+    command -v gnuplot >/dev/null 2>&1 || set -- "$@" gnuplot-nox
+    install_missing "$@"
+    # FLINT 3 has taken in Arb, Antic and Calcium.
+    case $(dpkg-query -W -f '${Version}' libflint-dev) in
+    2.*) install_missing libflint-arb-dev libantic-dev libcalcium-dev ;;
+    esac
+}
+
+name_packages() {
+    cat <<'END'
+setup: this is not Debian or Ubuntu, so nothing was installed. prk needs a C compiler,
+FLINT 3 (or 2.9 with Arb, Antic and Calcium), MPFR and json-c. Plots need gnuplot, and the
+tests need cmocka and Python 3. The packages are usually called:
+  Fedora:   gcc flint-devel mpfr-devel json-c-devel libcmocka-devel gnuplot python3
+  Arch:     gcc flint mpfr json-c cmocka gnuplot python
+  Homebrew: flint mpfr json-c cmocka gnuplot python
+Lint needs clang-format, clang-tidy, shellcheck, flake8 and mypy; the benchmark needs NumPy.
+END
+}
+
+if ! is_debian_like; then
+    name_packages
+    exit 0
+fi
+
+case ${1:-build} in
+build) install_for_build ;;
+lint) install_missing clang-format clang-tidy shellcheck flake8 mypy python3-numpy python3-sympy g++ git pkg-config ;;
+bench) install_missing python3-numpy python3-sympy python3-matplotlib libopenblas0-pthread ;;
+*)
+    echo "usage: setup.sh [build|lint|bench]" >&2
+    exit 2
+    ;;
+esac
