@@ -8,7 +8,8 @@ DATADIR ?= $(PREFIX)/share
 BUILD ?= build
 CFLAGS ?= -O2 -g
 OBJCOPY ?= objcopy
-PYTHON ?= python3
+# The system's Python is the one that sees the packages that `setup` installs.
+PYTHON ?= $$(test -x /usr/bin/python3 && echo /usr/bin/python3 || echo python3)
 FUZZ_SECONDS ?= 60
 
 VERSION := $(shell sed -n 's/.*define PRK_VERSION "\(.*\)"/\1/p' include/prk/base.h)
@@ -40,7 +41,7 @@ SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 all: $(BUILD)/prk $(BUILD)/libprk.a $(BUILD)/$(SHARED)
 
 setup:
-	@sh src/scripts/setup.sh build
+	@for set in build $(filter lint bench fuzz,$(MAKECMDGOALS)); do sh src/scripts/setup.sh $$set || exit; done
 
 $(BUILD)/libraries: src/scripts/libraries.sh | $(filter setup,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
@@ -91,10 +92,10 @@ test: $(BUILD)/prk $(BUILD)/unit-tests
 	$(BUILD)/unit-tests
 	PRK=$(BUILD)/prk CC="$(CC)" $(PYTHON) -B tests/cli/run.py
 
-test-install:
+test-install: | $(BUILD)/libraries
 	sh tests/install.sh
 
-lint:
+lint: | $(BUILD)/libraries
 	clang-format --dry-run --Werror $(C_FILES)
 	$(MAKE) BUILD=$(BUILD)/strict CFLAGS="-O2 -Werror" all $(BUILD)/strict/unit-tests $(BUILD)/strict/microbench
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I {} \
@@ -103,7 +104,7 @@ lint:
 	flake8 tests docs
 	mypy --strict --cache-dir $(BUILD)/mypy --ignore-missing-imports tests/bench docs/examples
 
-sanitize:
+sanitize: | $(BUILD)/libraries
 	PRK_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS="$(SANITIZE)" test
 
 fuzz: $(BUILD)/prk

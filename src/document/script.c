@@ -11,7 +11,7 @@ enum {
     RIGHT = 16,
     TOP = 26,
     BOTTOM = 44,
-    LEGEND_ROW = 16,
+    LEGEND_ROW = 16, LEGEND_SAMPLE = 44,
     MOST_COLUMNS = 3,
     LONGEST_LABEL = 40
 };
@@ -20,7 +20,7 @@ typedef struct {
     Text *out;
     const Plot *plot;
     const char *data_file;
-    size_t columns, panel_width, width, height, legend_height, legend_columns;
+    size_t columns, panel_width, width, height, legend_height, legend_columns, legend_cell;
     const Series **legend;
     size_t legend_count, block;
 } Script;
@@ -78,8 +78,8 @@ static void lay_out(Script *script)
     script->columns = plot->count == 4 ? 2 : FLINT_MAX(1, FLINT_MIN(plot->count, MOST_COLUMNS));
     script->panel_width = script->columns == 1 ? WIDE_PANEL : PANEL;
     script->width = script->columns * script->panel_width;
-    script->legend_columns =
-        FLINT_MAX(1, FLINT_MIN(script->legend_count, (script->width - RIGHT) / (7 * longest + 46)));
+    script->legend_cell = FLINT_MIN(6 * longest + LEGEND_SAMPLE, script->width - RIGHT);
+    script->legend_columns = FLINT_MAX(1, FLINT_MIN(script->legend_count, (script->width - RIGHT) / script->legend_cell));
     script->legend_height =
         (script->legend_count + script->legend_columns - 1) / script->legend_columns * LEGEND_ROW +
         (script->legend_count ? 10 : 0);
@@ -117,6 +117,13 @@ static void extend_range(const Panel *panel, Point *low, Point *high)
     }
 }
 
+/* 1, 2 or 5 times a power of ten, for six intervals at most: more would crowd a small panel. */
+static double tick_step(double span)
+{
+    double power = pow(10, floor(log10(span / 6))), ratio = span / 6 / power;
+    return power * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+}
+
 /* Leaves a little air around the data, and never an empty range. */
 static void add_axis(Text *out, char axis, bool logarithmic, double low, double high, bool is_given)
 {
@@ -127,8 +134,9 @@ static void add_axis(Text *out, char axis, bool logarithmic, double low, double 
                  : logarithmic ? fmax(fmin(0.06 * span, 3), axis == 'y' ? 0.55 - span / 2 : 0.03)
                  : span > 1e-9 * fabs(high) ? 0.05 * span
                                             : 0.1 * fabs(high) + 1e-3;
-    text_printf(out, "%sset logscale %c\nset %ctics autofreq nomirror\n", logarithmic ? "" : "un",
-                axis, axis);
+    text_printf(out, "%sset logscale %c\n", logarithmic ? "" : "un", axis);
+    if (logarithmic) text_printf(out, "set %ctics autofreq nomirror\n", axis);
+    else text_printf(out, "set %ctics %g nomirror\n", axis, tick_step(span + 2 * air));
     text_printf(out, "set %crange [%.6e:%.6e]\n", axis,
                 logarithmic ? low / pow(10, air) : low - air,
                 logarithmic ? high * pow(10, air) : high + air);
@@ -206,7 +214,7 @@ static void add_legend(const Script *script)
     if (script->legend_count == 0)
         return;
     Text *out = script->out;
-    size_t cell = FLINT_MIN((script->width - RIGHT) / script->legend_columns, 260),
+    size_t cell = script->legend_cell,
            start = (script->width - cell * script->legend_columns) / 2 + RIGHT;
     text_printf(out,
                 "\nreset\nunset border\nunset tics\nunset key\nset margins 0,0,0,0\nset xrange "
@@ -218,7 +226,7 @@ static void add_legend(const Script *script)
                y = script->legend_height - 12 - i / script->legend_columns * LEGEND_ROW;
         text_add(out, "set label ");
         add_label(out, script->legend[i]->label);
-        text_printf(out, " at %zu,%zu left\n", x + 30, y);
+        text_printf(out, " at %zu,%zu left\n", x + 32, y);
         text_printf(&samples, ", \\\n    '+' every ::0::2 using (%zu+12*$0):(%zu)", x, y);
         add_style(&samples, script->legend[i]);
     }

@@ -90,6 +90,7 @@ static void add_children(Tree *tree, const Forest *forest, int32_t shape, int ve
     add_children(tree, forest, last->rest, vertex, first_part);
     int child = tree->order++;
     tree->parent[child] = (uint8_t)vertex;
+    tree->branch[child] = last->branch;
     tree->colour[child] = (uint8_t)(last->colour + first_part);
     add_children(tree, forest, last->child, child, first_part);
 }

@@ -39,6 +39,7 @@ typedef struct {
     int order;
     ulong gamma;
     uint8_t parent[MAX_ORDER], colour[MAX_ORDER];
+    int32_t branch[MAX_ORDER]; /* the shape that is this vertex with its stem */
 } Tree;
 
 /* `first_part` is added to every colour. */

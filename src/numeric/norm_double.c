@@ -50,9 +50,11 @@ static double advance(Columns *columns, const double *recurrence, const double *
         next[i] = value;
         sum += fabs(value);
     }
-    for (size_t d = band; d > 0; d--)
-        columns->rows[d] = columns->rows[d - 1];
-    columns->rows[0] = next;
+    for (size_t d = 0; d <= band; d++) {
+        double *older = columns->rows[d];
+        columns->rows[d] = next;
+        next = older;
+    }
     return sum;
 }
 
@@ -60,7 +62,7 @@ static double advance(Columns *columns, const double *recurrence, const double *
 static void take_row(Sweep *sweep, const double *recurrence, const double *forcing, double others)
 {
     double sum = advance(&sweep->carried, recurrence, forcing) + others;
-    double dropped = advance(&sweep->neglected, recurrence, NULL);
+    double dropped = sweep->neglected.count ? advance(&sweep->neglected, recurrence, NULL) : 0;
     if (!(sum <= sweep->norm))
         sweep->norm = sum;
     if (!(dropped <= sweep->dropped))
@@ -188,16 +190,17 @@ static Sweep *sweep_with(Upwind *upwind, int m, int rounding)
     return sweep;
 }
 
-prk_norm norm_in_doubles(Upwind *upwind, int m)
+prk_norm norm_in_doubles(Upwind *upwind, int m, bool second_run)
 {
-    Sweep *first = sweep_with(upwind, m, 0), *second = sweep_with(upwind, m, 1);
+    Sweep *first = sweep_with(upwind, m, 0), *second = second_run ? sweep_with(upwind, m, 1) : NULL;
+    double doubt = first->dropped + (second ? fabs(first->norm - second->norm) : 0);
     prk_norm point = {
         .m = m, .status = PRK_NORM_FOUND, .norm = first->norm, .dropped = first->dropped};
     if (first->singular)
         point.status = PRK_NORM_SINGULAR;
     else if (!isfinite(first->norm))
         point.status = PRK_NORM_OVERFLOW;
-    else if (!(fabs(first->norm - second->norm) + first->dropped <= NORM_TOLERANCE * first->norm))
+    else if (!(doubt <= NORM_TOLERANCE * first->norm))
         point.status = PRK_NORM_UNTRUSTED;
     if (point.status != PRK_NORM_FOUND)
         point.norm = point.dropped = NAN;

@@ -41,7 +41,7 @@ static bool fill_points(prk_norms *norms, const prk_options *options, const prk_
         budget.left = 2 * MAX_ANALYSIS_WORK;
         *point = norms->is_exact    ? norm_exactly(&upwind, m, &analysis->pool)
                  : norms->precision ? norm_in_mpfr(&upwind, m, norms->precision, &analysis->pool)
-                                    : norm_in_doubles(&upwind, m);
+                                    : norm_in_doubles(&upwind, m, true);
         point->nu = rational_at(&grids->nu, index);
         ok = !budget_is_spent(&budget) ||
              FAIL(error, PRK_ERROR_LIMIT,

@@ -22,7 +22,7 @@ struct prk_norms {
 };
 
 /* Each leaves `nu` to the caller, and is void if the budget is spent. */
-prk_norm norm_in_doubles(Upwind *upwind, int m);
+prk_norm norm_in_doubles(Upwind *upwind, int m, bool second_run);
 prk_norm norm_exactly(Upwind *upwind, int m, Pool *pool);
 prk_norm norm_in_mpfr(Upwind *upwind, int m, int precision, Pool *pool);
 

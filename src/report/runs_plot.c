@@ -5,16 +5,18 @@
 /* A profile is thinned to about this many points where it is flat. */
 enum { PROFILE_POINTS = 400 };
 
+/* The error in this unit, or the solution if the unit is 0. */
 static void add_profile(Plot *plot, const prk_experiment *experiment, const Trial *trial,
-                        size_t index, bool as_error)
+                        size_t index, double error_unit)
 {
+    bool as_error = error_unit > 0;
     int m = trial->result.m, step = m / PROFILE_POINTS + 1;
     for (int x = 0; trial->cells && x < m; x++) {
         const double *u = &trial->cells[x];
         bool is_steep = x == 0 || x + 1 == m || fabs(u[1] - u[-1]) > 4.0 / PROFILE_POINTS;
         if (as_error || is_steep || x % step == 0)
             plot_add_point(plot, cell_centre(m, x),
-                           *u - (as_error ? reference_value(experiment, index, (size_t)x) : 0));
+                           as_error ? (*u - reference_value(experiment, index, (size_t)x)) / error_unit : *u);
     }
 }
 
@@ -39,18 +41,21 @@ static void plot_shocks(Plot *plot, const prk_experiment *experiment)
                         pool_printf(plot->pool, "m = %d, ν = %g", entrant->trials[last].result.m,
                                     entrant->trials[last].result.nu),
                         STYLE_LINE, 0);
-        add_profile(plot, experiment, &entrant->trials[last], last, false);
+        add_profile(plot, experiment, &entrant->trials[last], last, 0);
     }
 }
 
 static void plot_error_profiles(Plot *plot, const prk_experiment *experiment)
 {
-    plot_add_panel(plot, pool_printf(plot->pool, "m = %d", experiment->grids->m.values[0]),
-                   "{/:Italic x}", "error")
+    double largest = 1e-99;
+    for (size_t n = 0; n < experiment->entrant_count; n++) largest = fmax(largest, experiment->entrants[n].trials->result.max_error);
+    int exponent = (int)floor(log10(largest));
+    const char *label = pool_printf(plot->pool, "error / 10^{%s%d}", exponent < 0 ? "−" : "", abs(exponent));
+    plot_add_panel(plot, pool_printf(plot->pool, "m = %d", experiment->grids->m.values[0]), "{/:Italic x}", label)
         ->high.x = 1;
     for (size_t n = 0; n < experiment->entrant_count; n++) {
         plot_add_series(plot, experiment->entrants[n].tableau->name, STYLE_LINE, n);
-        add_profile(plot, experiment, experiment->entrants[n].trials, 0, true);
+        add_profile(plot, experiment, experiment->entrants[n].trials, 0, pow(10, exponent));
     }
 }
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the missing packages of one set: "build" (also for the tests), "lint" or "bench".
+# Installs the missing packages of one set: "build" (also for the tests), "lint", "bench" or "fuzz".
 set -eu
 
 os_release=${PRK_OS_RELEASE:-/etc/os-release}
@@ -69,8 +69,9 @@ case ${1:-build} in
 build) install_for_build ;;
 lint) install_missing clang-format clang-tidy shellcheck flake8 mypy python3-numpy python3-sympy g++ git pkg-config ;;
 bench) install_missing python3-numpy python3-sympy python3-matplotlib libopenblas0-pthread ;;
+fuzz) install_missing clang libclang-rt-dev ;;
 *)
-    echo "usage: setup.sh [build|lint|bench]" >&2
+    echo "usage: setup.sh [build|lint|bench|fuzz]" >&2
     exit 2
     ;;
 esac

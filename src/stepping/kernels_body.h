@@ -6,10 +6,16 @@ typedef double Lanes
 
 #define AT(pointer) (*(const Lanes *)(pointer))
 
+/* After a run's first vector the others are aligned, at the price of doing some places twice. */
+static inline size_t next_aligned(size_t index)
+{
+    return (index + LANES) / LANES * LANES;
+}
+
 /* WENO5 with the weights of Jiang and Shu, written in the differences d of the five cells. The
  * smoothness indicators are 4 times the usual ones, and so must epsilon be. Multiplying through by
  * all three leaves one division. */
-TARGET static inline Lanes weno5(const double *cell, ptrdiff_t step, Lanes epsilon)
+TARGET __attribute__((always_inline)) static inline Lanes weno5(const double *cell, ptrdiff_t step, Lanes epsilon)
 {
     Lanes before = AT(cell - step), centre = AT(cell), after = AT(cell + step);
     Lanes d0 = before - AT(cell - 2 * step), d1 = centre - before, d2 = after - centre,
@@ -53,12 +59,31 @@ TARGET static void balance(double *out, const double *along, const double *acros
                            const Run *runs, size_t count)
 {
     for (size_t n = 0; n < count; n++) {
-        for (size_t i = runs[n].begin, end = runs[n].end; i < end; i += LANES) {
+        for (size_t i = runs[n].begin, end = runs[n].end; i < end; i = next_aligned(i)) {
             Lanes gain = AT(along + i) - AT(along + i + 1);
             if (across)
                 gain += AT(across + i) - AT(across + i + stride);
             *(Lanes *)(out + i) = gain;
         }
+    }
+}
+
+/* The balance trails the fluxes, far enough for their stores to have landed. Its traffic to
+ * memory then hides behind their arithmetic. */
+TARGET static void weno5_balance(double *out, double *flux, const double *u, const FaceRun *runs, size_t count)
+{
+    enum { LAG = 8 * LANES };
+    for (size_t n = 0; n < count; n++) {
+        FaceRun run = runs[n];
+        Run rest = {run.faces.begin, run.faces.end - 1};
+        Lanes speed = AT(run.speed), epsilon = AT(run.epsilon);
+        for (size_t i = run.faces.begin; i < run.faces.end; i += LANES) {
+            *(Lanes *)(flux + i) = speed * weno5(u + i + run.upwind, run.step, epsilon);
+            if (i < rest.begin + LAG) continue;
+            *(Lanes *)(out + rest.begin) = AT(flux + rest.begin) - AT(flux + rest.begin + 1);
+            rest.begin += LANES;
+        }
+        balance(out, flux, NULL, 0, &rest, 1);
     }
 }
 
@@ -73,7 +98,7 @@ combine_run(double *out, const double *u, double dt, const Combination *combinat
         factors[t] = dt * combination->factors[t];
         terms[t] = combination->terms[t];
     }
-    for (size_t i = combination->cells.begin, end = combination->cells.end; i < end; i += LANES) {
+    for (size_t i = combination->cells.begin, end = combination->cells.end; i < end; i = next_aligned(i)) {
         Lanes sum = {0};
         if (count > 0)
             sum = factors[0] * AT(terms[0] + i);
@@ -104,4 +129,4 @@ TARGET static void combine(double *out, const double *u, double dt, const Combin
     }
 }
 
-const Kernels KERNELS = {KERNELS_NAME, {weno5_faces, upwind_faces}, balance, combine};
+const Kernels KERNELS = {KERNELS_NAME, {weno5_faces, upwind_faces}, weno5_balance, balance, combine};

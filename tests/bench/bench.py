@@ -1,0 +1,156 @@
+"""Times prk beside its baselines and prints the ratios.
+
+prk is timed as a whole process, and a baseline without its start-up. NODEPY may name a checkout of
+NodePy, and FEAGIN14 a JSON file of Feagin's method of order 14.
+"""
+
+import contextlib
+import json
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Any, Callable
+
+import baselines
+import schemes
+
+BUILD = Path(sys.argv[1])
+PAPER_M, PAPER_NU = [20, 40, 80, 160, 320, 640], [0.5, 0.75, 0.9, 0.95, 1]
+
+
+@dataclass
+class Run:
+    seconds: float
+    output: str
+
+    def results(self) -> list[Any]:
+        return [json.loads(line) for line in self.output.splitlines()]
+
+
+def best_of(work: Callable[[], Any]) -> tuple[float, Any]:
+    """The least time of as many calls as fit in two seconds."""
+    times: list[float] = []
+    while sum(times) < 2 and len(times) < 100:
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def prk(*arguments: object) -> Run:
+    command = [str(BUILD / "prk"), *map(str, arguments)]
+    return Run(*best_of(lambda: subprocess.run(command, check=True, capture_output=True, text=True).stdout))
+
+
+def megabytes(*arguments: object) -> str:
+    command = [str(BUILD / "microbench"), "--memory", str(BUILD / "prk"), *map(str, arguments)]
+    return subprocess.run(command, check=True, capture_output=True, text=True).stdout.split()[-1] + " MB"
+
+
+def show(what: str, run: Run, remark: str = "") -> None:
+    print(f"{what:48} {1000 * run.seconds:9.1f} ms  {remark}", flush=True)
+
+
+def compare(what: str, run: Run, name: str, seconds: float) -> None:
+    show(what, run, f"{name} {1000 * seconds:.0f} ms: ratio {seconds / run.seconds:.3g}")
+
+
+def require_close(ours: float, theirs: float) -> None:
+    if abs(ours - theirs) > 1e-4 * abs(theirs):
+        sys.exit(f"prk gives {ours}, and the baseline {theirs}")
+
+
+def compare_with_nodepy(what: str, run: Run, path: Path, modes: list[str]) -> None:
+    sys.path.insert(0, os.environ.get("NODEPY", "."))
+    try:
+        import numpy
+        import sympy
+        from nodepy import rk
+    except ImportError:
+        show(what, run, "NodePy skipped: set NODEPY to a checkout")
+        return
+    part = json.loads(path.read_text())["parts"][0]
+    for mode in modes:
+        number = sympy.Rational if mode == "exact" else lambda entry: float(Fraction(entry))
+        A = numpy.array([[number(entry) for entry in row] for row in part["A"]])
+        method = rk.ExplicitRungeKuttaMethod(A, numpy.array([number(entry) for entry in part["b"]]))
+        with contextlib.redirect_stdout(None):
+            seconds, order = best_of(lambda: method.order(mode=mode) if mode == "exact" else method.order(tol=1e-10))
+        compare(what, run, f"NodePy {mode} (order {order})", seconds)
+
+
+def bench_orders(folder: Path) -> Path:
+    def saved(scheme: dict[str, Any]) -> Path:
+        path = folder / (scheme["name"] + ".json")
+        path.write_text(json.dumps(scheme))
+        return path
+
+    midpoint, pair = saved(schemes.extrapolated_midpoint(10)), saved(schemes.extrapolated_os1(8))
+    first = prk("check", midpoint)
+    compare_with_nodepy("check, extrapolated midpoint of order 10", first, midpoint, ["exact", "float"])
+    feagin = Path(os.environ.get("FEAGIN14", "../shared/corpus/published/feagin14.json"))
+    if feagin.exists():
+        compare_with_nodepy("check, Feagin 14 at 60 digits", prk("check", feagin), feagin, ["float"])
+    else:
+        print("Feagin 14 skipped: set FEAGIN14 to its JSON file")
+    for order, path in (8, pair), (10, saved(schemes.extrapolated_os1(10))):
+        run = prk("check", path)
+        remark = f"{run.seconds / first.seconds:.1f} times the first; {megabytes('check', path)}"
+        show(f"check, extrapolated OS1 of order {order}", run, remark)
+    return pair
+
+
+def arrays_of(name: str) -> Any:
+    return baselines.arrays_of(prk("convert", name, "--to", "json").results()[0])
+
+
+def bench_norms() -> None:
+    cases = [(*arrays_of("tw2"), 1), (*arrays_of("cs2"), 0)]
+    run = prk("wnorm", "tw2", "cs2", "--json")
+    seconds, norms = best_of(lambda: [baselines.dense_norm(A, b, q, m, nu) for A, b, q in cases for nu in PAPER_NU for m in PAPER_M])
+    for point, norm in zip([point for result in run.results() for point in result["points"]], norms):
+        require_close(point["norm"], norm)
+    compare("wnorm, the paper's figure", run, "dense NumPy", seconds)
+    for nu in 1, 0.9:
+        for m in 100_000, 1_000_000:
+            arguments = "wnorm", "tw2", "--m", m, "--nu", nu
+            show(f"wnorm, TW2, m = {m}, nu = {nu}", prk(*arguments), megabytes(*arguments))
+
+
+def bench_runs() -> None:
+    A, b = arrays_of("tw2")
+    cases: list[tuple[str, int, Callable[[], float]]] = [
+        ("advection", 3200, lambda: baselines.advection_error(A, b, 3200)),
+        ("rotation", 100, lambda: baselines.rotation_error(A, b, 100, 0.5)),
+        ("rotation", 200, lambda: baselines.rotation_error(A, b, 200, 0.5)),
+    ]
+    for problem, m, baseline in cases:
+        run = prk("run", problem, "tw2", "--m", m, "--nu", 0.5, "--json")
+        seconds, error = best_of(baseline)
+        require_close(run.results()[0]["runs"][0]["max_error"], error)
+        compare(f"run {problem}, TW2, m = {m}", run, "NumPy", seconds)
+    large = "run", "advection", "tw2", "--m", 32000
+    show("run advection, TW2, m = 32000", prk(*large), megabytes(*large))
+    sweep = "run", "rotation", "cs2", "tw2", "sh2", "--m", "50,100"
+    compare("a sweep of rotation on two threads", prk(*sweep, "--threads", 2), "one thread", prk(*sweep, "--threads", 1).seconds)
+
+
+def main() -> None:
+    print(f"{platform.machine()}, {os.cpu_count()} cores; the least time of several runs")
+    show("start-up alone", prk("--version"))
+    with tempfile.TemporaryDirectory() as folder:
+        pair = bench_orders(Path(folder))
+        bench_norms()
+        bench_runs()
+        show("reproduce", prk("reproduce", "-o", folder), megabytes("reproduce", "-o", folder))
+        subprocess.run([BUILD / "microbench", pair], check=True)
+
+
+if __name__ == "__main__":
+    main()
