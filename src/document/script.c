@@ -11,7 +11,8 @@ enum {
     RIGHT = 16,
     TOP = 26,
     BOTTOM = 44,
-    LEGEND_ROW = 16, LEGEND_SAMPLE = 44,
+    LEGEND_ROW = 16,
+    LEGEND_SAMPLE = 44,
     MOST_COLUMNS = 3,
     LONGEST_LABEL = 40
 };
@@ -79,7 +80,8 @@ static void lay_out(Script *script)
     script->panel_width = script->columns == 1 ? WIDE_PANEL : PANEL;
     script->width = script->columns * script->panel_width;
     script->legend_cell = FLINT_MIN(6 * longest + LEGEND_SAMPLE, script->width - RIGHT);
-    script->legend_columns = FLINT_MAX(1, FLINT_MIN(script->legend_count, (script->width - RIGHT) / script->legend_cell));
+    script->legend_columns = FLINT_MAX(
+        1, FLINT_MIN(script->legend_count, (script->width - RIGHT) / script->legend_cell));
     script->legend_height =
         (script->legend_count + script->legend_columns - 1) / script->legend_columns * LEGEND_ROW +
         (script->legend_count ? 10 : 0);
@@ -135,8 +137,10 @@ static void add_axis(Text *out, char axis, bool logarithmic, double low, double 
                  : span > 1e-9 * fabs(high) ? 0.05 * span
                                             : 0.1 * fabs(high) + 1e-3;
     text_printf(out, "%sset logscale %c\n", logarithmic ? "" : "un", axis);
-    if (logarithmic) text_printf(out, "set %ctics autofreq nomirror\n", axis);
-    else text_printf(out, "set %ctics %g nomirror\n", axis, tick_step(span + 2 * air));
+    if (logarithmic)
+        text_printf(out, "set %ctics autofreq nomirror\n", axis);
+    else
+        text_printf(out, "set %ctics %g nomirror\n", axis, tick_step(span + 2 * air));
     text_printf(out, "set %crange [%.6e:%.6e]\n", axis,
                 logarithmic ? low / pow(10, air) : low - air,
                 logarithmic ? high * pow(10, air) : high + air);

@@ -9,7 +9,8 @@
 #define MARGIN 1.01L
 #define MEMO_BYTES 6e7
 
-typedef double Pair __attribute__((vector_size(2 * sizeof(double)), aligned(sizeof(double)), may_alias));
+typedef double Pair
+    __attribute__((vector_size(2 * sizeof(double)), aligned(sizeof(double)), may_alias));
 
 struct Allowances {
     size_t stages, weights_row;
@@ -29,7 +30,8 @@ static void measure_row(Allowances *allowances, size_t row)
     double size = 0;
     for (size_t j = 0; j < s; j++) {
         size += fabs(allowances->values[row * s + j]);
-        if (allowances->values[row * s + j] != 0 || allowances->radii[row * s + j] != 0) allowances->lengths[row] = j + 1;
+        if (allowances->values[row * s + j] != 0 || allowances->radii[row * s + j] != 0)
+            allowances->lengths[row] = j + 1;
     }
     double *largest = row % (s + 2) < s ? &allowances->largest_row : &allowances->largest_weights;
     *largest = fmax(*largest, size);
@@ -40,15 +42,22 @@ Allowances *allowances_new(const Subject *subject, bool embedded)
     const Coefficients *scheme = &subject->written;
     size_t count = entry_count(scheme), s = (size_t)scheme->stages;
     Allowances *allowances = allocate(1, sizeof *allowances);
-    *allowances = (Allowances){.stages = s, .weights_row = s + embedded, .unit = LDBL_MIN, .largest_row = 1, .largest_weights = 1};
+    *allowances = (Allowances){.stages = s,
+                               .weights_row = s + embedded,
+                               .unit = LDBL_MIN,
+                               .largest_row = 1,
+                               .largest_weights = 1};
     Pool *pool = &allowances->pool;
     allowances->values = coefficients_to_doubles(scheme);
     allowances->radii = pool_allocate(pool, count, sizeof(double));
-    for (size_t i = 0; i < count; i++) allowances->unit = fmaxl(allowances->unit, subject->radii[i]);
     for (size_t i = 0; i < count; i++)
-        if (subject->radii[i] > 0) allowances->radii[i] = fmax(1e-200, (double)(subject->radii[i] / allowances->unit));
+        allowances->unit = fmaxl(allowances->unit, subject->radii[i]);
+    for (size_t i = 0; i < count; i++)
+        if (subject->radii[i] > 0)
+            allowances->radii[i] = fmax(1e-200, (double)(subject->radii[i] / allowances->unit));
     allowances->lengths = pool_allocate(pool, count / s, sizeof(size_t));
-    for (size_t row = 0; row < count / s; row++) measure_row(allowances, row);
+    for (size_t row = 0; row < count / s; row++)
+        measure_row(allowances, row);
     allowances->memo_size = (size_t)(MEMO_BYTES / (double)(16 * s + 400));
     allowances->memo = pool_allocate(pool, allowances->memo_size, sizeof(double *));
     allowances->scratch = pool_allocate(pool, 4 * (s + 1) * MAX_ORDER, sizeof(double));
@@ -57,7 +66,8 @@ Allowances *allowances_new(const Subject *subject, bool embedded)
 
 void allowances_free(Allowances *allowances)
 {
-    if (!allowances) return;
+    if (!allowances)
+        return;
     free(allowances->values);
     pool_clear(&allowances->pool);
     free(allowances);
@@ -65,15 +75,18 @@ void allowances_free(Allowances *allowances)
 
 long double allowance_bound(const Allowances *allowances, int order)
 {
-    long double bound = MARGIN * allowances->unit * order * (long double)allowances->stages * allowances->largest_weights;
-    for (int i = 1; i < order; i++) bound *= allowances->largest_row;
+    long double bound = MARGIN * allowances->unit * order * (long double)allowances->stages *
+                        allowances->largest_weights;
+    for (int i = 1; i < order; i++)
+        bound *= allowances->largest_row;
     return bound;
 }
 
 static double dot(const double *x, const double *y, size_t count)
 {
     Pair sum = {0, 0};
-    for (size_t j = 0; j + 1 < count; j += 2) sum += *(const Pair *)(x + j) * *(const Pair *)(y + j);
+    for (size_t j = 0; j + 1 < count; j += 2)
+        sum += *(const Pair *)(x + j) * *(const Pair *)(y + j);
     return sum[0] + sum[1] + (count % 2 ? x[count - 1] * y[count - 1] : 0);
 }
 
@@ -97,35 +110,50 @@ static const double *images_of(Sum *sum, int v);
 static void multiply_children(Sum *sum, double *out, const double *start, int v, int except)
 {
     size_t s = sum->allowances->stages;
-    if (start) memcpy(out, start, s * sizeof *out);
-    for (size_t i = 0; !start && i < s; i++) out[i] = 1;
+    if (start)
+        memcpy(out, start, s * sizeof *out);
+    for (size_t i = 0; !start && i < s; i++)
+        out[i] = 1;
     for (int child = v + 1; child < sum->tree->order; child++) {
-        const double *image = sum->tree->parent[child] == v && child != except ? images_of(sum, child) : NULL;
-        for (size_t i = 0; image && i < s; i += 2) *(Pair *)(out + i) *= *(const Pair *)(image + i);
+        const double *image =
+            sum->tree->parent[child] == v && child != except ? images_of(sum, child) : NULL;
+        for (size_t i = 0; image && i < s; i += 2)
+            *(Pair *)(out + i) *= *(const Pair *)(image + i);
     }
 }
 
 static const double *images_of(Sum *sum, int v)
 {
     Allowances *allowances = sum->allowances;
-    size_t s = allowances->stages, branch = (size_t)sum->tree->branch[v], first = sum->tree->colour[v] * (s + 2);
+    size_t s = allowances->stages, branch = (size_t)sum->tree->branch[v],
+           first = sum->tree->colour[v] * (s + 2);
     bool is_small = branch < allowances->memo_size;
-    if (is_small && allowances->memo[branch]) return allowances->memo[branch];
-    if (sum->images[v]) return sum->images[v];
-    double *images = is_small ? pool_allocate(&allowances->pool, 2 * s, sizeof(double)) : scratch_of(sum, v, 0), *phi = scratch_of(sum, v, 2);
+    if (is_small && allowances->memo[branch])
+        return allowances->memo[branch];
+    if (sum->images[v])
+        return sum->images[v];
+    double *images = is_small ? pool_allocate(&allowances->pool, 2 * s, sizeof(double))
+                              : scratch_of(sum, v, 0),
+           *phi = scratch_of(sum, v, 2);
     budget_spend(sum->budget, (double)(s * s));
     multiply_children(sum, phi, NULL, v, 0);
-    for (size_t i = 0; i < s; i++) images[i] = dot(allowances->values + (first + i) * s, phi, allowances->lengths[first + i]);
-    for (size_t i = 0; i < s; i++) phi[i] = fabs(phi[i]);
-    for (size_t i = 0; i < s; i++) images[s + i] = dot(allowances->radii + (first + i) * s, phi, allowances->lengths[first + i]);
-    if (is_small) allowances->memo[branch] = images;
+    for (size_t i = 0; i < s; i++)
+        images[i] = dot(allowances->values + (first + i) * s, phi, allowances->lengths[first + i]);
+    for (size_t i = 0; i < s; i++)
+        phi[i] = fabs(phi[i]);
+    for (size_t i = 0; i < s; i++)
+        images[s + i] =
+            dot(allowances->radii + (first + i) * s, phi, allowances->lengths[first + i]);
+    if (is_small)
+        allowances->memo[branch] = images;
     return sum->images[v] = images;
 }
 
 static double weighted_size(const double *x, const double *weights, size_t count)
 {
     double size = 0;
-    for (size_t i = 0; i < count; i++) size += fabs(x[i]) * weights[i];
+    for (size_t i = 0; i < count; i++)
+        size += fabs(x[i]) * weights[i];
     return size;
 }
 
@@ -137,9 +165,11 @@ static void times_rows(const Allowances *allowances, double *out, const double *
     for (size_t i = 0; i < s; i += 2) {
         const double *row = allowances->values + (first + i) * s, *next = row + s;
         double factor = x[i], next_factor = i + 1 < s ? x[i + 1] : 0;
-        size_t length = FLINT_MAX(allowances->lengths[first + i], allowances->lengths[first + i + 1]);
+        size_t length =
+            FLINT_MAX(allowances->lengths[first + i], allowances->lengths[first + i + 1]);
         for (size_t j = 0; j < length && (factor != 0 || next_factor != 0); j += 2)
-            *(Pair *)(out + j) += factor * *(const Pair *)(row + j) + next_factor * *(const Pair *)(next + j);
+            *(Pair *)(out + j) +=
+                factor * *(const Pair *)(row + j) + next_factor * *(const Pair *)(next + j);
     }
 }
 
@@ -150,22 +180,27 @@ static void add_children(Sum *sum, int v, const double *adjoint)
     const Tree *tree = sum->tree;
     size_t s = sum->allowances->stages;
     for (int child = v + 1; child < tree->order && sum->total < sum->enough; child++) {
-        if (tree->parent[child] != v) continue;
+        if (tree->parent[child] != v)
+            continue;
         const double *spread = images_of(sum, child) + s;
         multiply_children(sum, scratch_of(sum, child, 2), adjoint, v, child);
         sum->total += weighted_size(scratch_of(sum, child, 2), spread, s);
     }
     for (int child = tree->order - 2; child > v && sum->total < sum->enough; child--) {
-        if (tree->parent[child] != v || tree->parent[child + 1] != child) continue;
+        if (tree->parent[child] != v || tree->parent[child + 1] != child)
+            continue;
         budget_spend(sum->budget, (double)(s * s));
-        times_rows(sum->allowances, scratch_of(sum, child, 3), scratch_of(sum, child, 2), tree->colour[child] * (s + 2));
+        times_rows(sum->allowances, scratch_of(sum, child, 3), scratch_of(sum, child, 2),
+                   tree->colour[child] * (s + 2));
         add_children(sum, child, scratch_of(sum, child, 3));
     }
 }
 
-long double allowance_of(Allowances *allowances, const Tree *tree, long double enough, Budget *budget)
+long double allowance_of(Allowances *allowances, const Tree *tree, long double enough,
+                         Budget *budget)
 {
-    size_t s = allowances->stages, weights = (tree->colour[0] * (s + 2) + allowances->weights_row) * s;
+    size_t s = allowances->stages,
+           weights = (tree->colour[0] * (s + 2) + allowances->weights_row) * s;
     long double scale = MARGIN * allowances->unit;
     /* A hair more, so that rounding cannot stop the sum just short. */
     Sum sum = {allowances, tree, budget, {NULL}, 0, (double)(enough / scale) * (1 + 1e-9)};

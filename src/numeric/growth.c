@@ -15,23 +15,29 @@ static bool is_level(double before, double after)
 static prk_growth look_carefully(Upwind *upwind, prk_growth growth, bool wide_enough)
 {
     Pool pool = {0};
-    prk_norm small = norm_in_mpfr(upwind, SMALLEST_M, CAREFUL_BITS, &pool), large = norm_in_mpfr(upwind, 2 * SMALLEST_M, CAREFUL_BITS, &pool);
+    prk_norm small = norm_in_mpfr(upwind, SMALLEST_M, CAREFUL_BITS, &pool),
+             large = norm_in_mpfr(upwind, 2 * SMALLEST_M, CAREFUL_BITS, &pool);
     pool_clear(&pool);
-    if (budget_is_spent(upwind->budget) || small.status == PRK_NORM_UNTRUSTED) return growth;
-    if (large.status == PRK_NORM_OVERFLOW || large.norm > STEEP * small.norm) growth.kind = PRK_GROWTH_EXPONENTIAL;
-    else if (wide_enough && fabs(large.norm - small.norm) <= 1e-15 * large.norm) growth = (prk_growth){growth.nu, PRK_GROWTH_BOUNDED, large.norm};
+    if (budget_is_spent(upwind->budget) || small.status == PRK_NORM_UNTRUSTED)
+        return growth;
+    if (large.status == PRK_NORM_OVERFLOW || large.norm > STEEP * small.norm)
+        growth.kind = PRK_GROWTH_EXPONENTIAL;
+    else if (wide_enough && fabs(large.norm - small.norm) <= 1e-15 * large.norm)
+        growth = (prk_growth){growth.nu, PRK_GROWTH_BOUNDED, large.norm};
     return growth;
 }
 
 static bool is_linear(const double *norms)
 {
-    return norms[2] > 1.5 * norms[1] && fabs((norms[2] - norms[1]) / (norms[1] - norms[0]) - 2) < 0.01;
+    return norms[2] > 1.5 * norms[1] &&
+           fabs((norms[2] - norms[1]) / (norms[1] - norms[0]) - 2) < 0.01;
 }
 
 prk_growth classify_growth(Upwind *upwind, double nu, double critical_nu, bool theorem_applies)
 {
     prk_growth growth = {nu, PRK_GROWTH_UNDECIDED, NAN};
-    bool amplifies = nu > critical_nu * (1 + 1e-14), must_level = theorem_applies && nu < critical_nu * (1 - 1e-14);
+    bool amplifies = nu > critical_nu * (1 + 1e-14),
+         must_level = theorem_applies && nu < critical_nu * (1 - 1e-14);
     bool may_be_linear = !must_level && !isnan(critical_nu);
     double norms[3] = {NAN, NAN, NAN};
     /* Every region must be several bands wide, or the norm may only seem to have settled. */
@@ -39,17 +45,26 @@ prk_growth classify_growth(Upwind *upwind, double nu, double critical_nu, bool t
     for (int m = SMALLEST_M; m <= LARGEST_M; m *= 2) {
         /* Rounding errors matter only where the recurrence can amplify them. */
         prk_norm point = norm_in_doubles(upwind, m, !(nu <= critical_nu));
-        if (point.status == PRK_NORM_SINGULAR) return growth;
-        if (budget_is_spent(upwind->budget)) break;
-        if (point.status != PRK_NORM_FOUND && amplifies) return look_carefully(upwind, growth, SMALLEST_M >= wide);
-        if (point.status != PRK_NORM_FOUND) break;
+        if (point.status == PRK_NORM_SINGULAR)
+            return growth;
+        if (budget_is_spent(upwind->budget))
+            break;
+        if (point.status != PRK_NORM_FOUND && amplifies)
+            return look_carefully(upwind, growth, SMALLEST_M >= wide);
+        if (point.status != PRK_NORM_FOUND)
+            break;
         memmove(norms, norms + 1, 2 * sizeof *norms);
         norms[2] = point.norm;
-        if (amplifies && norms[2] > STEEP * norms[1]) return (prk_growth){nu, PRK_GROWTH_EXPONENTIAL, NAN};
-        if (amplifies || m < 2 * wide) continue;
-        if (is_level(norms[1], norms[2])) return (prk_growth){nu, PRK_GROWTH_BOUNDED, norms[2]};
-        if (may_be_linear && is_linear(norms)) return (prk_growth){nu, PRK_GROWTH_LINEAR, NAN};
+        if (amplifies && norms[2] > STEEP * norms[1])
+            return (prk_growth){nu, PRK_GROWTH_EXPONENTIAL, NAN};
+        if (amplifies || m < 2 * wide)
+            continue;
+        if (is_level(norms[1], norms[2]))
+            return (prk_growth){nu, PRK_GROWTH_BOUNDED, norms[2]};
+        if (may_be_linear && is_linear(norms))
+            return (prk_growth){nu, PRK_GROWTH_LINEAR, NAN};
     }
-    if (must_level) growth.kind = PRK_GROWTH_BOUNDED;
+    if (must_level)
+        growth.kind = PRK_GROWTH_BOUNDED;
     return growth;
 }

@@ -15,8 +15,9 @@ static void add_profile(Plot *plot, const prk_experiment *experiment, const Tria
         const double *u = &trial->cells[x];
         bool is_steep = x == 0 || x + 1 == m || fabs(u[1] - u[-1]) > 4.0 / PROFILE_POINTS;
         if (as_error || is_steep || x % step == 0)
-            plot_add_point(plot, cell_centre(m, x),
-                           as_error ? (*u - reference_value(experiment, index, (size_t)x)) / error_unit : *u);
+            plot_add_point(
+                plot, cell_centre(m, x),
+                as_error ? (*u - reference_value(experiment, index, (size_t)x)) / error_unit : *u);
     }
 }
 
@@ -48,10 +49,13 @@ static void plot_shocks(Plot *plot, const prk_experiment *experiment)
 static void plot_error_profiles(Plot *plot, const prk_experiment *experiment)
 {
     double largest = 1e-99;
-    for (size_t n = 0; n < experiment->entrant_count; n++) largest = fmax(largest, experiment->entrants[n].trials->result.max_error);
+    for (size_t n = 0; n < experiment->entrant_count; n++)
+        largest = fmax(largest, experiment->entrants[n].trials->result.max_error);
     int exponent = (int)floor(log10(largest));
-    const char *label = pool_printf(plot->pool, "error / 10^{%s%d}", exponent < 0 ? "−" : "", abs(exponent));
-    plot_add_panel(plot, pool_printf(plot->pool, "m = %d", experiment->grids->m.values[0]), "{/:Italic x}", label)
+    const char *label =
+        pool_printf(plot->pool, "error / 10^{%s%d}", exponent < 0 ? "−" : "", abs(exponent));
+    plot_add_panel(plot, pool_printf(plot->pool, "m = %d", experiment->grids->m.values[0]),
+                   "{/:Italic x}", label)
         ->high.x = 1;
     for (size_t n = 0; n < experiment->entrant_count; n++) {
         plot_add_series(plot, experiment->entrants[n].tableau->name, STYLE_LINE, n);

@@ -63,7 +63,9 @@ static void show_step_limits(Document *document, const Verdict *verdict)
                  isinf(rates->critical_nu)
                      ? "none"
                      : reach_phrase(document, (Reach){rates->critical_nu, NULL}),
-                 isfinite(rates->critical_nu) && verdict->shown.order > verdict->shown.stage_order ? "; expect W to stay bounded below it" : "");
+                 isfinite(rates->critical_nu) && verdict->shown.order > verdict->shown.stage_order
+                     ? "; expect W to stay bounded below it"
+                     : "");
     add_fact(document, "Monotonicity", "thresholds %s per part, %s joint%s",
              reach_phrase(document, verdict->per_part), reach_phrase(document, verdict->joint),
              about);

@@ -39,7 +39,8 @@ typedef struct {
     const char *name;
     FaceKernel *faces[2]; /* by Flux */
     /* WENO5 fluxes and their balance at once, for runs of faces in one dimension. */
-    void (*weno5_balance)(double *out, double *flux, const double *u, const FaceRun *runs, size_t count);
+    void (*weno5_balance)(double *out, double *flux, const double *u, const FaceRun *runs,
+                          size_t count);
     /* What flows in less what flows out. `across` is NULL in one dimension. */
     void (*balance)(double *out, const double *along, const double *across, size_t stride,
                     const Run *runs, size_t count);

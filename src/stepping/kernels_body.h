@@ -15,7 +15,8 @@ static inline size_t next_aligned(size_t index)
 /* WENO5 with the weights of Jiang and Shu, written in the differences d of the five cells. The
  * smoothness indicators are 4 times the usual ones, and so must epsilon be. Multiplying through by
  * all three leaves one division. */
-TARGET __attribute__((always_inline)) static inline Lanes weno5(const double *cell, ptrdiff_t step, Lanes epsilon)
+TARGET __attribute__((always_inline)) static inline Lanes weno5(const double *cell, ptrdiff_t step,
+                                                                Lanes epsilon)
 {
     Lanes before = AT(cell - step), centre = AT(cell), after = AT(cell + step);
     Lanes d0 = before - AT(cell - 2 * step), d1 = centre - before, d2 = after - centre,
@@ -70,7 +71,8 @@ TARGET static void balance(double *out, const double *along, const double *acros
 
 /* The balance trails the fluxes, far enough for their stores to have landed. Its traffic to
  * memory then hides behind their arithmetic. */
-TARGET static void weno5_balance(double *out, double *flux, const double *u, const FaceRun *runs, size_t count)
+TARGET static void weno5_balance(double *out, double *flux, const double *u, const FaceRun *runs,
+                                 size_t count)
 {
     enum { LAG = 8 * LANES };
     for (size_t n = 0; n < count; n++) {
@@ -79,7 +81,8 @@ TARGET static void weno5_balance(double *out, double *flux, const double *u, con
         Lanes speed = AT(run.speed), epsilon = AT(run.epsilon);
         for (size_t i = run.faces.begin; i < run.faces.end; i += LANES) {
             *(Lanes *)(flux + i) = speed * weno5(u + i + run.upwind, run.step, epsilon);
-            if (i < rest.begin + LAG) continue;
+            if (i < rest.begin + LAG)
+                continue;
             *(Lanes *)(out + rest.begin) = AT(flux + rest.begin) - AT(flux + rest.begin + 1);
             rest.begin += LANES;
         }
@@ -98,7 +101,8 @@ combine_run(double *out, const double *u, double dt, const Combination *combinat
         factors[t] = dt * combination->factors[t];
         terms[t] = combination->terms[t];
     }
-    for (size_t i = combination->cells.begin, end = combination->cells.end; i < end; i = next_aligned(i)) {
+    for (size_t i = combination->cells.begin, end = combination->cells.end; i < end;
+         i = next_aligned(i)) {
         Lanes sum = {0};
         if (count > 0)
             sum = factors[0] * AT(terms[0] + i);
@@ -129,4 +133,5 @@ TARGET static void combine(double *out, const double *u, double dt, const Combin
     }
 }
 
-const Kernels KERNELS = {KERNELS_NAME, {weno5_faces, upwind_faces}, weno5_balance, balance, combine};
+const Kernels KERNELS = {
+    KERNELS_NAME, {weno5_faces, upwind_faces}, weno5_balance, balance, combine};

@@ -122,9 +122,11 @@ static bool evaluate(void *context, int part, double t, const double *v, double 
     const Setup *setup = simulation->setup;
     Mesh *mesh = &simulation->mesh;
     const Region *region = &mesh->regions[part];
-    bool is_plain_line = mesh->dimensions == 1 && setup->split == SPLIT_CELL && setup->problem->find_fluxes == find_linear_fluxes;
+    bool is_plain_line = mesh->dimensions == 1 && setup->split == SPLIT_CELL &&
+                         setup->problem->find_fluxes == find_linear_fluxes;
     if (is_plain_line && setup->flux == FLUX_WENO5) {
-        setup->kernels->weno5_balance(out, mesh->flux[0], v, region->faces[0], region->face_count[0]);
+        setup->kernels->weno5_balance(out, mesh->flux[0], v, region->faces[0],
+                                      region->face_count[0]);
     } else {
         setup->problem->find_fluxes(simulation, region, v);
         mesh_balance(mesh, setup->kernels, part, out);

@@ -1,0 +1,70 @@
+/* A libFuzzer target for all the readers. What they accept must also survive being written and read
+ * back, and being checked. The first byte picks the file's extension. */
+#include "tableau/tableau.h"
+
+#include <prk/prk.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void require(bool holds, const char *text, const prk_error *error)
+{
+    if (holds)
+        return;
+    (void)fprintf(stderr, "%s\n%s\n", error->message, text);
+    abort();
+}
+
+static bool same_numbers(const Coefficients *first, const Coefficients *second)
+{
+    bool equal = first->parts == second->parts && first->stages == second->stages &&
+                 first->embedded == second->embedded;
+    for (size_t i = 0; equal && !ring_is(&first->ring, RING_FUNCTION) && i < entry_count(first);
+         i++)
+        equal = num_get_double(&first->ring, &first->values[i]) ==
+                num_get_double(&second->ring, &second->values[i]);
+    return equal;
+}
+
+static void read_back(const prk_tableau *tableau, const char *format)
+{
+    char *text;
+    prk_tableau *copy;
+    prk_error error;
+    require(prk_tableau_convert(&text, tableau, format, NULL, &error) == PRK_OK, "", &error);
+    prk_status status = prk_tableau_parse(&copy, text, strlen(text), "copy", NULL, &error);
+    require(status == PRK_ERROR_LIMIT ||
+                (status == PRK_OK && same_numbers(&tableau->written, &copy->written)),
+            text, &error);
+    prk_tableau_free(copy);
+    prk_free(text);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const char *const labels[] = {"f",     "f.prk", "f.json", "f.csv",
+                                         "f.tex", "f.m",   "f.py",   "f.jl"};
+    static const char *const formats[] = {"prk",    "json",  "latex", "csv",
+                                          "python", "julia", "matlab"};
+    prk_tableau *tableau;
+    prk_verdict *verdict;
+    prk_error error;
+    if (size == 0)
+        return 0;
+    if (prk_tableau_parse(&tableau, (const char *)data + 1, size - 1,
+                          labels[data[0] % COUNT_OF(labels)], NULL, &error) != PRK_OK) {
+        require(error.message[0] == 'f' && utf8_is_valid(error.message, strlen(error.message)), "",
+                &error);
+        return 0;
+    }
+    read_back(tableau, formats[size % COUNT_OF(formats)]);
+    bool is_small = entry_count(&tableau->written) <= 50 &&
+                    coefficients_bits(&tableau->written) < 200 && !tableau->field;
+    if (is_small && prk_check(&verdict, tableau, NULL, NULL) == PRK_OK) {
+        char *text;
+        prk_verdict_write(&text, verdict, (prk_format)(size % PRK_FORMAT_CSV), NULL, NULL);
+        prk_free(text);
+        prk_verdict_free(verdict);
+    }
+    prk_tableau_free(tableau);
+    return 0;
+}

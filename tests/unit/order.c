@@ -1,0 +1,167 @@
+#include "../support.h"
+#include "exact/judge.h"
+
+/* The definition, with nothing shared and nothing clever: Σ_j x_j Π_children (row j of A) φ. */
+static void plain_weight(fmpq_t out, const Coefficients *scheme, const Tree *tree, int vertex,
+                         const Num *x)
+{
+    fmpq_t term, factor;
+    fmpq_init(term);
+    fmpq_init(factor);
+    fmpq_zero(out);
+    for (int j = 0; j < scheme->stages; j++) {
+        fmpq_set(term, &x[j].rational);
+        for (int child = vertex + 1; child < tree->order && !fmpq_is_zero(term); child++) {
+            if (tree->parent[child] != vertex)
+                continue;
+            plain_weight(factor, scheme, tree, child, row_of(scheme, tree->colour[child], j));
+            fmpq_mul(term, term, factor);
+        }
+        fmpq_add(out, out, term);
+    }
+    fmpq_clear(term);
+    fmpq_clear(factor);
+}
+
+static bool compare_with_plain(const Condition *condition, void *context)
+{
+    const Coefficients *scheme = context;
+    Tree tree = condition_tree(condition);
+    Num *weight = nums_new(&scheme->ring, 2), *expected = weight + 1;
+    condition_weight(condition, weight);
+    plain_weight(&expected->rational, scheme, &tree, 0,
+                 row_of(scheme, tree.colour[0], scheme->stages + condition->question.embedded));
+    assert_true(num_equal(&scheme->ring, weight, expected));
+    double residual = num_get_double(&scheme->ring, expected) - 1 / (double)tree.gamma;
+    assert_near(condition->residual.value, residual, 1e-14 * (1 + fabs(residual)));
+    nums_free(&scheme->ring, weight, 2);
+    return true;
+}
+
+static void both_arithmetics_match_plain_rationals(void **state)
+{
+    (void)state;
+    static const int sizes[] = {2, 9, 100, 5000, 1000000000};
+    int wide_walks = 0;
+    seed_random(2);
+    for (int trial = 0; trial < 40; trial++) {
+        int parts = 1 + trial % 3, kind = random_between(0, 3),
+            highest = parts == 1 ? 7 : 7 - parts;
+        Coefficients scheme =
+            random_scheme(parts, random_between(1, 3), trial % 2, sizes[trial % 5]);
+        if (trial % 4 == 0)
+            nums_set(&scheme.ring, weights_of(&scheme, parts - 1), weights_of(&scheme, 0),
+                     (size_t)scheme.stages);
+        Question question = {kind == 1, kind == 2 && parts == 2, kind == 3,
+                             kind == 3 ? parts - 1 : 0};
+        Budget budget = {INFINITY};
+        Forest forest;
+        forest_init_for(&forest, &scheme, question);
+        for (int order = 1; order <= highest && forest_reach(&forest, order); order++) {
+            Vectors *wide = wide_vectors(&scheme, order, question.embedded);
+            wide_walks += wide && walk_order(&scheme, question, &forest, order, wide, &budget,
+                                             compare_with_plain, &scheme);
+            assert_true(walk_order(&scheme, question, &forest, order,
+                                   ring_vectors(&scheme, order, question.embedded), &budget,
+                                   compare_with_plain, &scheme));
+        }
+        forest_clear(&forest);
+        coefficients_clear(&scheme);
+    }
+    assert_true(wide_walks > 150);
+}
+
+/* Part k of the result is part `from[k]` of the scheme. */
+static prk_tableau *rearranged(const Coefficients *scheme, const int *from, int parts)
+{
+    Coefficients copy;
+    coefficients_init(&copy, scheme->ring, parts, scheme->stages, scheme->embedded);
+    for (int k = 0; k < parts; k++)
+        nums_set(&scheme->ring, row_of(&copy, k, 0), row_of(scheme, from[k], 0),
+                 entry_count(scheme) / (size_t)scheme->parts);
+    prk_tableau *tableau = tableau_from_coefficients(&copy);
+    coefficients_clear(&copy);
+    return tableau;
+}
+
+static void assert_same_order(const prk_tableau *tableau, prk_tableau *other, bool same_failures)
+{
+    prk_verdict *first, *second;
+    assert_int_equal(prk_check(&first, tableau, NULL, NULL), PRK_OK);
+    assert_int_equal(prk_check(&second, other, NULL, NULL), PRK_OK);
+    assert_int_equal(first->order, second->order);
+    assert_int_equal(first->embedded_order, second->embedded_order);
+    if (same_failures) {
+        assert_int_equal(first->failing_count, second->failing_count);
+        assert_near(first->error_norm, second->error_norm, 1e-15);
+    } else {
+        assert_true(second->internally_consistent == PRK_YES && second->conservative == PRK_YES);
+        assert_int_equal(second->separable_order, first->order);
+        assert_int_equal(second->stage_order, first->stage_order);
+    }
+    prk_verdict_free(first);
+    prk_verdict_free(second);
+    prk_tableau_free(other);
+}
+
+static void parts_may_be_permuted_or_repeated(void **state)
+{
+    (void)state;
+    seed_random(3);
+    for (size_t n = 0; prk_catalogue_name(n); n++) {
+        prk_tableau *tableau = catalogue_open(prk_catalogue_name(n));
+        int parts = tableau->written.parts, shift = random_between(1, 2), from[3] = {0};
+        for (int k = 0; parts > 1 && k < parts; k++)
+            from[k] = (parts == 2 ? k + 1 : k + shift) % parts;
+        assert_same_order(tableau, rearranged(&tableau->written, from, FLINT_MAX(parts, 2)),
+                          parts > 1);
+        prk_tableau_free(tableau);
+    }
+}
+
+/* With positive entries no derivatives cancel, so moving all entries up uses the whole allowance.
+ */
+static void the_allowance_is_the_first_order_change(void **state)
+{
+    (void)state;
+    enum { ORDER = 5, SHIFT_BITS = 40 };
+    seed_random(4);
+    Coefficients scheme = random_scheme(2, 3, false, 9), moved;
+    long double radii[2 * 5 * 3];
+    coefficients_init(&moved, scheme.ring, 2, 3, true);
+    for (size_t i = 0; i < entry_count(&scheme); i++) {
+        int units = random_between(1, 9);
+        radii[i] = ldexpl(units, -SHIFT_BITS);
+        fmpq_abs(&scheme.values[i].rational, &scheme.values[i].rational);
+        num_set_fraction(&scheme.ring, &moved.values[i], units, (ulong)1 << SHIFT_BITS);
+        num_add(&scheme.ring, &moved.values[i], &moved.values[i], &scheme.values[i]);
+    }
+    Subject subject = {.written = scheme, .radii = radii};
+    Budget budget = {INFINITY};
+    Judge judge;
+    Num *before = nums_new(&scheme.ring, 2), *after = before + 1;
+    judge_init(&judge, &subject, (Question){0}, &budget);
+    assert_true(forest_reach(&judge.forest, ORDER));
+    for (int n = 0; n < 2 * judge.forest.start[ORDER + 1]; n++) {
+        Tree tree = forest_tree(&judge.forest, n / 2, n % 2, 0);
+        plain_weight(&before->rational, &scheme, &tree, 0, weights_of(&scheme, n % 2));
+        plain_weight(&after->rational, &moved, &tree, 0, weights_of(&moved, n % 2));
+        num_sub(&scheme.ring, after, after, before);
+        assert_near(judge_allowance(&judge, &tree) / num_get_double(&scheme.ring, after), 1.01,
+                    1e-6);
+        assert_true(judge_allowance(&judge, &tree) <=
+                    allowance_bound(judge.allowances, tree.order));
+    }
+    judge_clear(&judge);
+    nums_free(&scheme.ring, before, 2);
+    coefficients_clear(&scheme);
+    coefficients_clear(&moved);
+}
+
+int test_order(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(both_arithmetics_match_plain_rationals),
+                                       cmocka_unit_test(parts_may_be_permuted_or_repeated),
+                                       cmocka_unit_test(the_allowance_is_the_first_order_change)};
+    return cmocka_run_group_tests_name("order", tests, NULL, NULL);
+}

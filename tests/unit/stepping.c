@@ -1,0 +1,131 @@
+#include "../support.h"
+#include "stepping/simulation.h"
+
+enum { STEPS = 6, MOST_CELLS = 41 * 41 };
+
+static const Problem *const PROBLEMS[] = {&ADVECTION, &BURGERS, &ROTATION};
+
+/* With `everywhere`, each stage is formed in every cell, as a plain stepper would. */
+static void simulate(double *cells, const Method *method, Setup setup, int m, bool everywhere)
+{
+    Simulation simulation;
+    prk_error error;
+    setup.time = STEPS * 0.2 / m / setup.problem->step_scale;
+    assert_true(simulation_init(&simulation, &setup, method, m, &error));
+    for (size_t i = 0; everywhere && i < simulation.mesh.size; i++)
+        simulation.mesh.roles[i].reads = UINT16_MAX;
+    stepper_plan(&simulation.stepper, simulation.mesh.roles);
+    assert_true(isnan(simulation_run(&simulation, STEPS, (Progress){NULL, NULL})));
+    simulation_copy_cells(&simulation, cells);
+    simulation_clear(&simulation);
+}
+
+static void kernels_and_savings_change_no_bit(void **state)
+{
+    (void)state;
+    static const char *const names[] = {"sh2", "tw2", "cs2", "petsc-mprk-2a23", "petsc-mprk-p3"};
+    static double expected[MOST_CELLS], actual[MOST_CELLS];
+    static const RationalList none;
+    prk_options *options = options_of("refine", "0:1/9,0.4:0.41,5/8:7/8", NULL);
+    seed_random(7);
+    for (size_t trial = 0; trial < 120; trial++) {
+        prk_tableau *tableau = catalogue_open(names[trial % COUNT_OF(names)]);
+        Method *method = method_new(&tableau->written);
+        const Problem *problem = PROBLEMS[trial % 3];
+        int m = random_between(1, problem->dimensions == 2 ? 41 : 500);
+        Setup setup = {problem,
+                       &PORTABLE_KERNELS,
+                       (Split)(trial / 15 % 2),
+                       (Flux)(trial / 30 % 4 == 3),
+                       0,
+                       1e-12,
+                       problem->dimensions == 2 ? &none : &options->refine};
+        simulate(expected, method, setup, m, true);
+        for (KernelChoice choice = KERNELS_PORTABLE; choice <= KERNELS_AVX512; choice++) {
+            if (!(setup.kernels = choose_kernels(choice)))
+                continue;
+            simulate(actual, method, setup, m, false);
+            assert_memory_equal(actual, expected,
+                                (size_t)(problem->dimensions == 2 ? m * m : m) * sizeof(double));
+        }
+        method_free(method);
+        prk_tableau_free(tableau);
+    }
+    prk_options_free(options);
+}
+
+static prk_stepper *stepper_for(const char *name, size_t size)
+{
+    prk_tableau *tableau = catalogue_open(name);
+    prk_stepper *stepper;
+    assert_int_equal(prk_stepper_new(&stepper, tableau, size, NULL), PRK_OK);
+    prk_tableau_free(tableau);
+    return stepper;
+}
+
+/* u' = 3t² in the slow unknown and 2t in the fast one; counts its calls. */
+static int polynomial_in_time(int part, double t, const double *u, double *out, void *calls)
+{
+    (void)u;
+    out[0] = 3 * t * t;
+    out[1] = 2 * t;
+    return ++((int *)calls)[part] > 100;
+}
+
+static void stages_have_their_times_and_only_needed_parts(void **state)
+{
+    (void)state;
+    prk_stepper *stepper = stepper_for("sh2", 2);
+    double u[] = {0, 0};
+    int calls[3] = {0};
+    assert_int_equal(prk_stepper_split(stepper, "cell", (const int[]){1, 2}, NULL), PRK_OK);
+    assert_int_equal(prk_stepper_step(stepper, u, 1, 2, polynomial_in_time, calls, NULL), PRK_OK);
+    assert_near(u[0], 3 + 27, 1e-14); /* the trapezoidal rule on [1, 3] */
+    assert_near(u[1], 9 - 1, 1e-14);
+    assert_int_equal(calls[1], 2);
+    assert_int_equal(calls[2], 4);
+    calls[2] = 99;
+    assert_int_equal(prk_stepper_step(stepper, u, 3, 2, polynomial_in_time, calls, NULL),
+                     PRK_ERROR_CALLBACK);
+    assert_near(u[0], 30, 1e-14);
+    assert_int_equal(prk_stepper_split(stepper, "cell", (const int[]){1, 3}, NULL),
+                     PRK_ERROR_INPUT);
+    prk_stepper_free(stepper);
+}
+
+enum { CELLS = 7, INTERFACE_CELL = 3 };
+
+static int upwind_fluxes(int part, double t, const double *u, double *flux, void *context)
+{
+    (void)part;
+    (void)t;
+    (void)context;
+    for (int face = 0; face <= CELLS; face++)
+        flux[face] = face ? u[face - 1] : 0;
+    return 0;
+}
+
+static void os1_split_by_fluxes_has_the_extra_term(void **state)
+{
+    (void)state;
+    const double nu = 0.6, start[CELLS] = {0.3, 0.9, 0.2, 0.7, 0.5, 0.4, 0.8};
+    double u[CELLS];
+    prk_stepper *stepper = stepper_for("os1", CELLS);
+    memcpy(u, start, sizeof u);
+    assert_int_equal(
+        prk_stepper_split(stepper, "flux", (const int[]){1, 1, 1, 1, 2, 2, 2, 2}, NULL), PRK_OK);
+    assert_int_equal(prk_stepper_step(stepper, u, 0, nu, upwind_fluxes, NULL, NULL), PRK_OK);
+    double here = start[INTERFACE_CELL];
+    assert_near(u[INTERFACE_CELL],
+                here + nu * (start[INTERFACE_CELL - 1] - here) + nu * nu * here / 4, 1e-15);
+    prk_stepper_free(stepper);
+}
+
+int test_stepping(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(kernels_and_savings_change_no_bit),
+        cmocka_unit_test(stages_have_their_times_and_only_needed_parts),
+        cmocka_unit_test(os1_split_by_fluxes_has_the_extra_term)};
+    return cmocka_run_group_tests_name("stepping", tests, NULL, NULL);
+}
