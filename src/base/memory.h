@@ -6,6 +6,9 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* For walking an array that is NULL while it is empty: C allows no arithmetic on NULL. */
+#define END_OF(array, count) ((count) > 0 ? (array) + (count) : (array))
+
 /* Zeroed; release with free. */
 void *allocate(size_t count, size_t size);
 void *reallocate(void *block, size_t size);

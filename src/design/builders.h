@@ -1,4 +1,4 @@
-/* Multirate schemes from an explicit base method. docs/design.md defines them. */
+/* Multirate schemes from an explicit base method. docs/mathematics.md defines them. */
 #ifndef DESIGN_BUILDERS_H
 #define DESIGN_BUILDERS_H
 

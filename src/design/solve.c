@@ -179,7 +179,7 @@ static void assume_zero(const Ring *ring, Family *family, const Num *zero)
     fmpz_t scale;
     fmpz_init(scale);
     for (Num *equation = family->equations.items;
-         equation < family->equations.items + family->equations.count; equation++) {
+         equation != END_OF(family->equations.items, family->equations.count); equation++) {
         fmpz_mpoly_quasidivrem(scale, numerator_of(quotient), numerator_of(remainder),
                                numerator_of(equation), numerator_of(zero), ring->unknowns->context);
         /* The sum reduces it in the number field. */

@@ -101,7 +101,7 @@ static void add_picture(Writer *writer, const Block *block)
 void write_markdown(Writer *writer)
 {
     const Document *document = writer->document;
-    for (const Block *block = document->blocks; block < document->blocks + document->count;
+    for (const Block *block = document->blocks; block != END_OF(document->blocks, document->count);
          block++) {
         text_separate(&writer->out, "\n");
         if (block->kind == BLOCK_HEADING)

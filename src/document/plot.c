@@ -54,8 +54,9 @@ void plot_keep_script(Bundle *bundle, const Plot *plot, const char *path)
 
 bool plot_has_points(const Plot *plot)
 {
-    for (const Panel *panel = plot->panels; panel < plot->panels + plot->count; panel++)
-        for (const Series *series = panel->series; series < panel->series + panel->count; series++)
+    for (const Panel *panel = plot->panels; panel != END_OF(plot->panels, plot->count); panel++)
+        for (const Series *series = panel->series; series != END_OF(panel->series, panel->count);
+             series++)
             for (size_t i = 0; i < series->count; i++)
                 if (isfinite(series->points[i].y))
                     return true;

@@ -60,8 +60,8 @@ static void lay_out(Script *script)
 {
     const Plot *plot = script->plot;
     size_t longest = 0;
-    for (const Panel *panel = plot->panels; panel < plot->panels + plot->count; panel++) {
-        for (const Series *series = panel->series; series < panel->series + panel->count;
+    for (const Panel *panel = plot->panels; panel != END_OF(plot->panels, plot->count); panel++) {
+        for (const Series *series = panel->series; series != END_OF(panel->series, panel->count);
              series++) {
             size_t i = 0;
             while (series->label && i < script->legend_count &&
@@ -109,8 +109,10 @@ static void add_terminal(const Script *script, const char *extension)
 
 static void extend_range(const Panel *panel, Point *low, Point *high)
 {
-    for (const Series *series = panel->series; series < panel->series + panel->count; series++) {
-        for (const Point *point = series->points; point < series->points + series->count; point++) {
+    for (const Series *series = panel->series; series != END_OF(panel->series, panel->count);
+         series++) {
+        for (const Point *point = series->points; point != END_OF(series->points, series->count);
+             point++) {
             if (!point_is_drawn(panel, *point))
                 continue;
             *low = (Point){fmin(low->x, point->x), fmin(low->y, point->y)};
@@ -201,7 +203,8 @@ static bool has_points(const Panel *panel, const Series *series)
 static void add_curves(Script *script, const Panel *panel)
 {
     text_add(script->out, "plot NaN notitle");
-    for (const Series *series = panel->series; series < panel->series + panel->count; series++) {
+    for (const Series *series = panel->series; series != END_OF(panel->series, panel->count);
+         series++) {
         if (!has_points(panel, series))
             continue;
         text_printf(script->out, ", \\\n    %s index %zu using 1:2",
@@ -240,16 +243,16 @@ static void add_legend(const Script *script)
 
 void plot_data(Text *data, const Plot *plot)
 {
-    for (const Panel *panel = plot->panels; panel < plot->panels + plot->count; panel++) {
-        for (const Series *series = panel->series; series < panel->series + panel->count;
+    for (const Panel *panel = plot->panels; panel != END_OF(plot->panels, plot->count); panel++) {
+        for (const Series *series = panel->series; series != END_OF(panel->series, panel->count);
              series++) {
             if (!has_points(panel, series))
                 continue;
             bool broken = true;
             text_printf(data, "# %s%s%s\n", panel->title, series->label ? ": " : "",
                         series->label ? series->label : "");
-            for (const Point *point = series->points; point < series->points + series->count;
-                 point++) {
+            for (const Point *point = series->points;
+                 point != END_OF(series->points, series->count); point++) {
                 bool drawn = point_is_drawn(panel, *point);
                 if (drawn)
                     text_printf(data, "%.8g %.8g\n", point->x, point->y);

@@ -104,7 +104,7 @@ void write_text(Writer *writer)
 {
     static const char *const styles[] = {NULL, "32", "1;31"};
     const Document *document = writer->document;
-    for (const Block *block = document->blocks; block < document->blocks + document->count;
+    for (const Block *block = document->blocks; block != END_OF(document->blocks, document->count);
          block++) {
         bool follows_closely = block == document->blocks || (block->kind == BLOCK_PARAGRAPH &&
                                                              block[-1].kind <= BLOCK_PARAGRAPH);

@@ -109,7 +109,7 @@ static void suspect_row_sums(Text *out, const Probes *probes, Bench *balls)
 static void suspect_from_probes(Text *out, const Coefficients *scheme, const Probes *probes)
 {
     bool all_embedded = true;
-    for (const Probe *probe = probes->all; probe < probes->all + probes->failing; probe++) {
+    for (const Probe *probe = probes->all; probe != END_OF(probes->all, probes->failing); probe++) {
         all_embedded =
             all_embedded && probe->embedded && probe->tree.colour[0] == probes->all->tree.colour[0];
         if (probe->kind == PROBE_ABSCISSA)

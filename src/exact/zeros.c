@@ -1,5 +1,5 @@
 /* Certified roots. They are isolated in an integer polynomial that has them all: p itself, its
- * norm for algebraic coefficients, or its midpoints for balls. */
+ * norm for algebraic coefficients, or one point of each ball. */
 #include "exact/upoly.h"
 #include "number/field.h"
 #include "number/spell.h"
@@ -29,7 +29,16 @@ static void integer_norm(fmpz_poly_t out, const Upoly *p)
     unknowns_free(unknowns);
 }
 
-static void integer_carrier(fmpz_poly_t out, const Upoly *p)
+static void get_point(fmpq_t out, const arb_t ball, bool upper, slong precision)
+{
+    arf_t end;
+    arf_init(end);
+    arb_get_ubound_arf(end, ball, precision);
+    arf_get_fmpq(out, upper ? end : arb_midref(ball));
+    arf_clear(end);
+}
+
+static void integer_carrier(fmpz_poly_t out, const Upoly *p, bool upper)
 {
     fmpq_poly_t rational;
     fmpq_t term;
@@ -38,7 +47,7 @@ static void integer_carrier(fmpz_poly_t out, const Upoly *p)
     bool is_rational = true;
     for (int i = 0; is_rational && i <= p->degree; i++) {
         if (ring_is(&p->ring, RING_BALL))
-            arf_get_fmpq(term, arb_midref(&p->terms[i].ball));
+            get_point(term, &p->terms[i].ball, upper, p->ring.precision);
         else
             is_rational = num_get_fmpq(&p->ring, term, &p->terms[i]);
         fmpq_poly_set_coeff_fmpq(rational, i, term);
@@ -66,11 +75,11 @@ static bool can_afford_roots(const Upoly *p, Budget *budget)
 }
 
 /* Root isolation needs simple roots, so the factors come first. */
-static void roots_init(Roots *roots, const Upoly *p)
+static void roots_init(Roots *roots, const Upoly *p, bool upper)
 {
     fmpz_poly_t carrier;
     fmpz_poly_init(carrier);
-    integer_carrier(carrier, p);
+    integer_carrier(carrier, p, upper);
     fmpz_poly_factor_init(roots->factors);
     fmpz_poly_factor(roots->factors, carrier);
     roots->room = fmpz_poly_length(carrier);
@@ -104,7 +113,7 @@ bool each_root(const Upoly *p, Budget *budget, void (*take)(const acb_t root, vo
         return false;
     Roots roots;
     acb_t value;
-    roots_init(&roots, p);
+    roots_init(&roots, p, false);
     acb_init(value);
     for (slong i = 0; i < roots.count; i++) {
         /* A norm also has the roots of p's conjugates. */
@@ -210,7 +219,8 @@ static Reach first_sign_change(const Upoly *p, arb_t at, Pool *pool)
 {
     Reach reach = {INFINITY, NULL};
     Roots roots;
-    roots_init(&roots, p);
+    /* With the balls' upper ends, rounding cannot turn a touch of zero into a crossing. */
+    roots_init(&roots, p, true);
     for (slong i = next_root(&roots, at); i >= 0 && isinf(reach.value);) {
         arb_set(at, acb_realref(roots.roots + i));
         slong next = next_root(&roots, at);

@@ -143,7 +143,10 @@ static bool is_text_row(Reading *reading, const Draft *draft, const SheetRow *ro
         used += row->cells[j].length > 0;
         entries += row->cells[j].length > 0 && is_entry(reading, draft, row->cells[j]);
     }
-    if (span_starts(lead, "#") || span_is(lead, "c"))
+    /* A spreadsheet's errors, such as #DIV/0!, start like comments. */
+    if (span_starts(lead, "#"))
+        return span_starts(lead, "# ") || entries == 0;
+    if (span_is(lead, "c"))
         return !draft_symbol(draft, "c") || entries < used;
     if (is_weights_label(reading, lead))
         return entries == 0;
@@ -197,6 +200,42 @@ static bool take_row(Reading *reading, Draft *draft, Sheet *sheet, const SheetRo
     return true;
 }
 
+static bool holds_only_text(Reading *reading, const Draft *draft, const Sheet *sheet, size_t column)
+{
+    size_t words = 0;
+    for (const SheetRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
+        if (column >= row->count || row->cells[column].length == 0)
+            continue;
+        if (is_entry(reading, draft, row->cells[column]))
+            return false;
+        words += !is_weights_label(reading, row->cells[column]);
+    }
+    return words > 1;
+}
+
+/* Row labels on the left, and remarks on the right. */
+static void drop_text_columns(Reading *reading, const Draft *draft, Sheet *sheet)
+{
+    size_t ends[2] = {SIZE_MAX, 0};
+    for (const SheetRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
+        ends[0] = FLINT_MIN(ends[0], first_used(row));
+        ends[1] = FLINT_MAX(ends[1], row->count - 1);
+    }
+    for (size_t side = 0; side < 2; side++) {
+        if (!holds_only_text(reading, draft, sheet, ends[side]))
+            continue;
+        reading_warn(reading, sheet->rows->place, "column %zu holds only text, and was passed over",
+                     ends[side] + 1);
+        for (SheetRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
+            if (ends[side] >= row->count || first_used(row) + 1 == row->count)
+                continue;
+            row->cells[ends[side]].length = 0;
+            while (row->cells[row->count - 1].length == 0)
+                row->count--;
+        }
+    }
+}
+
 static bool has_decimal_comma(const Sheet *all)
 {
     for (size_t i = 0; i < all->count; i++) {
@@ -231,11 +270,13 @@ bool read_csv(Reading *reading)
         reading->expressions.syntax = SYNTAX_DECIMAL_COMMA;
     Draft *draft = draft_new(reading, 0);
     Grid grid = {0};
+    numbers.draft = draft;
     for (size_t i = 0; i < all.count; i++)
         if (!take_row(reading, draft, &numbers, &all.rows[i]))
             return false;
     if (numbers.count == 0)
         return MISREAD(reading, 0, "there is no tableau in this file: no row holds numbers");
+    drop_text_columns(reading, draft, &numbers);
     reading->span_count = 0;
     return sheet_to_grid(reading, &numbers, &grid) && grid_to_draft(reading, &grid, draft) &&
            reading_keep(reading, draft);

@@ -76,7 +76,8 @@ bool read_any(Reading *reading)
         return read_latex(reading);
     if (signs.matrices && !(is_sheet && signs.separators && !span_has(text, "]")))
         return read_matrices(reading);
-    if (same_ignoring_case(extension, "json") && !signs.bars && !signs.separators)
+    if (same_ignoring_case(extension, "json") && !signs.bars &&
+        (!signs.separators || span_has(text, "{")))
         return read_json(reading);
     if (signs.bars && !(is_sheet && (signs.separators || signs.tabs)))
         return read_prk(reading);

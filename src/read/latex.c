@@ -41,14 +41,14 @@ static Likeness likeness(Reading *reading, Grid *grid)
         /* The corner may label the weights, or give their order. */
         if (!is_weights_label(reading, corner->cells[0]) && (!is_square || grid->stage_lines == 1))
             return NO_TABLEAU;
-        for (GridLine *line = weights; line < grid->lines + grid->count; line++)
+        for (GridLine *line = weights; line != END_OF(grid->lines, grid->count); line++)
             line->groups[0].cells[0].length = 0;
     } else if (corner->count > 1 && (!is_square || corner->count != grid->stage_lines)) {
         return NO_TABLEAU;
     }
     long balance = 0;
-    for (const GridLine *line = grid->lines; line < grid->lines + grid->count; line++)
-        for (const Group *group = line->groups; group < line->groups + line->count; group++)
+    for (const GridLine *line = grid->lines; line != END_OF(grid->lines, grid->count); line++)
+        for (const Group *group = line->groups; group != END_OF(line->groups, line->count); group++)
             for (size_t j = 0; j < group->count && labs(balance) < 50; j++)
                 if (group->cells[j].length > 0)
                     balance += isnan(estimate_cell(reading, group->cells[j])) ? -1 : 1;

@@ -86,8 +86,8 @@ static bool scale(Reading *reading, DraftPart *matrix, ExprKind op, Span text, b
     if (is_loose && !is_closed)
         return MISREAD(reading, text.place,
                        "only one factor or divisor may stand beside a matrix; put it in brackets");
-    for (CellRow *row = matrix->rows; row < matrix->rows + matrix->row_count; row++)
-        for (Cell *cell = row->cells; cell < row->cells + row->count; cell++)
+    for (CellRow *row = matrix->rows; row != END_OF(matrix->rows, matrix->row_count); row++)
+        for (Cell *cell = row->cells; cell != END_OF(row->cells, row->count); cell++)
             if (cell->expr && !(cell->expr = expr_combine(&reading->expressions, op,
                                                           from_left ? factor : cell->expr,
                                                           from_left ? cell->expr : factor)))

@@ -32,7 +32,7 @@ static bool read_parts(Assembly *assembly, const Script *script)
 {
     Draft *draft = assembly->draft;
     for (const Statement *statement = script->statements;
-         statement < script->statements + script->count; statement++) {
+         statement != END_OF(script->statements, script->count); statement++) {
         if (!is_matrix(statement))
             continue;
         size_t k = draft->part_count;
@@ -103,7 +103,7 @@ static bool read_vector(Assembly *assembly, Span value, CellRow *vector)
     if (earlier || !read_literal(reading, value, &matrix))
         return earlier != NULL;
     *vector = (CellRow){.given = true, .place = matrix.place};
-    for (const CellRow *row = matrix.rows; row < matrix.rows + matrix.row_count; row++) {
+    for (const CellRow *row = matrix.rows; row != END_OF(matrix.rows, matrix.row_count); row++) {
         if (matrix.row_count > 1 && row->count != 1)
             return MISREAD(reading, row->place, "a vector must be one row or one column");
         for (size_t j = 0; j < row->count; j++)

@@ -52,29 +52,34 @@ static bool is_explicit(const Sheet *sheet, const Layout *layout)
     return true;
 }
 
-/* 1 if all rows of weights sum to about 1, 0 if not, and -1 if one of them is empty. */
+enum { PERFECT_FIT = 2 * MAX_PARTS };
+
+/* How many of the rows of weights sum to about 1, up to PERFECT_FIT; -1 if one is empty. */
 static int weights_fit(Reading *reading, const Sheet *sheet, const Layout *layout)
 {
-    int fit = 1;
-    for (size_t k = 0; k < layout->parts; k++) {
-        for (size_t i = sheet->count - layout->weight_rows; i < sheet->count; i++) {
-            double sum = 0;
-            size_t used = 0;
-            for (size_t j = 0; j < layout->stages; j++) {
-                Span cell = cell_at(sheet, i, part_column(layout, k) + j);
-                sum += estimate_cell(reading, cell);
-                used += cell.length;
-            }
-            if (used == 0)
+    size_t rows = layout->parts * layout->weight_rows, fitting = 0;
+    for (size_t n = 0; n < rows; n++) {
+        double sum = 0;
+        size_t used = 0;
+        for (size_t j = 0; j < layout->stages; j++) {
+            Span cell = cell_at(sheet, sheet->count - 1 - n % layout->weight_rows,
+                                part_column(layout, n / layout->weight_rows) + j);
+            if (is_weights_label(reading, cell) &&
+                !draft_symbol(sheet->draft, excerpt(reading, cell)))
                 return -1;
-            if (!(fabs(sum - 1) < 0.01))
-                fit = 0;
+            sum += estimate_cell(reading, cell);
+            used += cell.length;
         }
+        if (used == 0)
+            return -1;
+        /* A row with names in it gets the benefit of the doubt. */
+        fitting += !(fabs(sum - 1) >= 0.01);
     }
-    return fit;
+    return rows ? (int)(PERFECT_FIT * fitting / rows) : -1;
 }
 
-/* Completes the layout and scores it; 0 if it cannot be. Any liberty needs weights that fit. */
+/* Completes the layout and scores it; 0 if it cannot be. Only where the weights fit does the
+ * plainer of two layouts win: a faulty tableau must not be read as something else. */
 static int score(Reading *reading, const Sheet *sheet, Layout *layout, size_t width)
 {
     if (sheet->count + layout->blank_rows <= layout->weight_rows || width <= layout->lead)
@@ -90,9 +95,11 @@ static int score(Reading *reading, const Sheet *sheet, Layout *layout, size_t wi
         (layout->lead > 0 || layout->stages < 2 || !is_explicit(sheet, layout)))
         return 0;
     int fit = weights_fit(reading, sheet, layout);
-    if (fit < 0 || (fit == 0 && (spare || layout->blank_rows)))
-        return 0;
-    return 1 + 4 * fit + 2 * (spare == 0) + (layout->blank_rows == 0);
+    bool is_far_fetched = layout->blank_rows || (spare && 2 * fit < PERFECT_FIT) ||
+                          (layout->stages == 1 && layout->parts > 1);
+    if (fit < PERFECT_FIT)
+        return fit >= 0 && !is_far_fetched;
+    return 2 + 4 * (layout->stages > 1) + 2 * (spare == 0) + (layout->blank_rows == 0);
 }
 
 static bool choose_layout(Reading *reading, const Sheet *sheet, Layout *best)
@@ -161,7 +168,7 @@ bool sheet_to_grid(Reading *reading, const Sheet *sheet, Grid *grid)
             "one row of A is missing, and the first stage was taken to be empty; write 0 in it");
     else if (layout.lead == 0 && layout.weight_rows == 1 && layout.stages > 1 &&
              !is_explicit(sheet, &layout) && is_explicit(sheet, &shifted) &&
-             weights_fit(reading, sheet, &shifted) > 0)
+             weights_fit(reading, sheet, &shifted) == PERFECT_FIT)
         reading_warn(reading, place,
                      "this row was taken as stage 1 of an implicit scheme; if an empty stage comes "
                      "before it, write 0 there");

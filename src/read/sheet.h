@@ -11,6 +11,7 @@ typedef struct {
 } SheetRow;
 
 typedef struct {
+    const Draft *draft; /* for the names that it defines */
     SheetRow *rows;
     size_t count;
 } Sheet;

@@ -14,7 +14,7 @@ static void show_general(Document *document, const prk_conditions *conditions)
                                         : MATH("C = diag(A e)") ".");
     add_table(document, "rll", "order|tree|condition");
     for (const Equation *equation = conditions->equations;
-         equation < conditions->equations + conditions->equation_count; equation++) {
+         equation != END_OF(conditions->equations, conditions->equation_count); equation++) {
         add_cell(document, "%d", equation->tree.order);
         add_cell(document, TREE("%s"), equation->text.tree);
         add_cell(document, MATH("%s"), equation->text.condition);
@@ -92,7 +92,7 @@ static void show_equations(Document *document, const prk_conditions *conditions)
         return;
     }
     for (const Equation *equation = conditions->equations;
-         equation < conditions->equations + conditions->equation_count; equation++)
+         equation != END_OF(conditions->equations, conditions->equation_count); equation++)
         add_fact(document, pool_printf(&document->pool, MATH("%s"), equation->text.condition),
                  MATH("%s = 0"), equation->text.equation);
     show_solutions(document, conditions);

@@ -42,7 +42,7 @@ static void show_upwind(Document *document, const prk_stability *stability)
     add_table(document, "lrlrr",
               "ν|m|" MATH("‖I + Z_k/m_k‖_∞ ≤ 1") "|" MATH("‖R‖_∞") "|largest " MATH("‖R^n‖_∞"));
     for (const prk_upwind_stability *point = stability->upwind;
-         point < stability->upwind + stability->upwind_count; point++) {
+         point != END_OF(stability->upwind, stability->upwind_count); point++) {
         add_cell(document, "%s", rounded(document, point->nu, 10));
         add_cell(document, "%d", point->m);
         add_cell(document, point->euler_condition ? "yes" : "no");

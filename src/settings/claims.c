@@ -27,6 +27,8 @@ bool part_list_parse(PartList *list, Span span, int least, int most)
     for (Span item; span_split(&span, separator, &item);) {
         if (item.length == 0 && *separator == ' ')
             continue;
+        if (span_is(span_from(item, span_find(item, ".")), ".0"))
+            item.length -= 2;
         if (parsed.count == MAX_PARTS ||
             !span_get_int(item, least, most, &parsed.values[parsed.count++]))
             return false;

@@ -119,7 +119,7 @@ combine_run(double *out, const double *u, double dt, const Combination *combinat
 TARGET static void combine(double *out, const double *u, double dt, const Combination *combinations,
                            size_t count)
 {
-    for (const Combination *next = combinations; next < combinations + count; next++) {
+    for (const Combination *next = combinations; next != END_OF(combinations, count); next++) {
         if (next->count == 1)
             combine_run(out, u, dt, next, 1);
         else if (next->count == 2)

@@ -62,7 +62,8 @@ static void plan_row(Stepper *stepper, int row, const Segment *segments, size_t 
     unsigned known_parts[REMEMBERED] = {0}, last_parts = 0;
     plan->is_u = row < method->shape.stages &&
                  (readers == 0 || combination_of(stepper, row, all).count == 0);
-    for (const Segment *segment = segments; !plan->is_u && segment < segments + count; segment++) {
+    for (const Segment *segment = segments; !plan->is_u && segment != END_OF(segments, count);
+         segment++) {
         unsigned parts = segment->role.writes, slot = parts % (REMEMBERED - 3);
         if (parts == 0 || !((segment->role.reads | parts) & readers))
             continue;

@@ -77,6 +77,10 @@ static const char *nearest_symbol(Reading *reading, const Draft *draft, const ch
 
 static bool reject_name(Resolver *resolver, const Expr *expr)
 {
+    static const char *const missing[] = {"nan", "na", "inf", "infinity", "null", "none"};
+    if (word_index(standard_key(span_of(expr->text), &resolver->reading->pool), missing,
+                   COUNT_OF(missing)) >= 0)
+        return MISREAD(resolver->reading, expr->place, "'%s' is not a number", expr->text);
     const char *hint = nearest_symbol(resolver->reading, resolver->draft, expr->text,
                                       resolver->draft->symbol_count);
     return MISREAD(resolver->reading, expr->place, "unknown name '%.40s'%s", expr->text,

@@ -43,8 +43,8 @@ static void gather_header(Export *job, Pool *pool)
             claim_print_value(&value, (ClaimKind)kind, &draft->claims.of[kind]);
         add_header_line(job, CLAIM_KEYS[kind], &value, pool);
     }
-    for (const Symbol *symbol = draft->symbols; symbol < draft->symbols + draft->symbol_count;
-         symbol++)
+    for (const Symbol *symbol = draft->symbols;
+         symbol != END_OF(draft->symbols, draft->symbol_count); symbol++)
         if (!symbol->definition && !symbol->text.text)
             text_printf(&value, value.length ? ", %s" : "%s", symbol->name);
     add_header_line(job, "unknowns", &value, pool);

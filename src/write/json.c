@@ -33,8 +33,8 @@ static void add_constants(const Export *job)
     const Draft *draft = job->tableau->draft;
     Pool pool = {0};
     size_t count = 0;
-    for (const Symbol *symbol = draft->symbols; symbol < draft->symbols + draft->symbol_count;
-         symbol++) {
+    for (const Symbol *symbol = draft->symbols;
+         symbol != END_OF(draft->symbols, draft->symbol_count); symbol++) {
         if (!is_kept_constant(job, symbol))
             continue;
         if (count++ == 0)

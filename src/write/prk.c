@@ -75,8 +75,8 @@ void write_prk(const Export *job)
     const Draft *draft = job->tableau->draft;
     for (size_t i = 0; i < job->header_count; i++)
         write_prk_header(job->out, job->header[i].key, job->header[i].value);
-    for (const Symbol *symbol = draft->symbols; symbol < draft->symbols + draft->symbol_count;
-         symbol++) {
+    for (const Symbol *symbol = draft->symbols;
+         symbol != END_OF(draft->symbols, draft->symbol_count); symbol++) {
         if (!is_kept_constant(job, symbol))
             continue;
         text_printf(job->out, "%s = ", symbol->name);

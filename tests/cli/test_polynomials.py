@@ -1,0 +1,74 @@
+from support import Case
+
+
+def as_map(terms):
+    return {"".join(map(str, term["word"])): term["coefficient"] for term in terms}
+
+
+class Polynomials(Case):
+    def test_os1_as_a_person_would_write_it(self):
+        text = self.text("poly", "os1")
+        for formula in "r_1 = Z/2 + Z Z_2/4", "R = I + Z + Z Z_2/4", "d_{1,1} = Z/4 d_{1,2} = 0":
+            self.assertIn(formula, text)
+        self.assertIn("$d_{1,1} = Z/4$", self.text("poly", "os1", "--latex"))
+
+    def test_json_terms_go_by_length_and_letters(self):
+        result = self.json("poly", "os1", "--j", 2)
+        self.assertEqual(list(as_map(result["R"]).items()), [("", "1"), ("1", "1"), ("2", "1"), ("12", "1/4"), ("22", "1/4")])
+        self.assertEqual([(d["j"], d["k"], as_map(d["terms"])) for d in result["d"]], [(2, k, {"": "1/2", "1": "1/8", "2": "1/8"}) for k in (1, 2)])
+
+    def test_implicit_schemes_give_series(self):
+        result = self.json("poly", "implicit-midpoint", "--degree", 3)
+        self.assertEqual(as_map(result["R"]), {"": "1", "1": "1", "11": "1/2", "111": "1/4"})
+        self.assertIn("Z^3/4 + O(Z^4)", self.text("poly", "implicit-midpoint", "--degree", 3))
+
+    def test_surds_and_unknowns_stay_exact(self):
+        self.assertIn("(1 - sqrt(2)/2) Z_2", self.text("poly", "ars222", "--degree", 1))
+        self.assertEqual(as_map(self.json("poly", "-", stdin="unknowns: a\n0\na\n0 1")["R"])["11"], "a")
+
+    def test_too_many_words_point_to_degree(self):
+        self.assertIn("--degree", self.refusal("poly", "petsc-mprk-2a33"))
+        self.assertEqual(len(self.json("poly", "petsc-mprk-2a33", "--degree", 2)["R"]), 13)
+
+
+class Norms(Case):
+    def norms(self, *arguments, **options):
+        return [point["norm"] for point in self.json("wnorm", *arguments, **options)["points"]]
+
+    def test_the_defaults_are_the_papers(self):
+        result = self.json("wnorm", "tw2")
+        self.assertEqual([(p["nu"], p["m"]) for p in result["points"]], [(nu, 20 << i) for nu in (0.5, 0.75, 0.9, 0.95, 1) for i in range(6)])
+        self.assertEqual([growth["kind"] for growth in result["growth"]], ["bounded"] * 4 + ["linear"])
+        self.assertClose(result["growth"][0]["level"], 79 / 64, 1e-9)
+        self.assertClose(result["growth"][3]["level"], self.norms("tw2", "--nu", 0.95, "--m", 50000)[0], 1e-8)
+
+    def test_the_three_arithmetics(self):
+        point = self.json("wnorm", "tw2", "--m", 40, "--nu", 1, "--exact")["points"][0]
+        self.assertHas(point, exact="888197/39366", norm=888197 / 39366)
+        point = self.json("wnorm", "os1", "--m", 40, "--nu", 0.9, "--precision", 200)["points"][0]
+        self.assertRegex(point["digits"], r"^0\.250{50}")
+        self.assertClose(self.norms("tw2", "--m", 100000, "--nu", 1)[0], 56250.0625, 1e-10)
+
+    def test_growth_on_both_sides_of_the_critical_value(self):
+        result = self.json("wnorm", "petsc-mprk-p3", "--nu", "1.07,1.22,1.5")
+        self.assertEqual([growth["kind"] for growth in result["growth"]], ["bounded", "exponential", "exponential"])
+        self.assertEqual(self.json("wnorm", "os1", "--nu", 1)["growth"], [{"nu": 1, "kind": "bounded", "level": 0.25}])
+        self.assertEqual(self.json("wnorm", "petsc-mprk-2a33")["rates"], [1, 3, 9])
+
+    def test_what_has_no_trusted_value_says_why(self):
+        for arguments, status, phrase in (("tw2", "--nu", 2), "singular", "W does not exist"), (("tw2", "--nu", 1.9), "overflow", "range of doubles"), (("petsc-mprk-p3", "--nu", 1.5), "untrusted", "--precision"):
+            self.assertHas(self.json("wnorm", *arguments, "--m", 640)["points"][0], status=status, norm=None)
+            self.assertIn(phrase, self.text("wnorm", *arguments, "--m", 640))
+        self.assertIn("theorem does not apply", self.text("wnorm", "tw1"))
+        self.assertEqual({growth["kind"] for growth in self.json("wnorm", "tw1")["growth"]}, {"linear"})
+
+    def test_schemes_that_do_not_suit(self):
+        self.assertIn("implicit", self.refusal("wnorm", "ars222"))
+        self.assertIn("one part", self.refusal("wnorm", "rk4"))
+        no_rates = "0 | |\n1 | 1 | 1\n| 1 0 | 1/4 3/4"
+        self.assertIn("--rates", self.refusal("wnorm", "-", stdin=no_rates))
+        self.assertGreater(self.norms("-", "--rates", "1,2", stdin=no_rates)[0], 0)
+
+    def test_several_schemes_make_one_csv_table(self):
+        rows = self.call("wnorm", "tw2", "cs2", "--m", 20, "--nu", 1, "--csv").stdout.splitlines()
+        self.assertEqual([row.split(",")[0] for row in rows], ["scheme", "TW2", "CS2"])

@@ -1,0 +1,121 @@
+import copy
+import random
+import re
+from fractions import Fraction
+
+from support import ROOT, Case
+
+
+def cell_of(tableau, array, part, row):
+    holder = tableau["parts"][part - 1][array]
+    return holder[row - 1] if row else holder
+
+
+def places(tableau):
+    for k, part in enumerate(tableau["parts"], 1):
+        rows = [("A", i) for i in range(1, len(part["A"]) + 1)] + [(key, None) for key in ("b", "bhat") if key in part]
+        for array, row in rows:
+            yield from ((array, k, row, j) for j, entry in enumerate(cell_of(tableau, array, k, row), 1) if entry != "0")
+
+
+def corrupt(entry, kind, generator):
+    if kind == "value":
+        return str(Fraction(generator.randint(-20, 20), generator.randint(1, 20)))
+    at = generator.choice([i for i, c in enumerate(entry) if c.isdigit()])
+    digit = generator.choice("123456789")
+    flipped = entry[1:] if entry[0] == "-" else "-" + entry
+    return generator.choice([entry[:at] + digit + entry[at + 1:], entry[:at] + digit + entry[at:], flipped])
+
+
+class Repairs(Case):
+    def changed(self, name, array, part, row, column, value):
+        tableau = self.tableau(name)
+        cell_of(tableau, array, part, row)[column - 1] = value
+        return tableau
+
+    def test_the_place_the_line_and_the_values(self):
+        text = self.call("convert", "cash-karp", "--to", "prk").stdout.replace("18575/", "18574/")
+        line = 1 + next(i for i, row in enumerate(text.splitlines()) if "18574" in row)
+        self.assertEqual(self.check(text, status=1)["repairs"], [{"array": "bhat", "part": 1, "row": None, "column": 3, "line": line, "found": "18574/48384", "suggested": "18575/48384"}])
+
+    def test_surds_decimals_and_missing_entries(self):
+        verdict = self.check(self.changed("gauss4", "A", 1, 1, 2, "1/4-sqrt(3)/5"), status=1)
+        self.assertHas(verdict["repairs"][0], row=1, column=2, suggested="1/4 - sqrt(3)/6")
+        verdict = self.check(self.changed("dormand-prince", "A", 1, 5, 2, "0"), status=1)
+        self.assertHas(verdict["repairs"][0], row=5, column=2, suggested="-25360/2187")
+        rounded = self.tableau("radau-iia-5", "--digits", 16)
+        right = rounded["parts"][0]["A"][1][0]
+        for wrong in right[:8] + right[9:], "0.7":
+            rounded["parts"][0]["A"][1][0] = wrong
+            repair = self.check(rounded, status=1)["repairs"][0]
+            self.assertHas(repair, row=2, column=1)
+            self.assertClose(float(repair["suggested"]), float(right), 1e-13)
+
+    def test_consistency_and_conservation_are_repaired_too(self):
+        tableau = self.changed("cs2", "b", 1, None, 2, "1/5")
+        tableau["claims"] = {"conservative": True}
+        self.assertHas(self.check(tableau, status=1)["repairs"][0], array="b", part=1, column=2, suggested="1/4")
+        tableau = self.changed("sh2", "A", 1, 3, 2, "1/9")
+        tableau["claims"] = {"internally_consistent": True}
+        self.assertHas(self.check(tableau, status=1)["repairs"][0], part=1, row=3, column=2, suggested="1/8")
+
+    def test_swapped_weights_and_differences(self):
+        tableau = self.tableau("dormand-prince")
+        part = tableau["parts"][0]
+        b, bhat = part["b"], part["bhat"]
+        part.update(b=bhat, bhat=b)
+        self.assertHas(self.check(tableau, status=1), weights_repair="swapped", repairs=[])
+        part.update(b=b, bhat=[str(Fraction(x) - Fraction(y)) for x, y in zip(b, bhat)])
+        self.assertHas(self.check(tableau, status=1), weights_repair="difference", repairs=[])
+        del tableau["claims"]
+        self.assertEqual(self.check(tableau)["weights_repair"], "difference")
+
+    def test_two_typos_get_a_row_and_no_invented_repair(self):
+        tableau = self.changed("dormand-prince", "A", 1, 5, 1, "3")
+        tableau["parts"][0]["A"][4][2] = "9"
+        del tableau["c"]
+        verdict = self.check(tableau, status=1)
+        self.assertEqual(verdict["repairs"], [])
+        self.assertRegex(verdict["suspects"], r"^row 5 of A \([^;]*$")
+
+    def test_without_a_claim_only_strong_evidence_counts(self):
+        tableau = self.changed("rk4", "b", 1, None, 2, "1/4")
+        del tableau["claims"]
+        self.assertHas(self.check(tableau)["repairs"][0], column=2, suggested="1/3")
+        for name in self.catalogue():
+            tableau = self.tableau(name)
+            del tableau["claims"]
+            self.assertEqual(self.check(tableau)["repairs"], [], name)
+
+    def corruptions(self, kind):
+        generator = random.Random(kind)
+        for name in self.catalogue():
+            original = self.tableau(name)
+            if re.search("[a-z]", str([list(part.values()) for part in original["parts"]])):
+                continue
+            original.pop("c")
+            for _ in range(5):
+                array, part, row, column = place = generator.choice(list(places(original)))
+                tableau = copy.deepcopy(original)
+                cell = cell_of(tableau, array, part, row)
+                right = cell[column - 1]
+                cell[column - 1] = corrupt(right, kind, generator)
+                yield tableau, place, right
+
+    def test_the_documented_success_rates(self):
+        for kind, label in ("slip", "One digit or the sign"), ("value", "Another simple fraction"):
+            failing = first = listed = 0
+            for tableau, place, right in self.corruptions(kind):
+                verdict = self.check(tableau, status=(0, 1))
+                if verdict["claims_hold"]:
+                    continue
+                hits = [
+                    (repair["array"], repair["part"], repair["row"], repair["column"]) == place
+                    and abs(Fraction(repair["suggested"]) - Fraction(right)) < 1e-20
+                    for repair in verdict["repairs"]
+                ]
+                failing, first, listed = failing + 1, first + any(hits[:1]), listed + any(hits)
+                for repair in verdict["repairs"][:1]:
+                    cell_of(tableau, repair["array"], repair["part"], repair["row"])[repair["column"] - 1] = repair["suggested"]
+                    self.check(tableau)
+            self.assertIn(f"| {label} | {failing} | {first} | {listed} |", (ROOT / "docs/verdicts.md").read_text(encoding="utf-8"))
