@@ -75,7 +75,7 @@ static void add_butcher_table(Text *out, const prk_tableau *tableau)
     enum { WIDEST = 1500, DIGITS_SHOWN = 8 };
     bool shortened = tableau->precision.digits > DIGITS_SHOWN + 2 && !tableau->unknowns;
     Spelling spelling = spell_tableau(
-        tableau, (SpellingRule){{SYNTAX_LATEX, false}, shortened ? DIGITS_SHOWN : 0, false});
+        tableau, (SpellingRule){{.syntax = SYNTAX_LATEX}, shortened ? DIGITS_SHOWN : 0, false});
     size_t longest = 0;
     for (size_t i = 0; i < entry_count(&spelling.shape); i++)
         longest = FLINT_MAX(longest, strlen(spelling.entries[i]));

@@ -184,7 +184,7 @@ static void try_entry(Finder *finder, size_t entry, Num *x)
                      false,
                      0};
     repair.change.found =
-        expr_text(tableau->cells[entry].expr, (ExprStyle){SYNTAX_PLAIN, false}, finder->pool);
+        expr_text(tableau->cells[entry].expr, PLAIN_STYLE, finder->pool);
     budget_spend(&finder->budget, 5e4 * (double)strlen(repair.change.found));
     repair.change.suggested = spell_value(finder, entry, x, &repair);
     if (!repair.change.suggested)

@@ -30,7 +30,7 @@ static AbscissaMismatch compare_column(const Subject *subject, const CellRow *c,
             arb_overlaps(&sum->ball, &written->ball))
             continue;
         mismatch.stage = i;
-        mismatch.written = expr_text(c->cells[i].expr, (ExprStyle){SYNTAX_PLAIN, true}, pool);
+        mismatch.written = expr_text(c->cells[i].expr, (ExprStyle){.keep_constants = true}, pool);
         mismatch.sum =
             radius > 0 ? num_text(&balls, sum, pool) : num_text(&scheme->ring, &sums[i], pool);
     }

@@ -69,14 +69,17 @@ bool is_greek_name(const char *name, size_t length);
 typedef struct {
     Syntax syntax;
     bool keep_constants; /* by name, instead of written out */
+    bool beside_arrays; /* in a script that uses the names A, b, bhat and c itself */
 } ExprStyle;
+
+static const ExprStyle PLAIN_STYLE = {SYNTAX_PLAIN, false, false};
 
 /* NULL is zero. */
 void expr_print(Text *out, const Expr *expr, ExprStyle style);
 char *expr_text(const Expr *expr, ExprStyle style, Pool *pool);
 
 /* A name that the language accepts and does not reserve. Different names stay different. */
-void name_print(Text *out, const char *name, Syntax syntax);
+void name_print(Text *out, const char *name, ExprStyle style);
 
 /* Follows constants to their definitions. */
 const Expr *expr_unwrap(const Expr *expr);

@@ -166,30 +166,34 @@ static void print_latex_name(Text *out, const char *name)
     text_add_char(out, '}');
 }
 
-static bool is_reserved_in_python(const char *name)
+/* Trailing underscores do not count, so that adding one cannot make two names meet. */
+static bool is_reserved(const char *name, bool beside_arrays)
 {
-    static const char *const reserved[] = {
-        "False",    "None",     "True",    "and",       "as",        "assert",   "async",
-        "await",    "break",    "class",   "continue",  "def",       "del",      "elif",
-        "else",     "except",   "finally", "for",       "from",      "global",   "if",
-        "import",   "in",       "is",      "lambda",    "nonlocal",  "not",      "or",
-        "pass",     "raise",    "return",  "try",       "while",     "with",     "yield",
-        "Fraction", "Rational", "symbols", "real_root", "equations", "unknowns", "nonzero"};
-    return word_index(name, reserved, COUNT_OF(reserved)) >= 0;
+    static const char words[] = " False None True and as assert async await break case catch class const continue def del do elif else elseif end except export finally for from function global if import in is lambda let local module nonlocal not or pass quote raise return struct switch try using while with yield Fraction Rational symbols real_root equations unknowns nonzero ";
+    static const char arrays[] = " A b bhat c big nthroot ";
+    size_t length = strlen(name);
+    while (name[length - 1] == '_') length--;
+    Text word = {0};
+    text_printf(&word, " %.*s ", (int)length, name);
+    bool reserved = strstr(words, word.data) != NULL;
+    while (is_digit(name[length - 1])) length--;
+    text_truncate(&word, 0);
+    text_printf(&word, " %.*s ", (int)length, name);
+    reserved = reserved || (beside_arrays && strstr(arrays, word.data));
+    text_clear(&word);
+    return reserved;
 }
 
-void name_print(Text *out, const char *name, Syntax syntax)
+void name_print(Text *out, const char *name, ExprStyle style)
 {
-    if (syntax == SYNTAX_LATEX) {
+    if (style.syntax == SYNTAX_LATEX) {
         print_latex_name(out, name);
-    } else if (syntax == SYNTAX_MATHEMATICA) {
+    } else if (style.syntax == SYNTAX_MATHEMATICA) {
         /* Capitals start built-in names, and _ is a pattern. */
         text_add(out, *name < 'a' ? "$u" : "");
-        for (; *name; name++)
-            text_add_char(out, (char)(*name == '_' ? '$' : *name));
+        for (; *name; name++) text_add_char(out, (char)(*name == '_' ? '$' : *name));
     } else {
-        text_printf(out, syntax == SYNTAX_PYTHON && is_reserved_in_python(name) ? "_%s" : "%s",
-                    name);
+        text_printf(out, style.syntax >= SYNTAX_PYTHON && is_reserved(name, style.beside_arrays) ? "%s_" : "%s", name);
     }
 }
 
@@ -201,7 +205,7 @@ static void print_bare(const Printer *printer, const Expr *expr)
         print_number(printer, expr);
         break;
     case EXPR_NAME:
-        name_print(printer->out, expr->text, syntax);
+        name_print(printer->out, expr->text, printer->style);
         break;
     case EXPR_PI:
         text_add(printer->out, syntax == SYNTAX_LATEX         ? "\\pi"

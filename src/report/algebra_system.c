@@ -17,7 +17,7 @@ static size_t translate_word(Text *out, Span text, Syntax syntax)
     size_t length = word.length;
     int index = word_index(word.data, known, COUNT_OF(known));
     if (index < 0)
-        name_print(out, word.data, syntax);
+        name_print(out, word.data, (ExprStyle){.syntax = syntax});
     else
         text_add(out, syntax == SYNTAX_PYTHON ? known[index] : mathematica[index]);
     text_clear(&word);
@@ -78,7 +78,7 @@ void write_for_algebra_system(Text *out, const prk_conditions *conditions, Synta
     else
         text_add(out, "(* Solve[Join[prk`equations, prk`nonzero], prk`unknowns] *)\n");
     if (syntax == SYNTAX_PYTHON && unknowns)
-        write_sympy_symbols(out, unknowns);
+        write_sympy_symbols(out, unknowns, (ExprStyle){.syntax = syntax});
     add_list(out, "unknowns", names, "", syntax);
     add_list(out, "equations", equations, " == 0", syntax);
     add_list(out, "nonzero", conditions->nonzero, " != 0", syntax);

@@ -9,10 +9,14 @@ static const struct {
     void (*write)(const Export *job);
     ExprStyle style;
 } FORMATS[] = {
-    {write_prk, {SYNTAX_PLAIN, true}},     {write_json, {SYNTAX_PLAIN, true}},
-    {write_latex, {SYNTAX_LATEX, false}},  {write_csv, {SYNTAX_PLAIN, false}},
-    {write_c, {SYNTAX_PLAIN, false}},      {write_script, {SYNTAX_PYTHON, false}},
-    {write_script, {SYNTAX_JULIA, false}}, {write_script, {SYNTAX_MATLAB, false}},
+    {write_prk, {.keep_constants = true}},
+    {write_json, {.keep_constants = true}},
+    {write_latex, {.syntax = SYNTAX_LATEX}},
+    {write_csv, {.syntax = SYNTAX_PLAIN}},
+    {write_c, {.syntax = SYNTAX_PLAIN}},
+    {write_script, {.syntax = SYNTAX_PYTHON, .beside_arrays = true}},
+    {write_script, {.syntax = SYNTAX_JULIA, .beside_arrays = true}},
+    {write_script, {.syntax = SYNTAX_MATLAB, .beside_arrays = true}},
 };
 
 void write_header_comments(const Export *job, const char *mark)
@@ -44,9 +48,11 @@ static void gather_header(Export *job, Pool *pool)
         add_header_line(job, CLAIM_KEYS[kind], &value, pool);
     }
     for (const Symbol *symbol = draft->symbols;
-         symbol != END_OF(draft->symbols, draft->symbol_count); symbol++)
-        if (!symbol->definition && !symbol->text.text)
-            text_printf(&value, value.length ? ", %s" : "%s", symbol->name);
+         symbol != END_OF(draft->symbols, draft->symbol_count); symbol++) {
+        if (symbol->definition || symbol->text.text) continue;
+        text_separate(&value, ", ");
+        name_print(&value, symbol->name, job->rule.style.beside_arrays ? job->rule.style : PLAIN_STYLE);
+    }
     add_header_line(job, "unknowns", &value, pool);
 }
 

@@ -50,10 +50,10 @@ static bool has_roots(const Export *job)
     return false;
 }
 
-void write_sympy_symbols(Text *out, const Unknowns *unknowns)
+void write_sympy_symbols(Text *out, const Unknowns *unknowns, ExprStyle style)
 {
     for (slong i = 0; i < unknowns->count; i++) {
-        name_print(out, unknowns->names[i], SYNTAX_PYTHON);
+        name_print(out, unknowns->names[i], style);
         text_printf(out, " = symbols(\"%s\")\n", unknowns->names[i]);
     }
 }
@@ -73,15 +73,17 @@ static void add_python_preamble(const Export *job)
     if (!unknowns)
         return;
     text_add(job->out, "from sympy import symbols\n\n");
-    write_sympy_symbols(job->out, unknowns);
+    write_sympy_symbols(job->out, unknowns, job->rule.style);
 }
 
 static void declare_unknowns(const Export *job, const char *keyword)
 {
     const Unknowns *unknowns = job->tableau->unknowns;
     text_add(job->out, keyword);
-    for (slong i = 0; i < unknowns->count; i++)
-        text_printf(job->out, " %s", unknowns->names[i]);
+    for (slong i = 0; i < unknowns->count; i++) {
+        text_add_char(job->out, ' ');
+        name_print(job->out, unknowns->names[i], job->rule.style);
+    }
     text_add_char(job->out, '\n');
 }
 

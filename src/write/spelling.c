@@ -74,7 +74,7 @@ static const char *rounded_text(const Ring *ring, const Num *x, SpellingRule rul
     /* Those who ask for decimals want the language's own. */
     return in_style(
         text_into_pool(&text, pool),
-        (ExprStyle){rule.style.syntax == SYNTAX_PYTHON ? SYNTAX_PLAIN : rule.style.syntax, false},
+        rule.style.syntax == SYNTAX_PYTHON ? PLAIN_STYLE : rule.style,
         pool);
 }
 

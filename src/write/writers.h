@@ -36,7 +36,7 @@ void write_latex_array(Text *out, const Spelling *spelling);
 void write_header_comments(const Export *job, const char *mark);
 
 /* One line of Python for each unknown. */
-void write_sympy_symbols(Text *out, const Unknowns *unknowns);
+void write_sympy_symbols(Text *out, const Unknowns *unknowns, ExprStyle style);
 
 /* One CSV cell of text. A spreadsheet will not take it for a formula. */
 void csv_add_text(Text *out, const char *text);

@@ -128,6 +128,12 @@ class Export(Case):
         for form in "prk", "json", "latex", "csv", "python", "julia", "matlab":
             self.assertEqual(self.check(self.call("convert", "-", "--to", form, stdin=FAMILY).stdout), self.check(FAMILY), form)
 
+    def test_unknowns_do_not_clash_with_the_arrays(self):
+        family = "unknowns: b, c, lambda\n0 |\nc | c\n| lambda b"
+        for form in "python", "julia", "matlab":
+            exported = self.call("convert", "-", "--to", form, stdin=family).stdout
+            self.assertEqual(self.tableau("-", stdin=exported)["parts"], [{"A": [["0", "0"], ["c_", "0"]], "b": ["lambda_", "b_"]}])
+
     def test_the_exported_c_compiles_and_holds_the_nearest_doubles(self):
         tableau = dict(self.tableau("ark436l2sa"), name="9 " + AWKWARD_NAME)
         header = self.call("convert", "-", "--to", "c", stdin=tableau).stdout
