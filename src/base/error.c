@@ -14,11 +14,15 @@ prk_error *error_begin(prk_error *error)
     return error;
 }
 
+/* A message quotes users' text, perhaps cut in the middle of a character. */
 static void take_message(prk_error *error, Text *message)
 {
-    size_t length = utf8_prefix(text_string(message), sizeof error->message - 1);
-    memcpy(error->message, text_string(message), length);
+    Pool pool = {0};
+    const char *line = clean_line(&pool, text_string(message), message->length);
+    size_t length = utf8_prefix(line, sizeof error->message - 1);
+    memcpy(error->message, line, length);
     error->message[length] = '\0';
+    pool_clear(&pool);
     text_clear(message);
 }
 
@@ -30,16 +34,5 @@ void error_set(prk_error *error, prk_status status, const char *format, ...)
     text_vprintf(&message, format, arguments);
     va_end(arguments);
     error->status = status;
-    take_message(error, &message);
-}
-
-void error_prefix(prk_error *error, const char *format, ...)
-{
-    Text message = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    text_vprintf(&message, format, arguments);
-    va_end(arguments);
-    text_add(&message, error->message);
     take_message(error, &message);
 }

@@ -18,7 +18,4 @@ void error_set(prk_error *error, prk_status status, const char *format, ...) PRI
 /* Sets the error and is false. A macro, so that compilers see the value. */
 #define FAIL(...) (error_set(__VA_ARGS__), false)
 
-/* Puts more context in front of the message. */
-void error_prefix(prk_error *error, const char *format, ...) PRINTF_LIKE(2, 3);
-
 #endif

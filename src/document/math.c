@@ -149,7 +149,8 @@ static void name_as_latex(Text *out, Span name, Span after)
     else if (is_upright(name))
         text_printf(out, "\\mathrm{%.*s}", (int)name.length, name.text);
     else
-        name_print(out, pool_copy_bytes(&pool, name.text, name.length), (ExprStyle){.syntax = SYNTAX_LATEX});
+        name_print(out, pool_copy_bytes(&pool, name.text, name.length),
+                   (ExprStyle){.syntax = SYNTAX_LATEX});
     text_add(out, has_subscript ? "}" : "");
     pool_clear(&pool);
 }

@@ -6,18 +6,18 @@
 #include "exact/order.h"
 
 typedef struct {
+    Subject subject;
+    Order order;
+    Finding stage_finding, consistent, conservative;
     Pool pool;
     const prk_tableau *tableau;
-    Subject subject;
     Budget function_budget;
-    Order order;
-    int stage_order; /* -1 if it is not decided */
-    Finding stage_finding, consistent, conservative;
 
     /* The numbers that the author means: those written or, if they are rounded, balls around them.
      * A ball that holds zero counts as zero, so that rounding dust is not taken for structure. */
     Coefficients meant;
     bool is_rounded, is_explicit;
+    int stage_order; /* -1 if it is not decided */
 } Analysis;
 
 /* The analysis must not move afterwards. */

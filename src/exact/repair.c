@@ -183,8 +183,7 @@ static void try_entry(Finder *finder, size_t entry, Num *x)
                       NULL},
                      false,
                      0};
-    repair.change.found =
-        expr_text(tableau->cells[entry].expr, PLAIN_STYLE, finder->pool);
+    repair.change.found = expr_text(tableau->cells[entry].expr, PLAIN_STYLE, finder->pool);
     budget_spend(&finder->budget, 5e4 * (double)strlen(repair.change.found));
     repair.change.suggested = spell_value(finder, entry, x, &repair);
     if (!repair.change.suggested)

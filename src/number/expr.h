@@ -69,7 +69,7 @@ bool is_greek_name(const char *name, size_t length);
 typedef struct {
     Syntax syntax;
     bool keep_constants; /* by name, instead of written out */
-    bool beside_arrays; /* in a script that uses the names A, b, bhat and c itself */
+    bool beside_arrays;  /* in a script that uses the names A, b, bhat and c itself */
 } ExprStyle;
 
 static const ExprStyle PLAIN_STYLE = {SYNTAX_PLAIN, false, false};

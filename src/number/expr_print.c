@@ -169,14 +169,20 @@ static void print_latex_name(Text *out, const char *name)
 /* Trailing underscores do not count, so that adding one cannot make two names meet. */
 static bool is_reserved(const char *name, bool beside_arrays)
 {
-    static const char words[] = " False None True and as assert async await break case catch class const continue def del do elif else elseif end except export finally for from function global if import in is lambda let local module nonlocal not or pass quote raise return struct switch try using while with yield Fraction Rational symbols real_root equations unknowns nonzero ";
+    static const char words[] =
+        " False None True and as assert async await break case catch class const continue def del "
+        "do elif else elseif end except export finally for from function global if import in is "
+        "lambda let local module nonlocal not or pass quote raise return struct switch try using "
+        "while with yield Fraction Rational symbols real_root equations unknowns nonzero ";
     static const char arrays[] = " A b bhat c big nthroot ";
     size_t length = strlen(name);
-    while (name[length - 1] == '_') length--;
+    while (name[length - 1] == '_')
+        length--;
     Text word = {0};
     text_printf(&word, " %.*s ", (int)length, name);
     bool reserved = strstr(words, word.data) != NULL;
-    while (is_digit(name[length - 1])) length--;
+    while (is_digit(name[length - 1]))
+        length--;
     text_truncate(&word, 0);
     text_printf(&word, " %.*s ", (int)length, name);
     reserved = reserved || (beside_arrays && strstr(arrays, word.data));
@@ -191,9 +197,13 @@ void name_print(Text *out, const char *name, ExprStyle style)
     } else if (style.syntax == SYNTAX_MATHEMATICA) {
         /* Capitals start built-in names, and _ is a pattern. */
         text_add(out, *name < 'a' ? "$u" : "");
-        for (; *name; name++) text_add_char(out, (char)(*name == '_' ? '$' : *name));
+        for (; *name; name++)
+            text_add_char(out, (char)(*name == '_' ? '$' : *name));
     } else {
-        text_printf(out, style.syntax >= SYNTAX_PYTHON && is_reserved(name, style.beside_arrays) ? "%s_" : "%s", name);
+        text_printf(out,
+                    style.syntax >= SYNTAX_PYTHON && is_reserved(name, style.beside_arrays) ? "%s_"
+                                                                                            : "%s",
+                    name);
     }
 }
 

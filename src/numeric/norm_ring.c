@@ -12,7 +12,7 @@ typedef struct {
 
 static Num *row_of_w(const Substitution *work, size_t cell)
 {
-    return work->rows + cell % work->width * work->m;
+    return work->rows + cell % FLINT_MAX(work->width, 1) * work->m;
 }
 
 /* Divides by the pivot, and negates the recurrence. */

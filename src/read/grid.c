@@ -84,7 +84,7 @@ static bool fill_row(Reading *reading, CellRow *row, const GridLine *line, size_
 static bool has_weights(Reading *reading, const Grid *grid, size_t index)
 {
     const Group *group = group_at(&grid->lines[grid->stage_lines], index);
-    if (is_blank(group))
+    if (group->count == 0 || is_blank(group))
         return false;
     /* In a scheme of one stage, a lone b may also be an unknown. */
     return group->count > 1 || index + 1 == grid->lines[grid->stage_lines].count ||

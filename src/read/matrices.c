@@ -5,7 +5,7 @@
 typedef struct {
     Reading *reading;
     Draft *draft;
-    const Statement *matrices[MAX_PARTS]; /* the A of each part */
+    Statement matrices[MAX_PARTS]; /* the A of each part */
 } Assembly;
 
 static const char *suffix_of(const char *name)
@@ -38,12 +38,12 @@ static bool read_parts(Assembly *assembly, const Script *script)
         size_t k = draft->part_count;
         if (!draft_add_part(assembly->reading, draft, statement->target.place))
             return false;
-        for (; k > 0 && comes_before(statement, assembly->matrices[k - 1]); k--)
+        for (; k > 0 && comes_before(statement, &assembly->matrices[k - 1]); k--)
             assembly->matrices[k] = assembly->matrices[k - 1];
-        assembly->matrices[k] = statement;
+        assembly->matrices[k] = *statement;
     }
     for (size_t k = 0; k < draft->part_count; k++)
-        if (!read_literal(assembly->reading, assembly->matrices[k]->value, &draft->parts[k]))
+        if (!read_literal(assembly->reading, assembly->matrices[k].value, &draft->parts[k]))
             return false;
     return draft->part_count > 0 ||
            MISREAD(assembly->reading, 0, "there is no matrix named A, A1 or the like in this file");
@@ -54,7 +54,7 @@ enum { NO_PART = -2, ALL_PARTS = -1 };
 static int part_with_suffix(const Assembly *assembly, const char *suffix)
 {
     for (size_t k = 0; k < assembly->draft->part_count; k++)
-        if (same_ignoring_case(suffix, suffix_of(assembly->matrices[k]->name)))
+        if (same_ignoring_case(suffix, suffix_of(assembly->matrices[k].name)))
             return (int)k;
     return *suffix ? NO_PART : ALL_PARTS;
 }
@@ -82,7 +82,7 @@ static const CellRow *row_referred_to(Assembly *assembly, Span value)
                                            "[-1]",    "[-1,:]",   "[-1, :]"};
     for (size_t k = 0; k < assembly->draft->part_count; k++) {
         const DraftPart *part = &assembly->draft->parts[k];
-        const char *name = assembly->matrices[k]->name;
+        const char *name = assembly->matrices[k].name;
         if (part->b.given && span_starts(value, "b") && span_is(span_from(value, 1), name + 1))
             return &part->b;
         for (size_t i = 0;
@@ -169,7 +169,7 @@ static bool take_statement(Assembly *assembly, const Statement *statement)
 bool read_matrices(Reading *reading)
 {
     Script script = {0};
-    Assembly assembly = {reading, draft_new(reading, 0), {0}};
+    Assembly assembly = {.reading = reading, .draft = draft_new(reading, 0)};
     if (!read_script(reading, assembly.draft, &script) || !read_parts(&assembly, &script))
         return false;
     for (size_t i = 0; i < script.count; i++)

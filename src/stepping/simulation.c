@@ -54,19 +54,21 @@ static int part_in_intervals(const void *context, int x, int y)
     return 0;
 }
 
+static bool divide_by_intervals(Mesh *mesh, const RationalList *refine)
+{
+    Intervals intervals = {.parts = mesh->parts, .m = mesh->m};
+    for (size_t i = 0; i < refine->count; i += 2)
+        add_interval(&intervals, &refine->values[i], &refine->values[i + 1]);
+    return mesh_divide(mesh, part_in_intervals, &intervals);
+}
+
 static void divide(Simulation *simulation)
 {
-    const RationalList *refine = simulation->setup->refine;
+    const Setup *setup = simulation->setup;
     Mesh *mesh = &simulation->mesh;
-    Intervals *intervals = refine->count ? allocate(1, sizeof *intervals) : NULL;
-    if (intervals)
-        *intervals = (Intervals){.parts = mesh->parts, .m = mesh->m};
-    for (size_t i = 0; i < refine->count; i += 2)
-        add_interval(intervals, &refine->values[i], &refine->values[i + 1]);
-    if (intervals ? mesh_divide(mesh, part_in_intervals, intervals)
-                  : mesh_divide(mesh, simulation->setup->problem->part_at, simulation))
+    if (setup->refine->count ? divide_by_intervals(mesh, setup->refine)
+                             : mesh_divide(mesh, setup->problem->part_at, simulation))
         stepper_plan(&simulation->stepper, mesh->roles);
-    free(intervals);
 }
 
 bool simulation_init(Simulation *simulation, const Setup *setup, const Method *method, int m,

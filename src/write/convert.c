@@ -49,9 +49,11 @@ static void gather_header(Export *job, Pool *pool)
     }
     for (const Symbol *symbol = draft->symbols;
          symbol != END_OF(draft->symbols, draft->symbol_count); symbol++) {
-        if (symbol->definition || symbol->text.text) continue;
+        if (symbol->definition || symbol->text.text)
+            continue;
         text_separate(&value, ", ");
-        name_print(&value, symbol->name, job->rule.style.beside_arrays ? job->rule.style : PLAIN_STYLE);
+        name_print(&value, symbol->name,
+                   job->rule.style.beside_arrays ? job->rule.style : PLAIN_STYLE);
     }
     add_header_line(job, "unknowns", &value, pool);
 }

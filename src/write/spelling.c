@@ -72,10 +72,8 @@ static const char *rounded_text(const Ring *ring, const Num *x, SpellingRule rul
     else
         add_decimal(&text, ring, x, rule.digits);
     /* Those who ask for decimals want the language's own. */
-    return in_style(
-        text_into_pool(&text, pool),
-        rule.style.syntax == SYNTAX_PYTHON ? PLAIN_STYLE : rule.style,
-        pool);
+    return in_style(text_into_pool(&text, pool),
+                    rule.style.syntax == SYNTAX_PYTHON ? PLAIN_STYLE : rule.style, pool);
 }
 
 /* Entries with no exact form are kept to 110 digits, and more are worked out afresh. */

@@ -78,6 +78,7 @@ BAD_FILES = [
     ("f.prk", "gamma = 1/2\n0\ngama\n0 1", "3:1: unknown name 'gama'; did you mean 'gamma'?"),
     ("f.prk", "a = b\nb = a\na\n1", "1:1: 'a' is defined in terms of itself"),
     ("f.prk", "oder: 2\n0\n1", "1:1: unknown key 'oder'; did you mean 'order'?"),
+    ("f.prk", "x" + "é" * 30 + ": 2\n0\n1", "1:1: unknown key 'x" + "é" * 19 + "\ufffd'"),
     ("f.prk", "order: two\n0\n1", "1:8: 'order' must be a whole number"),
     ("f.prk", "rates: 1, 2\n0\n1", "1:8: there are 2 rates for 1 part"),
     ("f.prk", "0 |\n1 | 1\n | 3/2 - 1/2", "3:8: is this minus a sign or a difference?"),
