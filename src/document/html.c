@@ -84,7 +84,7 @@ static void add_grid(Text *out, const Block *block)
 
 static void add_butcher_table(Text *out, const prk_tableau *tableau)
 {
-    Spelling spelling = spell_tableau(tableau, (SpellingRule){0});
+    Spelling spelling = spell_tableau(tableau, (SpellingRule){.style.keep_constants = true});
     int s = spelling.shape.stages;
     text_add(out, "<div class=\"wide\"><table class=\"tableau\">\n");
     for (int row = 0; row < row_count(&spelling.shape); row++) {

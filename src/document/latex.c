@@ -14,7 +14,7 @@ static const char PREAMBLE[] = "\\documentclass[10pt]{article}\n\\usepackage[T1]
                                "\\begin{document}\n";
 
 /* Tables of more rows may break across pages; those of fewer are shrunk to fit the line. */
-enum { SHORT_TABLE = 14 };
+enum { SHORT_TABLE = 30 };
 
 static void add_inline(Text *out, const char *text)
 {
@@ -55,7 +55,9 @@ static void add_facts(Text *out, const Block *block)
 static void add_grid(Writer *writer, const Block *block)
 {
     Text *out = &writer->out;
-    bool is_long = writer->bundle && block->cell_count > SHORT_TABLE * strlen(block->alignment),
+    size_t columns = strlen(block->alignment), rows = block->cell_count / FLINT_MAX(columns, 1);
+    bool has_trees = rows > 1 && *block->cells[columns + 1] == *OPEN_TREE;
+    bool is_long = writer->bundle && (has_trees || rows > SHORT_TABLE),
          fits = writer->bundle && !is_long;
     const char *environment = is_long ? "longtable" : "tabular";
     text_printf(out, "%s\\begin{%s}{%s}\n", fits ? "\\fit{" : "", environment, block->alignment);
@@ -74,8 +76,10 @@ static void add_butcher_table(Text *out, const prk_tableau *tableau)
 {
     enum { WIDEST = 1500, DIGITS_SHOWN = 8 };
     bool shortened = tableau->precision.digits > DIGITS_SHOWN + 2 && !tableau->unknowns;
-    Spelling spelling = spell_tableau(
-        tableau, (SpellingRule){{.syntax = SYNTAX_LATEX}, shortened ? DIGITS_SHOWN : 0, false});
+    Spelling spelling =
+        spell_tableau(tableau, (SpellingRule){{.syntax = SYNTAX_LATEX, .keep_constants = true},
+                                              shortened ? DIGITS_SHOWN : 0,
+                                              false});
     size_t longest = 0;
     for (size_t i = 0; i < entry_count(&spelling.shape); i++)
         longest = FLINT_MAX(longest, strlen(spelling.entries[i]));

@@ -83,7 +83,7 @@ static void add_grid(Writer *writer, const Block *block)
 
 static void add_butcher_table(Writer *writer, const prk_tableau *tableau)
 {
-    Spelling spelling = spell_tableau(tableau, (SpellingRule){0});
+    Spelling spelling = spell_tableau(tableau, (SpellingRule){.style.keep_constants = true});
     text_add(&writer->out, "```\n");
     write_prk_grid(&writer->out, &spelling);
     text_add(&writer->out, "```\n");

@@ -116,8 +116,11 @@ void math_as_html(Text *out, Span math, Escaper *escape)
             text_add(out, bare ? "" : ")");
         } else if (piece.kind == PIECE_OTHER) {
             other_as_html(out, piece.text, math, escape);
-        } else if (span_is(piece.text, "bhat") || span_is(piece.text, "pi")) {
-            text_add(out, *piece.text.text == 'b' ? "b̂" : "π");
+        } else if (span_is(piece.text, "bhat")) {
+            text_add(out, "b̂");
+        } else if (is_greek_name(piece.text.text, piece.text.length) &&
+                   !span_is(piece.text, "varsigma")) {
+            text_printf(out, "&%.*s;", (int)piece.text.length, piece.text.text);
         } else {
             escape(out, piece.text);
             text_add(out, piece.exponent.text ? "·10" : "");

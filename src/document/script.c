@@ -12,7 +12,7 @@ enum {
     TOP = 26,
     BOTTOM = 44,
     LEGEND_ROW = 16,
-    LEGEND_SAMPLE = 44,
+    LEGEND_SAMPLE = 46,
     MOST_COLUMNS = 3,
     LONGEST_LABEL = 40
 };
@@ -78,8 +78,10 @@ static void lay_out(Script *script)
     }
     script->columns = plot->count == 4 ? 2 : FLINT_MAX(1, FLINT_MIN(plot->count, MOST_COLUMNS));
     script->panel_width = script->columns == 1 ? WIDE_PANEL : PANEL;
+    if (plot->count > 0 && plot->panels->equal_scales)
+        script->panel_width = LEFT + PANEL_HEIGHT - TOP - BOTTOM + RIGHT;
     script->width = script->columns * script->panel_width;
-    script->legend_cell = FLINT_MIN(6 * longest + LEGEND_SAMPLE, script->width - RIGHT);
+    script->legend_cell = FLINT_MIN(7 * longest + LEGEND_SAMPLE, script->width - RIGHT);
     script->legend_columns = FLINT_MAX(
         1, FLINT_MIN(script->legend_count, (script->width - RIGHT) / script->legend_cell));
     script->legend_height =
@@ -172,8 +174,7 @@ static void add_frame(const Script *script, const Panel *panel, size_t index)
 {
     size_t left = index % script->columns * script->panel_width,
            top = script->height - index / script->columns * PANEL_HEIGHT;
-    size_t right = panel->equal_scales ? left + LEFT + PANEL_HEIGHT - TOP - BOTTOM
-                                       : left + script->panel_width - RIGHT;
+    size_t right = left + script->panel_width - RIGHT;
     double w = (double)script->width, h = (double)script->height;
     text_printf(script->out,
                 "\nset lmargin at screen %.4f\nset rmargin at screen %.4f\nset tmargin at screen "

@@ -41,14 +41,14 @@ static bool next_item(Span *rest, Span *item)
     return item->length > 0;
 }
 
-static json_object *parse(Reading *reading, Span text)
+static json_object *parse(Reading *reading, Span text, int flags)
 {
     json_tokener *tokener = json_tokener_new();
     if (!tokener) {
         error_set(reading->error, PRK_ERROR_SYSTEM, "out of memory");
         return NULL;
     }
-    json_tokener_set_flags(tokener, JSON_TOKENER_STRICT);
+    json_tokener_set_flags(tokener, flags);
     json_object *value = json_tokener_parse_ex(tokener, text.text, (int)text.length);
     enum json_tokener_error status = json_tokener_get_error(tokener);
     if (!value)
@@ -61,6 +61,23 @@ static json_object *parse(Reading *reading, Span text)
     return value;
 }
 
+/* In strict mode, json-c 0.18 refuses integers beyond 64 bits and all text beyond ASCII. The copy
+ * has neither, and has the same syntax at the same places. */
+static Span tamed(Span text, Pool *pool)
+{
+    enum { SAFE_DIGITS = 18 };
+    char *copy = pool_copy_bytes(pool, text.text, text.length);
+    for (size_t at = 1, digits; at < text.length; at += digits ? digits : 1) {
+        digits = is_digit(copy[at]) ? strspn(copy + at, "0123456789") : 0;
+        size_t sign = copy[at - 1] == '-' && at > 1;
+        if ((unsigned char)copy[at] >= 0x80)
+            copy[at] = 'x';
+        if (digits > SAFE_DIGITS && is_one_of(copy[at - sign - 1], " \t\n[,:"))
+            memset(copy + at - sign, ' ', sign + digits - 1);
+    }
+    return (Span){copy, text.length, text.place};
+}
+
 static bool check_syntax(Reading *reading, Span text)
 {
     size_t commas = 0;
@@ -68,7 +85,9 @@ static bool check_syntax(Reading *reading, Span text)
         commas += text.text[at] == ',';
     if (commas > MAX_ENTRIES)
         return TOO_MUCH(reading, text.place, "more entries than the limit of %d", MAX_ENTRIES);
-    json_object *value = parse(reading, text);
+    Pool scratch = {0};
+    json_object *value = parse(reading, tamed(text, &scratch), JSON_TOKENER_STRICT);
+    pool_clear(&scratch);
     bool valid = value != NULL;
     json_object_put(value);
     return valid;
@@ -81,7 +100,7 @@ static Span content(Reading *reading, Span value)
         return value;
     if (!span_has(value, "\\"))
         return inside(value);
-    json_object *string = parse(reading, value);
+    json_object *string = parse(reading, value, 0);
     const char *text = string ? clean_line(&reading->pool, json_object_get_string(string),
                                            (size_t)json_object_get_string_len(string))
                               : "";

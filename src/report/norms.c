@@ -171,6 +171,20 @@ prk_status prk_norms_write(char **text, const prk_norms *norms, prk_format forma
     return write_document(text, &document, format, options, error);
 }
 
+/* Past the critical ν, the norm's powers of ten would flatten all that comes before. */
+static void clip_growth(Panel *panel, const prk_norms *norms)
+{
+    double least = INFINITY, most = 0;
+    for (size_t i = 0; i < norms->m_count * norms->nu_count; i++) {
+        least = fmin(least, norms->points[i].norm);
+        most = fmax(most, norms->points[i].norm);
+    }
+    if (least <= 0 || most < 1e5 * least)
+        return;
+    panel->low.y = least / 2;
+    panel->high.y = 1e5 * least;
+}
+
 static void add_panel(Plot *plot, const prk_norms *norms, bool by_m)
 {
     Panel *panel = plot_add_panel(plot, norms->analysis.tableau->name, by_m ? "{/:Italic m}" : "ν",
@@ -180,6 +194,8 @@ static void add_panel(Plot *plot, const prk_norms *norms, bool by_m)
     if (!by_m && isfinite(norms->rates.critical_nu))
         panel->mark_x = norms->rates.critical_nu;
     panel->mark_label = "critical ν";
+    if (!by_m)
+        clip_growth(panel, norms);
     for (size_t line = 0; line < (by_m ? norms->nu_count : norms->m_count); line++) {
         size_t count = by_m ? norms->m_count : norms->nu_count;
         const char *label = by_m ? pool_printf(plot->pool, "ν = %g", norms->growth[line].nu)

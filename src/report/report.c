@@ -50,12 +50,20 @@ static void add_tableau_section(Report *report)
     begin_section(report, "Tableau");
     if (tableau->draft->credit)
         add_paragraph(&report->document, TONE_PLAIN, "Source: %s", tableau->draft->credit);
-    if (tableau->written.stages <= MOST_STAGES_SHOWN)
-        add_tableau(&report->document, tableau);
-    else
+    if (tableau->written.stages > MOST_STAGES_SHOWN) {
         add_paragraph(&report->document, TONE_PLAIN,
                       "With %d stages it is too large to show; " CODE("prk convert") " writes it.",
                       tableau->written.stages);
+        return;
+    }
+    add_tableau(&report->document, tableau);
+    for (size_t i = 0; i < tableau->draft->symbol_count; i++) {
+        const Symbol *symbol = &tableau->draft->symbols[i];
+        if (symbol->definition)
+            add_formula(&report->document, "%s = %s", symbol->name,
+                        expr_text(symbol->definition, (ExprStyle){.keep_constants = true},
+                                  &report->document.pool));
+    }
 }
 
 static size_t add_held_conditions(Document *document, const Analysis *analysis)
