@@ -77,6 +77,16 @@ static void tree_residual(Bench *bench, const Probe *probe, Num *out)
     num_sub(ring, out, out, product);
 }
 
+static void identity_residual(Bench *bench, const Probe *probe, Num *out)
+{
+    const Ring *ring = &bench->scheme.ring;
+    Num *residuals = nums_new(ring, probe->count);
+    budget_spend(bench->budget, bench->vector_cost * (double)stage_equation_count(&bench->scheme));
+    probe->equations(&bench->scheme, residuals, probe->parameter);
+    num_set(ring, out, &residuals[probe->index]);
+    nums_free(ring, residuals, probe->count);
+}
+
 static void residual_at(Bench *bench, const Probe *probe, size_t entry, const Num *x, Num *out)
 {
     const Coefficients *scheme = &bench->scheme;
@@ -85,6 +95,8 @@ static void residual_at(Bench *bench, const Probe *probe, size_t entry, const Nu
     budget_spend(bench->budget, bench->vector_cost);
     if (probe->kind == PROBE_TREE)
         tree_residual(bench, probe, out);
+    else if (probe->kind == PROBE_IDENTITY)
+        identity_residual(bench, probe, out);
     else if (probe->kind == PROBE_ABSCISSA)
         num_sub(&scheme->ring, out, &bench->sums[probe->part * s + probe->stage],
                 &bench->sums[last * s + probe->stage]);

@@ -102,7 +102,7 @@ Finding judge_equal_products(const Subject *subject)
 }
 
 /* b_i a'_ij + b'_j a_ji - b_i b'_j, for the first `rows` values of i. */
-static void symplectic_defects(const Coefficients *scheme, Num *residuals, int rows)
+void symplectic_defects(const Coefficients *scheme, Num *residuals, int rows)
 {
     const Ring *ring = &scheme->ring;
     int other = scheme->parts - 1;

@@ -9,6 +9,9 @@ Equations stage_defects;      /* A_k c^j - c^(j+1)/(j+1), for the parameter j */
 Equations weight_differences; /* b_k - b_r */
 Equations last_row_defects;   /* the last row of A_k, less b_k; for the parameter's part, or -1 */
 
+/* s equations for each of as many rows as the parameter says. */
+Equations symplectic_defects;
+
 static inline size_t stage_equation_count(const Coefficients *scheme)
 {
     return (size_t)scheme->parts * (size_t)scheme->stages;

@@ -48,6 +48,39 @@ static void sample_stages(Probes *probes, const Subject *subject, bool abscissae
                     .fails = true};
 }
 
+static void sample_identity(Probes *probes, const Subject *subject, Equations *equations,
+                            size_t count, int parameter)
+{
+    Finding finding = subject_judge(subject, equations, count, parameter);
+    if (finding.holds == PRK_NO)
+        *POOL_PUSH(&probes->pool, probes->all, probes->count) =
+            (Probe){.kind = PROBE_IDENTITY,
+                    .tree.order = MAX_ORDER,
+                    .equations = equations,
+                    .index = finding.first_failure,
+                    .count = count,
+                    .parameter = parameter,
+                    .fails = true};
+}
+
+static void sample_structure(Probes *probes, const Subject *subject, const Claims *claims)
+{
+    const Coefficients *scheme = &subject->written;
+    size_t s = (size_t)scheme->stages, count = stage_equation_count(scheme);
+    bool symplectic = is_claimed_true(claims, CLAIM_SYMPLECTIC) && scheme->parts <= 2;
+    if (is_claimed_true(claims, CLAIM_INTERNALLY_CONSISTENT) ||
+        is_claimed_true(claims, CLAIM_STAGE_ORDER))
+        sample_stages(probes, subject, true);
+    if (is_claimed_true(claims, CLAIM_CONSERVATIVE) || symplectic)
+        sample_stages(probes, subject, false);
+    if (is_claimed_true(claims, CLAIM_STIFFLY_ACCURATE))
+        sample_identity(probes, subject, last_row_defects, count, -1);
+    if (symplectic)
+        sample_identity(probes, subject, symplectic_defects, s * s, scheme->stages);
+    if (claims->of[CLAIM_STAGE_ORDER].values[0] > 1)
+        sample_identity(probes, subject, stage_defects, count, 1);
+}
+
 static bool comes_before(const Probe *a, const Probe *b)
 {
     return a->fails != b->fails ? a->fails : a->tree.order < b->tree.order;
@@ -60,11 +93,7 @@ Probes probes_collect(const Subject *subject, const Claims *claims, Budget *budg
     size_t count = list_order_claims(list, claims, &subject->written);
     for (size_t i = 0; i < count; i++)
         sample_orders(&probes, subject, list[i], budget);
-    if (is_claimed_true(claims, CLAIM_INTERNALLY_CONSISTENT) ||
-        is_claimed_true(claims, CLAIM_STAGE_ORDER))
-        sample_stages(&probes, subject, true);
-    if (is_claimed_true(claims, CLAIM_CONSERVATIVE))
-        sample_stages(&probes, subject, false);
+    sample_structure(&probes, subject, claims);
     for (size_t i = 0; i < probes.count; i++) {
         Probe probe = probes.all[i];
         size_t at = i;

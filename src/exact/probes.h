@@ -5,10 +5,13 @@
 #include "exact/meets.h"
 
 typedef struct {
-    enum { PROBE_TREE, PROBE_ABSCISSA, PROBE_WEIGHT } kind;
+    enum { PROBE_TREE, PROBE_ABSCISSA, PROBE_WEIGHT, PROBE_IDENTITY } kind;
     Tree tree;
     bool embedded;
-    int part, stage; /* of an abscissa or a weight that must equal the last part's */
+    int part, stage;      /* of an abscissa or a weight that must equal the last part's */
+    Equations *equations; /* of any other identity, with what they need */
+    size_t index, count;
+    int parameter;
     bool fails;
 } Probe;
 

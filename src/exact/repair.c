@@ -6,7 +6,12 @@
 #include "number/evaluate.h"
 #include "number/spell.h"
 
-enum { MOST_REPAIRS = 10, MOST_STAGES_UNASKED = 40, HIGHEST_ORDER_UNASKED = 3 };
+enum {
+    MOST_REPAIRS = 10,
+    LONGEST_FRACTION_BITS = 80,
+    MOST_STAGES_UNASKED = 40,
+    HIGHEST_ORDER_UNASKED = 3
+};
 
 typedef struct {
     const Analysis *analysis;
@@ -97,8 +102,14 @@ static const char *try_exact_value(Finder *finder, size_t entry)
     const Ring *ring = &finder->trial.written.ring;
     Num *x = nums_new(ring, 1);
     const char *text = NULL;
-    if (!finder->analysis->subject.has_decimals &&
-        bench_solve(&finder->exact, &finder->probes, entry, x)) {
+    /* Among approximating fractions, only the first probe can be met exactly, and only a short
+     * value shows that it was meant to be. */
+    bool strict = subject_is_strict(&finder->trial);
+    Probes probes = finder->probes;
+    if (!strict)
+        probes.count = probes.failing = 1;
+    if (!finder->analysis->subject.has_decimals && bench_solve(&finder->exact, &probes, entry, x) &&
+        (strict || num_bits(ring, x) <= LONGEST_FRACTION_BITS)) {
         bench_set(&finder->exact, entry, x);
         if (trial_meets_claims(finder))
             text = num_text(ring, x, finder->pool);
@@ -116,6 +127,10 @@ static const char *spell_value(Finder *finder, size_t entry, const Num *x, Repai
     const char *slip = nearest_slip(found, &x->ball, radius_of_text(finder, found),
                                     balls->precision, finder->pool);
     bool is_fraction = !strpbrk(plain, ".e");
+    /* Nobody meant to write 12/4. */
+    if (slip && is_fraction && strchr(slip, '/') && strspn(slip, "-0123456789/") == strlen(slip) &&
+        !same(slip, plain) && strlen(slip) < 8)
+        slip = NULL;
     repair->is_slip = try_text(finder, entry, slip);
     if (repair->is_slip)
         return slip;
@@ -129,14 +144,31 @@ static const char *spell_value(Finder *finder, size_t entry, const Num *x, Repai
                : NULL;
 }
 
+/* Whether the entry's value also stands elsewhere in its column. */
+static bool is_repeated(const Coefficients *scheme, size_t entry)
+{
+    EntryPlace place = entry_place(scheme, entry);
+    for (int row = 0;
+         row < row_count(scheme) && !num_is_zero(&scheme->ring, &scheme->values[entry]); row++)
+        if (row != place.row &&
+            num_equal(&scheme->ring, row_of(scheme, place.part, row) + place.column,
+                      &scheme->values[entry]))
+            return true;
+    return false;
+}
+
 /* How unlikely the repair is, with its value in the trial tableau. */
-static int cost_of(Finder *finder, const Repair *repair)
+static int cost_of(Finder *finder, size_t entry, const Repair *repair)
 {
     const Subject *trial = &finder->trial, *given = &finder->analysis->subject;
     const prk_repair *change = &repair->change;
     int cost = repair->is_slip ? 0 : 2 + (int)FLINT_MIN(strlen(change->suggested), 20);
     if (same(change->found, "0"))
         cost += 3;
+    if (fabs(num_get_double(&trial->written.ring, &trial->written.values[entry])) >
+        fmax(1, fabs(num_get_double(&given->written.ring, &given->written.values[entry]))))
+        cost += 3;
+    cost += 4 * (is_repeated(&given->written, entry) - is_repeated(&trial->written, entry));
     if (!coefficients_are_explicit(&trial->written))
         cost += 30;
     if (!coefficients_are_triangular(&trial->written) &&
@@ -189,7 +221,7 @@ static void try_entry(Finder *finder, size_t entry, Num *x)
     if (!repair.change.suggested)
         return;
     repair.change.line = source_line(&tableau->reading->source, tableau->cells[entry].place);
-    repair.cost = cost_of(finder, &repair);
+    repair.cost = cost_of(finder, entry, &repair);
     keep(finder, repair);
     restore(finder, entry);
 }

@@ -117,12 +117,6 @@ void function_set_number(const Ring *ring, Num *out, const Ring *from, const Num
     fmpq_poly_clear(poly);
 }
 
-void function_set_polynomial(const Ring *ring, Num *out, const fmpz_mpoly_t poly)
-{
-    fmpz_mpoly_set(fmpz_mpoly_q_numref(out->function), poly, CONTEXT);
-    fmpz_mpoly_one(fmpz_mpoly_q_denref(out->function), CONTEXT);
-}
-
 void function_substitute(const Ring *ring, Num *out, const fmpz_mpoly_t poly, slong unknown,
                          const Num *value)
 {

@@ -27,7 +27,6 @@ void function_set_unknown(const Ring *ring, Num *out, slong index);
 
 /* From the rational or algebraic ring of the same field. */
 void function_set_number(const Ring *ring, Num *out, const Ring *from, const Num *x);
-void function_set_polynomial(const Ring *ring, Num *out, const fmpz_mpoly_t poly);
 
 /* Puts `value` in place of an unknown in a polynomial. */
 void function_substitute(const Ring *ring, Num *out, const fmpz_mpoly_t poly, slong unknown,

@@ -77,8 +77,8 @@ def advection_error(A: Array, b: Array, m: int) -> float:
 def upwind_difference(f: Array, speed: Array) -> Array:
     """Along the first axis, which has three ghost layers at each end."""
     n = len(f) - 5
-    left = weno5(*(f[i:i + n] for i in range(5)))
-    right = weno5(*(f[i:i + n] for i in range(5, 0, -1)))
+    left = weno5(*(f[i : i + n] for i in range(5)))
+    right = weno5(*(f[i : i + n] for i in range(5, 0, -1)))
     return np.diff(np.where(speed >= 0, left, right), axis=0)
 
 

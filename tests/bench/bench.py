@@ -87,7 +87,7 @@ def compare_with_nodepy(what: str, run: Run, path: Path, modes: list[str]) -> No
 
 def bench_orders(folder: Path) -> Path:
     def saved(scheme: dict[str, Any]) -> Path:
-        path = folder / (scheme["name"] + ".json")
+        path = folder / f"{scheme['name']}.json"
         path.write_text(json.dumps(scheme))
         return path
 
@@ -113,7 +113,9 @@ def arrays_of(name: str) -> Any:
 def bench_norms() -> None:
     cases = [(*arrays_of("tw2"), 1), (*arrays_of("cs2"), 0)]
     run = prk("wnorm", "tw2", "cs2", "--json")
-    seconds, norms = best_of(lambda: [baselines.dense_norm(A, b, q, m, nu) for A, b, q in cases for nu in PAPER_NU for m in PAPER_M])
+    seconds, norms = best_of(
+        lambda: [baselines.dense_norm(A, b, q, m, nu) for A, b, q in cases for nu in PAPER_NU for m in PAPER_M]
+    )
     for point, norm in zip([point for result in run.results() for point in result["points"]], norms):
         require_close(point["norm"], norm)
     compare("wnorm, the paper's figure", run, "dense NumPy", seconds)
@@ -138,7 +140,12 @@ def bench_runs() -> None:
     large = "run", "advection", "tw2", "--m", 32000
     show("run advection, TW2, m = 32000", prk(*large), megabytes(*large))
     sweep = "run", "rotation", "cs2", "tw2", "sh2", "--m", "50,100"
-    compare("a sweep of rotation on two threads", prk(*sweep, "--threads", 2), "one thread", prk(*sweep, "--threads", 1).seconds)
+    compare(
+        "a sweep of rotation on two threads",
+        prk(*sweep, "--threads", 2),
+        "one thread",
+        prk(*sweep, "--threads", 1).seconds,
+    )
 
 
 def main() -> None:

@@ -9,7 +9,7 @@ Row = dict[int, Fraction]
 
 def extrapolation_weights(steps: list[int], power: int) -> list[Fraction]:
     return [
-        prod((Fraction(n**power, n**power - m**power) for m in steps if m != n), start=Fraction(1))
+        Fraction(prod(n**power for m in steps if m != n), prod(n**power - m**power for m in steps if m != n))
         for n in steps
     ]
 

@@ -45,8 +45,18 @@ class Case(unittest.TestCase):
     def call(self, *arguments, stdin="", status=0, **options):
         stdin = json.dumps(stdin) if isinstance(stdin, dict) else stdin
         options.setdefault("stdout", subprocess.PIPE)
-        done = subprocess.run([PRK, *map(str, arguments)], input=stdin, stderr=subprocess.PIPE, encoding="utf-8", cwd=self.folder, timeout=600, **options)
-        self.assertIn(done.returncode, status if isinstance(status, tuple) else (status,), f"{arguments}: {done.stderr}")
+        done = subprocess.run(
+            [PRK, *map(str, arguments)],
+            input=stdin,
+            stderr=subprocess.PIPE,
+            encoding="utf-8",
+            cwd=self.folder,
+            timeout=600,
+            **options,
+        )
+        self.assertIn(
+            done.returncode, status if isinstance(status, tuple) else (status,), f"{arguments}: {done.stderr}"
+        )
         self.assertNotIn("Sanitizer", done.stderr)
         self.assertNotIn("runtime error", done.stderr)
         return done

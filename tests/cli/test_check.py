@@ -2,13 +2,29 @@ from fractions import Fraction
 
 from support import Case
 
-PAPER = {"OS1": (1, 0, False, True), "TW1": (1, 1, True, False), "TW2": (2, 1, True, False), "CS2": (2, 0, False, True), "SH2": (2, 1, True, False)}
+PAPER = {
+    "OS1": (1, 0, False, True),
+    "TW1": (1, 1, True, False),
+    "TW2": (2, 1, True, False),
+    "CS2": (2, 0, False, True),
+    "SH2": (2, 1, True, False),
+}
 
 
 class Verdicts(Case):
     def test_the_papers_schemes(self):
         for name, (p, q, consistent, conservative) in PAPER.items():
-            self.assertHas(self.json("check", name), name=name, order=p, exact_order=p, stage_order=q, tolerance=0, internally_consistent=consistent, conservative=conservative, part_orders=[p, p])
+            self.assertHas(
+                self.json("check", name),
+                name=name,
+                order=p,
+                exact_order=p,
+                stage_order=q,
+                tolerance=0,
+                internally_consistent=consistent,
+                conservative=conservative,
+                part_orders=[p, p],
+            )
 
     def test_every_catalogue_scheme_has_a_source_and_exactly_its_claims(self):
         entries = self.lines("list")
@@ -27,12 +43,22 @@ class Verdicts(Case):
     def test_every_no_has_its_evidence(self):
         verdict = self.json("check", "tw2")
         self.assertEqual(verdict["failing_count"], 14)
-        self.assertIn({"tree": "2[1,2]", "condition": "b_2ᵀ C_1 A_2 e = 3/8, needs 1/3", "residual": "1/24"}, verdict["failing"])
+        self.assertIn(
+            {"tree": "2[1,2]", "condition": "b_2ᵀ C_1 A_2 e = 3/8, needs 1/3", "residual": "1/24"}, verdict["failing"]
+        )
         self.assertIn("stage 1 has weight 1/2 in part 1 and 1/4 in part 2", self.text("check", "tw2"))
         self.assertIn("stage 2 has abscissa 1 in part 1 and 1/2 in part 2", self.text("check", "cs2"))
 
     def test_what_does_not_apply_is_null(self):
-        self.assertHas(self.json("check", "rk4"), internally_consistent=None, conservative=None, separable_order=None, embedded_order=None, expected_order=None, critical_nu=None)
+        self.assertHas(
+            self.json("check", "rk4"),
+            internally_consistent=None,
+            conservative=None,
+            separable_order=None,
+            embedded_order=None,
+            expected_order=None,
+            critical_nu=None,
+        )
 
     def test_the_principal_error_norm(self):
         self.assertClose(self.json("check", "dormand-prince")["error_norm"], 3.9908e-4, 2e-5)
@@ -52,9 +78,21 @@ class Verdicts(Case):
         self.assertGreater(verdict["failing_count"], 1000)
 
     def test_claims_set_the_exit_status(self):
-        self.call("check", "cs2", "--expect", "order=2,conservative=true,rates=1,2,part_orders=2,2,explicit=true,stages=4")
+        self.call(
+            "check", "cs2", "--expect", "order=2,conservative=true,rates=1,2,part_orders=2,2,explicit=true,stages=4"
+        )
         self.assertIn("prk finds more: 2", self.text("check", "cs2", "--expect", "order=1"))
-        for claim in "order=3", "conservative=false", "embedded_order=1", "rates=1,3", "parts=3", "stage_order=1", "part_orders=2", "symplectic=true", "exact_order=3":
+        for claim in (
+            "order=3",
+            "conservative=false",
+            "embedded_order=1",
+            "rates=1,3",
+            "parts=3",
+            "stage_order=1",
+            "part_orders=2",
+            "symplectic=true",
+            "exact_order=3",
+        ):
             self.assertIn("fails", self.text("check", "cs2", "--expect", claim, status=1))
         self.assertEqual(len(self.lines("check", "tw2", "absent.prk", "cs2", status=2)), 2)
 
@@ -69,7 +107,10 @@ class Rounding(Case):
     def test_rounded_schemes_keep_their_orders(self):
         keys = "order", "embedded_order", "separable_order", "stage_order", "internally_consistent", "conservative"
         for name, exact in zip(self.catalogue(), self.lines("check", *self.catalogue())):
-            files = [self.write(f"{digits}.prk", self.call("convert", name, "--to", "prk", "--digits", digits).stdout) for digits in (9, 12, 15, 16, 17)]
+            files = [
+                self.write(f"{digits}.prk", self.call("convert", name, "--to", "prk", "--digits", digits).stdout)
+                for digits in (9, 12, 15, 16, 17)
+            ]
             for file, verdict in zip(files, self.lines("check", *files)):
                 with self.subTest(name=name, file=file):
                     self.assertHas(verdict, **{key: exact[key] for key in keys}, c_mismatch_stage=None)
@@ -87,7 +128,19 @@ class Rounding(Case):
 
     def test_tol_overrides_the_digits(self):
         self.assertHas(self.check(self.rk4_with("0.1666666667"), "--tol", 0, status=1), order=0, tolerance=0)
-        self.assertHas(self.check(self.rk4_with("1/6+1e-9"), "--tol", "1e-8"), order=4, exact_order=0, tolerance=1e-8, max_residual=1e-9)
+        self.assertHas(
+            self.check(self.rk4_with("1/6+1e-9"), "--tol", "1e-8"),
+            order=4,
+            exact_order=0,
+            tolerance=1e-8,
+            max_residual=1e-9,
+        )
+
+    def test_tol_reaches_the_other_commands(self):
+        nudged = self.tableau("tw2")
+        nudged["parts"][0]["A"][1][0] = "1/2+1e-12"
+        self.assertEqual(len(self.json("poly", "-", stdin=nudged)["d"]), 2)
+        self.assertEqual(self.json("poly", "-", "--tol", "1e-10", stdin=nudged)["R"], self.json("poly", "tw2")["R"])
 
     def test_too_few_digits_are_reported(self):
         rounded = self.call("convert", "fehlberg78", "--to", "prk", "--digits", 4).stdout
@@ -98,7 +151,11 @@ class Rounding(Case):
         self.assertHas(self.check(tableau), order=2, exact_order=None)
         self.assertIn("no proof", self.text("check", "-", stdin=tableau))
         self.assertEqual(self.check(tableau.replace("1-", "1+1e-90-"))["order"], 0)
-        self.assertIn("0.7853981633974483096156608458198757210492923498437764552437361480769541015715522496570087063355292669955370216283205766617734611523876456", self.call("convert", "-", "--to", "csv", "--digits", 136, stdin=tableau).stdout)
+        self.assertIn(
+            "0.78539816339744830961566084581987572104929234984377645524373614807695"
+            "41015715522496570087063355292669955370216283205766617734611523876456",
+            self.call("convert", "-", "--to", "csv", "--digits", 136, stdin=tableau).stdout,
+        )
 
     def test_a_wrong_column_c_is_reported(self):
         self.assertEqual(self.check("0 |\n1/3 | 1/2\n | 0 1\n")["c_mismatch_stage"], 2)

@@ -11,7 +11,9 @@ SHARED = ROOT.parent / "shared"
 
 
 def table(name):
-    return list(csv.DictReader((SHARED / name).read_text().splitlines(), delimiter="\t" if name.endswith("tsv") else ","))
+    return list(
+        csv.DictReader((SHARED / name).read_text().splitlines(), delimiter="\t" if name.endswith("tsv") else ",")
+    )
 
 
 @unittest.skipUnless((SHARED / "corpus").is_dir(), "there is no corpus beside the project")
@@ -50,13 +52,17 @@ class Corpus(Case):
     def test_the_manuscript(self):
         done = self.call("check", SHARED / "paper.tex", "--json")
         self.assertEqual(done.stderr, "")
-        self.assertEqual([json.loads(line)["name"] for line in done.stdout.splitlines()], ["OS1", "TW1", "TW2", "CS2", "SH2"])
+        self.assertEqual(
+            [json.loads(line)["name"] for line in done.stdout.splitlines()], ["OS1", "TW1", "TW2", "CS2", "SH2"]
+        )
         for name in "os1", "tw1", "tw2", "cs2", "sh2":
             self.assertEqual(self.tableau(SHARED / "paper.tex", "--scheme", name)["parts"], self.tableau(name)["parts"])
 
     def test_polynomials(self):
         for expected in map(json.loads, (SHARED / "reference/polynomials.jsonl").read_text().splitlines()):
-            self.assertEqual(self.json("poly", expected["name"], "--j", ",".join(str(d["j"]) for d in expected["d"][::2])), expected)
+            self.assertEqual(
+                self.json("poly", expected["name"], "--j", ",".join(str(d["j"]) for d in expected["d"][::2])), expected
+            )
 
     def test_norms(self):
         for row in table("reference/wnorm.csv"):
@@ -78,9 +84,13 @@ class Corpus(Case):
     def test_rotation(self):
         computed = {}
         for split in "cell", "flux":
-            for result in self.lines("run", "rotation", "cs2", "tw2", "sh2", "--m", "50,100", "--nu", "0.5,1,2", "--split", split):
+            for result in self.lines(
+                "run", "rotation", "cs2", "tw2", "sh2", "--m", "50,100", "--nu", "0.5,1,2", "--split", split
+            ):
                 for run in result["runs"]:
                     computed[result["name"], split, run["m"], run["nu"]] = run["max_error"]
                     computed["trapezoidal-half-steps", split, run["m"], run["nu"]] = run["trapezoidal_max_error"]
         for row in table("reference/rotation.csv"):
-            self.assertClose(computed[row["scheme"], row["split"], int(row["m"]), float(row["nu"])], float(row["max_error"]), 1e-2)
+            self.assertClose(
+                computed[row["scheme"], row["split"], int(row["m"]), float(row["nu"])], float(row["max_error"]), 1e-2
+            )

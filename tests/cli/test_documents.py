@@ -27,7 +27,15 @@ class Documents(Case):
 
     @needs_gnuplot
     def test_a_plot_in_each_format(self):
-        for call in "wnorm tw2", "wnorm tw2 --versus nu", "stability ars222", "run advection tw2", "run advection tw2 --m 50", "run burgers tw2 --m 100", "run rotation tw2 --m 12":
+        for call in (
+            "wnorm tw2",
+            "wnorm tw2 --versus nu",
+            "stability ars222",
+            "run advection tw2",
+            "run advection tw2 --m 50",
+            "run burgers tw2 --m 100",
+            "run rotation tw2 --m 12",
+        ):
             for extension, start in ("svg", b"<?xml"), ("pdf", b"%PDF"), ("png", b"\x89PNG"):
                 self.call(*call.split(), "--plot", "figure." + extension)
                 self.assertTrue((self.folder / f"figure.{extension}").read_bytes().startswith(start), call)
@@ -45,7 +53,9 @@ class Documents(Case):
 
     def test_a_name_stays_text_in_csv(self):
         for name, cell in (NAME, "'" + NAME), ("=1+1", "'=1+1"), ("a,b", "a,b"):
-            rows = csv.reader(self.call("wnorm", "-", "--csv", stdin=dict(self.tableau("tw2"), name=name)).stdout.splitlines())
+            rows = csv.reader(
+                self.call("wnorm", "-", "--csv", stdin=dict(self.tableau("tw2"), name=name)).stdout.splitlines()
+            )
             self.assertEqual(list(rows)[1][0], cell)
 
     @needs_gnuplot
@@ -55,8 +65,21 @@ class Documents(Case):
         self.assertNotIn("<i>", page)
         self.assertNotRegex(page, r'(src|href)="(?!data:)')
         self.assertIn(NAME, svg_text(urllib.parse.unquote(re.findall('src="data:[^,]*,([^"]*)', page)[1])))
-        text = html.unescape(re.sub("<[^>]*>", "", page[page.index("<body>"):]))
-        sections = ["side by side", NAME + ": order 2", "Tableau", "Order conditions", "Consistency", "Error polynomials", "Stability", "The matrix W", "split by cells:", "split by fluxes:", "ARS(2,2,2) is implicit", "RK4 has one part"]
+        text = html.unescape(re.sub("<[^>]*>", "", page[page.index("<body>") :]))
+        sections = [
+            "side by side",
+            NAME + ": order 2",
+            "Tableau",
+            "Order conditions",
+            "Consistency",
+            "Error polynomials",
+            "Stability",
+            "The matrix W",
+            "split by cells:",
+            "split by fluxes:",
+            "ARS(2,2,2) is implicit",
+            "RK4 has one part",
+        ]
         places = [text.index(section) for section in sections]
         self.assertEqual(places, sorted(places))
 
@@ -76,7 +99,12 @@ class Documents(Case):
     def test_the_latex_report_compiles(self):
         family = self.write("f.prk", "name: [漢 é ν ħ]\nunknowns: a_1_2\n0\na_1_2\n0 1")
         self.call("report", self.named, family, "petsc-mprk-2a23", "ark436l2sa", "crouzeix4", "-o", "r.tex")
-        done = subprocess.run(["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "r.tex"], cwd=self.folder, capture_output=True, errors="replace")
+        done = subprocess.run(
+            ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "r.tex"],
+            cwd=self.folder,
+            capture_output=True,
+            errors="replace",
+        )
         self.assertEqual(done.returncode, 0, done.stdout[-1500:])
 
     def test_a_report_has_the_status_of_its_claims(self):
@@ -100,7 +128,10 @@ class Faults(Case):
             self.write(name, "old")
 
     def assert_untouched(self):
-        self.assertEqual({path.name: path.read_text() for path in self.folder.iterdir() if path.is_file()}, {"old.svg": "old", "old.html": "old", "old.json": "old"})
+        self.assertEqual(
+            {path.name: path.read_text() for path in self.folder.iterdir() if path.is_file()},
+            {"old.svg": "old", "old.html": "old", "old.json": "old"},
+        )
 
     def with_gnuplot(self, script):
         (self.folder / "bin").mkdir(exist_ok=True)
@@ -116,20 +147,37 @@ class Faults(Case):
         self.assertIn("needs gnuplot", self.read("new.html"))
 
     def test_a_failing_gnuplot(self):
-        for script, cause in ("echo broken >&2; exit 1", "broken"), ("echo '<svg>'", "no complete figure"), ("kill -9 $$", "no complete figure"):
-            self.assertIn(cause, self.call("wnorm", "tw2", "--plot", "old.svg", env=self.with_gnuplot(script), status=2).stderr)
+        for script, cause in (
+            ("echo broken >&2; exit 1", "broken"),
+            ("echo '<svg>'", "no complete figure"),
+            ("kill -9 $$", "no complete figure"),
+        ):
+            self.assertIn(
+                cause, self.call("wnorm", "tw2", "--plot", "old.svg", env=self.with_gnuplot(script), status=2).stderr
+            )
             self.assertIn(cause, self.refusal("report", "tw2", "-o", "old.html", env=self.with_gnuplot(script)))
         self.assert_untouched()
 
     def test_no_room_for_the_output(self):
-        self.assertIn("old.json: cannot write", self.refusal("check", "tw2", "--json", "-o", "old.json", preexec_fn=limit(resource.RLIMIT_FSIZE, 100)))
-        self.assertRegex(self.refusal("report", "tw2", "-o", "old.html", preexec_fn=limit(resource.RLIMIT_FSIZE, 5000)), "cannot write|gnuplot failed")
+        self.assertIn(
+            "old.json: cannot write",
+            self.refusal("check", "tw2", "--json", "-o", "old.json", preexec_fn=limit(resource.RLIMIT_FSIZE, 100)),
+        )
+        self.assertRegex(
+            self.refusal("report", "tw2", "-o", "old.html", preexec_fn=limit(resource.RLIMIT_FSIZE, 5000)),
+            "cannot write|gnuplot failed",
+        )
         with open("/dev/full", "w") as full:
             self.assertIn("cannot write the output", self.refusal("check", "tw2", stdout=full))
         self.assert_untouched()
 
     def test_a_folder_that_cannot_be_written(self):
-        for call in "report tw2 -o absent/r.html", "check tw2 -o old.json/r", "reproduce -o old.svg/paper", "check tw2 -o ."  :
+        for call in (
+            "report tw2 -o absent/r.html",
+            "check tw2 -o old.json/r",
+            "reproduce -o old.svg/paper",
+            "check tw2 -o .",
+        ):
             self.assertIn("cannot", self.refusal(*call.split()))
         self.assert_untouched()
 
@@ -145,8 +193,15 @@ class Faults(Case):
 
     @unittest.skipIf(SANITIZED, "the sanitizer needs the address space")
     def test_too_little_memory(self):
-        for call in "run rotation sh2 --m 4000 --nu 1 --time 1e-4", "wnorm petsc-mprk-2a33 --m 10000 --precision 16384", "poly petsc-mprk-2a33 --degree 14":
-            self.assertIn("out of memory", self.refusal(*call.split(), "-o", "old.json", preexec_fn=limit(resource.RLIMIT_AS, 100 << 20)))
+        for call in (
+            "run rotation sh2 --m 4000 --nu 1 --time 1e-4",
+            "wnorm petsc-mprk-2a33 --m 10000 --precision 16384",
+            "poly petsc-mprk-2a33 --degree 14",
+        ):
+            self.assertIn(
+                "out of memory",
+                self.refusal(*call.split(), "-o", "old.json", preexec_fn=limit(resource.RLIMIT_AS, 100 << 20)),
+            )
         self.assert_untouched()
 
     def test_links_and_permissions_survive(self):
@@ -154,4 +209,7 @@ class Faults(Case):
         (self.folder / "old.json").chmod(0o600)
         self.call("check", "tw2", "--json", "-o", "link")
         self.assertTrue((self.folder / "link").is_symlink())
-        self.assertEqual((json.loads(self.read("old.json"))["order"], stat.S_IMODE((self.folder / "old.json").stat().st_mode)), (2, 0o600))
+        self.assertEqual(
+            (json.loads(self.read("old.json"))["order"], stat.S_IMODE((self.folder / "old.json").stat().st_mode)),
+            (2, 0o600),
+        )

@@ -18,7 +18,13 @@ def text_of(path):
 class Manual(Case):
     def shell(self, command):
         environment = dict(os.environ, PATH=f"{Path(PRK).parent}:{os.environ['PATH']}")
-        return subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=self.folder, env=environment, capture_output=True, encoding="utf-8")
+        return subprocess.run(
+            ["bash", "-o", "pipefail", "-c", command],
+            cwd=self.folder,
+            env=environment,
+            capture_output=True,
+            encoding="utf-8",
+        )
 
     def run_session(self, session):
         """Each "$ " starts a command. A line "..." in what follows stands for any lines."""
@@ -58,7 +64,7 @@ class Manual(Case):
         layers = re.findall(r"^\| `src/(\w+)`", text_of(ROOT / "docs/architecture.md"), re.M)
         for file in (ROOT / "src").glob("*/*.[ch]"):
             for folder in re.findall(r'#include "(\w+)/', text_of(file)):
-                allowed = ["cli"] if file.parent.name == "cli" else layers[:layers.index(file.parent.name) + 1]
+                allowed = ["cli"] if file.parent.name == "cli" else layers[: layers.index(file.parent.name) + 1]
                 self.assertIn(folder, allowed, file)
 
 
@@ -72,10 +78,16 @@ class Setup(Case):
         self.write("bin/id", f"#!/bin/sh\necho {user}")
         self.write("bin/sudo", '#!/bin/sh\necho sudo "$@"')
         self.write("bin/apt-get", '#!/bin/sh\necho apt-get "$@"')
-        self.write("bin/dpkg-query", f'#!/bin/sh\ncase "$3 $4" in *Version*) echo 2.9.0 ;; *\\ {installed}) echo install ok installed ;; esac')
+        self.write(
+            "bin/dpkg-query",
+            f'#!/bin/sh\ncase "$3 $4" in *Version*) echo 2.9.0 ;; *\\ {installed}) echo install ok installed ;; esac',
+        )
         for tool in (self.folder / "bin").iterdir():
             tool.chmod(0o755)
-        environment = {"PATH": str(self.folder / "bin"), "PRK_OS_RELEASE": str(self.folder / self.write("os-release", f"ID={system}"))}
+        environment = {
+            "PATH": str(self.folder / "bin"),
+            "PRK_OS_RELEASE": str(self.folder / self.write("os-release", f"ID={system}")),
+        }
         return subprocess.check_output(["/bin/sh", ROOT / "src/scripts/setup.sh"], env=environment, text=True)
 
     def test_sudo_is_used_only_when_it_is_needed(self):

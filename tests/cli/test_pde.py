@@ -3,7 +3,14 @@ import math
 from support import Case
 
 # All A_k are equal: RK4's stages, with its own weights and with a third-order pair's.
-EQUAL_MATRICES = "0 | |\n1/2 | 1/2 | 1/2\n1/2 | 0 1/2 | 0 1/2\n1 | 0 0 1 | 0 0 1\n1 | 1/6 1/3 1/3 1/6 | 1/6 1/3 1/3 1/6\n| 1/6 1/3 1/3 1/6 0 | 1/6 1/3 1/3 0 1/6"
+EQUAL_MATRICES = """
+0   |                   |
+1/2 | 1/2               | 1/2
+1/2 | 0   1/2           | 0   1/2
+1   | 0   0   1         | 0   0   1
+1   | 1/6 1/3 1/3 1/6   | 1/6 1/3 1/3 1/6
+    | 1/6 1/3 1/3 1/6 0 | 1/6 1/3 1/3 0 1/6
+"""
 
 
 def orders(cell_max, cell_l1, flux_max, flux_l1):
@@ -12,23 +19,51 @@ def orders(cell_max, cell_l1, flux_max, flux_l1):
 
 class Expectations(Case):
     def test_rates_and_critical_values_come_from_the_coefficients(self):
-        for name, rates in {"os1": [1, 2], "tw1": [1, 2], "tw2": [1, 2], "cs2": [1, 2], "sh2": [1, 2], "petsc-mprk-2a32": [1, 3], "petsc-mprk-2a23": [1, 2, 4]}.items():
+        for name, rates in {
+            "os1": [1, 2],
+            "tw1": [1, 2],
+            "tw2": [1, 2],
+            "cs2": [1, 2],
+            "sh2": [1, 2],
+            "petsc-mprk-2a32": [1, 3],
+            "petsc-mprk-2a23": [1, 2, 4],
+        }.items():
             self.assertNotIn("rates", self.tableau(name))
             self.assertHas(self.json("check", name), rates=rates, critical_nu=1)
         self.assertClose(self.json("check", "petsc-mprk-p3")["critical_nu"], 1.19391, 5e-6)
         self.assertHas(self.json("check", "ars222"), rates=None, critical_nu=None, expected_order=None)
 
     def test_thresholds(self):
-        for name, per_part, joint in ("os1", 1, 1 - 3**-0.5), ("tw1", 1, 1 - 3**-0.5), ("tw2", 1, 0), ("cs2", 1, 0), ("sh2", 0.5, 0.283811):
+        for name, per_part, joint in (
+            ("os1", 1, 1 - 3**-0.5),
+            ("tw1", 1, 1 - 3**-0.5),
+            ("tw2", 1, 0),
+            ("cs2", 1, 0),
+            ("sh2", 0.5, 0.283811),
+        ):
             found = self.json("check", name)["monotonicity"]
             self.assertEqual(found["per_part"], per_part)
             self.assertClose(found["joint"], joint, 2e-6)
-        for name, exact in {"ssp33": "1", "ssp43": "2", "rk4": "0", "ralston": "1/2", "implicit-midpoint": "2", "backward-euler": "inf", "tr-bdf2": "1 + sqrt(2)"}.items():
+        for name, exact in {
+            "ssp33": "1",
+            "ssp43": "2",
+            "rk4": "0",
+            "ralston": "1/2",
+            "implicit-midpoint": "2",
+            "backward-euler": "inf",
+            "tr-bdf2": "1 + sqrt(2)",
+        }.items():
             self.assertEqual(self.json("check", name)["monotonicity"]["joint_exact"], exact)
         self.assertClose(self.check(self.tableau("ssp43", "--digits", 15))["monotonicity"]["joint"], 2, 1e-9)
 
     def test_expected_orders(self):
-        for name, expected in {"cs2": orders(1, 2, 0, 1), "tw2": orders(2, 2, 1, 2), "sh2": orders(2, 2, 1, 2), "tw1": orders(1, 1, 1, 1), "petsc-mprk-p3": orders(2, 2, 1, 2)}.items():
+        for name, expected in {
+            "cs2": orders(1, 2, 0, 1),
+            "tw2": orders(2, 2, 1, 2),
+            "sh2": orders(2, 2, 1, 2),
+            "tw1": orders(1, 1, 1, 1),
+            "petsc-mprk-p3": orders(2, 2, 1, 2),
+        }.items():
             self.assertEqual(self.json("check", name)["expected_order"], expected)
         self.assertIn("wrong speed", self.text("check", "tw2"))
         self.assertIn("right speed", self.text("check", "cs2"))
@@ -40,13 +75,23 @@ class Expectations(Case):
         self.assertEqual(cases(self.tableau("tw2")), [False] * 4)
         self.assertEqual(cases(EQUAL_MATRICES), [True] * 4)
         self.assertEqual(self.check(EQUAL_MATRICES)["expected_order"], orders(3, 3, 2, 2))
-        self.assertEqual(cases("0 | |\n1/2 | 1/2 | 1/2\n1 | 0 1 | 0 1\n| 0 1 0 | 1/4 1/2 1/4"), [True, True, True, False])
+        self.assertEqual(
+            cases("0 | |\n1/2 | 1/2 | 1/2\n1 | 0 1 | 0 1\n| 0 1 0 | 1/4 1/2 1/4"), [True, True, True, False]
+        )
         # The parts differ only in a stage that nothing uses.
         self.assertEqual(cases("0 | |\n1 | 1 | 1\n1 | 1 0 | 0 1\n| 1/2 1/2 0 | 1/2 1/2 0"), [False, False, True, True])
 
     def test_structure_and_cost(self):
-        self.assertHas(self.json("check", "sh2", "--verbose"), evaluations=[2, 4], unused_stages=[], r_independent=True, stiffly_accurate=False)
-        self.assertHas(self.check("0\n1\n1\n1/2 1/4 1/4", "--verbose"), r_independent=False, r_dependence="r_3 - r_2 = 0")
+        self.assertHas(
+            self.json("check", "sh2", "--verbose"),
+            evaluations=[2, 4],
+            unused_stages=[],
+            r_independent=True,
+            stiffly_accurate=False,
+        )
+        self.assertHas(
+            self.check("0\n1\n1\n1/2 1/4 1/4", "--verbose"), r_independent=False, r_dependence="r_3 - r_2 = 0"
+        )
         self.assertHas(self.check("0\n1\n0 1\n1/2 1/2 0"), unused_stages=[3], evaluations=[2])
         self.assertHas(self.json("check", "lobatto-iiia-iiib-3"), symplectic=True)
         self.assertHas(self.json("check", "leapfrog"), symplectic=False, separably_symplectic=True)
@@ -59,11 +104,24 @@ class Stability(Case):
 
     def test_rk4(self):
         part = self.part("rk4")
-        self.assertHas(part, function="1 + z + z^2/2 + z^3/6 + z^4/24", imaginary_interval_exact="2*sqrt(2)", imaginary_interval=math.sqrt(8), a_stable=False)
+        self.assertHas(
+            part,
+            function="1 + z + z^2/2 + z^3/6 + z^4/24",
+            imaginary_interval_exact="2*sqrt(2)",
+            imaginary_interval=math.sqrt(8),
+            a_stable=False,
+        )
         self.assertClose(part["real_interval"], 2.7853, 1e-5)
 
     def test_a_and_l_stability(self):
-        for name, a, l in ("radau-iia-3", True, True), ("radau-iia-5", True, True), ("gauss4", True, False), ("gauss6", True, False), ("tr-bdf2", True, True), ("crouzeix4", True, False):
+        for name, a, l in (
+            ("radau-iia-3", True, True),
+            ("radau-iia-5", True, True),
+            ("gauss4", True, False),
+            ("gauss6", True, False),
+            ("tr-bdf2", True, True),
+            ("crouzeix4", True, False),
+        ):
             self.assertHas(self.part(name), a_stable=a, l_stable=l)
             self.assertHas(self.part("-", stdin=self.tableau(name, "--digits", 16)), a_stable=a, l_stable=l)
         self.assertHas(self.part("-", stdin="1/4\n1"), a_stable=False, real_interval=4)
@@ -77,7 +135,10 @@ class Stability(Case):
         self.assertEqual(self.json("stability", "symplectic-euler")["function"], "(1 + z_1) / (1 - z_2)")
         twice = self.tableau("radau-iia-3")
         twice["parts"] *= 2
-        self.assertEqual(self.json("stability", "-", stdin=twice)["function"], "(1 + z_1/3 + z_2/3) / (1 - 2*z_1/3 - 2*z_2/3 + z_1^2/6 + z_1*z_2/3 + z_2^2/6)")
+        self.assertEqual(
+            self.json("stability", "-", stdin=twice)["function"],
+            "(1 + z_1/3 + z_2/3) / (1 - 2*z_1/3 - 2*z_2/3 + z_1^2/6 + z_1*z_2/3 + z_2^2/6)",
+        )
 
     def test_the_theorems_assumptions(self):
         points = self.json("stability", "sh2", "--nu", "1/2,3/4,1,1.01")["upwind"]

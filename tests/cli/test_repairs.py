@@ -15,7 +15,9 @@ def places(tableau):
     for k, part in enumerate(tableau["parts"], 1):
         rows = [("A", i) for i in range(1, len(part["A"]) + 1)] + [(key, None) for key in ("b", "bhat") if key in part]
         for array, row in rows:
-            yield from ((array, k, row, j) for j, entry in enumerate(cell_of(tableau, array, k, row), 1) if entry != "0")
+            yield from (
+                (array, k, row, j) for j, entry in enumerate(cell_of(tableau, array, k, row), 1) if entry != "0"
+            )
 
 
 def corrupt(entry, kind, generator):
@@ -24,7 +26,7 @@ def corrupt(entry, kind, generator):
     at = generator.choice([i for i, c in enumerate(entry) if c.isdigit()])
     digit = generator.choice("123456789")
     flipped = entry[1:] if entry[0] == "-" else "-" + entry
-    return generator.choice([entry[:at] + digit + entry[at + 1:], entry[:at] + digit + entry[at:], flipped])
+    return generator.choice([entry[:at] + digit + entry[at + 1 :], entry[:at] + digit + entry[at:], flipped])
 
 
 class Repairs(Case):
@@ -36,7 +38,20 @@ class Repairs(Case):
     def test_the_place_the_line_and_the_values(self):
         text = self.call("convert", "cash-karp", "--to", "prk").stdout.replace("18575/", "18574/")
         line = 1 + next(i for i, row in enumerate(text.splitlines()) if "18574" in row)
-        self.assertEqual(self.check(text, status=1)["repairs"], [{"array": "bhat", "part": 1, "row": None, "column": 3, "line": line, "found": "18574/48384", "suggested": "18575/48384"}])
+        self.assertEqual(
+            self.check(text, status=1)["repairs"],
+            [
+                {
+                    "array": "bhat",
+                    "part": 1,
+                    "row": None,
+                    "column": 3,
+                    "line": line,
+                    "found": "18574/48384",
+                    "suggested": "18575/48384",
+                }
+            ],
+        )
 
     def test_surds_decimals_and_missing_entries(self):
         verdict = self.check(self.changed("gauss4", "A", 1, 1, 2, "1/4-sqrt(3)/5"), status=1)
@@ -116,6 +131,10 @@ class Repairs(Case):
                 ]
                 failing, first, listed = failing + 1, first + any(hits[:1]), listed + any(hits)
                 for repair in verdict["repairs"][:1]:
-                    cell_of(tableau, repair["array"], repair["part"], repair["row"])[repair["column"] - 1] = repair["suggested"]
+                    cell_of(tableau, repair["array"], repair["part"], repair["row"])[repair["column"] - 1] = repair[
+                        "suggested"
+                    ]
                     self.check(tableau)
-            self.assertIn(f"| {label} | {failing} | {first} | {listed} |", (ROOT / "docs/verdicts.md").read_text(encoding="utf-8"))
+            self.assertIn(
+                f"| {label} | {failing} | {first} | {listed} |", (ROOT / "docs/verdicts.md").read_text(encoding="utf-8")
+            )

@@ -6,9 +6,12 @@ from support import PRK, Case
 
 # The paper's errors on its coarsest and finest grid: max, L1, max, L1.
 PRINTED = {
-    ("cs2", "cell"): (8.22e-4, 2.85e-4, 8.37e-5, 5.73e-6), ("cs2", "flux"): (3.98e-2, 4.43e-3, 3.52e-2, 2.09e-4),
-    ("tw2", "cell"): (3.12e-4, 1.98e-4, 5.05e-6, 3.21e-6), ("tw2", "flux"): (8.20e-4, 2.45e-4, 1.31e-4, 5.08e-6),
-    ("sh2", "cell"): (3.13e-4, 1.99e-4, 5.05e-6, 3.21e-6), ("sh2", "flux"): (3.73e-4, 2.07e-4, 3.77e-5, 3.49e-6),
+    ("cs2", "cell"): (8.22e-4, 2.85e-4, 8.37e-5, 5.73e-6),
+    ("cs2", "flux"): (3.98e-2, 4.43e-3, 3.52e-2, 2.09e-4),
+    ("tw2", "cell"): (3.12e-4, 1.98e-4, 5.05e-6, 3.21e-6),
+    ("tw2", "flux"): (8.20e-4, 2.45e-4, 1.31e-4, 5.08e-6),
+    ("sh2", "cell"): (3.13e-4, 1.99e-4, 5.05e-6, 3.21e-6),
+    ("sh2", "flux"): (3.73e-4, 2.07e-4, 3.77e-5, 3.49e-6),
 }
 
 
@@ -28,18 +31,41 @@ class Runs(Case):
             for split in "cell", "flux":
                 result = self.json("run", "advection", name, "--split", split, "--m", "400,800")
                 last = result["runs"][-1]
-                self.assertEqual({"max": round(last["max_order"]), "l1": round(last["l1_order"])}, result["expected_order"], (name, split))
+                self.assertEqual(
+                    {"max": round(last["max_order"]), "l1": round(last["l1_order"])},
+                    result["expected_order"],
+                    (name, split),
+                )
 
     def test_a_disagreement_is_pointed_out(self):
-        self.assertIn("lower than expected. WENO5 is not stable with first-order schemes", self.text("run", "advection", "os1"))
+        self.assertIn(
+            "lower than expected. WENO5 is not stable with first-order schemes", self.text("run", "advection", "os1")
+        )
         self.assertNotIn("than expected", self.text("run", "advection", "os1", "--flux", "upwind"))
 
     def test_mass(self):
         for problem in "advection", "burgers":
             self.assertLess(abs(self.runs(problem, "cs2", "--m", 203)[0]["mass_change"]), 1e-14)
-            for result in self.lines("run", problem, "tw1", "tw2", "sh2", "petsc-mprk-p3", "petsc-mprk-2a23", "--split", "flux", "--m", 203, "--nu", 0.4):
+            for result in self.lines(
+                "run",
+                problem,
+                "tw1",
+                "tw2",
+                "sh2",
+                "petsc-mprk-p3",
+                "petsc-mprk-2a23",
+                "--split",
+                "flux",
+                "--m",
+                203,
+                "--nu",
+                0.4,
+            ):
                 self.assertLess(abs(result["runs"][0]["mass_change"]), 1e-14)
-        self.assertLess(abs(self.runs("advection", "tw2", "--split", "flux", "--refine", "0:0.3", "--m", 50)[0]["mass_change"]), 1e-14)
+        self.assertLess(
+            abs(self.runs("advection", "tw2", "--split", "flux", "--refine", "0:0.3", "--m", 50)[0]["mass_change"]),
+            1e-14,
+        )
 
     def test_shocks(self):
         for name, position in ("cs2", 0.75002), ("tw2", 0.75591), ("sh2", 0.76407):
