@@ -5,7 +5,7 @@
 typedef struct {
     Reading *reading;
     Draft *draft;
-    Statement matrices[MAX_PARTS]; /* the A of each part */
+    Statement *matrices; /* the A of each part */
 } Assembly;
 
 static const char *suffix_of(const char *name)
@@ -169,7 +169,8 @@ static bool take_statement(Assembly *assembly, const Statement *statement)
 bool read_matrices(Reading *reading)
 {
     Script script = {0};
-    Assembly assembly = {.reading = reading, .draft = draft_new(reading, 0)};
+    Assembly assembly = {reading, draft_new(reading, 0),
+                         pool_allocate(&reading->pool, MAX_PARTS, sizeof(Statement))};
     if (!read_script(reading, assembly.draft, &script) || !read_parts(&assembly, &script))
         return false;
     for (size_t i = 0; i < script.count; i++)
