@@ -34,9 +34,9 @@ class Run:
 
 
 def best_of(work: Callable[[], Any]) -> tuple[float, Any]:
-    """The least time of as many calls as fit in two seconds."""
+    """The least time of the calls that fit in two seconds. A first call may pay for imports, so it needs a second."""
     times: list[float] = []
-    while sum(times) < 2 and len(times) < 100:
+    while len(times) < 2 or (sum(times) < 2 and len(times) < 100):
         start = time.perf_counter()
         result = work()
         times.append(time.perf_counter() - start)
