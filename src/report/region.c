@@ -124,7 +124,8 @@ static void add_panel(Plot *plot, Samples *region, const PartStability *part, co
         for (int x = 0; x < SAMPLES; x++)
             region->heights[y][x] = height_at(region, region->low.x + x * region->spacing,
                                               region->low.y + y * region->spacing);
-    Panel *panel = plot_add_panel(plot, title, "Re {/:Italic z}", "Im {/:Italic z}");
+    /* Some SVG viewers drop a plain space before a change of font. */
+    Panel *panel = plot_add_panel(plot, title, "Re\u00a0{/:Italic z}", "Im\u00a0{/:Italic z}");
     panel->equal_scales = true;
     panel->low = region->low;
     panel->high = (Point){region->low.x + (SAMPLES - 1) * region->spacing, -region->low.y};
