@@ -78,6 +78,18 @@ static long double radius_of_text(Finder *finder, const char *text)
     return expr ? entry_radius(&finder->analysis->tableau->precision, expr) : 0;
 }
 
+/* Dropping digits of the entry would only loosen the check. */
+static bool only_rounds(const Finder *finder, size_t entry)
+{
+    const Ring *ring = &finder->trial.written.ring;
+    Num *change = nums_new(ring, 1);
+    num_sub(ring, change, &finder->trial.written.values[entry],
+            &finder->analysis->subject.written.values[entry]);
+    bool rounds = finder->radii && fabsl(num_get_long_double(ring, change)) <= finder->radii[entry];
+    nums_free(ring, change, 1);
+    return rounds;
+}
+
 /* Leaves the value in the trial tableau if it meets the claims. */
 static bool try_text(Finder *finder, size_t entry, const char *text)
 {
@@ -89,7 +101,7 @@ static bool try_text(Finder *finder, size_t entry, const char *text)
         num_set_fmpq(ring, &finder->trial.written.values[entry], rational);
         if (finder->radii)
             finder->radii[entry] = radius_of_text(finder, text);
-        fits = trial_meets_claims(finder);
+        fits = !only_rounds(finder, entry) && trial_meets_claims(finder);
     }
     if (!fits)
         restore(finder, entry);

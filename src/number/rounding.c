@@ -7,6 +7,11 @@ enum { SHORT_DIGITS = 3, SHORT_PLACES = 5, FRACTION_DIGITS = 12, FRACTION_DENOMI
 /* Just under one unit of the last place: cut-off digits pass, and an error of one unit does not. */
 #define LAST_PLACE 0.99L
 
+/* A table of long decimals came out of a computation, whose last digit is often wrong: the weights
+ * of Cash's SDIRK of order 4, printed with 12 digits, sum to 1 + 8e-12. */
+enum { COMPUTED_PLACES = 11, COMPUTED_ENTRIES = 6 };
+#define COMPUTED_LAST_PLACE 9.9L
+
 /* A double has usually been through a few roundings before it is printed. */
 #define DOUBLE_RADIUS (2 * (long double)DBL_EPSILON)
 
@@ -104,6 +109,7 @@ static void survey_decimal(Precision *precision, const fmpq_t value, LiteralShap
     }
     precision->digits = FLINT_MAX(precision->digits, shape.significant);
     precision->places = FLINT_MAX(precision->places, shape.places);
+    precision->computed += shape.significant >= COMPUTED_PLACES;
     if (shape.significant <= DBL_DECIMAL_DIG)
         return;
     precision->long_decimals++;
@@ -144,7 +150,8 @@ static long double decimal_radius(const Precision *precision, const fmpq_t value
     if (shape.significant <= 2L * SHORT_DIGITS && missing >= SHORT_DIGITS)
         shape.places =
             FLINT_MAX(shape.places, FLINT_MIN(shape.places + missing, precision->places));
-    long double radius = LAST_PLACE * unit_of(shape.places);
+    bool is_computed = precision->computed >= COMPUTED_ENTRIES && shape.places >= COMPUTED_PLACES;
+    long double radius = (is_computed ? COMPUTED_LAST_PLACE : LAST_PLACE) * unit_of(shape.places);
     bool from_double = shape.significant > DBL_DECIMAL_DIG
                            ? precision->printed_doubles == precision->long_decimals
                            : shape.significant >= DBL_DIG;

@@ -8,6 +8,7 @@
 typedef struct {
     slong digits, places;   /* the most in any decimal that looks rounded */
     slong short_digits;     /* the most in a decimal like 0.333, which is taken as exact */
+    slong computed;         /* decimals too long to have been worked out by hand */
     slong long_decimals;    /* with more digits than a double needs */
     slong printed_doubles;  /* those of them that spell out a double */
     slong longest_fraction; /* the digits below the line, if they are enough for an approximation */

@@ -126,6 +126,21 @@ class Rounding(Case):
         self.assertEqual(self.check(self.rk4_with("0.1666666667"))["order"], 4)
         self.assertEqual(self.check(self.rk4_with("0.1666666668"), status=1)["order"], 0)
 
+    def test_a_computed_table_may_be_wrong_in_its_last_digit(self):
+        cash = """order: 4
+            0.435866521508
+            -1.13586652150 0.435866521508
+            1.08543330679 -0.721299828287 0.435866521508
+            0.416349501547 0.190984004184 -0.118643265417 0.435866521508
+            0.896869652944 0.0182725272734 -0.0845900310706 -0.266418670647 0.435866521508
+            ---
+            0.896869652944 0.0182725272734 -0.0845900310706 -0.266418670647 0.435866521508"""
+        verdict = self.check(cash)
+        self.assertHas(verdict, order=4, exact_order=0)
+        self.assertLess(verdict["max_residual"], 2e-11)
+        repair = self.check(cash.replace("0.190984004184", "0.190984005184"), status=1)["repairs"][0]
+        self.assertHas(repair, row=4, column=2, suggested="0.190984004184")
+
     def test_tol_overrides_the_digits(self):
         self.assertHas(self.check(self.rk4_with("0.1666666667"), "--tol", 0, status=1), order=0, tolerance=0)
         self.assertHas(
