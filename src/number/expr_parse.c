@@ -138,6 +138,14 @@ static Expr *parse_conversion(Scanner *scanner)
     return closed_by(scanner, value, ")");
 }
 
+/* The T of convert(T, 1//2) and parse(T, "0.1"). */
+static bool skip_julia_type(Scanner *scanner, const char *function)
+{
+    scan_space(scanner);
+    return (same(function, "convert") || same(function, "parse")) && scan_name(scanner) &&
+           scan_accept(scanner, ",");
+}
+
 /* MATLAB's only real cube root. */
 static Expr *parse_nthroot(Scanner *scanner, size_t place)
 {
@@ -149,8 +157,8 @@ static Expr *parse_nthroot(Scanner *scanner, size_t place)
 static Expr *parse_named(Scanner *scanner, const char *name, size_t place)
 {
     static const char *const functions[] = {"sqrt", "cbrt", "sin", "cos"};
-    static const char *const conversions[] = {"Fraction", "Rational", "Integer", "S",
-                                              "sym",      "vpa",      "big",     "BigFloat",
+    static const char *const conversions[] = {"Fraction", "Rational", "Integer", "S",        "sym",
+                                              "vpa",      "big",      "BigInt",  "BigFloat", "T",
                                               "Float64",  "float",    "double",  "mpf"};
     Pool *pool = scanner->reader->pool;
     int function = word_index(name, functions, COUNT_OF(functions));
@@ -169,7 +177,7 @@ static Expr *parse_named(Scanner *scanner, const char *name, size_t place)
         return leaf(scanner, EXPR_NAME, name, place);
     if (same(name, "nthroot"))
         return parse_nthroot(scanner, place);
-    if (word_index(name, conversions, COUNT_OF(conversions)) >= 0)
+    if (word_index(name, conversions, COUNT_OF(conversions)) >= 0 || skip_julia_type(scanner, name))
         return parse_conversion(scanner);
     return reject(
         scanner, place,
@@ -262,6 +270,12 @@ static bool is_whole_fraction(const Expr *expr)
            expr->right->kind == EXPR_NUMBER;
 }
 
+static const Expr *last_factor(const Expr *product)
+{
+    const Expr *last = product->kind == EXPR_MULTIPLY ? product->right : product;
+    return last->kind == EXPR_NEGATE ? last->left : last;
+}
+
 static Expr *parse_bare_factor(Scanner *scanner, Expr *product, bool after_slash)
 {
     size_t place = scanner->rest.place;
@@ -270,6 +284,11 @@ static Expr *parse_bare_factor(Scanner *scanner, Expr *product, bool after_slash
     if (factor && after_slash)
         return reject(scanner, place,
                       "it is not clear whether this factor is under the '/'; add brackets or '*'");
+    if (factor && scanner->reader->syntax == SYNTAX_MATLAB &&
+        last_factor(product)->kind == EXPR_POWER)
+        return reject(
+            scanner, place,
+            "it is not clear whether this factor is in the exponent; add brackets or '*'");
     if (factor && before->kind == EXPR_NUMBER &&
         (factor->kind == EXPR_NUMBER || is_whole_fraction(factor)))
         return reject(scanner, place,
@@ -280,11 +299,15 @@ static Expr *parse_bare_factor(Scanner *scanner, Expr *product, bool after_slash
 static Expr *parse_product(Scanner *scanner)
 {
     Expr *product = parse_signed(scanner);
-    for (bool after_slash = false; product;) {
+    for (bool after_slash = false, after_single = false; product;) {
         const char *end = scanner->rest.text;
         scan_space(scanner);
-        if (scanner->reader->syntax == SYNTAX_PYTHON && scan_sees(scanner, "//"))
+        bool is_double = scan_sees(scanner, "//");
+        if (is_double && scanner->reader->syntax == SYNTAX_PYTHON)
             return reject(scanner, scanner->rest.place, "'//' rounds down in Python; write '/'");
+        if (is_double && after_single)
+            return reject(scanner, scanner->rest.place,
+                          "Julia takes '//' before '/'; add brackets");
         bool slash = scan_accept(scanner, "// / ./ ⁄ ∕ ÷");
         if (slash)
             product = binary(scanner, EXPR_DIVIDE, product, parse_signed(scanner));
@@ -295,6 +318,7 @@ static Expr *parse_product(Scanner *scanner)
         else
             break;
         after_slash = slash;
+        after_single = slash && !is_double;
     }
     return product;
 }

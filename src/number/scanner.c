@@ -231,7 +231,8 @@ const char *scan_name(Scanner *scanner)
     if (scanner->reader->syntax == SYNTAX_LATEX) {
         copy_latex_name(scanner, &name);
     } else {
-        while (scan_accept(scanner, "np. numpy. math. sp. sympy. mp. mpmath. jnp. fractions."))
+        while (
+            scan_accept(scanner, "np. numpy. math. sp. sympy. mp. mpmath. jnp. fractions. self."))
             continue;
         while (copy_name_character(scanner, &name))
             continue;

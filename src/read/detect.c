@@ -41,8 +41,9 @@ static void look_at(Signs *signs, Span raw)
                          !span_has(span_slice(line, 0, equals), ",");
     signs->latex = signs->latex || (span_has(line, "\\begin{") && !span_starts(line, "name,") &&
                                     !span_starts(line, "source,") && !is_definition);
-    signs->matrices = signs->matrices || (is_definition && !span_has(line, "\\") &&
-                                          span_has(span_from(line, equals), "["));
+    signs->matrices =
+        signs->matrices || (is_definition && !span_has(line, "\\") &&
+                            (span_has(span_from(line, equals), "[") || span_has(line, "zeros(")));
     if (is_definition || span_starts(line, "name,") || span_starts(line, "source,"))
         return;
     signs->bars = signs->bars || span_has(line, "|");
@@ -74,6 +75,10 @@ bool read_any(Reading *reading)
     if (signs.latex ||
         (same_ignoring_case(extension, "tex") && !signs.matrices && span_has(text, "\\")))
         return read_latex(reading);
+    bool is_script = same_ignoring_case(extension, "m") || same_ignoring_case(extension, "jl") ||
+                     same_ignoring_case(extension, "py");
+    if (is_script && !signs.bars && span_has(text, "="))
+        return read_matrices(reading);
     if (signs.matrices && !(is_sheet && signs.separators && !span_has(text, "]")))
         return read_matrices(reading);
     if (same_ignoring_case(extension, "json") && !signs.bars &&

@@ -7,19 +7,6 @@ static bool is_python(const Reading *reading)
     return reading->expressions.syntax == SYNTAX_PYTHON;
 }
 
-/* Cuts off the text before the first of the separators that stands outside brackets. */
-static bool cut_outside_brackets(Span *rest, const char *separators, Span *piece)
-{
-    if (!rest->text)
-        return false;
-    size_t at = 0;
-    while (at < rest->length && !is_one_of(rest->text[at], separators))
-        at += is_one_of(rest->text[at], "([{") ? span_closing_bracket(span_from(*rest, at)) + 1 : 1;
-    *piece = span_trim(span_slice(*rest, 0, at));
-    *rest = at < rest->length ? span_from(*rest, at + 1) : (Span){0};
-    return true;
-}
-
 static bool add_row(Reading *reading, DraftPart *matrix, Span text)
 {
     CellRow *row = part_add_row(reading, matrix, text.place);
@@ -98,9 +85,10 @@ static bool scale(Reading *reading, DraftPart *matrix, ExprKind op, Span text, b
 /* A call or a type that leaves the entries as they are. */
 static bool is_constructor(Span text)
 {
-    static const char *const names[] = {
-        "",         "array(",   "asarray(", "matrix(", "Matrix(", "sym(",     "vpa(",     "Float64",
-        "BigFloat", "Rational", "Real",     "Any",     "T",       "@SMatrix", "@SVector", "SA"};
+    static const char *const names[] = {"",        "array(", "asarray(",  "matrix(",   "Matrix(",
+                                        "sym(",    "vpa(",   "Float64",   "BigFloat",  "Rational",
+                                        "Real",    "Any",    "T",         "@SMatrix",  "@SVector",
+                                        "@SArray", "SA",     "@SMatrix(", "@SVector(", "@SArray("};
     size_t start = text.length;
     while (start > 0 && text.text[start - 1] != '.')
         start--;
@@ -137,9 +125,7 @@ static bool apply_suffix(Reading *reading, DraftPart *matrix, Span suffix)
         return scale(reading, matrix, EXPR_DIVIDE, span_trim(scanner.rest), false);
     if (scan_accept(&scanner, "* .*"))
         return scale(reading, matrix, EXPR_MULTIPLY, span_trim(scanner.rest), false);
-    return MISREAD(reading, scanner.rest.place,
-                   "prk reads matrices and does not run code; it cannot follow '%s'",
-                   excerpt(reading, scanner.rest));
+    return CANNOT_FOLLOW(reading, scanner.rest);
 }
 
 bool read_literal(Reading *reading, Span text, DraftPart *matrix)
@@ -165,4 +151,16 @@ bool read_literal(Reading *reading, Span text, DraftPart *matrix)
     return (star == 0 || scale(reading, matrix, EXPR_MULTIPLY,
                                span_trim(span_slice(text, 0, factor_end)), true)) &&
            apply_suffix(reading, matrix, after);
+}
+
+bool vector_of(Reading *reading, const DraftPart *matrix, CellRow *vector)
+{
+    *vector = (CellRow){.given = true, .place = matrix->place};
+    for (const CellRow *row = matrix->rows; row != END_OF(matrix->rows, matrix->row_count); row++) {
+        if (matrix->row_count > 1 && row->count != 1)
+            return MISREAD(reading, row->place, "a vector must be one row or one column");
+        for (size_t j = 0; j < row->count; j++)
+            *POOL_PUSH(&reading->pool, vector->cells, vector->count) = row->cells[j];
+    }
+    return true;
 }

@@ -8,4 +8,6 @@
  * The rows go into `matrix`; a vector may come out as one row or as one column. */
 bool read_literal(Reading *reading, Span text, DraftPart *matrix);
 
+bool vector_of(Reading *reading, const DraftPart *matrix, CellRow *vector);
+
 #endif

@@ -1,10 +1,11 @@
 /* Makes a scheme of a script's matrices, by their names: A1, b1, bhat1, or Ae, be, Ai, bi. */
+#include "read/filled.h"
 #include "read/literal.h"
-#include "read/script.h"
 
 typedef struct {
     Reading *reading;
     Draft *draft;
+    Script script;
     Statement *matrices; /* the A of each part */
 } Assembly;
 
@@ -13,10 +14,23 @@ static const char *suffix_of(const char *name)
     return name + 1 + (name[1] == '_');
 }
 
+static bool is_array(Span value)
+{
+    return span_has(value, "[") || is_zeros(value);
+}
+
+static bool read_array(Assembly *assembly, const Statement *statement, bool is_vector,
+                       DraftPart *array)
+{
+    return is_zeros(statement->value)
+               ? read_filled(assembly->reading, &assembly->script, statement, is_vector, array)
+               : read_literal(assembly->reading, statement->value, array);
+}
+
 static bool is_matrix(const Statement *statement)
 {
     return lower_case(*statement->name) == 'a' &&
-           (span_has(statement->value, "[") ||
+           (is_array(statement->value) ||
             (*statement->name == 'A' && span_has(statement->value, "(") && !statement->name[1]));
 }
 
@@ -28,8 +42,9 @@ static bool comes_before(const Statement *a, const Statement *b)
            span_get_int(span_of(suffix_of(b->name)), 0, 99, &second) && first < second;
 }
 
-static bool read_parts(Assembly *assembly, const Script *script)
+static bool read_parts(Assembly *assembly)
 {
+    const Script *script = &assembly->script;
     Draft *draft = assembly->draft;
     for (const Statement *statement = script->statements;
          statement != END_OF(script->statements, script->count); statement++) {
@@ -43,7 +58,7 @@ static bool read_parts(Assembly *assembly, const Script *script)
         assembly->matrices[k] = *statement;
     }
     for (size_t k = 0; k < draft->part_count; k++)
-        if (!read_literal(assembly->reading, assembly->matrices[k].value, &draft->parts[k]))
+        if (!read_array(assembly, &assembly->matrices[k], false, &draft->parts[k]))
             return false;
     return draft->part_count > 0 ||
            MISREAD(assembly->reading, 0, "there is no matrix named A, A1 or the like in this file");
@@ -93,23 +108,28 @@ static const CellRow *row_referred_to(Assembly *assembly, Span value)
     return NULL;
 }
 
-static bool read_vector(Assembly *assembly, Span value, CellRow *vector)
+/* MATLAB would have copied the array as it was, and Python would see the change. */
+static bool is_filled_later(Assembly *assembly, Span reference)
 {
-    Reading *reading = assembly->reading;
-    const CellRow *earlier = row_referred_to(assembly, value);
-    DraftPart matrix = {0};
-    if (earlier)
-        *vector = *earlier;
-    if (earlier || !read_literal(reading, value, &matrix))
-        return earlier != NULL;
-    *vector = (CellRow){.given = true, .place = matrix.place};
-    for (const CellRow *row = matrix.rows; row != END_OF(matrix.rows, matrix.row_count); row++) {
-        if (matrix.row_count > 1 && row->count != 1)
-            return MISREAD(reading, row->place, "a vector must be one row or one column");
-        for (size_t j = 0; j < row->count; j++)
-            *POOL_PUSH(&reading->pool, vector->cells, vector->count) = row->cells[j];
-    }
-    return true;
+    size_t open = FLINT_MIN(span_find(reference, "("), span_find(reference, "["));
+    const Statement *array =
+        script_find(assembly->reading, &assembly->script, span_slice(reference, 0, open));
+    return array && array->edit_count > 0 &&
+           array->edits[array->edit_count - 1].target.place > reference.place;
+}
+
+static bool read_vector(Assembly *assembly, const Statement *statement, CellRow *vector)
+{
+    const CellRow *earlier = row_referred_to(assembly, statement->value);
+    DraftPart array = {0};
+    if (!earlier)
+        return read_array(assembly, statement, true, &array) &&
+               vector_of(assembly->reading, &array, vector);
+    *vector = *earlier;
+    return !is_filled_later(assembly, statement->value) ||
+           MISREAD(assembly->reading, statement->value.place,
+                   "'%s' is changed further down; move this line after that",
+                   excerpt(assembly->reading, statement->value));
 }
 
 static bool take_vector(Assembly *assembly, const Statement *statement, int part, bool embedded)
@@ -118,9 +138,9 @@ static bool take_vector(Assembly *assembly, const Statement *statement, int part
     bool is_c = lower_case(*statement->name) == 'c';
     CellRow vector;
     /* A c that the script works out from A says nothing new. */
-    if (is_c && (span_has(statement->value, "sum") || !span_has(statement->value, "[")))
+    if (is_c && (span_has(statement->value, "sum") || !is_array(statement->value)))
         return true;
-    if (!read_vector(assembly, statement->value, &vector))
+    if (!read_vector(assembly, statement, &vector))
         return false;
     if (is_c && part == ALL_PARTS)
         draft->c = vector;
@@ -152,10 +172,10 @@ static bool take_statement(Assembly *assembly, const Statement *statement)
     bool embedded = head == 'b' && part == NO_PART;
     if (embedded)
         part = part_of_embedded(assembly, suffix_of(statement->name));
-    bool is_array = span_has(value, "[") || row_referred_to(assembly, value);
-    if (part != NO_PART && (is_array || span_has(value, "sum")))
+    bool is_vector = is_array(value) || row_referred_to(assembly, value);
+    if (part != NO_PART && (is_vector || span_has(value, "sum")))
         return take_vector(assembly, statement, part, embedded);
-    if (is_array)
+    if (is_vector)
         return MISREAD(reading, statement->target.place,
                        "what is '%.40s'? Name the arrays A, b, bhat and c, with the same ending "
                        "for those of one part",
@@ -168,13 +188,15 @@ static bool take_statement(Assembly *assembly, const Statement *statement)
 
 bool read_matrices(Reading *reading)
 {
-    Script script = {0};
-    Assembly assembly = {reading, draft_new(reading, 0),
-                         pool_allocate(&reading->pool, MAX_PARTS, sizeof(Statement))};
-    if (!read_script(reading, assembly.draft, &script) || !read_parts(&assembly, &script))
+    Assembly assembly = {.reading = reading,
+                         .draft = draft_new(reading, 0),
+                         .matrices = pool_allocate(&reading->pool, MAX_PARTS, sizeof(Statement))};
+    const Script *script = &assembly.script;
+    if (!read_script(reading, assembly.draft, &assembly.script) || !read_parts(&assembly))
         return false;
-    for (size_t i = 0; i < script.count; i++)
-        if (!is_matrix(&script.statements[i]) && !take_statement(&assembly, &script.statements[i]))
+    for (size_t i = 0; i < script->count; i++)
+        if (!is_matrix(&script->statements[i]) &&
+            !take_statement(&assembly, &script->statements[i]))
             return false;
     return reading_keep(reading, assembly.draft);
 }

@@ -32,6 +32,14 @@ static inline char *copy_of_source(Reading *reading)
  * With `cautious`, a minus that could be a sign or a difference is an error. */
 bool cut_entry(Reading *reading, Span *row, Span *entry, bool cautious);
 
+#define CANNOT_FOLLOW(reading, span)                                                               \
+    MISREAD(reading, (span).place,                                                                 \
+            "prk reads matrices and does not run code; it cannot follow '%s'",                     \
+            excerpt(reading, span))
+
+/* Cuts off the text before the first of the separators that stands outside brackets. */
+bool cut_outside_brackets(Span *rest, const char *separators, Span *piece);
+
 /* The text between quotes, with doubled quotes made single; other text as it is. */
 Span unquote(Reading *reading, Span text, char quote);
 

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "number/scanner.h"
+#include "read/statements.h"
 
 static bool is_python(const Reading *reading, Span code)
 {
@@ -16,103 +17,126 @@ static bool is_python(const Reading *reading, Span code)
            (span_has(code, "],") && !span_has(code, "//"));
 }
 
-/* The end of the string that starts here. A ' after a value is a transpose instead. */
-static size_t string_end(const char *text, size_t at)
+bool is_zeros(Span value)
 {
-    if (text[at] == '\'' && at > 0 && !is_one_of(text[at - 1], " \t\n=(,["))
-        return at;
-    size_t end = at + 1;
-    while (text[end] && text[end] != text[at] && text[end] != '\n')
-        end += text[end] == '\\' && text[end + 1] ? 2 : 1;
-    return text[end] == text[at] ? end : at;
+    Span callee = span_slice(value, 0, span_find(value, "("));
+    return callee.length < value.length &&
+           (span_is(span_trim(callee), "zeros") || span_is(callee, "np.zeros") ||
+            span_is(callee, "numpy.zeros"));
 }
 
-/* The length of a comment or a line continuation that starts here. */
-static size_t ignored_length(const char *text)
+static size_t find_assignment(Span text)
 {
-    static const char *const blocks[][2] = {{"%{", "%}"}, {"#=", "=#"}, {"\"\"\"", "\"\"\""}};
-    size_t line = strcspn(text, "\n");
-    for (size_t i = 0; i < COUNT_OF(blocks); i++) {
-        if (!starts_with(text, blocks[i][0]) || starts_with(text, "#=="))
-            continue;
-        const char *end = strstr(text + strlen(blocks[i][0]), blocks[i][1]);
-        return end ? (size_t)(end - text) + strlen(blocks[i][1]) : strlen(text);
-    }
-    if (starts_with(text, "...") || starts_with(text, "\\\n"))
-        return line + (text[line] == '\n');
-    return is_one_of(*text, "%#") ? line : 0;
+    Span rest = text, before;
+    return cut_outside_brackets(&rest, "=", &before) && rest.text ? rest.place - text.place - 1
+                                                                  : text.length;
 }
 
-static bool blank_comments(Reading *reading, Draft *draft, char *text)
+static Statement *find_name(const Script *script, const char *name)
 {
-    for (size_t at = 0; at < reading->source.length; at++) {
-        bool may_start = is_one_of(text[at], "%#") || starts_with(text + at, "...") ||
-                         starts_with(text + at, "\\\n") || starts_with(text + at, "\"\"\"");
-        size_t length = may_start ? ignored_length(text + at) : 0;
-        if (length > 0 &&
-            !draft_take_comment(reading, draft, source_span(&reading->source, at + 1, at + length)))
+    for (size_t i = script->count; name && i-- > 0;)
+        if (same(script->statements[i].name, name))
+            return &script->statements[i];
+    return NULL;
+}
+
+Statement *script_find(Reading *reading, const Script *script, Span name)
+{
+    return find_name(script, expr_parse_name(&reading->expressions, name));
+}
+
+/* Only zeros are filled in: NumPy would cut a fraction off in a literal of whole numbers. */
+static bool take_edit(Reading *reading, Script *script, Span target, Span value)
+{
+    size_t open = FLINT_MIN(span_find(target, "("), span_find(target, "["));
+    Statement *array = script_find(reading, script, span_slice(target, 0, open));
+    if (!array || !is_zeros(array->value))
+        return MISREAD(reading, target.place,
+                       "prk reads matrices and does not run code; '%s' must be a name, or part of "
+                       "an array that starts as zeros(...)",
+                       excerpt(reading, target));
+    if (++script->edit_count > MAX_ENTRIES)
+        return TOO_MUCH(reading, target.place, "more entries than the limit of %d", MAX_ENTRIES);
+    *POOL_PUSH(&reading->pool, array->edits, array->edit_count) =
+        (Edit){target, span_from(target, open), value};
+    return true;
+}
+
+/* A = map(T, A), with which Julia chooses the type. */
+static bool only_converts(Reading *reading, Span target, Span value)
+{
+    return span_is(value, pool_printf(&reading->pool, "map(T, %s)", excerpt(reading, target)));
+}
+
+static bool take_assignment(Reading *reading, Script *script, Span text, size_t equals)
+{
+    Span target = span_trim(span_slice(text, 0, equals)),
+         value = span_trim(span_from(text, equals + 1)),
+         untyped = span_slice(target, 0, span_find(target, ":"));
+    const char *name = expr_parse_name(&reading->expressions, untyped);
+    if (!name)
+        return take_edit(reading, script, target, value);
+    if (find_name(script, name))
+        return only_converts(reading, target, value) ||
+               MISREAD(reading, target.place,
+                       "'%.40s' is assigned twice; a file of matrices holds one scheme", name);
+    if (script->count == MAX_SYMBOLS)
+        return TOO_MUCH(reading, target.place, "more names than the limit of %d", MAX_SYMBOLS);
+    *POOL_PUSH(&reading->pool, script->statements, script->count) =
+        (Statement){.name = name, .target = untyped, .value = value};
+    return true;
+}
+
+static Span arguments_of(Span call)
+{
+    Span bracketed = span_from(call, span_find(call, "("));
+    return span_slice(bracketed, 1, span_closing_bracket(bracketed));
+}
+
+/* The arrays in Tableau(A = [...], b = [...]). */
+static bool take_keywords(Reading *reading, Script *script, Span call)
+{
+    for (Span rest = arguments_of(call), argument; cut_outside_brackets(&rest, ",;", &argument);) {
+        size_t equals = find_assignment(argument);
+        if (span_has(span_from(argument, equals), "[") &&
+            !take_assignment(reading, script, argument, equals))
             return false;
-        if (length > 0)
-            memset(text + at, ' ', length);
-        else if (is_one_of(text[at], "'\""))
-            at = string_end(text, at);
     }
     return true;
 }
 
-/* A comma ends a statement in MATLAB, unless it stands between the targets of an assignment. */
-static Span cut_statement(Span *rest, const char *code)
+/* b.append(0), push!(b, 0) and np.fill_diagonal(A, g) must not be passed over. */
+static bool changes_an_array(Reading *reading, const Script *script, Span call)
 {
-    size_t depth = 0, at = 0;
-    bool assigned = false;
-    for (; at < rest->length; at++) {
-        char c = rest->text[at];
-        if (depth == 0 && (c == ';' || c == '\n' || (c == ',' && assigned)))
-            break;
-        assigned = assigned || (depth == 0 && c == '=');
-        if (is_one_of(c, "'\""))
-            at = string_end(code, rest->place + at) - rest->place;
-        depth += (size_t)is_one_of(c, "([{") - (size_t)(is_one_of(c, ")]}") && depth > 0);
-    }
-    Span statement = span_trim(span_slice(*rest, 0, at));
-    *rest = span_from(*rest, at + 1);
-    return statement;
+    Span callee = span_slice(call, 0, span_find(call, "(")), arguments = arguments_of(call);
+    bool in_place = span_has(callee, "!") || span_has(callee, "fill") ||
+                    span_has(callee, "copyto") || span_has(callee, ".put");
+    size_t dot = span_find(callee, ".");
+    if (dot < callee.length && script_find(reading, script, span_slice(callee, 0, dot)))
+        return true;
+    return in_place &&
+           script_find(reading, script, span_slice(arguments, 0, span_find(arguments, ",")));
 }
 
 static bool take_statement(Reading *reading, Script *script, Span text)
 {
     Scanner scanner = {&reading->expressions, text, 0};
     if (scan_sees(&scanner, "if for while switch elif else elseif"))
-        return MISREAD(reading, text.place,
-                       "prk reads matrices and does not run code; it cannot follow '%s'",
-                       excerpt(reading, text));
+        return CANNOT_FOLLOW(reading, text);
     if (scan_sees(&scanner, "function def") &&
         is_space(scan_peek(&scanner, *text.text == 'd' ? 3 : 8)))
         return true;
     if (span_starts(text, "const ") || span_starts(text, "local "))
         text = span_trim(span_from(text, strlen("const ")));
-    size_t equals = span_find(text, "=");
-    Span target = span_trim(span_slice(text, 0, equals)),
-         value = span_trim(span_from(text, equals + 1));
-    if (equals == text.length || span_starts(value, "symbols(") ||
-        scan_sees(&scanner, "print disp fprintf assert"))
+    size_t equals = find_assignment(text), before = script->count;
+    bool assigns = equals < text.length;
+    Span value = assigns ? span_trim(span_from(text, equals + 1)) : text;
+    if (span_starts(value, "symbols(") || scan_sees(&scanner, "print disp fprintf assert"))
         return true;
-    const char *name =
-        expr_parse_name(&reading->expressions, span_slice(target, 0, span_find(target, ":")));
-    if (!name)
-        return MISREAD(
-            reading, target.place,
-            "prk reads matrices and does not run code; write the whole of '%s' as one literal",
-            excerpt(reading, target));
-    if (script->count == MAX_SYMBOLS)
-        return TOO_MUCH(reading, target.place, "more names than the limit of %d", MAX_SYMBOLS);
-    for (size_t i = 0; i < script->count; i++)
-        if (same(script->statements[i].name, name))
-            return MISREAD(reading, target.place,
-                           "'%.40s' is assigned twice; a file of matrices holds one scheme", name);
-    *POOL_PUSH(&reading->pool, script->statements, script->count) =
-        (Statement){name, span_slice(target, 0, span_find(target, ":")), value};
-    return true;
+    if (!assigns && changes_an_array(reading, script, text))
+        return CANNOT_FOLLOW(reading, text);
+    return take_keywords(reading, script, value) &&
+           (!assigns || script->count > before || take_assignment(reading, script, text, equals));
 }
 
 bool read_script(Reading *reading, Draft *draft, Script *script)

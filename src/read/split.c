@@ -19,6 +19,18 @@ Span unquote(Reading *reading, Span text, char quote)
     return (Span){copy, length, inside.place};
 }
 
+bool cut_outside_brackets(Span *rest, const char *separators, Span *piece)
+{
+    if (!rest->text)
+        return false;
+    size_t at = 0;
+    while (at < rest->length && !is_one_of(rest->text[at], separators))
+        at += is_one_of(rest->text[at], "([{") ? span_closing_bracket(span_from(*rest, at)) + 1 : 1;
+    *piece = span_trim(span_slice(*rest, 0, at));
+    *rest = at < rest->length ? span_from(*rest, at + 1) : (Span){0};
+    return true;
+}
+
 /* A comma separates in code; elsewhere only before a space, as it may be a decimal comma. */
 static bool is_separator(Span row, size_t at, bool cautious)
 {
