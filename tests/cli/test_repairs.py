@@ -67,8 +67,8 @@ class Repairs(Case):
             self.assertClose(float(repair["suggested"]), float(right), 1e-13)
 
     def test_dropping_digits_is_no_repair(self):
-        verdict = self.check("order: 1\n0\n1\n0.435866508 0.564133497", status=1)
-        self.assertEqual([repair["suggested"] for repair in verdict["repairs"]], ["0.564133492", "0.435866503"])
+        verdict = self.check("order: 3\n0.788675\n-0.577350 0.788672\n---\n1/2 1/2", status=1)
+        self.assertEqual([repair["suggested"] for repair in verdict["repairs"]], ["0.788675"])
 
     def test_consistency_and_conservation_are_repaired_too(self):
         tableau = self.changed("cs2", "b", 1, None, 2, "1/5")
