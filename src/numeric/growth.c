@@ -33,18 +33,18 @@ static bool is_linear(const double *norms)
            fabs((norms[2] - norms[1]) / (norms[1] - norms[0]) - 2) < 0.01;
 }
 
-prk_growth classify_growth(Upwind *upwind, double nu, double critical_nu, bool theorem_applies)
+prk_growth classify_growth(Upwind *upwind, double nu, const Rates *rates, bool theorem_applies)
 {
     prk_growth growth = {nu, PRK_GROWTH_UNDECIDED, NAN};
-    bool amplifies = nu > critical_nu * (1 + 1e-14),
-         must_level = theorem_applies && nu < critical_nu * (1 - 1e-14);
-    bool may_be_linear = !must_level && !isnan(critical_nu);
+    bool amplifies = nu > rates->surely_above,
+         must_level = theorem_applies && nu < rates->surely_below;
+    bool may_be_linear = !must_level && !isnan(rates->critical_nu);
     double norms[3] = {NAN, NAN, NAN};
     /* Every region must be several bands wide, or the norm may only seem to have settled. */
     double wide = ldexp(upwind->band + 1, upwind->scheme->parts + 1);
     for (int m = SMALLEST_M; m <= LARGEST_M; m *= 2) {
         /* Rounding errors matter only where the recurrence can amplify them. */
-        prk_norm point = norm_in_doubles(upwind, m, !(nu <= critical_nu));
+        prk_norm point = norm_in_doubles(upwind, m, !(nu <= rates->critical_nu));
         if (point.status == PRK_NORM_SINGULAR)
             return growth;
         if (budget_is_spent(upwind->budget))

@@ -80,6 +80,18 @@ static void explain_gaps(Document *document, const prk_norms *norms)
             remedy);
 }
 
+static void explain_missing_levels(Document *document, const prk_norms *norms)
+{
+    bool seen = false;
+    for (const prk_growth *growth = norms->growth; growth < norms->growth + norms->nu_count;
+         growth++)
+        seen = seen || (growth->kind == PRK_GROWTH_BOUNDED && isnan(growth->level));
+    if (seen)
+        add_paragraph(document, TONE_PLAIN,
+                      "bounded with no level: this follows only from ν being below the critical "
+                      "value. The norm had not settled at the largest m that was tried.");
+}
+
 void show_norms(Document *document, const prk_norms *norms)
 {
     const Analysis *analysis = &norms->analysis;
@@ -105,6 +117,7 @@ void show_norms(Document *document, const prk_norms *norms)
     add_paragraph(document, TONE_PLAIN,
                   "The norms are %s. The growth is observed, at larger m too, and not proved.",
                   how);
+    explain_missing_levels(document, norms);
     explain_gaps(document, norms);
 }
 

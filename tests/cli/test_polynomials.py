@@ -63,6 +63,18 @@ class Norms(Case):
         self.assertEqual(self.json("wnorm", "os1", "--nu", 1)["growth"], [{"nu": 1, "kind": "bounded", "level": 0.25}])
         self.assertEqual(self.json("wnorm", "petsc-mprk-2a33")["rates"], [1, 3, 9])
 
+    def test_rounding_does_not_move_nu_off_the_critical_value(self):
+        for third in "1/3", "0.33333", "0.3333333333", "0.3333333334", "0.33333333333333331":
+            tableau = f"0 | 0 0 | 0 0\n1/3 | {third} 0 | {third} 0\n---\n| -1/2 3/2 | -1/2 3/2"
+            result = self.json("wnorm", "-", "--rates", "1,2", "--nu", "0.49,0.5,0.55", stdin=tableau)
+            self.assertEqual(
+                [growth["kind"] for growth in result["growth"]], ["bounded", "linear", "exponential"], third
+            )
+
+    def test_a_bound_that_was_not_seen_says_so(self):
+        self.assertIn("had not settled", self.text("wnorm", "tw2", "--nu", "0.999999999"))
+        self.assertNotIn("had not settled", self.text("wnorm", "tw2", "--nu", "0.95"))
+
     def test_what_has_no_trusted_value_says_why(self):
         for arguments, status, phrase in (
             (("tw2", "--nu", 2), "singular", "W does not exist"),
