@@ -37,30 +37,9 @@ static int rate_of(const Ratio *part, const Ratio *slowest)
 }
 
 typedef struct {
-    const Upoly *shifted; /* R_k(z) − 1 */
     int rate;
-    double least, low, high;
+    double least;
 } Critical;
-
-/* About how far the rounding of the entries can move a root: to where p is clearly not zero. */
-static double drift_of(const Upoly *p, const acb_t root)
-{
-    enum { FINEST = -52, COARSEST = 10 };
-    if (!ring_is(&p->ring, RING_BALL))
-        return 0;
-    acb_t point, value;
-    acb_init(point);
-    acb_init(value);
-    int exponent = FINEST;
-    for (; exponent < COARSEST && acb_contains_zero(value); exponent++) {
-        acb_set_d(point, ldexp(1, exponent));
-        acb_add(point, point, root, p->ring.precision);
-        upoly_enclose(value, p, point, p->ring.precision);
-    }
-    acb_clear(point);
-    acb_clear(value);
-    return ldexp(1, exponent);
-}
 
 static void take_root(const acb_t root, void *context)
 {
@@ -74,31 +53,21 @@ static void take_root(const acb_t root, void *context)
     arb_sqr(nu, nu, BITS);
     arb_div(nu, nu, acb_realref(root), BITS);
     arb_div_si(nu, nu, -2L * critical->rate, BITS);
-    double value = arf_get_d(arb_midref(nu), ARF_RND_NEAR),
-           damping = -arf_get_d(arb_midref(acb_realref(root)), ARF_RND_NEAR),
-           factor = 1 + 1e-14 + 3 * drift_of(critical->shifted, root) / damping;
+    critical->least = fmin(critical->least, arf_get_d(arb_midref(nu), ARF_RND_NEAR));
     arb_clear(nu);
-    critical->least = fmin(critical->least, value);
-    critical->low = fmin(critical->low, value / factor);
-    critical->high = fmin(critical->high, value * factor);
 }
 
-static void find_critical_nu(Rates *rates, const Ratio *ratios, Budget *budget)
+static double critical_nu(const Ratio *ratios, const PartList *rates, Budget *budget)
 {
-    Critical critical = {.least = INFINITY, .low = INFINITY, .high = INFINITY};
+    Critical critical = {0, INFINITY};
     bool ok = true;
-    for (int k = 0; ok && k < rates->used.count; k++) {
+    for (int k = 0; ok && k < rates->count; k++) {
         Upoly shifted = upoly_difference(&ratios[k].numerator, &ratios[k].denominator);
-        critical.shifted = &shifted;
-        critical.rate = rates->used.values[k];
+        critical.rate = rates->values[k];
         ok = each_root(&shifted, budget, take_root, &critical);
         upoly_clear(&shifted);
     }
-    if (!ok)
-        return;
-    rates->critical_nu = critical.least;
-    rates->surely_below = critical.low;
-    rates->surely_above = critical.high;
+    return ok ? critical.least : NAN;
 }
 
 static void examine_parts(Rates *rates, const Analysis *analysis, Budget *budget)
@@ -120,7 +89,7 @@ static void examine_parts(Rates *rates, const Analysis *analysis, Budget *budget
             rates->origin = found->count ? RATES_DETECTED : RATES_NONE;
         }
         if (rates->used.count > 0 && analysis->is_explicit)
-            find_critical_nu(rates, ratios, budget);
+            rates->critical_nu = critical_nu(ratios, &rates->used, budget);
     }
     while (made > 0)
         ratio_clear(&ratios[--made]);
@@ -132,9 +101,7 @@ bool find_rates(Rates *rates, const Analysis *analysis, const prk_options *optio
     const prk_tableau *tableau = analysis->tableau;
     int parts = analysis->meant.parts;
     *rates = (Rates){.used = options->rates.count ? options->rates : tableau->draft->rates,
-                     .critical_nu = NAN,
-                     .surely_below = NAN,
-                     .surely_above = NAN};
+                     .critical_nu = NAN};
     rates->origin = rates->used.count ? RATES_GIVEN : RATES_NOT_SOUGHT;
     if (rates->used.count > 0 && rates->used.count != parts)
         return FAIL(error, PRK_ERROR_INPUT, "--rates gives %d rate%s, but %s has %d part%s",
@@ -145,7 +112,7 @@ bool find_rates(Rates *rates, const Analysis *analysis, const prk_options *optio
     if (parts == 1)
         rates->detected = (PartList){1, {1}};
     if (parts == 1 && rates->used.count == 0)
-        *rates = (Rates){RATES_DETECTED, rates->detected, rates->detected, NAN, NAN, NAN};
+        *rates = (Rates){RATES_DETECTED, rates->detected, rates->detected, NAN};
     return true;
 }
 

@@ -12,7 +12,6 @@ typedef struct {
     PartList used;      /* from the options, else the file, else as detected; may be empty */
     PartList detected;  /* where R_k(z) = R_1(z/m_k)^m_k */
     double critical_nu; /* NaN if it does not apply or takes too long; infinite if there is none */
-    double surely_below, surely_above; /* between these, rounding may hide the critical ν */
 } Rates;
 
 /* False only if the options give the wrong number of rates. */

@@ -27,24 +27,33 @@ static prk_growth look_carefully(Upwind *upwind, prk_growth growth, bool wide_en
     return growth;
 }
 
-static bool is_linear(const double *norms)
+static bool rises_evenly(const double *norms)
 {
-    return norms[2] > 1.5 * norms[1] &&
-           fabs((norms[2] - norms[1]) / (norms[1] - norms[0]) - 2) < 0.01;
+    return fabs((norms[2] - norms[1]) / (norms[1] - norms[0]) - 2) < 0.01;
 }
 
-prk_growth classify_growth(Upwind *upwind, double nu, const Rates *rates, bool theorem_applies)
+/* Rounded entries add a little to the norm for each cell, about as much as their radius. */
+static bool rises_by_rounding(const double *norms, int m, double radius)
+{
+    return rises_evenly(norms) && fabs(norms[2] - norms[1]) <= radius * m;
+}
+
+prk_growth classify_growth(Upwind *upwind, double nu, const prk_norms *context)
 {
     prk_growth growth = {nu, PRK_GROWTH_UNDECIDED, NAN};
-    bool amplifies = nu > rates->surely_above,
-         must_level = theorem_applies && nu < rates->surely_below;
-    bool may_be_linear = !must_level && !isnan(rates->critical_nu);
+    double critical_nu = context->rates.critical_nu,
+           radius = coefficients_radius(&context->analysis.meant);
+    /* Rounding moves a double root, and so the critical ν, by the square root of the radius. */
+    double margin = 1e-14 + sqrt(radius);
+    bool amplifies = nu > critical_nu * (1 + margin),
+         must_level = context->theorem_applies && nu < critical_nu * (1 - margin);
+    bool may_be_linear = !must_level && !isnan(critical_nu);
     double norms[3] = {NAN, NAN, NAN};
     /* Every region must be several bands wide, or the norm may only seem to have settled. */
     double wide = ldexp(upwind->band + 1, upwind->scheme->parts + 1);
     for (int m = SMALLEST_M; m <= LARGEST_M; m *= 2) {
         /* Rounding errors matter only where the recurrence can amplify them. */
-        prk_norm point = norm_in_doubles(upwind, m, !(nu <= rates->critical_nu));
+        prk_norm point = norm_in_doubles(upwind, m, !(nu <= critical_nu));
         if (point.status == PRK_NORM_SINGULAR)
             return growth;
         if (budget_is_spent(upwind->budget))
@@ -61,7 +70,9 @@ prk_growth classify_growth(Upwind *upwind, double nu, const Rates *rates, bool t
             continue;
         if (is_level(norms[1], norms[2]))
             return (prk_growth){nu, PRK_GROWTH_BOUNDED, norms[2]};
-        if (may_be_linear && is_linear(norms))
+        if (rises_by_rounding(norms, m, radius))
+            return (prk_growth){nu, PRK_GROWTH_BOUNDED, 2 * norms[1] - norms[2]};
+        if (may_be_linear && norms[2] > 1.5 * norms[1] && rises_evenly(norms))
             return (prk_growth){nu, PRK_GROWTH_LINEAR, NAN};
     }
     if (must_level)

@@ -35,18 +35,39 @@ static int depth_of(const Coefficients *scheme)
     return FLINT_MAX(1, depths[scheme->stages]);
 }
 
+static void drop_radii(Num *balls, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        mag_zero(arb_radref(&balls[i].ball));
+}
+
+/* Along the stages, balls widen far more than rounding can move a row, and true entries would pass
+ * for zero. So only the error vectors, which take one product, are cleared of rounding dust. */
+static void keep_centres(Upwind *upwind)
+{
+    const Coefficients *scheme = upwind->scheme;
+    coefficients_convert(&upwind->centres, scheme->ring, scheme, NULL);
+    drop_radii(upwind->centres.values, entry_count(scheme));
+    for (int k = 0; k < scheme->parts; k++)
+        drop_radii(upwind->error_vectors[k], (size_t)scheme->stages + 1);
+    upwind->scheme = &upwind->centres;
+}
+
 void upwind_init(Upwind *upwind, const Coefficients *scheme, const PartList *rates, const fmpq_t nu,
                  int j, Budget *budget)
 {
     *upwind = (Upwind){.scheme = scheme,
                        .budget = budget,
-                       .band = depth_of(scheme),
+                       .radius = coefficients_radius(scheme),
                        .speeds = nums_new(&scheme->ring, (size_t)scheme->parts)};
     for (int k = 0; k < scheme->parts; k++) {
         num_set_fmpq(&scheme->ring, &upwind->speeds[k], nu);
         num_scale(&scheme->ring, &upwind->speeds[k], &upwind->speeds[k], rates->values[k], 1);
         upwind->error_vectors[k] = error_vector(scheme, j, k);
     }
+    if (upwind->radius > 0)
+        keep_centres(upwind);
+    upwind->band = depth_of(upwind->scheme);
 }
 
 static size_t width_of(const Upwind *upwind)
@@ -62,6 +83,8 @@ void upwind_clear(Upwind *upwind)
     for (int k = 0; k < scheme->parts; k++)
         nums_free(&scheme->ring, upwind->error_vectors[k], (size_t)scheme->stages + 1);
     nums_free(&scheme->ring, upwind->speeds, (size_t)scheme->parts);
+    if (upwind->radius > 0)
+        coefficients_clear(&upwind->centres);
     pool_clear(&upwind->pool);
 }
 
@@ -91,12 +114,20 @@ static void fill_column(Upwind *upwind, UpwindRow *row, size_t d, Num *r, Num *n
         num_add(ring, &row->entries[width], &row->entries[width], upwind->error_vectors[k] + s);
 }
 
+/* The pivot is R_k(−ν m_k) − 1, which rounding moves by a few radii times the speed. */
+static bool has_zero_pivot(const Upwind *upwind, const UpwindRow *row)
+{
+    const Ring *ring = &upwind->scheme->ring;
+    double dust = 10 * upwind->radius * num_get_double(ring, &upwind->speeds[row->window[0]]);
+    return num_is_zero(ring, row->entries) || fabs(num_get_double(ring, row->entries)) < dust;
+}
+
 static void round_entries(Upwind *upwind, UpwindRow *row)
 {
     const Ring *ring = &upwind->scheme->ring;
     size_t width = width_of(upwind);
     Num *quotient = nums_new(ring, 1);
-    row->singular = num_is_zero(ring, row->entries);
+    row->singular = has_zero_pivot(upwind, row);
     row->plain = pool_allocate(&upwind->pool, 5 * width, sizeof(double));
     row->solved[0] = row->plain + width;
     row->solved[1] = row->plain + 3 * width;

@@ -20,7 +20,9 @@ typedef struct {
 /* A row depends only on the parts of the cells under it, so few rows differ, whatever m is. */
 typedef struct {
     Pool pool;
-    const Coefficients *scheme;
+    const Coefficients *scheme; /* the caller's, or `centres` */
+    Coefficients centres;
+    double radius; /* of the caller's entries */
     Budget *budget;
     int band;
     Num *speeds; /* ν m_k */
@@ -29,6 +31,7 @@ typedef struct {
     size_t row_count;
 } Upwind;
 
+/* It must not move afterwards. */
 void upwind_init(Upwind *upwind, const Coefficients *scheme, const PartList *rates, const fmpq_t nu,
                  int j, Budget *budget);
 void upwind_clear(Upwind *upwind);

@@ -52,8 +52,7 @@ static bool fill_points(prk_norms *norms, const prk_options *options, const prk_
     }
     budget.left = QUICK_ANALYSIS_WORK;
     if (ok)
-        norms->growth[index] = classify_growth(&upwind, rational_at(&grids->nu, index),
-                                               &norms->rates, norms->theorem_applies);
+        norms->growth[index] = classify_growth(&upwind, rational_at(&grids->nu, index), norms);
     upwind_clear(&upwind);
     return ok;
 }

@@ -26,6 +26,6 @@ prk_norm norm_in_doubles(Upwind *upwind, int m, bool second_run);
 prk_norm norm_exactly(Upwind *upwind, int m, Pool *pool);
 prk_norm norm_in_mpfr(Upwind *upwind, int m, int precision, Pool *pool);
 
-prk_growth classify_growth(Upwind *upwind, double nu, const Rates *rates, bool theorem_applies);
+prk_growth classify_growth(Upwind *upwind, double nu, const prk_norms *context);
 
 #endif

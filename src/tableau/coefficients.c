@@ -26,6 +26,14 @@ void coefficients_convert(Coefficients *copy, Ring ring, const Coefficients *sch
     }
 }
 
+double coefficients_radius(const Coefficients *scheme)
+{
+    double radius = 0;
+    for (size_t i = 0; ring_is(&scheme->ring, RING_BALL) && i < entry_count(scheme); i++)
+        radius = fmax(radius, mag_get_d(arb_radref(&scheme->values[i].ball)));
+    return radius;
+}
+
 double *coefficients_to_doubles(const Coefficients *scheme)
 {
     double *values = allocate(entry_count(scheme), sizeof *values);

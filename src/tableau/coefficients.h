@@ -56,6 +56,9 @@ void coefficients_clear(Coefficients *scheme);
 void coefficients_convert(Coefficients *copy, Ring ring, const Coefficients *scheme,
                           const long double *radii);
 
+/* The largest radius of the entries, which is 0 unless they are balls. */
+double coefficients_radius(const Coefficients *scheme);
+
 /* Correctly rounded, in the same layout. Release with free. */
 double *coefficients_to_doubles(const Coefficients *scheme);
 

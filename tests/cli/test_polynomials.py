@@ -71,6 +71,27 @@ class Norms(Case):
                 [growth["kind"] for growth in result["growth"]], ["bounded", "linear", "exponential"], third
             )
 
+    def test_rounding_dust_is_no_growth(self):
+        scheme = self.call("build", "conservative", "ssp33", "--rates", "1,3").stdout
+        arguments = "wnorm", "-", "--m", 20, "--nu", "0.5,0.95,1.25,1.4"
+        exact = self.json(*arguments, stdin=scheme)["growth"]
+        for digits in 5, 9:
+            tableau = self.call("convert", "-", "--to", "prk", "--digits", digits, stdin=scheme).stdout
+            rounded = self.json(*arguments, stdin=tableau)["growth"]
+            self.assertEqual([growth["kind"] for growth in rounded], ["bounded"] * 3 + ["exponential"])
+            for found, meant in zip(rounded[:3], exact):
+                self.assertClose(found["level"], meant["level"], 10 ** (2 - digits))
+
+    def test_a_long_scheme_keeps_its_norms_when_rounded(self):
+        arguments = "wnorm", "-", "--m", 160, "--nu", "0.5,0.95,0.999"
+        exact = self.json("wnorm", "petsc-mprk-2a33", *arguments[2:])["points"]
+        for digits in 4, 6, 9:
+            tableau = self.call("convert", "petsc-mprk-2a33", "--to", "prk", "--digits", digits).stdout
+            for arithmetic in (), ("--precision", 100):
+                for found, meant in zip(self.json(*arguments, *arithmetic, stdin=tableau)["points"], exact):
+                    self.assertClose(found["norm"], meant["norm"], 10 ** (2.5 - digits))
+            self.assertHas(self.json("wnorm", "-", "--nu", 2, stdin=tableau)["points"][0], status="singular")
+
     def test_a_bound_that_was_not_seen_says_so(self):
         self.assertIn("had not settled", self.text("wnorm", "tw2", "--nu", "0.999999999"))
         self.assertNotIn("had not settled", self.text("wnorm", "tw2", "--nu", "0.95"))
