@@ -28,6 +28,7 @@
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb.h>
+#include <flint/acb_mat.h>
 #include <flint/arb.h>
 #include <flint/arb_fmpz_poly.h>
 #include <flint/fmpz_factor.h>
@@ -37,6 +38,7 @@
 #include <flint/qqbar.h>
 #else
 #include <acb.h>
+#include <acb_mat.h>
 #include <antic/nf.h>
 #include <antic/nf_elem.h>
 #include <arb.h>

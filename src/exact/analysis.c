@@ -1,7 +1,7 @@
 #include "exact/analysis.h"
 
 /* Decimals of this many digits were surely rounded, whether or not a verdict shows it. */
-enum { SURELY_ROUNDED = 9 };
+enum { SURELY_ROUNDED = 6 };
 
 static bool needed_tolerance(Finding finding)
 {

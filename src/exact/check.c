@@ -65,6 +65,11 @@ static void find_independence(Verdict *verdict)
     if (verdict->independent != PRK_YES || analysis->is_rounded)
         verdict->independent =
             r_are_independent(&analysis->meant, &verdict->dependence, &budget, &analysis->pool);
+    /* Balls can grow too wide to tell, while a dependence holds exactly for the digits as written.
+     */
+    if (analysis->is_rounded && verdict->independent == PRK_UNKNOWN &&
+        r_are_independent(written, &verdict->dependence, &budget, &analysis->pool) == PRK_NO)
+        verdict->independent = PRK_NO;
     coefficients_clear(&balls);
 }
 

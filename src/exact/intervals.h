@@ -9,6 +9,18 @@ typedef struct {
     prk_answer a_stable, l_stable;
 } Intervals;
 
-Intervals find_intervals(const Ratio *ratio, Budget *budget, Pool *pool);
+typedef struct {
+    const Coefficients *scheme;
+    int part;
+    Ratio ratio;
+    Ratio centre; /* for a scheme in balls: that of their centres, in which no term is lost */
+} PartFunction;
+
+/* False if it takes more than the budget. It must be cleared either way. */
+bool part_function_init(PartFunction *function, const Coefficients *scheme, int part,
+                        Budget *budget);
+void part_function_clear(PartFunction *function);
+
+Intervals find_intervals(const PartFunction *function, Budget *budget, Pool *pool);
 
 #endif

@@ -11,6 +11,8 @@ typedef struct {
     const Coefficients *scheme;
     Budget *budget;
     size_t size, rank;
+    double widest; /* a ball wider than this may hide more than rounding dust */
+    bool in_doubt; /* there was one */
     Num *rows[MAX_STAGES];
     size_t pivots[MAX_STAGES];
 } Basis;
@@ -21,7 +23,14 @@ static Basis *basis_new(const Coefficients *scheme, Budget *budget)
     basis->scheme = scheme;
     basis->budget = budget;
     basis->size = (size_t)scheme->stages;
+    basis->widest = pow(coefficients_radius(scheme), 2.0 / 3);
     return basis;
+}
+
+/* Whether a vector that it does not span can be ruled out. */
+static bool is_complete(const Basis *basis)
+{
+    return !basis->in_doubt && !budget_is_spent(basis->budget);
 }
 
 static void basis_free(Basis *basis)
@@ -65,6 +74,9 @@ static void basis_add(Basis *basis, const Num *vector)
         num_set(ring, factor, &x[pivot]);
         for (size_t j = 0; j < basis->size; j++)
             num_div(ring, &x[j], &x[j], factor);
+    }
+    basis->in_doubt = basis->in_doubt || nums_radius(ring, x, basis->size) > basis->widest;
+    if (pivot < basis->size) {
         basis->pivots[basis->rank] = pivot;
         basis->rows[basis->rank++] = x;
     } else {
@@ -122,8 +134,8 @@ prk_answer r_are_independent(const Coefficients *scheme, const char **dependence
     for (size_t row = 0; row < basis->rank; row++)
         add_images(basis, row, true);
     prk_answer answer = basis->rank == basis->size ? PRK_YES
-                        : budget_is_spent(budget)  ? PRK_UNKNOWN
-                                                   : PRK_NO;
+                        : is_complete(basis)       ? PRK_NO
+                                                   : PRK_UNKNOWN;
     *dependence = answer == PRK_NO ? dependence_text(basis, pool) : NULL;
     basis_free(basis);
     return answer;
@@ -159,9 +171,7 @@ static prk_answer parts_agree_on(const Coefficients *scheme, const Num *v, Budge
     }
     while (row < basis->rank && weights_agree_on(scheme, basis->rows[row], true))
         add_images(basis, row++, false);
-    prk_answer answer = row < basis->rank         ? PRK_NO
-                        : budget_is_spent(budget) ? PRK_UNKNOWN
-                                                  : PRK_YES;
+    prk_answer answer = row < basis->rank ? PRK_NO : is_complete(basis) ? PRK_YES : PRK_UNKNOWN;
     nums_free(&scheme->ring, first, 2 * s);
     basis_free(basis);
     return answer;

@@ -238,21 +238,58 @@ static Reach first_sign_change(const Upoly *p, arb_t at, Pool *pool)
     return reach;
 }
 
+int lowest_sign(const Upoly *p)
+{
+    int sign = 0;
+    for (int i = 0; sign == 0 && i <= p->degree; i++)
+        sign = num_sign(&p->ring, &p->terms[i]);
+    return sign;
+}
+
+static bool has_negative_term(const Upoly *p)
+{
+    for (int i = 0; i <= p->degree; i++)
+        if (num_sign(&p->ring, &p->terms[i]) < 0)
+            return true;
+    return false;
+}
+
+double reach_past_dips(const Upoly *p,
+                       bool (*is_excused)(const void *context, double left, double right),
+                       const void *context, Budget *budget)
+{
+    if (!has_negative_term(p))
+        return INFINITY;
+    if (!can_afford_roots(p, budget))
+        return NAN;
+    Roots roots;
+    arb_t at;
+    roots_init(&roots, p, false);
+    arb_init(at);
+    double left = 0;
+    while (isfinite(left)) {
+        slong next = next_root(&roots, at);
+        const arb_struct *end = next < 0 ? NULL : acb_realref(roots.roots + next);
+        double right = end ? arf_get_d(arb_midref(end), ARF_RND_NEAR) : INFINITY;
+        if (sign_between(p, at, end) < 0 && !is_excused(context, left, right))
+            break;
+        if (end)
+            arb_set(at, end);
+        left = right;
+    }
+    arb_clear(at);
+    roots_clear(&roots);
+    return left;
+}
+
 Reach nonnegative_reach(const Upoly *p, arb_t enclosure, Budget *budget, Pool *pool)
 {
-    int lowest_sign = 0;
-    bool any_negative = false;
-    for (int i = p->degree; i >= 0; i--) {
-        int sign = num_sign(&p->ring, &p->terms[i]);
-        lowest_sign = sign ? sign : lowest_sign;
-        any_negative = any_negative || sign < 0;
-    }
     arb_t at;
     arb_init(at);
     Reach reach = {INFINITY, NULL};
-    if (lowest_sign < 0)
+    if (lowest_sign(p) < 0)
         reach = (Reach){0, "0"};
-    else if (any_negative)
+    else if (has_negative_term(p))
         reach = can_afford_roots(p, budget) ? first_sign_change(p, at, pool) : UNKNOWN_REACH;
     if (enclosure)
         arb_swap(enclosure, at);

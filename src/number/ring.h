@@ -143,6 +143,9 @@ void nums_free(const Ring *ring, Num *x, size_t count);
 void nums_set(const Ring *ring, Num *out, const Num *x, size_t count);
 void nums_zero(const Ring *ring, Num *x, size_t count);
 bool nums_are_zero(const Ring *ring, const Num *x, size_t count);
+/* The largest radius, which is 0 unless they are balls. */
+double nums_radius(const Ring *ring, const Num *x, size_t count);
+void nums_drop_radii(Num *balls, size_t count);
 void nums_sum(const Ring *ring, Num *out, const Num *x, size_t count);
 void nums_dot(const Ring *ring, Num *out, const Num *x, const Num *y, size_t count);
 

@@ -77,3 +77,17 @@ Ring ring_ball(slong precision)
                                 is_zero,   get_fmpq, get_ball, bits,     print};
     return (Ring){.ops = &ops, .precision = precision};
 }
+
+double nums_radius(const Ring *ring, const Num *x, size_t count)
+{
+    double radius = 0;
+    for (size_t i = 0; ring_is(ring, RING_BALL) && i < count; i++)
+        radius = fmax(radius, mag_get_d(arb_radref(&x[i].ball)));
+    return radius;
+}
+
+void nums_drop_radii(Num *balls, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        mag_zero(arb_radref(&balls[i].ball));
+}

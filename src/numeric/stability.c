@@ -10,13 +10,13 @@ static void examine_part(prk_stability *stability, int k)
     PartStability *part = &stability->parts[k];
     Budget budget = {MAX_ANALYSIS_WORK};
     part->intervals = (Intervals){UNKNOWN_REACH, UNKNOWN_REACH, PRK_UNKNOWN, PRK_UNKNOWN};
-    bool found = part_ratio(&part->ratio, &analysis->meant, k, &budget);
+    bool found = part_function_init(&part->function, &analysis->meant, k, &budget);
     if (found)
-        part->intervals = find_intervals(&part->ratio, &budget, &analysis->pool);
+        part->intervals = find_intervals(&part->function, &budget, &analysis->pool);
     const Intervals *intervals = &part->intervals;
-    part->shown = (prk_part_stability){found ? ratio_text(&part->ratio, &analysis->pool) : NULL,
-                                       intervals->real.value, intervals->imaginary.value,
-                                       intervals->a_stable, intervals->l_stable};
+    part->shown = (prk_part_stability){
+        found ? ratio_text(&part->function.ratio, &analysis->pool) : NULL, intervals->real.value,
+        intervals->imaginary.value, intervals->a_stable, intervals->l_stable};
 }
 
 static void find_joint_function(prk_stability *stability)
@@ -147,7 +147,7 @@ void prk_stability_free(prk_stability *stability)
     if (!stability)
         return;
     for (int k = 0; k < MAX_PARTS; k++)
-        ratio_clear(&stability->parts[k].ratio);
+        part_function_clear(&stability->parts[k].function);
     analysis_clear(&stability->analysis);
     free(stability);
 }

@@ -10,7 +10,7 @@
 typedef struct {
     prk_part_stability shown;
     Intervals intervals;
-    Ratio ratio; /* empty if the function is NULL */
+    PartFunction function; /* void if the one shown is NULL */
 } PartStability;
 
 struct prk_stability {

@@ -35,21 +35,14 @@ static int depth_of(const Coefficients *scheme)
     return FLINT_MAX(1, depths[scheme->stages]);
 }
 
-static void drop_radii(Num *balls, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        mag_zero(arb_radref(&balls[i].ball));
-}
-
 /* Along the stages, balls widen far more than rounding can move a row, and true entries would pass
  * for zero. So only the error vectors, which take one product, are cleared of rounding dust. */
 static void keep_centres(Upwind *upwind)
 {
     const Coefficients *scheme = upwind->scheme;
-    coefficients_convert(&upwind->centres, scheme->ring, scheme, NULL);
-    drop_radii(upwind->centres.values, entry_count(scheme));
+    coefficients_centres(&upwind->centres, scheme);
     for (int k = 0; k < scheme->parts; k++)
-        drop_radii(upwind->error_vectors[k], (size_t)scheme->stages + 1);
+        nums_drop_radii(upwind->error_vectors[k], (size_t)scheme->stages + 1);
     upwind->scheme = &upwind->centres;
 }
 

@@ -112,7 +112,9 @@ static void shade(Plot *plot, const Samples *region)
 
 static void add_panel(Plot *plot, Samples *region, const PartStability *part, const char *title)
 {
-    const Upoly *sides[] = {&part->ratio.numerator, &part->ratio.denominator};
+    const PartFunction *function = &part->function;
+    const Ratio *ratio = function->centre.numerator.terms ? &function->centre : &function->ratio;
+    const Upoly *sides[] = {&ratio->numerator, &ratio->denominator};
     for (int n = 0; n < 2; n++) {
         region->degrees[n] = sides[n]->degree;
         region->terms[n] = pool_allocate(plot->pool, (size_t)sides[n]->room, sizeof(long double));

@@ -145,6 +145,7 @@ void show_structure(Document *document, const Verdict *verdict, bool detailed)
                  verdict->dependence);
     else
         add_fact(document, "The " MATH("r_j"),
-                 verdict->independent == PRK_YES ? "are linearly independent"
-                                                 : "were not tested for independence");
+                 verdict->independent == PRK_YES
+                     ? "are linearly independent"
+                     : "could not be shown to be independent, or dependent");
 }

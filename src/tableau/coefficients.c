@@ -26,12 +26,15 @@ void coefficients_convert(Coefficients *copy, Ring ring, const Coefficients *sch
     }
 }
 
+void coefficients_centres(Coefficients *copy, const Coefficients *scheme)
+{
+    coefficients_convert(copy, scheme->ring, scheme, NULL);
+    nums_drop_radii(copy->values, entry_count(scheme));
+}
+
 double coefficients_radius(const Coefficients *scheme)
 {
-    double radius = 0;
-    for (size_t i = 0; ring_is(&scheme->ring, RING_BALL) && i < entry_count(scheme); i++)
-        radius = fmax(radius, mag_get_d(arb_radref(&scheme->values[i].ball)));
-    return radius;
+    return nums_radius(&scheme->ring, scheme->values, entry_count(scheme));
 }
 
 double *coefficients_to_doubles(const Coefficients *scheme)

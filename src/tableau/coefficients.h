@@ -56,6 +56,9 @@ void coefficients_clear(Coefficients *scheme);
 void coefficients_convert(Coefficients *copy, Ring ring, const Coefficients *scheme,
                           const long double *radii);
 
+/* A copy of a scheme in balls, without their radii. */
+void coefficients_centres(Coefficients *copy, const Coefficients *scheme);
+
 /* The largest radius of the entries, which is 0 unless they are balls. */
 double coefficients_radius(const Coefficients *scheme);
 

@@ -81,6 +81,14 @@ class Expectations(Case):
         # The parts differ only in a stage that nothing uses.
         self.assertEqual(cases("0 | |\n1 | 1 | 1\n1 | 1 0 | 0 1\n| 1/2 1/2 0 | 1/2 1/2 0"), [False, False, True, True])
 
+    def test_wide_balls_show_no_dependence(self):
+        def independent(name, digits):
+            return self.check(self.tableau(name, "--digits", digits), "--verbose")["r_independent"]
+
+        self.assertIs(independent("petsc-mprk-2a33", 14), True)
+        self.assertIsNot(independent("petsc-mprk-2a33", 9), False)
+        self.assertIs(independent("dormand-prince", 9), False)
+
     def test_structure_and_cost(self):
         self.assertHas(
             self.json("check", "sh2", "--verbose"),
@@ -129,6 +137,31 @@ class Stability(Case):
         self.assertHas(self.part("-", stdin="-1/2\n-1"), a_stable=False, imaginary_interval_exact="inf")
         # The pole of an unused stage cancels.
         self.assertHas(self.part("-", stdin="1\n0 -1\n1 0"), function="1 / (1 - z)", l_stable=True)
+
+    def test_rounding_does_not_stretch_the_intervals(self):
+        for name, index in ("petsc-mprk-2a33", 2), ("fehlberg78", 0), ("dormand-prince", 0), ("ark548l2sa", 0):
+            exact = self.part(name, index)
+            for digits in 6, 9, 14:
+                rounded = self.part("-", index, stdin=self.tableau(name, "--digits", digits))
+                for key in "real_interval", "imaginary_interval":
+                    self.assertClose(rounded[key], exact[key], 10 ** (3.5 - digits))
+
+    def test_a_rounded_polynomial_may_touch_one(self):
+        # R is the Chebyshev polynomial T_4(1 + z/16), which touches ±1 three times before z = -32.
+        rows = "0\n{}\n0 {}\n0 0 {}\n0 0 0 1"
+        for last in "0.156250001", "0.156249999":
+            part = self.part("-", stdin=rows.format("0.015625001", "0.049999999", last))
+            self.assertClose(part["real_interval"], 32, 1e-5)
+        self.assertLess(
+            self.part("-", stdin=rows.format("0.015625001", "0.049999999", "0.156150001"))["real_interval"], 30
+        )
+
+    def test_a_rounded_function_that_tends_to_one_can_have_a_pole(self):
+        part = self.part("-", stdin="1.5 0.6666666666666666\n0 -1\n0.4736842105263158 0.5263157894736842")
+        self.assertClose(part["real_interval"], math.sqrt(2 / 3), 1e-12)
+
+    def test_six_digits_count_as_rounded(self):
+        self.assertHas(self.part("-", 1, stdin=self.tableau("imex-ssp2-222", "--digits", 6)), l_stable=True)
 
     def test_the_joint_function(self):
         self.assertEqual(self.json("stability", "os1")["function"], "1 + z_1 + z_2 + z_1*z_2/4 + z_2^2/4")
