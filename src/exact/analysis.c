@@ -3,6 +3,10 @@
 /* Decimals of this many digits were surely rounded, whether or not a verdict shows it. */
 enum { SURELY_ROUNDED = 6 };
 
+/* The terms of a stability polynomial cancel by some bits for each stage. The roots of longer
+ * chains are beyond the limit on work anyway. */
+enum { BITS_A_STAGE = 8, LONGEST_CHAIN = 128 };
+
 static bool needed_tolerance(Finding finding)
 {
     return finding.holds == PRK_YES && !finding.exactly;
@@ -26,7 +30,8 @@ static void make_balls(Analysis *analysis)
     long double *uniform = subject->radii ? NULL : allocate(entry_count(written), sizeof *uniform);
     for (size_t i = 0; uniform && i < entry_count(written); i++)
         uniform[i] = num_is_zero(&written->ring, &written->values[i]) ? 0 : subject->tolerance;
-    coefficients_convert(&analysis->meant, ring_ball(subject->precision), written,
+    slong spare = BITS_A_STAGE * (slong)FLINT_MIN(written->stages, LONGEST_CHAIN);
+    coefficients_convert(&analysis->meant, ring_ball(subject->precision + spare), written,
                          uniform ? uniform : subject->radii);
     free(uniform);
 }

@@ -146,6 +146,12 @@ class Stability(Case):
                 for key in "real_interval", "imaginary_interval":
                     self.assertClose(rounded[key], exact[key], 10 ** (3.5 - digits))
 
+    def test_a_long_chain_of_rounded_stages_keeps_its_interval(self):
+        # The optimal SSP method of order 2 with s stages, for even s, is stable up to 2(s - 1).
+        rows = [" ".join([repr(1 / 39)] * i + ["0"]) for i in range(40)]
+        part = self.part("-", stdin="\n".join([*rows, "---", " ".join(["0.025"] * 40)]))
+        self.assertClose(part["real_interval"], 78, 1e-12)
+
     def test_a_rounded_polynomial_may_touch_one(self):
         # R is the Chebyshev polynomial T_4(1 + z/16), which touches ±1 three times before z = -32.
         rows = "0\n{}\n0 {}\n0 0 {}\n0 0 0 1"
