@@ -74,6 +74,24 @@ static bool build(Text *out, const char *kind, const Analysis *base, const PartL
            FAIL(error, PRK_ERROR_LIMIT, "the entries pass the limit on work");
 }
 
+/* Both constructions keep order 2. Entries get only the digits that the base supports, and those
+ * may be too few to show it. */
+static bool check_digits(const prk_tableau *built, const Analysis *base, const prk_options *options,
+                         prk_error *error)
+{
+    if (!base->is_rounded)
+        return true;
+    Analysis analysis;
+    analysis_init(&analysis, built, options, LOW_ORDERS);
+    bool keeps_order = analysis.order.order >= FLINT_MIN(base->order.order, 2);
+    analysis_clear(&analysis);
+    return keeps_order ||
+           FAIL(error, PRK_ERROR_UNSUITED,
+                "%s has too few digits for the new scheme to keep its order; give its entries "
+                "exactly, or with more digits",
+                base->tableau->name);
+}
+
 prk_status prk_tableau_build(prk_tableau **tableau, const char *kind, const prk_tableau *base,
                              const prk_options *options, prk_error *error)
 {
@@ -88,6 +106,10 @@ prk_status prk_tableau_build(prk_tableau **tableau, const char *kind, const prk_
     if (build(&text, kind, &analysis, &options->rates, error) &&
         prk_tableau_parse(tableau, text.data, text.length, "built.prk", NULL, error) == PRK_OK)
         tableau_forget_places(*tableau);
+    if (*tableau && !check_digits(*tableau, &analysis, options, error)) {
+        prk_tableau_free(*tableau);
+        *tableau = NULL;
+    }
     analysis_clear(&analysis);
     text_clear(&text);
     return error->status;

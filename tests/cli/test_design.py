@@ -64,6 +64,12 @@ class Builders(Case):
         )
         self.assertHas(self.built("conservative", "-", "1,2", stdin=FAMILY), order=2, conservative=True)
 
+    def test_a_rounded_base_keeps_its_order_or_is_refused(self):
+        call, base = ("build", "mis", "-", "--rates", "1,3"), "0\n{}\n0 {}\n1/4 0 3/4"
+        self.assertIn("too few digits", self.refusal(*call, stdin=base.format("0.33333", "0.66667")))
+        built = self.call(*call, stdin=base.format("0.333333333", "0.666666667")).stdout
+        self.assertHas(self.check(built), order=2, stages=9, internally_consistent=True)
+
     def test_what_does_not_suit(self):
         for call, cause in {
             "mis ssp33 --rates 1,2": "never fall",
@@ -185,6 +191,7 @@ class Export(Case):
         sources = self.catalogue() + [
             self.write("named.json", json.dumps(named)),
             self.write("rounded.json", json.dumps(self.tableau("ark2", "--digits", 25))),
+            self.write("dates.prk", "0\n2020-1-3\n1/29/2 1/2"),
         ]
         for source in sources:
             expected = self.tableau(source, "--digits", 40)
