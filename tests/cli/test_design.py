@@ -191,7 +191,7 @@ class Export(Case):
         sources = self.catalogue() + [
             self.write("named.json", json.dumps(named)),
             self.write("rounded.json", json.dumps(self.tableau("ark2", "--digits", 25))),
-            self.write("dates.prk", "0\n2020-1-3\n1/29/2 1/2"),
+            self.write("dates.prk", "0 |\n2016 | 2020-1-3\n| 1/29/2 1/2"),
         ]
         for source in sources:
             expected = self.tableau(source, "--digits", 40)
