@@ -52,6 +52,11 @@ static bool is_explicit(const Sheet *sheet, const Layout *layout)
     return true;
 }
 
+static bool is_only_a_label(Reading *reading, const Sheet *sheet, Span cell)
+{
+    return is_weights_label(reading, cell) && !draft_symbol(sheet->draft, excerpt(reading, cell));
+}
+
 enum { PERFECT_FIT = 2 * MAX_PARTS };
 
 /* How many of the rows of weights sum to about 1, up to PERFECT_FIT; -1 if one is empty. */
@@ -64,8 +69,7 @@ static int weights_fit(Reading *reading, const Sheet *sheet, const Layout *layou
         for (size_t j = 0; j < layout->stages; j++) {
             Span cell = cell_at(sheet, sheet->count - 1 - n % layout->weight_rows,
                                 part_column(layout, n / layout->weight_rows) + j);
-            if (is_weights_label(reading, cell) &&
-                !draft_symbol(sheet->draft, excerpt(reading, cell)))
+            if (is_only_a_label(reading, sheet, cell))
                 return -1;
             sum += estimate_cell(reading, cell);
             used += cell.length;
@@ -83,6 +87,9 @@ static int weights_fit(Reading *reading, const Sheet *sheet, const Layout *layou
 static int score(Reading *reading, const Sheet *sheet, Layout *layout, size_t width)
 {
     if (sheet->count + layout->blank_rows <= layout->weight_rows || width <= layout->lead)
+        return 0;
+    Span last_stage = cell_at(sheet, FLINT_MAX(sheet->count, 2) - 2, layout->origin);
+    if (layout->weight_rows == 1 && is_only_a_label(reading, sheet, last_stage))
         return 0;
     layout->stages = sheet->count + layout->blank_rows - layout->weight_rows;
     size_t pitch = layout->stages + layout->gap;
