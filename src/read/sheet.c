@@ -102,8 +102,10 @@ static int score(Reading *reading, const Sheet *sheet, Layout *layout, size_t wi
         (layout->lead > 0 || layout->stages < 2 || !is_explicit(sheet, layout)))
         return 0;
     int fit = weights_fit(reading, sheet, layout);
+    bool is_labelled =
+        is_only_a_label(reading, sheet, cell_at(sheet, sheet->count - 1, layout->origin));
     bool is_far_fetched = layout->blank_rows || (spare && 2 * fit < PERFECT_FIT) ||
-                          (layout->stages == 1 && layout->parts > 1);
+                          (layout->stages == 1 && layout->parts > 1 && !is_labelled);
     if (fit < PERFECT_FIT)
         return fit >= 0 && !is_far_fetched;
     return 2 + 4 * (layout->stages > 1) + 2 * (spare == 0) + (layout->blank_rows == 0);

@@ -192,6 +192,7 @@ class Export(Case):
             self.write("named.json", json.dumps(named)),
             self.write("rounded.json", json.dumps(self.tableau("ark2", "--digits", 25))),
             self.write("only-bhat-fits.prk", "2 | 2 0\n1 | 1 0\n---\n| 2 0\n| 1 0"),
+            self.write("one-stage.prk", "0 | 0 | 0\n---\n| 1/3 | 1/3"),
             self.write("dates.prk", "0 |\n2016 | 2020-1-3\n| 1/29/2 1/2"),
         ]
         for source in sources:
