@@ -121,10 +121,9 @@ static bool find_block(Reading *reading, const Script *script, const Edit *edit,
         return CANNOT_FOLLOW(reading, edit->target);
     block[0] = (Range){0, sizes[0]};
     block[1] = (Range){0, sizes[1]};
-    for (size_t n = 0, axis = count == 1 && sizes[0] == 1; n < count; n++, axis++)
-        if (!get_range(reading, script, subscripts[n], sizes[axis], &block[axis]))
-            return false;
-    return true;
+    size_t axis = count == 1 && sizes[0] == 1; /* one index into a row picks a column */
+    return get_range(reading, script, subscripts[0], sizes[axis], &block[axis]) &&
+           (count == 1 || get_range(reading, script, subscripts[1], sizes[1], &block[1]));
 }
 
 static bool read_values(Reading *reading, Span text, CellRow *values)
