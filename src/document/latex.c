@@ -52,6 +52,15 @@ static void add_facts(Text *out, const Block *block)
     }
 }
 
+/* A table that breaks across pages cannot be shrunk, so its long formulas wrap. */
+static void add_grid_cell(Text *out, const char *text, bool may_wrap)
+{
+    enum { LONGEST_LINE = 64 };
+    bool wraps = may_wrap && *text == *OPEN_MATH && strlen(text) > LONGEST_LINE;
+    add_between(out, wraps ? "\\parbox[t]{0.6\\linewidth}{\\raggedright " : "", text,
+                wraps ? "\\strut}" : "");
+}
+
 static void add_grid(Writer *writer, const Block *block)
 {
     Text *out = &writer->out;
@@ -63,8 +72,10 @@ static void add_grid(Writer *writer, const Block *block)
     text_printf(out, "%s\\begin{%s}{%s}\n", fits ? "\\fit{" : "", environment, block->alignment);
     for (size_t i = 0; i < block->cell_count;) {
         bool is_header = i == 0;
-        for (const char *side = block->alignment; *side; side++)
-            add_between(out, "", block->cells[i++], side[1] ? " & " : " \\\\\n");
+        for (const char *side = block->alignment; *side; side++) {
+            add_grid_cell(out, block->cells[i++], is_long);
+            text_add(out, side[1] ? " & " : " \\\\\n");
+        }
         if (is_header)
             text_add(out, is_long ? "\\hline\\endhead\n" : "\\hline\n");
     }

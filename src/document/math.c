@@ -171,6 +171,21 @@ static void other_as_latex(Text *out, Span symbol, Span after)
         text_add_bytes(out, symbol.text, symbol.length);
 }
 
+/* As a last resort, a line breaks inside a long number or after it, and does not leave the page. */
+static void number_as_latex(Text *out, Piece number, Span after)
+{
+    enum { LONG_NUMBER = 25, DIGITS_A_LINE = 50 };
+    bool is_long = number.text.length > LONG_NUMBER;
+    for (Span rest = number.text; rest.length > 0;) {
+        Span digits = cut(&rest, FLINT_MIN(rest.length, (size_t)DIGITS_A_LINE));
+        text_add_bytes(out, digits.text, digits.length);
+        if (is_long && !(rest.length == 0 && span_starts(after, "^")))
+            text_add(out, "\\penalty9000 ");
+    }
+    if (number.exponent.text)
+        braced(out, "\\cdot10^", number.exponent);
+}
+
 void math_as_latex(Text *out, Span math)
 {
     /* TeX reads a line at a time, into a buffer of fixed size. */
@@ -185,10 +200,10 @@ void math_as_latex(Text *out, Span math)
         } else if (span_is(piece.text, " ") && out->length > line_start + 80) {
             text_add_char(out, '\n');
             line_start = out->length;
+        } else if (piece.kind == PIECE_NUMBER) {
+            number_as_latex(out, piece, math);
         } else {
             other_as_latex(out, piece.text, math);
-            if (piece.exponent.text)
-                braced(out, "\\cdot10^", piece.exponent);
         }
     }
 }

@@ -107,7 +107,10 @@ static void add_conditions_section(Report *report)
         add_cell(document, "%s", failure_phrase(document, &order->failures[i]));
         add_cell(document, STRONG("fails"));
     }
-    if (listed < (size_t)order->order)
+    if (listed + 1 == (size_t)order->order)
+        add_paragraph(document, TONE_PLAIN,
+                      "The conditions of order %d hold too, and are not listed.", order->order);
+    else if (listed < (size_t)order->order)
         add_paragraph(document, TONE_PLAIN,
                       "The conditions from order %zu up to order %d hold too, and are not listed.",
                       listed + 1, order->order);

@@ -107,6 +107,19 @@ class Documents(Case):
         )
         self.assertEqual(done.returncode, 0, done.stdout[-1500:])
 
+    @needs_gnuplot
+    @unittest.skipUnless(shutil.which("pdflatex"), "pdflatex is not installed")
+    def test_long_conditions_stay_on_the_latex_page(self):
+        part = json.loads(self.text("convert", "fehlberg78", "--to", "json"))["parts"][0]
+        share = "0.41421356237309504880168872420969807857"
+        weights = [f"{b} + {share}*({bhat} - {b})" for b, bhat in zip(part["b"], part["bhat"])]
+        blend = self.write("blend.json", json.dumps({"parts": [{"A": part["A"], "b": weights}]}))
+        self.call("report", blend, "-o", "r.tex")
+        subprocess.run(["pdflatex", "-interaction=batchmode", "r.tex"], cwd=self.folder, capture_output=True)
+        log = (self.folder / "r.log").read_bytes()
+        self.assertIn(b"Output written", log)
+        self.assertNotIn(b"Overfull", log)
+
     def test_a_report_has_the_status_of_its_claims(self):
         self.call("report", "heun", "--expect", "order=3", "-o", "r.md", status=1)
         self.assertIn("The claim order = 3 fails", self.read("r.md"))
