@@ -6,11 +6,6 @@ typedef struct {
     size_t begin, end;
 } Range;
 
-static Span inside_brackets(Span text)
-{
-    return span_slice(text, 1, span_closing_bracket(text));
-}
-
 /* A whole number, or the name of one. */
 static bool get_whole(Reading *reading, const Script *script, Span text, int *value)
 {
@@ -25,10 +20,10 @@ static bool read_sizes(Reading *reading, const Script *script, Span call, int si
     Span arguments = span_from(call, span_find(call, "("));
     if (span_closing_bracket(arguments) + 1 != arguments.length)
         return CANNOT_FOLLOW(reading, call);
-    arguments = span_trim(inside_brackets(arguments));
+    arguments = span_trim(span_inside_brackets(arguments));
     bool is_whole = span_has(arguments, "int") || span_starts(arguments, "Int");
     if (span_starts(arguments, "(") || span_starts(arguments, "["))
-        arguments = inside_brackets(arguments);
+        arguments = span_inside_brackets(arguments);
     size_t position = 0;
     for (Span argument; cut_outside_brackets(&arguments, ",", &argument); position++) {
         int size;
@@ -99,7 +94,8 @@ static size_t split_index(Span index, Span subscripts[2])
         if (!is_one_of(*index.text, "([") || span_closing_bracket(index) == index.length)
             return 0;
         bool follows_range = count > 0 && span_has(subscripts[0], ":");
-        for (Span list = inside_brackets(index), item; cut_outside_brackets(&list, ",", &item);) {
+        for (Span list = span_inside_brackets(index), item;
+             cut_outside_brackets(&list, ",", &item);) {
             if (count == 2 || follows_range)
                 return 0;
             subscripts[count++] = item;

@@ -111,9 +111,8 @@ static const CellRow *row_referred_to(Assembly *assembly, Span value)
 /* MATLAB would have copied the array as it was, and Python would see the change. */
 static bool is_filled_later(Assembly *assembly, Span reference)
 {
-    size_t open = FLINT_MIN(span_find(reference, "("), span_find(reference, "["));
     const Statement *array =
-        script_find(assembly->reading, &assembly->script, span_slice(reference, 0, open));
+        script_find(assembly->reading, &assembly->script, name_before_index(reference));
     return array && array->edit_count > 0 &&
            array->edits[array->edit_count - 1].target.place > reference.place;
 }

@@ -45,11 +45,16 @@ Statement *script_find(Reading *reading, const Script *script, Span name)
     return find_name(script, expr_parse_name(&reading->expressions, name));
 }
 
+Span name_before_index(Span text)
+{
+    return span_slice(text, 0, FLINT_MIN(span_find(text, "("), span_find(text, "[")));
+}
+
 /* Only zeros are filled in: NumPy would cut a fraction off in a literal of whole numbers. */
 static bool take_edit(Reading *reading, Script *script, Span target, Span value)
 {
-    size_t open = FLINT_MIN(span_find(target, "("), span_find(target, "["));
-    Statement *array = script_find(reading, script, span_slice(target, 0, open));
+    Span name = name_before_index(target);
+    Statement *array = script_find(reading, script, name);
     if (!array || !is_zeros(array->value))
         return MISREAD(reading, target.place,
                        "prk reads matrices and does not run code; '%s' must be a name, or part of "
@@ -58,7 +63,7 @@ static bool take_edit(Reading *reading, Script *script, Span target, Span value)
     if (++script->edit_count > MAX_ENTRIES)
         return TOO_MUCH(reading, target.place, "more entries than the limit of %d", MAX_ENTRIES);
     *POOL_PUSH(&reading->pool, array->edits, array->edit_count) =
-        (Edit){target, span_from(target, open), value};
+        (Edit){target, span_from(target, name.length), value};
     return true;
 }
 
@@ -89,8 +94,7 @@ static bool take_assignment(Reading *reading, Script *script, Span text, size_t 
 
 static Span arguments_of(Span call)
 {
-    Span bracketed = span_from(call, span_find(call, "("));
-    return span_slice(bracketed, 1, span_closing_bracket(bracketed));
+    return span_inside_brackets(span_from(call, span_find(call, "(")));
 }
 
 /* The arrays in Tableau(A = [...], b = [...]). */

@@ -27,6 +27,9 @@ bool read_script(Reading *reading, Draft *draft, Script *script);
 /* The statement that assigns to this name; NULL if there is none. */
 Statement *script_find(Reading *reading, const Script *script, Span name);
 
+/* The A of A(2,1) or A[1][0]. */
+Span name_before_index(Span text);
+
 bool is_zeros(Span value);
 
 #endif
