@@ -1,6 +1,5 @@
 #include "support.h"
-
-#include "write/writers.h"
+#include "scheme/computed.h"
 
 static uint64_t state;
 
@@ -45,12 +44,11 @@ prk_tableau *tableau_from_text(const char *text)
 
 prk_tableau *tableau_from_coefficients(const Coefficients *scheme)
 {
-    Spelling spelling = spell_coefficients(scheme);
-    Text text = {0};
-    write_prk_grid(&text, &spelling);
-    prk_tableau *tableau = tableau_from_text(text.data);
-    text_clear(&text);
-    pool_clear(&spelling.pool);
+    prk_error error;
+    prk_tableau *tableau =
+        tableau_of_numbers(scheme, (Provenance){.name = "test"}, error_begin(&error));
+    if (!tableau)
+        fail_msg("%s", error.message);
     return tableau;
 }
 

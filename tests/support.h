@@ -2,8 +2,8 @@
 #ifndef TESTS_SUPPORT_H
 #define TESTS_SUPPORT_H
 
-#include "read/catalogue.h"
-#include "tableau/tableau.h"
+#include "read/open.h"
+#include "scheme/tableau.h"
 
 #include <prk/prk.h>
 #include <setjmp.h>

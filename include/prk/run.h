@@ -18,7 +18,10 @@ typedef struct {
     double blow_up_time;
 } prk_run_result;
 
-/* `problem` is "advection", "burgers" or "rotation", and the schemes must be explicit. Options:
+/* The problems' names, from index 0. Past the last one the result is NULL. */
+PRK_API const char *prk_problem_name(size_t index);
+
+/* `problem` is one of those names, and the schemes must be explicit. Options:
  * split, flux, m, nu, time, epsilon, refine, threads, kernels. Results do not depend on
  * the last two. The experiment borrows the tableaux. Release it first, with prk_experiment_free. */
 PRK_API prk_status prk_run(prk_experiment **experiment, const char *problem,

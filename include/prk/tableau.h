@@ -23,8 +23,11 @@ PRK_API prk_status prk_tableau_from_doubles(prk_tableau **tableau, const char *n
                                             int stages, const double *A, const double *b,
                                             const double *bhat, prk_error *error);
 
-/* Builds a two-or-more-rate scheme from a one-part explicit `base`. `kind` is "conservative" or
- * "mis", and the option "rates" is required. An exact base gives an exact scheme. */
+/* The constructions' names, from index 0. Past the last one the result is NULL. */
+PRK_API const char *prk_builder_name(size_t index);
+
+/* Builds a two-or-more-rate scheme from a one-part explicit `base`. `kind` is one of those names,
+ * and the option "rates" is required. An exact base gives an exact scheme. */
 PRK_API prk_status prk_tableau_build(prk_tableau **tableau, const char *kind,
                                      const prk_tableau *base, const prk_options *options,
                                      prk_error *error);

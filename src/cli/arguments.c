@@ -1,5 +1,7 @@
-/* Parses a command's arguments. */
+#include "cli/arguments.h"
 #include "cli/cli.h"
+#include "cli/flags.h"
+#include "cli/output.h"
 
 enum { LONGEST_FLAG = 40, MOST_FLAGS = 64 };
 
@@ -76,7 +78,7 @@ static int take_flag(Call *call, const char *argument, const char *next)
 
 static bool take_word(Call *call, const char *word)
 {
-    if (call->command->first_words && !call->first)
+    if (call->command->first_word && !call->first)
         call->first = word;
     else if (call->source_count == MOST_ARGUMENTS)
         return !complain("more arguments than the limit of %d", MOST_ARGUMENTS);

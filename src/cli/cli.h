@@ -39,7 +39,7 @@ struct Command {
     const char *name, *arguments, *summary;
     const char *flags; /* their names, between spaces */
     const char *examples;
-    const char *first_words; /* what may stand before the schemes, or NULL */
+    const char *(*first_word)(size_t index); /* what may stand before the schemes, or NULL */
     Arity arity;
     bool writes_files; /* -o is its own business, and required */
     int (*run)(Call *call);
@@ -55,26 +55,6 @@ extern const Flag FLAGS[];
 
 extern const Command CHECK, POLY, WNORM, RUN, STABILITY, REPORT, REPRODUCE, BUILD, CONDITIONS,
     CONVERT, LIST;
-
-bool command_takes(const Command *command, const Flag *flag);
-
-/* From arguments.c. False after it has said what is wrong. */
-bool parse_arguments(Call *call, int count, char **arguments);
-
-/* From help.c. */
-void print_overview(FILE *out);
-void print_help(const Command *command);
-void print_manual(void);
-void print_completion(void);
-
-/* From output.c. Those that return an int give an exit status. */
-int complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
-int report_error(Call *call);
-void prepare_terminal(Call *call);
-void clear_progress(void);
-
-/* Takes the text that a prk_*_write has just made, or reports why there is none. */
-int emit(Call *call, prk_status status, char **text);
 
 static inline int worse(int a, int b)
 {

@@ -1,5 +1,6 @@
 /* The commands that write a tableau. */
 #include "cli/cli.h"
+#include "cli/output.h"
 
 static int write_tableau(Call *call, const prk_tableau *tableau, const char *usual)
 {
@@ -39,12 +40,12 @@ const Command CONVERT = {
 
 const Command BUILD = {
     .name = "build",
-    .arguments = "conservative|mis BASE --rates LIST",
+    .arguments = "KIND BASE --rates LIST",
     .summary = "Build a multirate scheme from an explicit base method",
     .flags = "rates tol to json",
     .examples = "  prk build conservative heun --rates 1,2,4\n  prk build mis rk4 --rates 1,3 | "
                 "prk check -\n",
-    .first_words = "conservative mis",
+    .first_word = prk_builder_name,
     .arity = ONE_SCHEME,
     .run = run_build,
 };

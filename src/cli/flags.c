@@ -1,4 +1,4 @@
-/* Every flag, once. Those that the command does not handle itself are the library's options. */
+#include "cli/flags.h"
 #include "cli/cli.h"
 
 const Flag FLAGS[] = {

@@ -1,5 +1,6 @@
-/* The help texts, the manual page and the shell completion, all from the tables of commands. */
+#include "cli/help.h"
 #include "cli/cli.h"
+#include "cli/flags.h"
 
 #define PURPOSE "check partitioned, additive and multirate Runge-Kutta schemes"
 #define SCHEME_NOTE                                                                                \
@@ -18,11 +19,28 @@ void print_overview(FILE *out)
                 out);
 }
 
+static void print_first_words(const Command *command, const char *separator)
+{
+    for (size_t i = 0; command->first_word && command->first_word(i); i++)
+        printf("%s%s", i ? separator : "", command->first_word(i));
+}
+
+/* The first of the command's arguments stands for one of those words. */
+static void explain_first_word(const Command *command)
+{
+    if (!command->first_word)
+        return;
+    printf("%.*s is one of ", (int)strcspn(command->arguments, " "), command->arguments);
+    print_first_words(command, ", ");
+    puts(".");
+}
+
 void print_help(const Command *command)
 {
     enum { HELP_COLUMN = 24 };
-    printf("Usage: prk %s %s\n\n%s.\n%s\nOptions:\n", command->name, command->arguments,
-           command->summary, command->arity == NO_SCHEME ? "" : SCHEME_NOTE);
+    printf("Usage: prk %s %s\n\n%s.\n", command->name, command->arguments, command->summary);
+    explain_first_word(command);
+    printf("%s\nOptions:\n", command->arity == NO_SCHEME ? "" : SCHEME_NOTE);
     for (const Flag *flag = FLAGS; flag->name; flag++) {
         if (!command_takes(command, flag))
             continue;
@@ -49,7 +67,9 @@ void print_manual(void)
     for (const Command *const *command = COMMANDS; *command; command++) {
         print_roff(".SS prk ", (*command)->name, " ");
         print_roff("", (*command)->arguments, "\n");
-        print_roff("", (*command)->summary, ".\n.PP\nOptions:");
+        print_roff("", (*command)->summary, ".\n");
+        explain_first_word(*command);
+        (void)fputs(".PP\nOptions:", stdout);
         for (const Flag *flag = FLAGS; flag->name; flag++)
             if (command_takes(*command, flag))
                 print_roff(" \\%\\-\\-", flag->name, "");
@@ -66,8 +86,9 @@ void print_manual(void)
 
 static void print_case(const Command *command)
 {
-    printf("    %s) first='%s' flags='--help", command->name,
-           command->first_words ? command->first_words : "");
+    printf("    %s) first='", command->name);
+    print_first_words(command, " ");
+    printf("' flags='--help");
     for (const Flag *flag = FLAGS; flag->name; flag++)
         if (command_takes(command, flag))
             printf(" --%s", flag->name);

@@ -1,5 +1,8 @@
 /* Finds the command, opens its schemes, runs it, and sees that its output arrives. */
+#include "cli/arguments.h"
 #include "cli/cli.h"
+#include "cli/help.h"
+#include "cli/output.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,4 +1,4 @@
-/* Results go to standard output, and progress and errors to standard error. */
+#include "cli/output.h"
 #include "cli/cli.h"
 
 #include <stdarg.h>

@@ -1,5 +1,6 @@
 /* The commands that write whole documents. */
 #include "cli/cli.h"
+#include "cli/output.h"
 
 static void mention_missing_gnuplot(void)
 {

@@ -1,4 +1,5 @@
 #include "cli/cli.h"
+#include "cli/output.h"
 
 #include <math.h>
 
@@ -47,13 +48,13 @@ static int run(Call *call)
 
 const Command RUN = {
     .name = "run",
-    .arguments = "advection|burgers|rotation SCHEME...",
+    .arguments = "PROBLEM SCHEME...",
     .summary = "Run a time-stepping experiment, by default as in the paper",
     .flags = "split flux m nu time epsilon refine profile kernels tol plot keep-script json csv "
              "latex markdown",
     .examples = "  prk run advection cs2 tw2 --split flux --plot errors.svg\n  prk run burgers sh2 "
                 "--m 500 --profile shock.csv\n  prk run rotation tw2 --m 25,50 --nu 1\n",
-    .first_words = "advection burgers rotation",
+    .first_word = prk_problem_name,
     .arity = SCHEMES,
     .run = run,
 };

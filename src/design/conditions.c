@@ -1,14 +1,15 @@
 #include "design/conditions.h"
+#include "order/tree_text.h"
 
-#include "design/solve.h"
-#include "exact/identities.h"
-#include "exact/walk.h"
+#include "design/elimination.h"
+#include "order/walk.h"
+#include "structure/identities.h"
 
 typedef struct {
     prk_conditions *result;
     Coefficients scheme; /* in the function ring */
     Budget budget;
-    Family family;
+    Solutions solutions;
     Num *residual;
 } Deriver;
 
@@ -47,7 +48,7 @@ static void list_general(prk_conditions *result, const Forest *forest)
 static const char *take_residual(Deriver *deriver, const Num *residual)
 {
     const Ring *ring = &deriver->scheme.ring;
-    PolynomialSet *equations = &deriver->family.equations;
+    PolynomialSet *equations = &deriver->solutions.equations;
     deriver->result->condition_count++;
     return set_add(ring, equations, numerator_of(residual))
                ? num_text(ring, &equations->items[equations->count - 1], &deriver->result->pool)
@@ -101,13 +102,13 @@ const char *const *divisor_texts(const prk_tableau *tableau, Pool *pool)
     const Ring *ring = &tableau->written.ring;
     if (!tableau->unknowns)
         return pool_allocate(pool, 1, sizeof(char *));
-    Family family = family_new(ring);
-    const char *const *texts = texts_of(ring, &family.nonzero, pool);
-    family_clear(ring, &family);
+    Solutions solutions = solutions_new(ring);
+    const char *const *texts = texts_of(ring, &solutions.nonzero, pool);
+    solutions_clear(ring, &solutions);
     return texts;
 }
 
-static bool parts_are_equal(Deriver *deriver, const Family *family)
+static bool parts_are_equal(Deriver *deriver, const Solutions *solutions)
 {
     const Coefficients *scheme = &deriver->scheme;
     Num *difference = deriver->residual;
@@ -116,14 +117,14 @@ static bool parts_are_equal(Deriver *deriver, const Family *family)
         num_sub(&scheme->ring, difference,
                 row_of(scheme, (int)(i / per_part) + 1, 0) + i % per_part,
                 scheme->values + i % per_part);
-        if (!family_evaluate(&scheme->ring, family, difference, difference) ||
+        if (!solutions_evaluate(&scheme->ring, solutions, difference, difference) ||
             !num_is_zero(&scheme->ring, difference))
             return false;
     }
     return scheme->parts > 1 && !budget_is_spent(&deriver->budget);
 }
 
-static void add_case(Deriver *deriver, const Family *family)
+static void add_case(Deriver *deriver, const Solutions *solutions)
 {
     prk_conditions *result = deriver->result;
     const Ring *ring = &deriver->scheme.ring;
@@ -132,33 +133,33 @@ static void add_case(Deriver *deriver, const Family *family)
     const char **names = pool_allocate(pool, 3 * (count + 1), sizeof(char *)),
                **values = names + count + 1, **parameters = values + count + 1;
     for (size_t i = 0; i < count; i++) {
-        if (!family->eliminated[i]) {
+        if (!solutions->eliminated[i]) {
             parameters[i - solved] = ring->unknowns->names[i];
             continue;
         }
         names[solved] = ring->unknowns->names[i];
-        values[solved++] = num_text(ring, &family->values[i], pool);
+        values[solved++] = num_text(ring, &solutions->values[i], pool);
     }
-    prk_case text = {names, values, parameters, texts_of(ring, &family->nonzero, pool),
-                     texts_of(ring, &family->equations, pool)};
+    prk_case text = {names, values, parameters, texts_of(ring, &solutions->nonzero, pool),
+                     texts_of(ring, &solutions->equations, pool)};
     *POOL_PUSH(pool, result->cases, result->case_count) =
-        (Case){text, parts_are_equal(deriver, family)};
+        (Case){text, parts_are_equal(deriver, solutions)};
 }
 
 static void find_cases(Deriver *deriver)
 {
     const Ring *ring = &deriver->scheme.ring;
-    Family *cases = allocate(MAX_SOLVER_CASES, sizeof *cases);
+    Solutions *cases = allocate(MAX_SOLVER_CASES, sizeof *cases);
     deriver->budget.left = MAX_ANALYSIS_WORK / 2;
-    size_t count = solve_family(ring, &deriver->family, cases);
+    size_t count = eliminate_linear(ring, &deriver->solutions, cases);
     deriver->result->gave_up = budget_is_spent(&deriver->budget);
     deriver->budget.left = QUICK_ANALYSIS_WORK;
     if (deriver->result->gave_up)
-        add_case(deriver, &deriver->family);
+        add_case(deriver, &deriver->solutions);
     for (size_t i = 0; i < count; i++) {
         if (!deriver->result->gave_up)
             add_case(deriver, &cases[i]);
-        family_clear(ring, &cases[i]);
+        solutions_clear(ring, &cases[i]);
     }
     free(cases);
 }
@@ -169,11 +170,11 @@ static bool derive(prk_conditions *result, const Forest *forest, Coefficients fu
     Deriver deriver = {result,
                        functions,
                        {MAX_ANALYSIS_WORK},
-                       family_new(&functions.ring),
+                       solutions_new(&functions.ring),
                        nums_new(&functions.ring, 2)};
     const Coefficients *scheme = &deriver.scheme;
     deriver.scheme.ring.budget = &deriver.budget;
-    result->nonzero = texts_of(&scheme->ring, &deriver.family.nonzero, &result->pool);
+    result->nonzero = texts_of(&scheme->ring, &deriver.solutions.nonzero, &result->pool);
     for (int order = 1; order <= result->order; order++)
         walk_order(scheme, (Question){0}, forest, order, ring_vectors(scheme, order, false),
                    &deriver.budget, take_condition, &deriver);
@@ -188,7 +189,7 @@ static bool derive(prk_conditions *result, const Forest *forest, Coefficients fu
                                                   result->tableau->name);
     if (ok)
         find_cases(&deriver);
-    family_clear(&scheme->ring, &deriver.family);
+    solutions_clear(&scheme->ring, &deriver.solutions);
     nums_free(&scheme->ring, deriver.residual, 2);
     return ok;
 }

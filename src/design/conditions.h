@@ -2,8 +2,8 @@
 #ifndef DESIGN_CONDITIONS_H
 #define DESIGN_CONDITIONS_H
 
-#include "exact/trees.h"
-#include "tableau/tableau.h"
+#include "order/trees.h"
+#include "scheme/tableau.h"
 
 #include <prk/conditions.h>
 

@@ -1,5 +1,5 @@
 /* The construction of Constantinescu and Sandu. */
-#include "design/builders.h"
+#include "design/builder.h"
 
 static void set_block_row(const Coefficients *base, Num *out, const Num *row, int divisor)
 {
@@ -22,18 +22,18 @@ static void fill_part(Coefficients *out, const Coefficients *base, int part, int
     }
 }
 
-bool build_conservative(Coefficients *out, const Coefficients *base, const PartList *rates,
-                        prk_error *error)
+static bool build(Construction *job)
 {
-    for (int k = 1; k < rates->count; k++)
-        if (rates->values[k] % rates->values[k - 1] != 0)
-            return FAIL(error, PRK_ERROR_UNSUITED,
-                        "each rate must divide the next, slowest first, and %d does not divide %d",
-                        rates->values[k - 1], rates->values[k]);
+    const Coefficients *base = &job->base->meant;
+    const PartList *rates = job->rates;
     int blocks = rates->values[rates->count - 1];
-    if (!start_scheme(out, base, rates->count, (double)blocks * base->stages, error))
+    if (!require_base_method(job->base, job->error) || !require_nested_rates(job) ||
+        !start_scheme(job, (double)blocks * base->stages))
         return false;
     for (int k = 0; k < rates->count; k++)
-        fill_part(out, base, k, rates->values[k], blocks);
+        fill_part(&job->scheme, base, k, rates->values[k], blocks);
+    job->order = FLINT_MIN(job->base->order.order, 2);
     return true;
 }
+
+const Builder CONSERVATIVE_BUILDER = {"conservative", build};

@@ -1,6 +1,6 @@
 /* Multirate infinitesimal step schemes. Leg i goes from row i of the base method to row i + 1,
  * with b as its last row. */
-#include "design/builders.h"
+#include "design/builder.h"
 
 enum { SLOW, FAST };
 
@@ -90,8 +90,16 @@ static void fill_leg(const Legs *legs, int leg)
     nums_free(ring, step, 2);
 }
 
-bool build_mis(Coefficients *out, const Coefficients *base, const PartList *rates, prk_error *error)
+static bool build(Construction *job)
 {
+    const Coefficients *base = &job->base->meant;
+    const PartList *rates = job->rates;
+    Coefficients *out = &job->scheme;
+    prk_error *error = job->error;
+    /* The lengths of the legs must be known. */
+    if (!require_base_method(job->base, error) ||
+        !tableau_require_numbers(job->base->tableau, error))
+        return false;
     if (rates->count != 2 || rates->values[0] != 1)
         return FAIL(error, PRK_ERROR_UNSUITED,
                     "mis has two parts, and its rates are 1 and a whole ratio, as in --rates 1,3");
@@ -99,13 +107,15 @@ bool build_mis(Coefficients *out, const Coefficients *base, const PartList *rate
     Legs legs = {.base = base, .out = out, .c = nums_new(&base->ring, s + 1)};
     for (size_t i = 0; i <= s; i++)
         nums_sum(&base->ring, &legs.c[i], row_of(base, 0, (int)i), s);
-    bool ok = plan_legs(&legs, rates->values[1], error) &&
-              start_scheme(out, base, 2, legs.first_stage[s], error);
+    bool ok = plan_legs(&legs, rates->values[1], error) && start_scheme(job, legs.first_stage[s]);
     for (int leg = 0; ok && leg < base->stages; leg++) {
         fill_leg(&legs, leg);
         num_set(&base->ring, weights_of(out, SLOW) + legs.first_stage[leg],
                 weights_of(base, 0) + leg);
     }
     nums_free(&base->ring, legs.c, s + 1);
+    job->order = FLINT_MIN(job->base->order.order, 2);
     return ok;
 }
+
+const Builder MIS_BUILDER = {"mis", build};

@@ -3,8 +3,8 @@
 #define DOCUMENT_DOCUMENT_H
 
 #include "document/plot.h"
-#include "exact/trees.h"
-#include "tableau/tableau.h"
+#include "order/trees.h"
+#include "scheme/tableau.h"
 
 /* Text in a document is plain, except between these marks. Users' text has no control characters,
  * so it can never open one. */
@@ -71,13 +71,5 @@ const char *fixed(Document *document, double x, int places);
 
 /* Cuts off the next plain or marked stretch. `mark` is 0 for a plain one. */
 bool next_stretch(const char **text, Span *stretch, char *mark);
-
-/* From format.c. Writes a document that has no figures, and releases it. */
-prk_status write_document(char **text, Document *document, prk_format format,
-                          const prk_options *options, prk_error *error);
-
-/* From format.c. Adds the file and its figures to the bundle. */
-bool publish_document(Bundle *bundle, const char *path, const Document *document, prk_format format,
-                      const prk_options *options, prk_error *error);
 
 #endif

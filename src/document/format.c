@@ -1,5 +1,9 @@
-/* Runs the writer for a format. */
-#include "document/writers.h"
+#include "document/format.h"
+#include "document/html.h"
+#include "document/latex.h"
+#include "document/markdown.h"
+#include "document/text.h"
+#include "document/writer.h"
 
 static bool run_writer(Writer *writer, prk_format format)
 {
@@ -57,34 +61,4 @@ bool publish_document(Bundle *bundle, const char *path, const Document *document
         bundle_add(bundle, path, text_string(&writer.out), writer.out.length);
     text_clear(&writer.out);
     return ok;
-}
-
-static const char *figure_path(Writer *writer, const Block *block, const char *extension)
-{
-    return pool_printf(&writer->pool, "%s%s%s.%s", writer->folder, writer->prefix, block->name,
-                       extension);
-}
-
-bool draw_figure(Writer *writer, const Block *block, const char *extension, Text *image)
-{
-    if (writer->error->status != PRK_OK)
-        return false;
-    const char *path = figure_path(writer, block, extension);
-    if (writer->options->keep_script)
-        plot_keep_script(writer->bundle, block->plot, path);
-    PlotOutcome outcome = plot_render(image, block->plot, extension, writer->error);
-    if (outcome == PLOT_NO_GNUPLOT)
-        error_begin(writer->error);
-    return outcome == PLOT_DRAWN;
-}
-
-const char *place_figure(Writer *writer, const Block *block, const char *extension)
-{
-    Text image = {0};
-    const char *path = figure_path(writer, block, extension);
-    bool drawn = draw_figure(writer, block, extension, &image);
-    if (drawn)
-        bundle_add(writer->bundle, path, image.data, image.length);
-    text_clear(&image);
-    return drawn ? path + strlen(writer->folder) : NULL;
 }

@@ -1,5 +1,6 @@
-/* Runs gnuplot, with no shell and none of the user's start-up files. */
+#include "document/gnuplot.h"
 #include "document/plot.h"
+#include "document/plot_script.h"
 
 #include <errno.h>
 #include <prk/report.h>
@@ -62,7 +63,7 @@ static bool is_complete(const Text *image, const char *extension)
                                              : "IEND");
 }
 
-static PlotOutcome explain(FILE *messages, prk_error *error)
+static PlotStatus explain(FILE *messages, prk_error *error)
 {
     Text said = {0};
     Pool pool = {0};
@@ -78,7 +79,7 @@ static PlotOutcome explain(FILE *messages, prk_error *error)
     return PLOT_FAILED;
 }
 
-static PlotOutcome run(Text *image, FILE *const *streams, const char *extension, prk_error *error)
+static PlotStatus run(Text *image, FILE *const *streams, const char *extension, prk_error *error)
 {
     pid_t child = 0;
     int status = 0, failure = prk_can_plot() ? spawn(streams, &child) : ENOENT;
@@ -101,7 +102,7 @@ static PlotOutcome run(Text *image, FILE *const *streams, const char *extension,
                : explain(streams[2], error);
 }
 
-PlotOutcome plot_render(Text *image, const Plot *plot, const char *extension, prk_error *error)
+PlotStatus plot_render(Text *image, const Plot *plot, const char *extension, prk_error *error)
 {
     Text script = {0};
     FILE *streams[STREAMS] = {tmpfile(), tmpfile(), tmpfile()};
@@ -111,7 +112,7 @@ PlotOutcome plot_render(Text *image, const Plot *plot, const char *extension, pr
                  fflush(streams[0]) == 0 && lseek(fileno(streams[0]), 0, SEEK_SET) == 0;
     if (!ready)
         fail_with_errno(error, "write", "a temporary file for gnuplot");
-    PlotOutcome outcome = ready ? run(image, streams, extension, error) : PLOT_FAILED;
+    PlotStatus outcome = ready ? run(image, streams, extension, error) : PLOT_FAILED;
     for (int i = 0; i < STREAMS; i++)
         if (streams[i])
             (void)fclose(streams[i]);

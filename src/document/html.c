@@ -1,5 +1,8 @@
-/* Writes a document as HTML. A whole page needs no other file and no network. */
-#include "document/writers.h"
+#include "document/html.h"
+#include "document/figure.h"
+#include "document/math.h"
+#include "document/tree_drawing.h"
+#include "document/writer.h"
 #include "write/spelling.h"
 
 static const char STYLE[] =

@@ -1,7 +1,10 @@
-/* Writes a document as LaTeX. A fragment needs no package, unless it has trees: those need pict2e.
- */
-#include "document/writers.h"
-#include "write/writers.h"
+#include "write/latex.h"
+#include "document/figure.h"
+#include "document/latex.h"
+#include "document/latex_text.h"
+#include "document/math.h"
+#include "document/tree_drawing.h"
+#include "document/writer.h"
 
 static const char PREAMBLE[] = "\\documentclass[10pt]{article}\n\\usepackage[T1]{fontenc}"
                                "\n\\usepackage[a4paper,margin=22mm]{geometry}\n"

@@ -1,5 +1,5 @@
-/* Any text as LaTeX that pdflatex, XeLaTeX and LuaLaTeX all take. */
-#include "document/writers.h"
+#include "document/latex_text.h"
+#include "document/writer.h"
 
 const char *latex_symbol(uint32_t code)
 {

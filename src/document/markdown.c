@@ -1,6 +1,10 @@
-/* Writes a document as Markdown, for a code host. */
-#include "document/writers.h"
-#include "write/writers.h"
+#include "document/markdown.h"
+#include "document/figure.h"
+#include "document/math.h"
+#include "document/tree_drawing.h"
+#include "document/writer.h"
+#include "write/prk.h"
+#include "write/spelling.h"
 
 /* Entities, unlike backslashes, hold in every dialect. The last two would start links. */
 static void escape_markdown(Text *out, Span text)

@@ -1,5 +1,7 @@
-/* Typesets prk's plain formulas: b_1ᵀ C^2 A e, d_{1,2}, 3*sqrt(2)/4, 1e-9. */
-#include "document/writers.h"
+#include "document/math.h"
+#include "document/latex_text.h"
+#include "document/writer.h"
+#include "number/scanner.h"
 
 typedef enum {
     PIECE_NAME,

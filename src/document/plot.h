@@ -54,20 +54,4 @@ void plot_add_point(Plot *plot, double x, double y);
 bool plot_has_points(const Plot *plot);
 bool point_is_drawn(const Panel *panel, Point point);
 
-/* From script.c. With no `data_file`, the script holds its data and draws to standard output. */
-void plot_script(Text *script, const Plot *plot, const char *extension, const char *data_file,
-                 const char *image_file);
-void plot_data(Text *data, const Plot *plot);
-
-/* From gnuplot.c. Unless it is drawn, the error says why. */
-typedef enum { PLOT_DRAWN, PLOT_FAILED, PLOT_NO_GNUPLOT } PlotOutcome;
-PlotOutcome plot_render(Text *image, const Plot *plot, const char *extension, prk_error *error);
-
-/* Adds a .gp and a .dat file that redraw the figure at `path`. */
-void plot_keep_script(Bundle *bundle, const Plot *plot, const char *path);
-
-/* Writes the figure, and releases the plot's pool. */
-prk_status plot_save(const Plot *plot, const char *path, const prk_options *options,
-                     prk_error *error);
-
 #endif

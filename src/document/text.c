@@ -1,5 +1,5 @@
-/* Writes a document for a terminal. */
-#include "document/writers.h"
+#include "document/text.h"
+#include "document/writer.h"
 
 enum { LINE_WIDTH = 88 };
 

@@ -1,5 +1,5 @@
-/* Draws a tree with its root at the bottom. A vertex's part shows in its fill and shape. */
-#include "document/writers.h"
+#include "document/tree_drawing.h"
+#include "document/writer.h"
 
 typedef struct {
     int count, leaves, height;

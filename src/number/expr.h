@@ -61,11 +61,6 @@ const char *expr_parse_name(ExprReader *reader, Span span);
 /* Between a literal's digits and its exponent, which ends with a brace. */
 #define LATEX_EXPONENT "\\cdot10^{"
 
-/* True if a LaTeX cell holds nothing but spacing. */
-bool latex_is_blank(Span span);
-
-bool is_greek_name(const char *name, size_t length);
-
 typedef struct {
     Syntax syntax;
     bool keep_constants; /* by name, instead of written out */

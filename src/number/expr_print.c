@@ -1,5 +1,6 @@
 /* Expressions in each language, kept exact where the language allows. */
 #include "number/expr.h"
+#include "number/scanner.h"
 
 #include <float.h>
 

@@ -66,7 +66,7 @@ static void add_root(Field *field, const qqbar_t value, const char *text, slong 
 }
 
 /* Basis element number `index`: its digits in the mixed radix of the degrees are the exponents. */
-static void basis_element(Field *field, nf_elem_t out, const Num *roots, slong index)
+static void basis_element(Field *field, nf_elem_t out, const nf_elem_struct *roots, slong index)
 {
     Text text = {0};
     nf_elem_one(out, field->nf);
@@ -75,7 +75,7 @@ static void basis_element(Field *field, nf_elem_t out, const Num *roots, slong i
         slong exponent = digits % field->roots[i].relative_degree;
         digits /= field->roots[i].relative_degree;
         for (slong e = 0; e < exponent; e++)
-            nf_elem_mul(out, out, &roots[i].algebraic, field->nf);
+            nf_elem_mul(out, out, &roots[i], field->nf);
         if (exponent == 0)
             continue;
         const char *root = field->roots[i].text;
@@ -89,21 +89,24 @@ static void basis_element(Field *field, nf_elem_t out, const Num *roots, slong i
 
 static bool make_basis(Field *field)
 {
-    Ring ring = ring_algebraic(field);
+
     slong degree = field_degree(field);
     size_t count = field->root_count;
-    Num *roots = nums_new(&ring, count + 1);
-    nf_elem_struct *element = &roots[count].algebraic;
+    nf_elem_struct *roots = allocate(count + 1, sizeof *roots), *element = roots + count;
+    for (size_t i = 0; i <= count; i++)
+        nf_elem_init(&roots[i], field->nf);
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++)
-        ok = field_express(field, &roots[i].algebraic, field->roots[i].value);
+        ok = field_express(field, &roots[i], field->roots[i].value);
     field->basis_texts = pool_allocate(&field->pool, (size_t)degree, sizeof(char *));
     for (slong j = 0; ok && j < degree; j++) {
         basis_element(field, element, roots, j);
         for (slong i = 0; i < degree; i++)
             nf_elem_get_coeff_fmpq(fmpq_mat_entry(field->to_basis, i, j), element, i, field->nf);
     }
-    nums_free(&ring, roots, count + 1);
+    for (size_t i = 0; i <= count; i++)
+        nf_elem_clear(&roots[i], field->nf);
+    free(roots);
     return ok && fmpq_mat_inv(field->to_basis, field->to_basis);
 }
 

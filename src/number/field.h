@@ -3,7 +3,8 @@
 #ifndef NUMBER_FIELD_H
 #define NUMBER_FIELD_H
 
-#include "number/ring.h"
+#include "base/flint_compat.h"
+#include "base/text.h"
 
 typedef struct {
     qqbar_t value;
@@ -11,7 +12,7 @@ typedef struct {
     slong relative_degree; /* over the field of the roots before it */
 } FieldRoot;
 
-struct Field {
+typedef struct {
     Pool pool;
     FieldRoot *roots;
     size_t root_count;
@@ -19,7 +20,7 @@ struct Field {
     nf_t nf;
     const char **basis_texts; /* "" for 1 */
     fmpq_mat_t to_basis;      /* from powers of the generator */
-};
+} Field;
 
 /* A new field that holds `smaller` (NULL for the rationals) and `root`, which `smaller` lacks.
  * NULL if its degree would pass MAX_FIELD_DEGREE. */

@@ -3,10 +3,8 @@
 #define NUMBER_RING_H
 
 #include "base/budget.h"
-#include "base/flint_compat.h"
-#include "base/text.h"
+#include "number/field.h"
 
-typedef struct Field Field;
 typedef struct Unknowns Unknowns;
 typedef struct Ring Ring;
 
@@ -52,7 +50,6 @@ Ring ring_rational(void);
 Ring ring_algebraic(const Field *field);
 Ring ring_ball(slong precision);
 Ring ring_float(slong precision);
-Ring ring_function(const Unknowns *unknowns);
 
 static inline bool ring_is(const Ring *ring, RingKind kind)
 {
@@ -177,6 +174,12 @@ void num_convert(const Ring *to, Num *out, const Ring *from, const Num *x);
 double ring_cost(const Ring *ring, slong bits);
 
 char *num_text(const Ring *ring, const Num *x, Pool *pool);
+
+/* Appends " + x*factor" to a sum, with `times` for the "*". A zero adds nothing. */
+void spell_num_term(Text *sum, const Ring *ring, const Num *coefficient, const char *factor,
+                    const char *times);
+/* Correctly rounded to this many significant digits, with ties to even. */
+void spell_digits(Text *out, const Ring *ring, const Num *x, slong digits);
 
 /* For rings without an addmul of their own. */
 BinaryOp addmul_by_parts;

@@ -1,5 +1,6 @@
 /* Elements of a real number field, as polynomials in its generator. */
 #include "number/field.h"
+#include "number/ring.h"
 
 #define NF (ring->field->nf)
 

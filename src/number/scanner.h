@@ -40,4 +40,8 @@ const char *scan_name(Scanner *scanner);
 const char *scan_superscript(Scanner *scanner);
 const char *scan_vulgar_fraction(Scanner *scanner);
 
+/* True if a LaTeX cell holds nothing but spacing. */
+bool latex_is_blank(Span span);
+bool is_greek_name(const char *name, size_t length);
+
 #endif

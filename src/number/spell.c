@@ -63,17 +63,6 @@ void spell_written_term(Text *sum, const char *coefficient, const char *factor, 
     text_add(sum, size + head);
 }
 
-void spell_num_term(Text *sum, const Ring *ring, const Num *coefficient, const char *factor,
-                    const char *times)
-{
-    if (num_is_zero(ring, coefficient))
-        return;
-    Text text = {0};
-    num_print(ring, &text, coefficient);
-    spell_written_term(sum, text.data, factor, times);
-    text_clear(&text);
-}
-
 /* Places the point in 0.DIGITS × 10^exponent. */
 static void place_point(Text *out, const char *digits, long exponent)
 {
@@ -87,47 +76,23 @@ static void place_point(Text *out, const char *digits, long exponent)
                     digits + exponent);
 }
 
-/* Rounding to binary first is harmless when the result is too close to x to cross a decimal tie.
- * A rational that is itself a tie is scaled by a power of ten, which makes it a binary number. */
-static char *decimal_digits(long *exponent, const Ring *ring, const Num *x, slong digits)
+void spell_binary(Text *out, const mpfr_t x, slong digits, long power_of_ten)
 {
-    slong degree = ring_is(ring, RING_ALGEBRAIC) ? 4 : 1;
-    slong size = num_bits(ring, x);
-    fmpq_t rational;
-    fmpz_t power;
-    mpfr_t binary;
-    fmpq_init(rational);
-    fmpz_init_set_ui(power, 5);
-    mpfr_init2(binary, degree * (4 * digits + 4 * size + 64));
-    long shift = 0;
-    if (num_get_fmpq(ring, rational, x)) {
-        shift = fmpz_remove(fmpq_denref(rational), fmpq_denref(rational), power);
-        fmpq_get_mpfr(binary, rational, MPFR_RNDN);
-        mpfr_mul_2si(binary, binary, shift, MPFR_RNDN);
-    } else {
-        num_get_mpfr(ring, binary, x);
-    }
     mpfr_exp_t point;
-    char *string = mpfr_get_str(NULL, &point, 10, (size_t)digits, binary, MPFR_RNDN);
-    *exponent = point - shift;
-    mpfr_clear(binary);
-    fmpz_clear(power);
-    fmpq_clear(rational);
-    return string;
-}
-
-void spell_digits(Text *out, const Ring *ring, const Num *x, slong digits)
-{
-    if (num_is_absent(ring, x)) {
-        text_add_char(out, '0');
-        return;
-    }
-    long exponent;
-    char *string = decimal_digits(&exponent, ring, x, digits);
+    char *string = mpfr_get_str(NULL, &point, 10, (size_t)digits, x, MPFR_RNDN);
     bool negative = *string == '-';
     text_add(out, negative ? "-" : "");
-    place_point(out, string + negative, exponent);
+    place_point(out, string + negative, point + power_of_ten);
     mpfr_free_str(string);
+}
+
+static void spell_centre(Text *out, const arb_t x, slong digits)
+{
+    mpfr_t centre;
+    mpfr_init2(centre, FLINT_MAX(arf_bits(arb_midref(x)), 2));
+    arf_get_mpfr(centre, arb_midref(x), MPFR_RNDN);
+    spell_binary(out, centre, digits, 0);
+    mpfr_clear(centre);
 }
 
 void simplest_in_ball(fmpq_t out, const arb_t x)
@@ -169,8 +134,7 @@ void spell_ball(Text *out, const arb_t x, slong precision)
         text_add(out, "undefined");
         return;
     }
-    Ring ring = ring_ball(precision);
-    Num value = {.ball = *x};
+
     fmpq_t fraction;
     fmpq_init(fraction);
     simplest_in_ball(fraction, x);
@@ -178,7 +142,6 @@ void spell_ball(Text *out, const arb_t x, slong precision)
         (fmpq_height_bits(fraction) <= LONGEST_FRACTION_BITS && is_no_coincidence(fraction, x)))
         spell_fmpq(out, fraction);
     else
-        spell_digits(out, &ring, &value,
-                     digits_in_bits(FLINT_MIN(arb_rel_accuracy_bits(x), precision)));
+        spell_centre(out, x, digits_in_bits(FLINT_MIN(arb_rel_accuracy_bits(x), precision)));
     fmpq_clear(fraction);
 }

@@ -21,6 +21,7 @@ struct Unknowns {
 Unknowns *unknowns_new(const char *const *names, size_t count, const Field *field);
 void unknowns_free(Unknowns *unknowns);
 
+Ring ring_function(const Unknowns *unknowns);
 void unknowns_note_divisor(Unknowns *unknowns, const Num *divisor);
 
 void function_set_unknown(const Ring *ring, Num *out, slong index);

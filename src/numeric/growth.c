@@ -1,5 +1,6 @@
-/* How ‖W‖∞ grows with m. The critical ν says what is possible, and norms at doubling m show it. */
-#include "numeric/wnorm.h"
+#include "numeric/growth.h"
+#include "numeric/norm_double.h"
+#include "numeric/norm_ring.h"
 
 enum { SMALLEST_M = 64, LARGEST_M = 1 << 20, CAREFUL_BITS = 1024 };
 
@@ -38,15 +39,14 @@ static bool rises_by_rounding(const double *norms, int m, double radius)
     return rises_evenly(norms) && fabs(norms[2] - norms[1]) <= radius * m;
 }
 
-prk_growth classify_growth(Upwind *upwind, double nu, const prk_norms *context)
+prk_growth classify_growth(Upwind *upwind, double nu, double critical_nu, bool theorem_applies)
 {
     prk_growth growth = {nu, PRK_GROWTH_UNDECIDED, NAN};
-    double critical_nu = context->rates.critical_nu,
-           radius = coefficients_radius(&context->analysis.meant);
+    double radius = upwind->radius;
     /* Rounding moves a double root, and so the critical ν, by the square root of the radius. */
     double margin = 1e-14 + sqrt(radius);
     bool amplifies = nu > critical_nu * (1 + margin),
-         must_level = context->theorem_applies && nu < critical_nu * (1 - margin);
+         must_level = theorem_applies && nu < critical_nu * (1 - margin);
     bool may_be_linear = !must_level && !isnan(critical_nu);
     double norms[3] = {NAN, NAN, NAN};
     /* Every region must be several bands wide, or the norm may only seem to have settled. */

@@ -1,10 +1,4 @@
-/* ‖W‖∞ in doubles, in time that is usually linear in m.
- *
- * Away from interfaces the rows of R − I and D repeat, so the columns of W that start there are
- * shifts of one sequence. Older columns follow the recurrence with no forcing. Two of them that are
- * parallel stay so, and are carried as one. What such a merge neglects is carried too, as a bound.
- */
-#include "numeric/wnorm.h"
+#include "numeric/norm_double.h"
 
 /* A column is compared with this many before it, and merged if they differ by this fraction of
  * the largest entry. */

@@ -1,6 +1,5 @@
-/* ‖W‖∞ in exact or MPFR arithmetic, by plain forward substitution on whole rows. */
+#include "numeric/norm_ring.h"
 #include "number/spell.h"
-#include "numeric/wnorm.h"
 
 typedef struct {
     Upwind *upwind;

@@ -2,8 +2,8 @@
 #ifndef NUMERIC_STABILITY_H
 #define NUMERIC_STABILITY_H
 
-#include "exact/intervals.h"
-#include "exact/rates.h"
+#include "stability/intervals.h"
+#include "stability/rates.h"
 
 #include <prk/stability.h>
 

@@ -1,6 +1,6 @@
 #include "numeric/upwind.h"
 
-#include "exact/words.h"
+#include "words/words.h"
 
 /* A window's place before the first cell. */
 enum { OUTSIDE = 255 };

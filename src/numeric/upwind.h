@@ -2,8 +2,13 @@
 #ifndef NUMERIC_UPWIND_H
 #define NUMERIC_UPWIND_H
 
+#include "scheme/coefficients.h"
 #include "settings/claims.h"
-#include "tableau/coefficients.h"
+
+#include <prk/wnorm.h>
+
+/* Two runs must agree this closely. */
+#define NORM_TOLERANCE 1e-8
 
 #define PAPER_M "20,40,80,160,320,640"
 #define PAPER_NU "0.5,0.75,0.9,0.95,1"

@@ -1,5 +1,8 @@
 /* ‖W‖∞ over lists of m and ν. */
 #include "numeric/wnorm.h"
+#include "numeric/growth.h"
+#include "numeric/norm_double.h"
+#include "numeric/norm_ring.h"
 
 static bool check_call(const prk_tableau *tableau, const prk_options *options, prk_error *error)
 {
@@ -32,7 +35,7 @@ static bool fill_points(prk_norms *norms, const prk_options *options, const prk_
     const fmpq *nu = &grids->nu.values[index];
     Budget budget = {MAX_ANALYSIS_WORK};
     Upwind upwind;
-    upwind_init(&upwind, norms->is_exact ? &analysis->subject.written : &analysis->meant,
+    upwind_init(&upwind, norms->is_exact ? &analysis->entries.written : &analysis->meant,
                 &norms->rates.used, nu, analysis->stage_order + 1, &budget);
     bool ok = true;
     for (size_t i = 0; ok && i < norms->m_count; i++) {
@@ -52,7 +55,8 @@ static bool fill_points(prk_norms *norms, const prk_options *options, const prk_
     }
     budget.left = QUICK_ANALYSIS_WORK;
     if (ok)
-        norms->growth[index] = classify_growth(&upwind, rational_at(&grids->nu, index), norms);
+        norms->growth[index] = classify_growth(&upwind, rational_at(&grids->nu, index),
+                                               norms->rates.critical_nu, norms->theorem_applies);
     upwind_clear(&upwind);
     return ok;
 }

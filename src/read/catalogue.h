@@ -2,17 +2,19 @@
 #ifndef READ_CATALOGUE_H
 #define READ_CATALOGUE_H
 
+#include "base/text.h"
+
 #include <prk/tableau.h>
 
 typedef struct {
-    const char *family, *name;
+    const char *folder, *name;
     const unsigned char *text;
 } CatalogueEntry;
 
 extern const CatalogueEntry CATALOGUE[];
 extern const size_t CATALOGUE_SIZE;
 
-/* By a name that is in the catalogue, whatever files there are. */
-prk_tableau *catalogue_open(const char *name);
+/* Adds the text of the file of that name, in any letter case. */
+bool load_from_catalogue(Text *bytes, const char *name, prk_error *error);
 
 #endif

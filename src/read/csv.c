@@ -1,6 +1,8 @@
 /* CSV and TSV: splits the cells, and sets titles and header rows apart from the tableau. */
 #include "read/sheet.h"
-#include "tableau/tableau.h"
+#include "read/split.h"
+#include "scheme/names.h"
+#include "scheme/tableau.h"
 
 enum { MAX_COLUMNS = (MAX_STAGES + 3) * MAX_PARTS };
 
@@ -252,7 +254,7 @@ static bool has_decimal_comma(const Sheet *all)
     return false;
 }
 
-bool read_csv(Reading *reading)
+static bool read_csv(Reading *reading)
 {
     Span rest = whole_source(reading);
     char separator = find_separator(&rest);
@@ -281,3 +283,14 @@ bool read_csv(Reading *reading)
     return sheet_to_grid(reading, &numbers, &grid) && grid_to_draft(reading, &grid, draft) &&
            reading_keep(reading, draft);
 }
+
+static bool recognises(const Signs *signs)
+{
+    bool is_sheet = is_named_as_sheet(signs);
+    if (signs->bars)
+        return is_sheet && (signs->separators || signs->tabs);
+    return signs->separators || (signs->tabs && !same(signs->extension, "prk")) ||
+           (is_sheet && span_has(signs->text, ","));
+}
+
+const Reader CSV_READER = {recognises, read_csv};

@@ -1,5 +1,4 @@
-/* From bytes to UTF-8 with plain spaces and line ends: the one place that knows encodings. */
-#include "read/readers.h"
+#include "read/decode.h"
 
 #include <errno.h>
 #include <iconv.h>

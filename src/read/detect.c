@@ -1,10 +1,11 @@
-/* Tells the formats apart. The content decides, and the extension breaks ties. */
+#include "read/detect.h"
 #include "base/files.h"
-#include "read/readers.h"
+#include "read/reader.h"
 
-typedef struct {
-    bool latex, matrices, bars, separators, tabs;
-} Signs;
+extern const Reader JSON_READER, LATEX_READER, MATRICES_READER, CSV_READER, PRK_READER;
+/* The first that recognises a file reads it. The last one takes anything. */
+static const Reader *const READERS[] = {&JSON_READER, &LATEX_READER, &MATRICES_READER, &CSV_READER,
+                                        &PRK_READER};
 
 static size_t word_length(Span line)
 {
@@ -63,30 +64,17 @@ bool read_any(Reading *reading)
     Span text = span_trim(whole_source(reading));
     if (text.length == 0)
         return MISREAD(reading, 0, "the file is empty");
-    if (looks_like_json(text))
-        return read_json(reading);
-    Signs signs = {0};
-    for (Span rest = whole_source(reading), line; span_split(&rest, "\n", &line);)
+    Signs signs = {.text = text,
+                   .extension =
+                       standard_key(span_of(path_extension(reading->source.label)), &reading->pool),
+                   .opens_object = looks_like_json(text)};
+    for (Span rest = whole_source(reading), line;
+         !signs.opens_object && span_split(&rest, "\n", &line);)
         if (!is_free_text(reading, span_trim(line)))
             look_at(&signs, line);
-    const char *extension = path_extension(reading->source.label);
-    bool is_sheet = same_ignoring_case(extension, "csv") || same_ignoring_case(extension, "tsv");
-    bool is_prk = same_ignoring_case(extension, "prk");
-    if (signs.latex ||
-        (same_ignoring_case(extension, "tex") && !signs.matrices && span_has(text, "\\")))
-        return read_latex(reading);
-    bool is_script = same_ignoring_case(extension, "m") || same_ignoring_case(extension, "jl") ||
-                     same_ignoring_case(extension, "py");
-    if (is_script && !signs.bars && span_has(text, "="))
-        return read_matrices(reading);
-    if (signs.matrices && !(is_sheet && signs.separators && !span_has(text, "]")))
-        return read_matrices(reading);
-    if (same_ignoring_case(extension, "json") && !signs.bars &&
-        (!signs.separators || span_has(text, "{")))
-        return read_json(reading);
-    if (signs.bars && !(is_sheet && (signs.separators || signs.tabs)))
-        return read_prk(reading);
-    return signs.separators || (signs.tabs && !is_prk) || (is_sheet && span_has(text, ","))
-               ? read_csv(reading)
-               : read_prk(reading);
+
+    const Reader *const *reader = READERS;
+    while (!(*reader)->recognises(&signs))
+        reader++;
+    return (*reader)->read(reading);
 }

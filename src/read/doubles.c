@@ -1,7 +1,7 @@
 /* A tableau from a solver's arrays. They go through the JSON reader, like any other numbers. */
 #include "base/json_out.h"
 
-#include "tableau/tableau.h"
+#include "scheme/tableau.h"
 
 static bool add_row(Text *json, const char *key, const double *values, size_t count)
 {

@@ -1,4 +1,5 @@
 #include "read/filled.h"
+#include "read/split.h"
 
 #include "read/literal.h"
 

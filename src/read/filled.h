@@ -2,7 +2,7 @@
 #ifndef READ_FILLED_H
 #define READ_FILLED_H
 
-#include "read/script.h"
+#include "read/assignments.h"
 
 /* A vector comes out as one row or as one column. */
 bool read_filled(Reading *reading, const Script *script, const Statement *statement, bool is_vector,

@@ -2,7 +2,7 @@
 #ifndef READ_GRID_H
 #define READ_GRID_H
 
-#include "read/readers.h"
+#include "read/reader.h"
 
 typedef struct {
     size_t place;

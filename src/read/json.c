@@ -1,6 +1,6 @@
 /* JSON tableaux. json-c checks the syntax and decodes escapes. It keeps no places, clamps large
  * integers and drops repeated keys, so the values themselves are taken from the text. */
-#include "read/readers.h"
+#include "read/reader.h"
 
 #include <json-c/json.h>
 
@@ -284,7 +284,7 @@ static bool read_scheme(Reading *reading, Span text)
 }
 
 /* Several schemes may stand in a list, or one after the other. */
-bool read_json(Reading *reading)
+static bool read_json(Reading *reading)
 {
     for (Span rest = whole_source(reading), text; next_item(&rest, &text);) {
         if (!is_one_of(*text.text, "[{"))
@@ -299,3 +299,12 @@ bool read_json(Reading *reading)
     }
     return reading->draft_count > 0 || MISREAD(reading, 0, "there is no tableau in this file");
 }
+
+static bool recognises(const Signs *signs)
+{
+    return signs->opens_object ||
+           (same(signs->extension, "json") && !signs->latex && !signs->matrices && !signs->bars &&
+            (!signs->separators || span_has(signs->text, "{")));
+}
+
+const Reader JSON_READER = {recognises, read_json};

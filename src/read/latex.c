@@ -1,7 +1,8 @@
 /* Finds the tableaux among the arrays of a LaTeX manuscript. */
-#include "read/latex.h"
 
 #include "number/scanner.h"
+#include "read/latex_array.h"
+#include "read/latex_names.h"
 
 /* A manuscript has far fewer, and each costs a search for its names. */
 enum { MAX_ARRAYS = 2000 };
@@ -224,7 +225,7 @@ static bool next_array(Span *rest, Span *array, Span *body)
     return false;
 }
 
-bool read_latex(Reading *reading)
+static bool read_latex(Reading *reading)
 {
     reading->expressions.syntax = SYNTAX_LATEX;
     Manuscript manuscript = {.reading = reading, .manuscript = without_comments(reading)};
@@ -246,3 +247,11 @@ bool read_latex(Reading *reading)
                    "there is no tableau in this file: prk looks for an array with a | after the "
                    "column c and an \\hline above the weights");
 }
+
+static bool recognises(const Signs *signs)
+{
+    return signs->latex ||
+           (same(signs->extension, "tex") && !signs->matrices && span_has(signs->text, "\\"));
+}
+
+const Reader LATEX_READER = {recognises, read_latex};

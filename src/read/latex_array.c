@@ -1,6 +1,5 @@
-/* One LaTeX array as a grid. */
+#include "read/latex_array.h"
 #include "number/scanner.h"
-#include "read/latex.h"
 
 enum { MAX_COLUMNS = (MAX_STAGES + 2) * MAX_PARTS };
 

@@ -1,7 +1,8 @@
-/* Finds the values that a manuscript gives to the names in an array. */
+#include "read/latex_names.h"
 #include "number/scanner.h"
-#include "read/latex.h"
-#include "tableau/tableau.h"
+#include "read/latex_array.h"
+#include "scheme/names.h"
+#include "scheme/tableau.h"
 
 /* How far from the array "name = value" is believed to be about it, in bytes. */
 enum { NEARBY = 600, LONGEST_NAME = 30, MAX_DEFINITIONS = 100 };

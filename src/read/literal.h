@@ -2,7 +2,7 @@
 #ifndef READ_LITERAL_H
 #define READ_LITERAL_H
 
-#include "read/readers.h"
+#include "read/reader.h"
 
 /* Reads "[...]" with what may stand around it: a constructor, a transpose, a factor or a divisor.
  * The rows go into `matrix`; a vector may come out as one row or as one column. */

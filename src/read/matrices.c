@@ -1,6 +1,7 @@
 /* Makes a scheme of a script's matrices, by their names: A1, b1, bhat1, or Ae, be, Ai, bi. */
 #include "read/filled.h"
 #include "read/literal.h"
+#include "read/split.h"
 
 typedef struct {
     Reading *reading;
@@ -185,7 +186,7 @@ static bool take_statement(Assembly *assembly, const Statement *statement)
     return symbol != NULL;
 }
 
-bool read_matrices(Reading *reading)
+static bool read_matrices(Reading *reading)
 {
     Assembly assembly = {.reading = reading,
                          .draft = draft_new(reading, 0),
@@ -199,3 +200,15 @@ bool read_matrices(Reading *reading)
             return false;
     return reading_keep(reading, assembly.draft);
 }
+
+static bool recognises(const Signs *signs)
+{
+    static const char *const extensions[] = {"m", "jl", "py"};
+    if (word_index(signs->extension, extensions, COUNT_OF(extensions)) >= 0 && !signs->bars &&
+        span_has(signs->text, "="))
+        return true;
+    return signs->matrices &&
+           !(is_named_as_sheet(signs) && signs->separators && !span_has(signs->text, "]"));
+}
+
+const Reader MATRICES_READER = {recognises, read_matrices};

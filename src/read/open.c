@@ -1,8 +1,11 @@
-/* The public ways to get a tableau. */
+
+#include "read/open.h"
 #include "base/files.h"
 #include "read/catalogue.h"
-#include "read/readers.h"
-#include "tableau/tableau.h"
+#include "read/decode.h"
+#include "read/detect.h"
+#include "scheme/assemble.h"
+#include "scheme/tableau.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -13,30 +16,6 @@ struct prk_tableau_list {
     size_t count;
     prk_tableau *tableaux[MAX_SCHEMES];
 };
-
-const char *prk_catalogue_name(size_t index)
-{
-    return index < CATALOGUE_SIZE ? CATALOGUE[index].name : NULL;
-}
-
-static bool load_from_catalogue(Text *bytes, const char *name, prk_error *error)
-{
-    const char **names = allocate(CATALOGUE_SIZE, sizeof(char *));
-    for (size_t i = 0; i < CATALOGUE_SIZE; i++) {
-        names[i] = CATALOGUE[i].name;
-        if (same_ignoring_case(name, names[i]))
-            text_add(bytes, (const char *)CATALOGUE[i].text);
-    }
-    const char *near = prk_nearest_word(name, names, CATALOGUE_SIZE);
-    free(names);
-    if (bytes->length > 0)
-        return true;
-    if (near)
-        return FAIL(error, PRK_ERROR_INPUT, "%s: no such file or scheme; did you mean '%s'?", name,
-                    near);
-    return FAIL(error, PRK_ERROR_INPUT,
-                "%s: no such file or scheme; 'prk list' shows the catalogue", name);
-}
 
 /* A file wins over a catalogue name, and a folder does not. */
 static bool load(Text *bytes, const char *source, prk_error *error)

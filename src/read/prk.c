@@ -1,6 +1,7 @@
 /* The .prk format: a header, then the tableau as a paper would print it. */
 #include "number/scanner.h"
 #include "read/grid.h"
+#include "read/split.h"
 
 #define NO_RULE SIZE_MAX
 
@@ -191,7 +192,7 @@ static bool align_bars(Reading *reading, Grid *grid)
     return true;
 }
 
-bool read_prk(Reading *reading)
+static bool read_prk(Reading *reading)
 {
     Draft *draft = draft_new(reading, 0);
     Grid grid = {.stage_lines = NO_RULE};
@@ -207,3 +208,11 @@ bool read_prk(Reading *reading)
            align_bars(reading, &grid) && grid_to_draft(reading, &grid, draft) &&
            reading_keep(reading, draft);
 }
+
+static bool recognises(const Signs *signs)
+{
+    (void)signs;
+    return true;
+}
+
+const Reader PRK_READER = {recognises, read_prk};

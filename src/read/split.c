@@ -1,6 +1,5 @@
-/* Finding brackets, quotes and the ends of entries. */
+#include "read/split.h"
 #include "number/scanner.h"
-#include "read/readers.h"
 
 Span unquote(Reading *reading, Span text, char quote)
 {

@@ -2,7 +2,7 @@
 #ifndef READ_STATEMENTS_H
 #define READ_STATEMENTS_H
 
-#include "read/readers.h"
+#include "read/reader.h"
 
 /* Blanks comments and line continuations in a copy of the source. Header comments go to the draft.
  */

@@ -1,8 +1,6 @@
-/* A tableau's equations as input for SymPy or Mathematica. The scheme's name is left out: it is
- * the user's text, and has no business in code. */
+#include "report/algebra_system.h"
 #include "number/unknowns.h"
-#include "report/views.h"
-#include "write/writers.h"
+#include "write/script.h"
 
 static void translate(Text *out, Span text, Syntax syntax);
 

@@ -1,9 +1,11 @@
 /* Lists the catalogue. */
 #include "read/catalogue.h"
+#include "document/format.h"
+#include "read/open.h"
+#include "report/data.h"
+#include "write/csv.h"
 
 #include "base/json_out.h"
-#include "report/views.h"
-#include "write/writers.h"
 
 #include <prk/report.h>
 
@@ -11,7 +13,7 @@ static void add_json_line(Text *out, const CatalogueEntry *entry, const prk_tabl
 {
     json_open(out, NULL, '{');
     json_string(out, "name", entry->name);
-    json_string(out, "family", entry->family);
+    json_string(out, "family", entry->folder);
     json_count(out, "parts", tableau->written.parts);
     json_count(out, "stages", tableau->written.stages);
     json_string(out, "source", tableau->draft->credit);
@@ -32,8 +34,8 @@ static const char *claimed_order(Document *document, const Claims *claims)
 static void add_row(Document *document, const CatalogueEntry *entry, const prk_tableau *tableau)
 {
     const char *credit = tableau->draft->credit;
-    if (entry == CATALOGUE || !same(entry->family, entry[-1].family)) {
-        add_heading(document, 2, "%s", entry->family);
+    if (entry == CATALOGUE || !same(entry->folder, entry[-1].folder)) {
+        add_heading(document, 2, "%s", entry->folder);
         add_table(document, "lrrll", "name|parts|stages|order|source");
     }
     add_cell(document, "%s", entry->name);
@@ -57,7 +59,7 @@ prk_status prk_catalogue_write(char **text, prk_format format, const prk_options
         } else if (format == PRK_FORMAT_CSV) {
             csv_add_row(&out, entry->name,
                         (const double[]){tableau->written.parts, tableau->written.stages}, 2);
-            text_printf(&out, ",%s,", entry->family);
+            text_printf(&out, ",%s,", entry->folder);
             csv_add_text(&out, tableau->draft->credit);
         } else {
             add_row(&document, entry, tableau);

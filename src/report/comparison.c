@@ -1,5 +1,6 @@
-/* Several verdicts side by side. */
-#include "report/views.h"
+#include "report/comparison.h"
+#include "report/phrases.h"
+#include "verdict/verdict.h"
 
 static const char *const ROWS[] = {"Order",
                                    "Known",
@@ -41,7 +42,7 @@ static void fill_column(Document *document, const Verdict *verdict, const char *
     const char *column[COUNT_OF(ROWS)] = {
         order_phrase(document, &analysis->order),
         precision_phrase(document,
-                         order_is_exact(&analysis->order) && !analysis->subject.approximated,
+                         order_is_exact(&analysis->order) && !analysis->entries.approximated,
                          shown->max_residual),
         or_dash(verdict->claim_count > 0, answer_phrase(shown->claims_hold)),
         count_phrase(document, analysis->meant.parts),

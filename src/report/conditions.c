@@ -1,6 +1,10 @@
 /* Order conditions and their solutions, for people or as JSON. */
+#include "design/conditions.h"
 #include "base/json_out.h"
-#include "report/views.h"
+#include "document/format.h"
+#include "report/algebra_system.h"
+#include "report/data.h"
+#include "report/phrases.h"
 
 static void show_general(Document *document, const prk_conditions *conditions)
 {

@@ -1,7 +1,6 @@
-/* What the JSON and CSV forms of all results share. */
+#include "report/data.h"
 #include "base/json_out.h"
-#include "report/views.h"
-#include "write/writers.h"
+#include "write/csv.h"
 
 Text begin_json(const prk_tableau *tableau)
 {

@@ -1,6 +1,9 @@
-/* ‖W‖∞ as a table, as data and as a plot. */
+#include "report/norms.h"
 #include "base/json_out.h"
-#include "report/views.h"
+#include "document/format.h"
+#include "document/plot_file.h"
+#include "report/data.h"
+#include "report/phrases.h"
 
 static const char *const STATUS_NAMES[] = {"found", "singular", "overflow", "untrusted"};
 static const char *const GROWTH_NAMES[] = {"undecided", "bounded", "linear", "exponential"};

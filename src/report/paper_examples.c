@@ -1,5 +1,7 @@
-/* The paper's worked examples for OS1, and the places where prk differs from it. */
-#include "report/reproduce.h"
+#include "report/paper_examples.h"
+#include "report/norms.h"
+#include "report/polynomials.h"
+#include "report/reproduction.h"
 
 #include <prk/stepper.h>
 
@@ -77,9 +79,9 @@ bool show_worked_examples(Reproduction *reproduction)
            add_flux_example(reproduction, 1);
 }
 
-void show_slips(Document *document)
+void show_errata(Document *document)
 {
-    static const char *const slips[][2] = {
+    static const char *const errata[][2] = {
         {"Quadrature conditions",
          "Order p needs " MATH("b_kᵀ c^j = 1/(j+1)") " for j up to p − 1, not up to p."},
         {"Perturbed scheme",
@@ -98,6 +100,6 @@ void show_slips(Document *document)
              "R - I") " grows in proportion to m, so prk checks each norm of W by a second run."},
     };
     add_heading(document, 2, "Where prk differs from the paper on purpose");
-    for (size_t i = 0; i < COUNT_OF(slips); i++)
-        add_fact(document, slips[i][0], "%s", slips[i][1]);
+    for (size_t i = 0; i < COUNT_OF(errata); i++)
+        add_fact(document, errata[i][0], "%s", errata[i][1]);
 }

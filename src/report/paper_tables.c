@@ -1,5 +1,5 @@
-/* The two tables of errors for one-dimensional advection. */
-#include "report/reproduce.h"
+#include "report/paper_tables.h"
+#include "report/reproduction.h"
 
 enum { GRIDS = 4 };
 

@@ -1,5 +1,4 @@
-/* Small pieces of wording that the views share. */
-#include "report/views.h"
+#include "report/phrases.h"
 
 enum { LONGEST_NUMBER = 44 };
 

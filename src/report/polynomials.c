@@ -1,6 +1,8 @@
-/* The error polynomials, for people or as JSON. */
+#include "report/polynomials.h"
 #include "base/json_out.h"
-#include "report/views.h"
+#include "document/format.h"
+#include "report/data.h"
+#include "words/word_text.h"
 
 static const char *right_side(Document *document, const prk_polynomials *polynomials,
                               const prk_polynomial *polynomial)

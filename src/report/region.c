@@ -1,6 +1,4 @@
-/* Plots stability regions: |R| is sampled on a grid, and its level line traced through the cells.
- */
-#include "report/views.h"
+#include "report/region.h"
 
 #include <complex.h>
 

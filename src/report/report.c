@@ -1,5 +1,17 @@
 /* The report: everything about some schemes, in one document. */
-#include "report/views.h"
+#include "document/format.h"
+#include "order/tree_text.h"
+#include "report/comparison.h"
+#include "report/norms.h"
+#include "report/phrases.h"
+#include "report/polynomials.h"
+#include "report/region.h"
+#include "report/runs.h"
+#include "report/stability.h"
+#include "report/verdict_claims.h"
+#include "report/verdict_orders.h"
+#include "report/verdict_pde.h"
+#include "words/word_count.h"
 
 #include <prk/report.h>
 

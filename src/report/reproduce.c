@@ -1,5 +1,12 @@
 /* Runs the paper's experiments, and gathers its tables and figures. */
-#include "report/reproduce.h"
+#include "document/format.h"
+#include "read/open.h"
+#include "report/norms.h"
+#include "report/paper_examples.h"
+#include "report/paper_tables.h"
+#include "report/reproduction.h"
+#include "report/runs.h"
+#include "report/runs_plot.h"
 
 #include "read/catalogue.h"
 
@@ -166,7 +173,7 @@ static bool gather(Reproduction *reproduction)
               add_shocks(reproduction) && add_norms(reproduction) &&
               add_rotation(reproduction, SPLIT_CELL) && add_rotation(reproduction, SPLIT_FLUX) &&
               show_worked_examples(reproduction);
-    show_slips(document);
+    show_errata(document);
     return ok;
 }
 

@@ -1,5 +1,4 @@
-/* An experiment's results, for people. */
-#include "report/views.h"
+#include "report/runs.h"
 
 /* An observed order this far from the expected one is pointed out. */
 #define ORDER_SLACK 0.5

@@ -1,6 +1,5 @@
-/* Plots an experiment: a shock as profiles, several ν against ν, several m against m, and a single
- * run as its error profile. */
-#include "report/views.h"
+#include "report/runs_plot.h"
+#include "document/plot_file.h"
 
 /* A profile is thinned to about this many points where it is flat. */
 enum { PROFILE_POINTS = 400 };

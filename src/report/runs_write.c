@@ -1,6 +1,9 @@
 /* An experiment on its own: for people, as JSON and as CSV. */
 #include "base/json_out.h"
-#include "report/views.h"
+#include "document/format.h"
+#include "report/data.h"
+#include "report/runs.h"
+#include "stepping/experiment.h"
 
 static const char *const KEYS[] = {
     "m",           "nu",       "steps",       "max_error",      "l1_error",

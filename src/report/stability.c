@@ -1,6 +1,10 @@
-/* Stability results, for people or as data. */
+#include "report/stability.h"
 #include "base/json_out.h"
-#include "report/views.h"
+#include "document/format.h"
+#include "document/plot_file.h"
+#include "report/data.h"
+#include "report/phrases.h"
+#include "report/region.h"
 
 static bool show_function(Document *document, const char *name, const char *function,
                           size_t longest)

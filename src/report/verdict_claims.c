@@ -1,5 +1,6 @@
-/* What comes first in a verdict: the headline, the claims, and what to mend. */
-#include "report/views.h"
+#include "report/verdict_claims.h"
+#include "design/conditions.h"
+#include "report/phrases.h"
 
 enum { SHOWN_REPAIRS = 3 };
 
@@ -8,7 +9,7 @@ static const char *order_headline(Document *document, const Verdict *verdict)
     const Analysis *analysis = &verdict->analysis;
     const Order *order = &analysis->order;
     const char *how = precision_phrase(
-        document, order_is_exact(order) && !analysis->subject.approximated, order->max_residual);
+        document, order_is_exact(order) && !analysis->entries.approximated, order->max_residual);
     if (order->order == 0)
         return order->status == ORDER_DECIDED ? "order 0 (the weights do not sum to 1)"
                                               : "order not decided";
@@ -53,14 +54,14 @@ static void show_claim(Document *document, const ClaimResult *claim)
     const char *claimed = claim_phrase(document, claim);
     const char *found =
         claim->found.count ? value_phrase(document, claim->kind, &claim->found) : NULL;
-    if (claim->outcome == CLAIM_UNDECIDED)
+    if (claim->status == CLAIM_UNDECIDED)
         add_paragraph(document, TONE_BAD, "The claim %s could not be decided.", claimed);
-    else if (claim->outcome == CLAIM_EXCEEDED)
+    else if (claim->status == CLAIM_EXCEEDED)
         add_paragraph(document, TONE_PLAIN, "Note: the claim is %s, and prk finds more: %s.",
                       claimed, found);
-    else if (claim->outcome == CLAIM_FAILS && found)
+    else if (claim->status == CLAIM_FAILS && found)
         add_paragraph(document, TONE_BAD, "The claim %s fails: prk finds %s.", claimed, found);
-    else if (claim->outcome == CLAIM_FAILS)
+    else if (claim->status == CLAIM_FAILS)
         add_paragraph(document, TONE_BAD, "The claim %s fails: this scheme has no such property.",
                       claimed);
 }
@@ -79,7 +80,7 @@ static void show_repair(Document *document, const Repair *repair, const char *le
         text_printf(&place, " (line %d)", change->line);
     add_paragraph(document, TONE_PLAIN, "%s %s is " CODE("%s") ", and " CODE("%s") " fits%s.", lead,
                   place.data, change->found, change->suggested,
-                  repair->is_slip ? " (one slip)" : "");
+                  repair->is_typo ? " (one slip)" : "");
     text_clear(&place);
 }
 
@@ -145,11 +146,11 @@ static void show_cautions(Document *document, const Verdict *verdict)
     else if (order->status == ORDER_AT_LIMIT)
         add_paragraph(document, TONE_PLAIN, "Note: the search reached its limit at order %d.",
                       order->order + 1);
-    else if (order->tolerance > 1e-5L && analysis->subject.radii)
+    else if (order->tolerance > 1e-5L && analysis->entries.radii)
         add_paragraph(document, TONE_PLAIN,
                       "Note: with so few digits, an error of %s in a condition would not show.",
                       rounded(document, order->tolerance, 1));
-    if (analysis->subject.approximated)
+    if (analysis->entries.approximated)
         add_paragraph(document, TONE_PLAIN,
                       "Note: some entries have no exact form that prk can use. They were taken to "
                       "110 digits, which is no proof.");

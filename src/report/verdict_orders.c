@@ -1,11 +1,11 @@
-/* The orders, consistency and conservation, each with its evidence. */
-#include "report/views.h"
+#include "report/verdict_orders.h"
+#include "report/phrases.h"
 
 static bool claim_fails(const Verdict *verdict, ClaimKind kind)
 {
     for (size_t i = 0; i < verdict->claim_count; i++)
         if (verdict->claims[i].kind == kind)
-            return verdict->claims[i].outcome == CLAIM_FAILS;
+            return verdict->claims[i].status == CLAIM_FAILS;
     return false;
 }
 
@@ -55,7 +55,7 @@ static void show_next_order(Document *document, const Verdict *verdict, size_t l
 /* Says how it is known only where that differs from "exactly". */
 static const char *other_order(Document *document, const Verdict *verdict, const Order *order)
 {
-    if (order->order == 0 || (order_is_exact(order) && !verdict->analysis.subject.approximated))
+    if (order->order == 0 || (order_is_exact(order) && !verdict->analysis.entries.approximated))
         return order_phrase(document, order);
     return pool_printf(&document->pool, "%s (%s)", order_phrase(document, order),
                        precision_phrase(document, false, order->max_residual));
@@ -94,7 +94,7 @@ void show_orders(Document *document, const Verdict *verdict, size_t listed)
         add_fact(document, "As written",
                  "order %d exactly; the largest residual up to order %d is %s, where %s %s",
                  order->exact_order, order->order, rounded(document, order->max_residual, 3),
-                 verdict->analysis.subject.radii ? "rounding allows" : "--tol allows",
+                 verdict->analysis.entries.radii ? "rounding allows" : "--tol allows",
                  rounded(document, order->tolerance, 2));
     show_next_order(document, verdict, listed);
     show_other_orders(document, verdict, verdict->detailed);

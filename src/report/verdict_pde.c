@@ -1,5 +1,5 @@
-/* What the scheme will do on a PDE, and its structure and cost. */
-#include "report/views.h"
+#include "report/verdict_pde.h"
+#include "report/phrases.h"
 
 static const char *reason_for(Document *document, const Verdict *verdict)
 {

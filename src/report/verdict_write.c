@@ -1,6 +1,10 @@
 /* A verdict on its own, for people or as JSON. */
 #include "base/json_out.h"
-#include "report/views.h"
+#include "document/format.h"
+#include "report/data.h"
+#include "report/verdict_claims.h"
+#include "report/verdict_orders.h"
+#include "report/verdict_pde.h"
 
 enum { SHOWN_FAILURES = 2, VERBOSE_FAILURES = 20 };
 
@@ -53,9 +57,9 @@ static void add_claim_results(Text *out, const Verdict *verdict)
         json_string(out, "key", CLAIM_KEYS[claim->kind]);
         json_claim(out, "claimed", claim->kind, &claim->claimed);
         json_answer(out, "holds",
-                    claim->outcome == CLAIM_UNDECIDED ? PRK_UNKNOWN
-                    : claim->outcome == CLAIM_FAILS   ? PRK_NO
-                                                      : PRK_YES);
+                    claim->status == CLAIM_UNDECIDED ? PRK_UNKNOWN
+                    : claim->status == CLAIM_FAILS   ? PRK_NO
+                                                     : PRK_YES);
         json_close(out, '}');
     }
     json_close(out, ']');

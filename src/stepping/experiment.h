@@ -2,7 +2,8 @@
 #ifndef STEPPING_EXPERIMENT_H
 #define STEPPING_EXPERIMENT_H
 
-#include "exact/verdict.h"
+#include "scheme/tableau.h"
+
 #include "stepping/simulation.h"
 
 #include <prk/run.h>
@@ -36,15 +37,12 @@ struct prk_experiment {
     size_t all_count;
 };
 
-/* What a trial's error is measured against, in cell number `index`. */
-double reference_value(const prk_experiment *experiment, size_t trial, size_t index);
-
 static inline size_t cell_count(const prk_experiment *experiment, int m)
 {
     return (size_t)m * (size_t)(experiment->setup.problem->dimensions == 2 ? m : 1);
 }
 
-/* From sweep.c: runs and measures all the trials. */
-bool run_trials(prk_experiment *experiment, const prk_options *options, prk_error *error);
+/* What a trial's error is measured against, in cell number `index`. */
+double reference_value(const prk_experiment *experiment, size_t trial, size_t index);
 
 #endif

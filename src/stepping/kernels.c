@@ -3,6 +3,7 @@
 #define TARGET
 #define KERNELS PORTABLE_KERNELS
 #define KERNELS_NAME "portable"
+#include "stepping/kernels.h"
 #include "stepping/kernels_body.h"
 
 const Kernels *choose_kernels(KernelChoice choice)

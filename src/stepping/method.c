@@ -1,6 +1,5 @@
 #include "stepping/method.h"
-
-#include "exact/structure.h"
+#include "structure/stages.h"
 
 Method *method_new(const Coefficients *scheme)
 {

@@ -3,7 +3,7 @@
 #define STEPPING_METHOD_H
 
 #include "base/bounds.h"
-#include "tableau/coefficients.h"
+#include "scheme/coefficients.h"
 
 typedef struct {
     Coefficients shape; /* only for its sizes */

@@ -1,6 +1,6 @@
 /* The stepper with a caller's own right-hand side. */
+#include "scheme/tableau.h"
 #include "stepping/stepper.h"
-#include "tableau/tableau.h"
 
 #include <prk/stepper.h>
 

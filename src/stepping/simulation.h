@@ -19,8 +19,6 @@ typedef struct {
     void (*find_fluxes)(Simulation *simulation, const Region *region, const double *v);
 } Problem;
 
-extern const Problem ADVECTION, BURGERS, ROTATION;
-
 typedef struct {
     const Problem *problem;
     const Kernels *kernels;

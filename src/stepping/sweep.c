@@ -1,4 +1,4 @@
-/* Runs the trials on all cores. Each is independent, so the number of threads changes nothing. */
+#include "stepping/sweep.h"
 #include "base/parallel.h"
 #include "stepping/experiment.h"
 
@@ -44,15 +44,6 @@ static void run_trial(size_t index, void *context)
             simulation_copy_cells(&simulation, trial->cells);
     }
     simulation_clear(&simulation);
-}
-
-double reference_value(const prk_experiment *experiment, size_t trial, size_t index)
-{
-    size_t grid = trial % experiment->grids->m.count;
-    if (experiment->fine)
-        return experiment->fine[grid].cells ? experiment->fine[grid].cells[index] : NAN;
-    return experiment->setup.problem->solution(
-        cell_centre(experiment->grids->m.values[grid], (int)index), 0, experiment->setup.time);
 }
 
 /* Where the line between two cell centres last falls through ½. */

@@ -1,6 +1,6 @@
 /* Writes C arrays of doubles. */
 #include "number/spell.h"
-#include "write/writers.h"
+#include "write/export.h"
 
 #include <float.h>
 
@@ -86,7 +86,7 @@ static void add_matrices(const Export *job, const char *prefix)
     }
 }
 
-void write_c(const Export *job)
+static void write_c(const Export *job)
 {
     Pool pool = {0};
     const Coefficients *shape = &job->spelling->shape;
@@ -107,3 +107,5 @@ void write_c(const Export *job)
     text_add(job->out, "};\n");
     pool_clear(&pool);
 }
+
+const Format C_FORMAT = {"c", write_c, {.syntax = SYNTAX_PLAIN}};

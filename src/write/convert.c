@@ -1,28 +1,16 @@
 /* Picks the writer and the spelling for a format. */
+#include "base/choice.h"
 #include "number/unknowns.h"
-#include "write/writers.h"
+#include "write/export.h"
 
-static const char *const FORMAT_NAMES[] = {"prk", "json",   "latex", "csv",
-                                           "c",   "python", "julia", "matlab"};
+extern const Format PRK_FORMAT, JSON_FORMAT, LATEX_FORMAT, CSV_FORMAT, C_FORMAT, PYTHON_FORMAT,
+    JULIA_FORMAT, MATLAB_FORMAT;
+static const Format *const FORMATS[] = {&PRK_FORMAT, &JSON_FORMAT,   &LATEX_FORMAT, &CSV_FORMAT,
+                                        &C_FORMAT,   &PYTHON_FORMAT, &JULIA_FORMAT, &MATLAB_FORMAT};
 
-static const struct {
-    void (*write)(const Export *job);
-    ExprStyle style;
-} FORMATS[] = {
-    {write_prk, {.keep_constants = true}},
-    {write_json, {.keep_constants = true}},
-    {write_latex, {.syntax = SYNTAX_LATEX}},
-    {write_csv, {.syntax = SYNTAX_PLAIN}},
-    {write_c, {.syntax = SYNTAX_PLAIN}},
-    {write_script, {.syntax = SYNTAX_PYTHON, .beside_arrays = true}},
-    {write_script, {.syntax = SYNTAX_JULIA, .beside_arrays = true}},
-    {write_script, {.syntax = SYNTAX_MATLAB, .beside_arrays = true}},
-};
-
-void write_header_comments(const Export *job, const char *mark)
+static const char *format_name(size_t index)
 {
-    for (size_t i = 0; i < job->header_count; i++)
-        text_printf(job->out, "%s prk %s: %s\n", mark, job->header[i].key, job->header[i].value);
+    return index < COUNT_OF(FORMATS) ? FORMATS[index]->name : NULL;
 }
 
 static void add_header_line(Export *job, const char *key, Text *value, Pool *pool)
@@ -61,18 +49,16 @@ static void gather_header(Export *job, Pool *pool)
 static bool convert(Text *out, const prk_tableau *tableau, const char *format,
                     const prk_options *options, prk_error *error)
 {
-    int index = word_index(format, FORMAT_NAMES, COUNT_OF(FORMAT_NAMES));
+    int index = choose_name(format, format_name, "format", error);
     if (index < 0)
-        return FAIL(
-            error, PRK_ERROR_INPUT,
-            "unknown format '%.40s'; choose prk, json, latex, csv, c, python, julia or matlab",
-            format);
+        return false;
     if (options->digits.given && options->as_double)
         return FAIL(error, PRK_ERROR_INPUT, "give --digits or --double, not both");
-    Export job = {.out = out,
-                  .tableau = tableau,
-                  .rule = {FORMATS[index].style, whole_or(options->digits, 0), options->as_double}};
-    job.quotients = same(format, "c") && !options->digits.given && !options->as_double;
+    Export job = {
+        .out = out,
+        .tableau = tableau,
+        .rule = {FORMATS[index]->style, whole_or(options->digits, 0), options->as_double}};
+    job.quotients = FORMATS[index] == &C_FORMAT && !options->digits.given && !options->as_double;
     job.rule.as_double = job.rule.as_double || job.quotients;
     bool rounds = job.rule.digits > 0 || job.rule.as_double;
     if (rounds && !tableau_require_numbers(tableau, error))
@@ -81,7 +67,7 @@ static bool convert(Text *out, const prk_tableau *tableau, const char *format,
     Spelling spelling = spell_tableau(tableau, job.rule);
     job.spelling = &spelling;
     gather_header(&job, &spelling.pool);
-    FORMATS[index].write(&job);
+    FORMATS[index]->write(&job);
     pool_clear(&spelling.pool);
     return true;
 }

@@ -1,7 +1,7 @@
 /* Writes JSON tableaux, on one line. */
 #include "base/json_out.h"
 #include "number/unknowns.h"
-#include "write/writers.h"
+#include "write/export.h"
 
 static void add_row(const Export *job, const char *key, int part, int row)
 {
@@ -46,7 +46,7 @@ static void add_constants(const Export *job)
     pool_clear(&pool);
 }
 
-void write_json(const Export *job)
+static void write_json(const Export *job)
 {
     const prk_tableau *tableau = job->tableau;
     const Draft *draft = tableau->draft;
@@ -66,3 +66,5 @@ void write_json(const Export *job)
     json_claims(job->out, &draft->claims);
     text_add(job->out, "}\n");
 }
+
+const Format JSON_FORMAT = {"json", write_json, {.keep_constants = true}};

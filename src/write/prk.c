@@ -1,7 +1,7 @@
-/* Writes .prk files. */
-#include "write/writers.h"
+#include "write/prk.h"
+#include "write/export.h"
 
-void write_prk_header(Text *out, const char *key, const char *value)
+static void write_prk_header(Text *out, const char *key, const char *value)
 {
     text_printf(out, "%s: ", key);
     if (strpbrk(value, "#\""))
@@ -70,7 +70,7 @@ void write_prk_grid(Text *out, const Spelling *spelling)
     free(widths);
 }
 
-void write_prk(const Export *job)
+static void write_prk(const Export *job)
 {
     const Draft *draft = job->tableau->draft;
     for (size_t i = 0; i < job->header_count; i++)
@@ -86,3 +86,5 @@ void write_prk(const Export *job)
     text_add_char(job->out, '\n');
     write_prk_grid(job->out, job->spelling);
 }
+
+const Format PRK_FORMAT = {"prk", write_prk, {.keep_constants = true}};

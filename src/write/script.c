@@ -1,6 +1,6 @@
-/* Writes arrays for Python, Julia and MATLAB. Users' text goes only into comments of one line. */
+#include "write/script.h"
 #include "number/unknowns.h"
-#include "write/writers.h"
+#include "write/export.h"
 
 typedef struct {
     const char *comment, *entry_separator, *vector_separator, *row_start, *row_end, *statement_end;
@@ -87,7 +87,7 @@ static void declare_unknowns(const Export *job, const char *keyword)
     text_add_char(job->out, '\n');
 }
 
-void write_script(const Export *job)
+static void write_script(const Export *job)
 {
     Syntax syntax = job->rule.style.syntax;
     const Dialect *dialect = syntax == SYNTAX_PYTHON  ? &PYTHON
@@ -106,3 +106,10 @@ void write_script(const Export *job)
     add_entries(job, job->spelling->c, dialect->vector_separator);
     text_printf(job->out, "]%s", dialect->statement_end);
 }
+
+const Format PYTHON_FORMAT = {
+    "python", write_script, {.syntax = SYNTAX_PYTHON, .beside_arrays = true}};
+const Format JULIA_FORMAT = {
+    "julia", write_script, {.syntax = SYNTAX_JULIA, .beside_arrays = true}};
+const Format MATLAB_FORMAT = {
+    "matlab", write_script, {.syntax = SYNTAX_MATLAB, .beside_arrays = true}};

@@ -2,7 +2,6 @@
 
 #include "number/enclose.h"
 #include "number/evaluate.h"
-#include "number/spell.h"
 
 static Spelling spelling_new(const Coefficients *scheme)
 {
@@ -23,18 +22,6 @@ static const char *compact(const Ring *ring, const Num *x, Pool *pool)
             *end++ = *c;
     *end = '\0';
     return text;
-}
-
-Spelling spell_coefficients(const Coefficients *scheme)
-{
-    Spelling spelling = spelling_new(scheme);
-    Num *c = row_sums(scheme, scheme->parts - 1);
-    for (size_t i = 0; i < entry_count(scheme); i++)
-        spelling.entries[i] = compact(&scheme->ring, &scheme->values[i], &spelling.pool);
-    for (int i = 0; i < scheme->stages; i++)
-        spelling.c[i] = compact(&scheme->ring, &c[i], &spelling.pool);
-    nums_free(&scheme->ring, c, (size_t)scheme->stages);
-    return spelling;
 }
 
 /* Trailing zeros tell the precision of a rounded number, and are dropped from an exact one. */

@@ -2,7 +2,7 @@
 #ifndef WRITE_SPELLING_H
 #define WRITE_SPELLING_H
 
-#include "tableau/tableau.h"
+#include "scheme/tableau.h"
 
 typedef struct {
     Pool pool;
@@ -17,9 +17,6 @@ typedef struct {
 } SpellingRule;
 
 Spelling spell_tableau(const prk_tableau *tableau, SpellingRule rule);
-
-/* For numbers that were computed. */
-Spelling spell_coefficients(const Coefficients *scheme);
 
 static inline const char *spelt(const Spelling *spelling, int part, int row, int column)
 {

@@ -1,12 +1,16 @@
 /* The measurements that need the library's insides. Prints one "name value" line for each. */
-#include "exact/judge.h"
+#include "order/residuals.h"
 #include "read/catalogue.h"
+#include "read/open.h"
+#include "stepping/problems.h"
 #include "stepping/simulation.h"
 
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
+
+extern const Problem ADVECTION, ROTATION;
 
 enum { REPEATS = 7 };
 
@@ -91,7 +95,7 @@ static void measure_stepping(void)
 }
 
 typedef struct {
-    Judge judge;
+    Residuals residuals;
     int order;
     long conditions;
 } OrderWalk;
@@ -107,7 +111,7 @@ static void walk_once(void *context)
 {
     OrderWalk *walk = context;
     walk->conditions = 0;
-    judge_walk(&walk->judge, walk->order, true, count_condition, walk);
+    residuals_walk(&walk->residuals, walk->order, true, count_condition, walk);
 }
 
 static bool measure_conditions(const char *path)
@@ -115,15 +119,15 @@ static bool measure_conditions(const char *path)
     prk_tableau *tableau;
     if (prk_tableau_open(&tableau, path, NULL, NULL) != PRK_OK)
         return false;
-    Subject subject = subject_of(tableau, options_or_defaults(NULL));
+    Entries entries = entries_of(tableau, options_or_defaults(NULL));
     Budget budget = {INFINITY};
     OrderWalk walk;
-    judge_init(&walk.judge, &subject, (Question){0}, &budget);
+    residuals_init(&walk.residuals, &entries, (Question){0}, &budget);
     for (walk.order = 6; walk.order <= 10; walk.order++) {
         double seconds = best_time(walk_once, &walk, 1);
         printf("condition_ns_%d %.0f\n", walk.order, 1e9 * seconds / (double)walk.conditions);
     }
-    judge_clear(&walk.judge);
+    residuals_clear(&walk.residuals);
     prk_tableau_free(tableau);
     return true;
 }

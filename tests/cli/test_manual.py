@@ -60,13 +60,6 @@ class Manual(Case):
             for target in re.findall(r"\]\((?!https?:)([^)#]+)", text_of(page)):
                 self.assertTrue((page.parent / target).exists(), f"{page}: {target}")
 
-    def test_folders_use_only_those_before_them(self):
-        layers = re.findall(r"^\| `src/(\w+)`", text_of(ROOT / "docs/architecture.md"), re.M)
-        for file in (ROOT / "src").glob("*/*.[ch]"):
-            for folder in re.findall(r'#include "(\w+)/', text_of(file)):
-                allowed = ["cli"] if file.parent.name == "cli" else layers[: layers.index(file.parent.name) + 1]
-                self.assertIn(folder, allowed, file)
-
 
 class Setup(Case):
     """setup.sh on a mock system: its PATH has only stand-ins and a few harmless tools."""

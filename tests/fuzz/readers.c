@@ -1,6 +1,6 @@
 /* A libFuzzer target for all the readers. What they accept must also survive being written and read
  * back, and being checked. The first byte picks the file's extension. */
-#include "tableau/tableau.h"
+#include "scheme/tableau.h"
 
 #include <prk/prk.h>
 

@@ -1,4 +1,6 @@
 #include "../support.h"
+#include "numeric/norm_double.h"
+#include "numeric/norm_ring.h"
 #include "numeric/wnorm.h"
 
 static void regions_nest_by_middle_halves(void **state)

@@ -1,6 +1,5 @@
 #include "../support.h"
 #include "number/evaluate.h"
-#include "number/spell.h"
 
 static void assert_equal_entries(const char *first, const char *second)
 {

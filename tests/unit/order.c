@@ -1,5 +1,5 @@
 #include "../support.h"
-#include "exact/judge.h"
+#include "order/residuals.h"
 
 /* The definition, with nothing shared and nothing clever: Σ_j x_j Π_children (row j of A) φ. */
 static void plain_weight(fmpq_t out, const Coefficients *scheme, const Tree *tree, int vertex,
@@ -136,23 +136,23 @@ static void the_allowance_is_the_first_order_change(void **state)
         num_set_fraction(&scheme.ring, &moved.values[i], units, (ulong)1 << SHIFT_BITS);
         num_add(&scheme.ring, &moved.values[i], &moved.values[i], &scheme.values[i]);
     }
-    Subject subject = {.written = scheme, .radii = radii};
+    Entries entries = {.written = scheme, .radii = radii};
     Budget budget = {INFINITY};
-    Judge judge;
+    Residuals residuals;
     Num *before = nums_new(&scheme.ring, 2), *after = before + 1;
-    judge_init(&judge, &subject, (Question){0}, &budget);
-    assert_true(forest_reach(&judge.forest, ORDER));
-    for (int n = 0; n < 2 * judge.forest.start[ORDER + 1]; n++) {
-        Tree tree = forest_tree(&judge.forest, n / 2, n % 2, 0);
+    residuals_init(&residuals, &entries, (Question){0}, &budget);
+    assert_true(forest_reach(&residuals.forest, ORDER));
+    for (int n = 0; n < 2 * residuals.forest.start[ORDER + 1]; n++) {
+        Tree tree = forest_tree(&residuals.forest, n / 2, n % 2, 0);
         plain_weight(&before->rational, &scheme, &tree, 0, weights_of(&scheme, n % 2));
         plain_weight(&after->rational, &moved, &tree, 0, weights_of(&moved, n % 2));
         num_sub(&scheme.ring, after, after, before);
-        assert_near(judge_allowance(&judge, &tree) / num_get_double(&scheme.ring, after), 1.01,
-                    1e-6);
-        assert_true(judge_allowance(&judge, &tree) <=
-                    allowance_bound(judge.allowances, tree.order));
+        assert_near(residuals_allowance(&residuals, &tree) / num_get_double(&scheme.ring, after),
+                    1.01, 1e-6);
+        assert_true(residuals_allowance(&residuals, &tree) <=
+                    allowance_bound(residuals.allowances, tree.order));
     }
-    judge_clear(&judge);
+    residuals_clear(&residuals);
     nums_free(&scheme.ring, before, 2);
     coefficients_clear(&scheme);
     coefficients_clear(&moved);

@@ -3,6 +3,7 @@
 
 enum { STEPS = 6, MOST_CELLS = 41 * 41 };
 
+extern const Problem ADVECTION, BURGERS, ROTATION;
 static const Problem *const PROBLEMS[] = {&ADVECTION, &BURGERS, &ROTATION};
 
 /* With `everywhere`, each stage is formed in every cell, as a plain stepper would. */

@@ -1,4 +1,5 @@
-#include "exact/trees.h"
+#include "order/trees.h"
+#include "order/tree_text.h"
 
 #include "../support.h"
 

@@ -1,0 +1,71 @@
+#include "order/residuals.h"
+
+/* An allowance above this fraction of 1/γ no longer tests the condition. */
+#define VAGUE 1e-2L
+
+void residuals_init(Residuals *residuals, const Entries *entries, Question question, Budget *budget)
+{
+    *residuals = (Residuals){.entries = entries, .question = question, .budget = budget};
+    forest_init_for(&residuals->forest, &entries->written, question);
+    if (entries->radii)
+        residuals->allowances = allowances_new(entries, question.embedded);
+}
+
+void residuals_clear(Residuals *residuals)
+{
+    forest_clear(&residuals->forest);
+    allowances_free(residuals->allowances);
+    if (residuals->balls.values)
+        coefficients_clear(&residuals->balls);
+}
+
+bool residuals_walk(Residuals *residuals, int order, bool exact, Visitor *visit, void *context)
+{
+    if (!forest_reach(&residuals->forest, order))
+        return false;
+    Coefficients scheme = residuals->entries->written;
+    bool is_function = ring_is(&scheme.ring, RING_FUNCTION);
+    if (is_function)
+        scheme.ring.budget = residuals->budget;
+    Vectors *vectors = wide_vectors(&scheme, order, residuals->question.embedded);
+    if (!vectors && !exact && !is_function) {
+        if (!residuals->balls.values)
+            coefficients_convert(&residuals->balls, ring_ball(residuals->entries->precision),
+                                 &scheme, NULL);
+        scheme = residuals->balls;
+    }
+    if (!vectors)
+        vectors = ring_vectors(&scheme, order, residuals->question.embedded);
+    residuals->bound = residuals->allowances ? allowance_bound(residuals->allowances, order)
+                                             : residuals->entries->tolerance;
+    return walk_order(&scheme, residuals->question, &residuals->forest, order, vectors,
+                      residuals->budget, visit, context);
+}
+
+long double residuals_allowance(Residuals *residuals, const Tree *tree)
+{
+    return residuals->allowances
+               ? allowance_of(residuals->allowances, tree, INFINITY, residuals->budget)
+               : residuals->entries->tolerance;
+}
+
+Ruling residuals_rule(Residuals *residuals, const Condition *condition)
+{
+    const Residual *residual = &condition->residual;
+    if (residual->is_zero)
+        return HOLDS;
+    long double size = fabsl(residual->value) - residual->noise;
+    if (residuals->bound == 0 || size > residuals->bound)
+        return FAILS;
+    Tree tree = condition_tree(condition);
+    long double vague = VAGUE / (long double)tree.gamma;
+    /* The rest of the sum matters only if it could make the condition vague. */
+    long double allowance =
+        residuals->allowances
+            ? allowance_of(residuals->allowances, &tree, residuals->bound > vague ? INFINITY : size,
+                           residuals->budget)
+            : residuals->bound;
+    if (size > allowance)
+        return FAILS;
+    return residuals->allowances && allowance > vague ? TOO_VAGUE : HOLDS;
+}

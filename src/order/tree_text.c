@@ -1,0 +1,81 @@
+#include "order/tree_text.h"
+#include "order/trees.h"
+
+/* The child of `vertex` that comes after `previous`, or 0. */
+static int next_child(const Tree *tree, int vertex, int previous)
+{
+    for (int v = previous + 1; v < tree->order; v++)
+        if (tree->parent[v] == vertex)
+            return v;
+    return 0;
+}
+
+static void add_code(Text *out, const Tree *tree, int vertex)
+{
+    text_add_whole(out, tree->colour[vertex] + 1U);
+    int first = next_child(tree, vertex, vertex);
+    for (int child = first; child; child = next_child(tree, vertex, child)) {
+        text_add_char(out, child == first ? '[' : ',');
+        add_code(out, tree, child);
+    }
+    if (first)
+        text_add_char(out, ']');
+}
+
+char *tree_code(const Tree *tree, Pool *pool)
+{
+    Text code = {0};
+    add_code(&code, tree, 0);
+    return text_into_pool(&code, pool);
+}
+
+static void add_symbol(Text *out, const char *letter, int part, int parts)
+{
+    text_add(out, letter);
+    if (parts == 1)
+        return;
+    text_add_char(out, '_');
+    text_add_whole(out, (unsigned)part + 1);
+}
+
+/* The last child continues the product. The others act as diagonal matrices; C_k is diag(A_k e). */
+static void add_vector(Text *out, const Tree *tree, int vertex, int parts)
+{
+    int child = next_child(tree, vertex, vertex);
+    if (!child)
+        text_add_char(out, 'e');
+    while (child) {
+        int next = next_child(tree, vertex, child), power = 1;
+        if (next && !next_child(tree, child, child)) {
+            for (; next_child(tree, vertex, next) && !next_child(tree, next, next) &&
+                   tree->colour[next] == tree->colour[child];
+                 power++)
+                next = next_child(tree, vertex, next);
+            add_symbol(out, "C", tree->colour[child], parts);
+            if (power > 1)
+                text_printf(out, "^%d", power);
+            text_add_char(out, ' ');
+        } else {
+            add_symbol(out, next ? "diag(A" : "A", tree->colour[child], parts);
+            text_add_char(out, ' ');
+            add_vector(out, tree, child, parts);
+            text_add(out, next ? ") " : "");
+        }
+        child = next;
+    }
+}
+
+char *tree_formula(const Tree *tree, int parts, bool embedded, Pool *pool)
+{
+    Text formula = {0};
+    add_symbol(&formula, embedded ? "bhat" : "b", tree->colour[0], parts);
+    text_add(&formula, "ᵀ ");
+    add_vector(&formula, tree, 0, parts);
+    return text_into_pool(&formula, pool);
+}
+
+char *tree_target(const Tree *tree, Pool *pool)
+{
+    return tree->gamma == 1 ? pool_copy(pool, "1")
+                            : pool_printf(pool, "1/%lu", (unsigned long)tree->gamma);
+}

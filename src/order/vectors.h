@@ -1,0 +1,35 @@
+/* The arithmetic on vectors of stages that order conditions need. */
+#ifndef ORDER_VECTORS_H
+#define ORDER_VECTORS_H
+
+#include "scheme/coefficients.h"
+
+/* Φ − 1/γ */
+typedef struct {
+    bool is_zero;      /* exact, but for a ball: it cannot be told from zero */
+    long double value; /* NaN if it depends on unknowns */
+    long double noise; /* a ball's radius */
+} Residual;
+
+typedef struct Vectors Vectors;
+
+/* Outputs must not be inputs. */
+struct Vectors {
+    void *(*create)(Vectors *self);
+    void (*release)(Vectors *self, void *x);
+    void (*set_ones)(Vectors *self, void *out);
+    void (*set_weights)(Vectors *self, void *out, int part);
+    void (*multiply)(Vectors *self, void *out, const void *x, const void *y);
+    void (*apply)(Vectors *self, void *out, int part, const void *x, bool transposed);
+    Residual (*residual)(Vectors *self, const void *x, const void *y, ulong gamma); /* Φ = xᵀy */
+    void (*last_weight)(Vectors *self, Num *out);                                   /* that Φ */
+    void (*destroy)(Vectors *self);
+    double vector_cost, matrix_cost;
+};
+
+/* Both serve the conditions of one order, with b or with bhat. The second takes only rationals,
+ * and is NULL if its integers would be too wide to pay. */
+Vectors *ring_vectors(const Coefficients *scheme, int order, bool embedded);
+Vectors *wide_vectors(const Coefficients *scheme, int order, bool embedded);
+
+#endif

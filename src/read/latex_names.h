@@ -1,0 +1,11 @@
+/* Finds the values that a manuscript gives to the names in an array. */
+#ifndef READ_LATEX_NAMES_H
+#define READ_LATEX_NAMES_H
+
+#include "scheme/draft.h"
+
+/* Gives each name in the draft the value that the manuscript gives it: as a macro anywhere, or as
+ * "name = value" in the text after or before the array. Returns a name that has none, or NULL. */
+const Expr *define_from_manuscript(Reading *reading, Draft *draft, Span manuscript, Span array);
+
+#endif

@@ -1,0 +1,41 @@
+/* What a reader is. It finds the cells of one format, and keeps a draft for every scheme. */
+#ifndef READ_READER_H
+#define READ_READER_H
+
+#include "scheme/draft.h"
+
+/* What a first look at a file shows of its format. */
+typedef struct {
+    Span text;
+    const char *extension; /* in lower case */
+    bool opens_object;     /* it starts as JSON does; its lines are then not looked at */
+    bool latex, matrices, bars, separators, tabs;
+} Signs;
+
+typedef struct {
+    bool (*recognises)(const Signs *signs);
+    bool (*read)(Reading *reading);
+} Reader;
+
+static inline bool is_named_as_sheet(const Signs *signs)
+{
+    return same(signs->extension, "csv") || same(signs->extension, "tsv");
+}
+
+static inline Span whole_source(const Reading *reading)
+{
+    return source_span(&reading->source, 0, reading->source.length);
+}
+
+/* A copy with the same places, in which a reader may blank out comments. */
+static inline char *copy_of_source(Reading *reading)
+{
+    return pool_copy_bytes(&reading->pool, reading->source.text, reading->source.length);
+}
+
+#define CANNOT_FOLLOW(reading, span)                                                               \
+    MISREAD(reading, (span).place,                                                                 \
+            "prk reads matrices and does not run code; it cannot follow '%s'",                     \
+            excerpt(reading, span))
+
+#endif

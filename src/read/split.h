@@ -1,0 +1,16 @@
+/* Finding brackets, quotes and the ends of entries. */
+#ifndef READ_SPLIT_H
+#define READ_SPLIT_H
+
+#include "scheme/draft.h"
+
+/* Cuts the next entry off a row in which spaces separate entries, by MATLAB's rules: a sign with a
+ * space before it and none after it starts an entry. The entry is empty at the end of the row.
+ * With `cautious`, a minus that could be a sign or a difference is an error. */
+bool cut_entry(Reading *reading, Span *row, Span *entry, bool cautious);
+/* Cuts off the text before the first of the separators that stands outside brackets. */
+bool cut_outside_brackets(Span *rest, const char *separators, Span *piece);
+/* The text between quotes, with doubled quotes made single; other text as it is. */
+Span unquote(Reading *reading, Span text, char quote);
+
+#endif

@@ -1,0 +1,26 @@
+/* A sample of the equations behind some claims, for trying out changes of one entry quickly. */
+#ifndef REPAIR_PROBES_H
+#define REPAIR_PROBES_H
+
+#include "repair/requirements.h"
+
+typedef struct {
+    enum { PROBE_TREE, PROBE_ABSCISSA, PROBE_WEIGHT, PROBE_IDENTITY } kind;
+    Tree tree;
+    bool embedded;
+    int part, stage;      /* of an abscissa or a weight that must equal the last part's */
+    Equations *equations; /* of any other identity, with what they need */
+    size_t index, count;
+    int parameter;
+    bool fails;
+} Probe;
+
+typedef struct {
+    Pool pool;
+    Probe *all; /* the failing ones first, each kind by rising order */
+    size_t count, failing;
+} Probes;
+
+Probes probes_collect(const Entries *entries, const Claims *claims, Budget *budget);
+
+#endif

@@ -1,0 +1,342 @@
+/* Each entry in turn is solved for in balls. A value that survives is spelt as a person would have
+ * written it, and that spelling is put through the full check. */
+#include "repair/repair.h"
+#include "repair/suspects.h"
+#include "scheme/values.h"
+
+#include "number/evaluate.h"
+#include "repair/typos.h"
+
+enum {
+    MOST_REPAIRS = 10,
+    LONGEST_FRACTION_BITS = 80,
+    MOST_STAGES_UNASKED = 40,
+    HIGHEST_ORDER_UNASKED = 3
+};
+
+typedef struct {
+    const Analysis *analysis;
+    const Claims *claims;
+    Budget budget;
+    Pool *pool;
+    Probes probes;
+    EntrySolver balls, exact;
+    Entries trial; /* over the exact solver's numbers */
+    long double *radii;
+    Repairs result;
+} Finder;
+
+static void finder_init(Finder *finder, const Analysis *analysis, const Claims *claims, double work,
+                        Pool *pool)
+{
+    const Entries *entries = &analysis->entries;
+    const Coefficients *written = &entries->written;
+    *finder = (Finder){
+        .analysis = analysis, .claims = claims, .budget = {work}, .pool = pool, .trial = *entries};
+    finder->probes = probes_collect(entries, claims, &finder->budget);
+    slong precision =
+        FLINT_MAX(entries->precision, FLINT_MIN(2 * coefficients_bits(written) + 128, 1024));
+    Coefficients copy;
+    coefficients_convert(&copy, ring_ball(precision), written, entries->radii);
+    solver_init(&finder->balls, copy, entries->tolerance, &finder->budget);
+    coefficients_convert(&copy, written->ring, written, NULL);
+    solver_init(&finder->exact, copy, 0, &finder->budget);
+    finder->trial.written = copy;
+    if (!entries->radii)
+        return;
+    finder->radii = allocate(entry_count(written), sizeof(long double));
+    finder->trial.radii =
+        memcpy(finder->radii, entries->radii, entry_count(written) * sizeof(long double));
+}
+
+static void finder_clear(Finder *finder)
+{
+    solver_clear(&finder->balls);
+    solver_clear(&finder->exact);
+    pool_clear(&finder->probes.pool);
+    free(finder->radii);
+}
+
+static void restore(Finder *finder, size_t entry)
+{
+    solver_set(&finder->exact, entry, &finder->analysis->entries.written.values[entry]);
+    if (finder->radii)
+        finder->radii[entry] = finder->analysis->entries.radii[entry];
+}
+
+static bool trial_satisfies_claims(Finder *finder)
+{
+    budget_spend(&finder->budget, 300 * (double)entry_count(&finder->trial.written));
+    return entries_satisfy_claims(&finder->trial, finder->claims, &finder->budget);
+}
+
+static long double radius_of_text(Finder *finder, const char *text)
+{
+    prk_error ignored;
+    ExprReader reader = {finder->pool, &finder->analysis->tableau->reading->source, SYNTAX_PLAIN,
+                         &ignored, 0};
+    const Expr *expr = finder->radii && text ? expr_parse(&reader, span_of(text)) : NULL;
+    return expr ? entry_radius(&finder->analysis->tableau->precision, expr) : 0;
+}
+
+/* Dropping digits of the entry would only loosen the check. */
+static bool only_rounds(const Finder *finder, size_t entry)
+{
+    const Ring *ring = &finder->trial.written.ring;
+    Num *change = nums_new(ring, 1);
+    num_sub(ring, change, &finder->trial.written.values[entry],
+            &finder->analysis->entries.written.values[entry]);
+    bool rounds = finder->radii && fabsl(num_get_long_double(ring, change)) <= finder->radii[entry];
+    nums_free(ring, change, 1);
+    return rounds;
+}
+
+/* Leaves the value in the trial tableau if it meets the claims. */
+static bool try_text(Finder *finder, size_t entry, const char *text)
+{
+    const Ring *ring = &finder->trial.written.ring;
+    fmpq_t rational;
+    fmpq_init(rational);
+    bool fits = text && parse_rational(rational, span_of(text));
+    if (fits) {
+        num_set_fmpq(ring, &finder->trial.written.values[entry], rational);
+        if (finder->radii)
+            finder->radii[entry] = radius_of_text(finder, text);
+        fits = !only_rounds(finder, entry) && trial_satisfies_claims(finder);
+    }
+    if (!fits)
+        restore(finder, entry);
+    fmpq_clear(rational);
+    return fits;
+}
+
+static const char *try_exact_value(Finder *finder, size_t entry)
+{
+    const Ring *ring = &finder->trial.written.ring;
+    Num *x = nums_new(ring, 1);
+    const char *text = NULL;
+    /* Among approximating fractions, only the first probe can be met exactly, and only a short
+     * value shows that it was meant to be. */
+    bool strict = entries_are_strict(&finder->trial);
+    Probes probes = finder->probes;
+    if (!strict)
+        probes.count = probes.failing = 1;
+    if (!finder->analysis->entries.has_decimals &&
+        solver_solve(&finder->exact, &probes, entry, x) &&
+        (strict || num_bits(ring, x) <= LONGEST_FRACTION_BITS)) {
+        solver_set(&finder->exact, entry, x);
+        if (trial_satisfies_claims(finder))
+            text = num_text(ring, x, finder->pool);
+        else
+            restore(finder, entry);
+    }
+    nums_free(ring, x, 1);
+    return text;
+}
+
+static const char *spell_value(Finder *finder, size_t entry, const Num *x, Repair *repair)
+{
+    const Ring *balls = &finder->balls.scheme.ring;
+    const char *found = repair->change.found, *plain = num_text(balls, x, finder->pool);
+    const char *typo = nearest_typo(found, &x->ball, radius_of_text(finder, found),
+                                    balls->precision, finder->pool);
+    bool is_fraction = !strpbrk(plain, ".e");
+    /* Nobody meant to write 12/4. */
+    if (typo && is_fraction && strchr(typo, '/') && strspn(typo, "-0123456789/") == strlen(typo) &&
+        !same(typo, plain) && strlen(typo) < 8)
+        typo = NULL;
+    repair->is_typo = try_text(finder, entry, typo);
+    if (repair->is_typo)
+        return typo;
+    if (is_fraction && try_text(finder, entry, plain))
+        return plain;
+    const char *exact = try_exact_value(finder, entry);
+    if (exact)
+        return exact;
+    return !is_fraction && !entries_are_strict(&finder->trial) && try_text(finder, entry, plain)
+               ? plain
+               : NULL;
+}
+
+/* Whether the entry's value also stands elsewhere in its column. */
+static bool is_repeated(const Coefficients *scheme, size_t entry)
+{
+    EntryPlace place = entry_place(scheme, entry);
+    for (int row = 0;
+         row < row_count(scheme) && !num_is_zero(&scheme->ring, &scheme->values[entry]); row++)
+        if (row != place.row &&
+            num_equal(&scheme->ring, row_of(scheme, place.part, row) + place.column,
+                      &scheme->values[entry]))
+            return true;
+    return false;
+}
+
+/* How unlikely the repair is, with its value in the trial tableau. */
+static int cost_of(Finder *finder, size_t entry, const Repair *repair)
+{
+    const Entries *trial = &finder->trial, *given = &finder->analysis->entries;
+    const prk_repair *change = &repair->change;
+    int cost = repair->is_typo ? 0 : 2 + (int)FLINT_MIN(strlen(change->suggested), 20);
+    if (same(change->found, "0"))
+        cost += 3;
+    if (fabs(num_get_double(&trial->written.ring, &trial->written.values[entry])) >
+        fmax(1, fabs(num_get_double(&given->written.ring, &given->written.values[entry]))))
+        cost += 3;
+    cost += 4 * (is_repeated(&given->written, entry) - is_repeated(&trial->written, entry));
+    if (!coefficients_are_explicit(&trial->written))
+        cost += 30;
+    if (!coefficients_are_triangular(&trial->written) &&
+        coefficients_are_triangular(&given->written))
+        cost += 30;
+    if (decide_stage_equations(trial, stage_defects, 0).holds != PRK_YES)
+        cost += 10;
+    if (decide_stage_equations(trial, weight_differences, 0).holds != PRK_YES)
+        cost += 10;
+    if (compare_abscissae(finder->analysis->tableau, trial, finder->pool).stage >= 0)
+        cost += 25;
+    Budget budget = {QUICK_ANALYSIS_WORK / 10};
+    int claimed = finder->claims->of[CLAIM_ORDER].values[0];
+    for (int k = 0; trial->written.parts > 1 && k < trial->written.parts; k++)
+        cost -= 2 * find_order(trial,
+                               (OrderSearch){.question = {.one_part = true, .part = k},
+                                             .enough = claimed + 1},
+                               &budget, NULL)
+                        .order;
+    return cost;
+}
+
+static void keep(Finder *finder, Repair repair)
+{
+    Repairs *result = &finder->result;
+    Repair *slot = POOL_PUSH(finder->pool, result->repairs, result->count);
+    for (; slot > result->repairs && slot[-1].cost > repair.cost; slot--)
+        *slot = slot[-1];
+    *slot = repair;
+}
+
+static void try_entry(Finder *finder, size_t entry, Num *x)
+{
+    const prk_tableau *tableau = finder->analysis->tableau;
+    EntryPlace place = entry_place(&tableau->written, entry);
+    int s = tableau->written.stages;
+    if (place.row >= row_count(&tableau->written) ||
+        !solver_solve(&finder->balls, &finder->probes, entry, x))
+        return;
+    Repair repair = {{place.row < s    ? "A"
+                      : place.row == s ? "b"
+                                       : "bhat",
+                      place.part + 1, place.row < s ? place.row + 1 : 0, place.column + 1, 0, NULL,
+                      NULL},
+                     false,
+                     0};
+    repair.change.found = expr_text(tableau->cells[entry].expr, PLAIN_STYLE, finder->pool);
+    budget_spend(&finder->budget, 5e4 * (double)strlen(repair.change.found));
+    repair.change.suggested = spell_value(finder, entry, x, &repair);
+    if (!repair.change.suggested)
+        return;
+    repair.change.line = source_line(&tableau->reading->source, tableau->cells[entry].place);
+    repair.cost = cost_of(finder, entry, &repair);
+    keep(finder, repair);
+    restore(finder, entry);
+}
+
+/* Entries that are there come first, in case the budget runs out. A zero above the diagonal of a
+ * triangular scheme is taken as meant, and so is one on the diagonal of an explicit scheme. */
+static void try_entries(Finder *finder)
+{
+    const Coefficients *written = &finder->analysis->entries.written;
+    int reach = finder->analysis->is_explicit          ? -1
+                : coefficients_are_triangular(written) ? 0
+                                                       : written->stages;
+    Num *x = nums_new(&finder->balls.scheme.ring, 1);
+    for (int zeros = 0; zeros < 2; zeros++) {
+        for (size_t entry = entry_count(written);
+             entry-- > 0 && !budget_is_spent(&finder->budget);) {
+            EntryPlace place = entry_place(written, entry);
+            bool is_zero = num_is_zero(&written->ring, &written->values[entry]);
+            if (is_zero == zeros && (!is_zero || place.column <= place.row + reach))
+                try_entry(finder, entry, x);
+        }
+    }
+    nums_free(&finder->balls.scheme.ring, x, 1);
+}
+
+static bool try_weights(Finder *finder, WeightsRepair kind)
+{
+    const Entries *given = &finder->analysis->entries;
+    const Coefficients *scheme = &finder->trial.written;
+    size_t s = (size_t)scheme->stages, count = (size_t)scheme->parts * s;
+    for (size_t n = 0; n < count; n++) {
+        size_t b = entry_index(scheme, (int)(n / s), scheme->stages, (int)(n % s)), bhat = b + s;
+        const Num *first = &given->written.values[b], *second = &given->written.values[bhat];
+        if (kind == WEIGHTS_SWAPPED) {
+            num_set(&scheme->ring, &scheme->values[b], second);
+            num_set(&scheme->ring, &scheme->values[bhat], first);
+        } else {
+            num_sub(&scheme->ring, &scheme->values[bhat], first, second);
+        }
+        if (finder->radii)
+            finder->radii[b] = finder->radii[bhat] = given->radii[b] + given->radii[bhat];
+    }
+    bool fits = trial_satisfies_claims(finder);
+    for (size_t n = 0; n < 2 * count; n++)
+        restore(finder, entry_index(scheme, (int)(n / s / 2), scheme->stages + (int)(n / s % 2),
+                                    (int)(n % s)));
+    if (fits)
+        finder->result.weights = kind;
+    return fits;
+}
+
+Repairs find_repairs(const Analysis *analysis, const Claims *claims, double work, Pool *pool)
+{
+    Finder finder;
+    finder_init(&finder, analysis, claims, work, pool);
+    Repairs *result = &finder.result;
+    result->searched = finder.probes.failing > 0;
+    bool explained =
+        result->searched && analysis->entries.written.embedded &&
+        (try_weights(&finder, WEIGHTS_SWAPPED) || try_weights(&finder, WEIGHTS_DIFFERENCE));
+    if (result->searched && !explained)
+        try_entries(&finder);
+    result->cut_short = budget_is_spent(&finder.budget);
+    result->count = FLINT_MIN(result->count, MOST_REPAIRS);
+    if (result->searched && !explained && result->count == 0)
+        result->suspects = find_suspects(analysis, &finder.probes, &finder.balls, pool);
+    finder_clear(&finder);
+    return *result;
+}
+
+/* One change that gains two whole orders meets more conditions than chance allows. */
+static Repairs volunteer(const Analysis *analysis, const Order *order, bool embedded, Pool *pool)
+{
+    Repairs best = {0};
+    /* Sensible schemes of order 1 or 2 are often one entry from a better one. */
+    int gain = order->order == 0 || analysis->entries.written.stages > 4 ? 2 : 3;
+    for (int target = order->order + gain; target <= MAX_ORDER; target++) {
+        Claims claims = {0};
+        claims.of[CLAIM_ORDER] = (PartList){1, {embedded ? analysis->order.order : target}};
+        if (embedded)
+            claims.of[CLAIM_EMBEDDED_ORDER] = (PartList){1, {target}};
+        Repairs repairs = find_repairs(analysis, &claims, QUICK_ANALYSIS_WORK / 4, pool);
+        if (repairs.count == 0 && (repairs.weights != WEIGHTS_DIFFERENCE || order->order > 0))
+            break;
+        best = repairs;
+        best.restored_order = target;
+        best.restores_embedded = embedded;
+    }
+    /* With few conditions, any of several entries will do, and only a slip is evidence. */
+    while (best.restored_order < 3 && best.count > 0 && !best.repairs[best.count - 1].is_typo)
+        best.count--;
+    return best;
+}
+
+Repairs volunteer_repairs(const Analysis *analysis, const Order *embedded, Pool *pool)
+{
+    const Order *order = &analysis->order;
+    if (analysis->entries.written.stages > MOST_STAGES_UNASKED || order->status != ORDER_DECIDED)
+        return (Repairs){0};
+    if (embedded && decided_order(embedded) == 0 && order->order > 0)
+        return volunteer(analysis, embedded, true, pool);
+    return order->order <= HIGHEST_ORDER_UNASKED ? volunteer(analysis, order, false, pool)
+                                                 : (Repairs){0};
+}

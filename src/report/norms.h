@@ -1,0 +1,13 @@
+/* ‖W‖∞ as a table, as data and as a plot. */
+#ifndef REPORT_NORMS_H
+#define REPORT_NORMS_H
+
+#include "document/document.h"
+#include "numeric/wnorm.h"
+
+void show_norms(Document *document, const prk_norms *norms);
+Plot *plot_norms(Pool *pool, const prk_norms *const *norms, size_t count, Versus versus);
+
+#define NORM_OF_W MATH("‖W‖_∞")
+
+#endif

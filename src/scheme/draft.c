@@ -1,0 +1,222 @@
+#include "scheme/draft.h"
+
+enum { MAX_WARNING_BYTES = 4000 };
+
+Reading *reading_new(const char *label, const prk_options *options, prk_error *error)
+{
+    Reading *reading = allocate(1, sizeof *reading);
+    reading->source = (Source){clean_line(&reading->pool, label, strlen(label)), "", 0};
+    reading->expressions = (ExprReader){&reading->pool, &reading->source, SYNTAX_PLAIN, error, 0};
+    reading->options = options;
+    reading->error = error;
+    return reading;
+}
+
+void reading_free(Reading *reading)
+{
+    if (!reading)
+        return;
+    text_clear(&reading->warnings);
+    pool_clear(&reading->pool);
+    free(reading);
+}
+
+void reading_warn(Reading *reading, size_t place, const char *format, ...)
+{
+    if (reading->warnings.length > MAX_WARNING_BYTES)
+        return;
+    Text cause = {0};
+    prk_error placed;
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&cause, format, arguments);
+    va_end(arguments);
+    source_error(&reading->source, place, &placed, PRK_OK, "warning: %s", cause.data);
+    text_printf(&reading->warnings, "%s\n", placed.message);
+    text_clear(&cause);
+}
+
+const char *excerpt(Reading *reading, Span span)
+{
+    return span_excerpt(span, &reading->pool);
+}
+
+const char *label_text(Reading *reading, Span span)
+{
+    return clean_line(&reading->pool, span.text, span.length);
+}
+
+Draft *draft_new(Reading *reading, size_t place)
+{
+    Draft *draft = pool_allocate(&reading->pool, 1, sizeof *draft);
+    draft->place = place;
+    return draft;
+}
+
+bool reading_keep(Reading *reading, Draft *draft)
+{
+    if (reading->draft_count == MAX_SCHEMES)
+        return TOO_MUCH(reading, draft->place, "more schemes than the limit of %d in a file",
+                        MAX_SCHEMES);
+    reading->drafts =
+        pool_make_room(&reading->pool, reading->drafts, reading->draft_count, sizeof(Draft *));
+    reading->drafts[reading->draft_count++] = draft;
+    return true;
+}
+
+DraftPart *draft_add_part(Reading *reading, Draft *draft, size_t place)
+{
+    if (draft->part_count == MAX_PARTS) {
+        (void)TOO_MUCH(reading, place, "more parts than the limit of %d", MAX_PARTS);
+        return NULL;
+    }
+    DraftPart *part = POOL_PUSH(&reading->pool, draft->parts, draft->part_count);
+    part->place = place;
+    return part;
+}
+
+CellRow *part_add_row(Reading *reading, DraftPart *part, size_t place)
+{
+    if (part->row_count == MAX_STAGES) {
+        (void)TOO_MUCH(reading, place, "more stages than the limit of %d", MAX_STAGES);
+        return NULL;
+    }
+    CellRow *row = POOL_PUSH(&reading->pool, part->rows, part->row_count);
+    *row = (CellRow){.given = true, .place = place};
+    return row;
+}
+
+bool row_add_cell(Reading *reading, CellRow *row, Span text)
+{
+    if (row->count == MAX_STAGES)
+        return TOO_MUCH(reading, text.place, "more stages than the limit of %d", MAX_STAGES);
+    if (++reading->cell_count > MAX_ENTRIES)
+        return TOO_MUCH(reading, text.place, "more entries than the limit of %d", MAX_ENTRIES);
+    Cell *cell = POOL_PUSH(&reading->pool, row->cells, row->count);
+    cell->place = text.place;
+    if (text.length == 0 || span_is(text, "0"))
+        return true;
+    cell->expr = expr_parse(&reading->expressions, text);
+    return cell->expr != NULL;
+}
+
+Symbol *draft_symbol(const Draft *draft, const char *name)
+{
+    for (size_t i = 0; i < draft->symbol_count; i++)
+        if (same(draft->symbols[i].name, name))
+            return &draft->symbols[i];
+    return NULL;
+}
+
+static bool check_new_name(Reading *reading, const Draft *draft, Span text, const char *name)
+{
+    static const char *const reserved[] = {"pi", "sqrt", "cbrt", "sin", "cos"};
+    if (!name)
+        return MISREAD(reading, text.place, "'%s' is not a name: use letters, digits and _",
+                       excerpt(reading, text));
+    if (word_index(name, reserved, COUNT_OF(reserved)) >= 0)
+        return MISREAD(reading, text.place, "'%s' is built in and cannot be redefined", name);
+    if (draft_symbol(draft, name))
+        return MISREAD(reading, text.place, "'%.40s' is defined twice", name);
+    if (draft->symbol_count == MAX_SYMBOLS || strlen(name) > MAX_NAME_BYTES)
+        return TOO_MUCH(reading, text.place, "the limits are %d names, of %d bytes each",
+                        MAX_SYMBOLS, MAX_NAME_BYTES);
+    return true;
+}
+
+Symbol *draft_declare(Reading *reading, Draft *draft, Span name)
+{
+    const char *parsed = expr_parse_name(&reading->expressions, name);
+    if (!check_new_name(reading, draft, name, parsed))
+        return NULL;
+    Symbol *symbol = POOL_PUSH(&reading->pool, draft->symbols, draft->symbol_count);
+    *symbol = (Symbol){.name = parsed, .place = name.place};
+    return symbol;
+}
+
+bool draft_define(Reading *reading, Draft *draft, Span name, Span definition)
+{
+    Symbol *symbol = draft_declare(reading, draft, span_trim(name));
+    if (symbol)
+        symbol->definition = expr_parse(&reading->expressions, span_trim(definition));
+    return symbol && symbol->definition;
+}
+
+static bool declare_unknowns(Reading *reading, Draft *draft, Span names)
+{
+    Syntax syntax = reading->expressions.syntax;
+    reading->expressions.syntax = SYNTAX_PLAIN;
+    bool ok = true;
+    for (Span item; ok && span_split(&names, ",", &item);)
+        for (Span name; ok && span_split(&item, " ", &name);)
+            ok = span_trim(name).length == 0 || draft_declare(reading, draft, span_trim(name));
+    reading->expressions.syntax = syntax;
+    return ok;
+}
+
+static const char *const HEADER_KEYS[] = {"name", "source", "rates", "unknowns"};
+
+bool is_header_key(Reading *reading, Span key)
+{
+    if (key.length > 40)
+        return false;
+    const char *name = standard_key(key, &reading->pool);
+    return word_index(name, HEADER_KEYS, COUNT_OF(HEADER_KEYS)) >= 0 ||
+           word_index(name, CLAIM_KEYS, CLAIM_KINDS) >= 0;
+}
+
+static bool set_label(Reading *reading, const char **field, Span key, Span value)
+{
+    if (*field)
+        return MISREAD(reading, key.place, "'%s' is given twice", excerpt(reading, key));
+    if (value.length > MAX_NAME_BYTES)
+        return TOO_MUCH(reading, value.place, "this text is over the limit of %d bytes",
+                        MAX_NAME_BYTES);
+    const char *text = label_text(reading, value);
+    *field = *text ? text : NULL;
+    return true;
+}
+
+static bool set_rates(Reading *reading, Draft *draft, Span key, Span value)
+{
+    if (draft->rates.count > 0)
+        return MISREAD(reading, key.place, "'rates' is given twice");
+    draft->rates_place = value.place;
+    return part_list_parse(&draft->rates, value, 1, MAX_RATE) ||
+           MISREAD(reading, value.place,
+                   "'rates' must be a whole number from 1 to %d for each part, not '%s'", MAX_RATE,
+                   excerpt(reading, value));
+}
+
+bool draft_set_header(Reading *reading, Draft *draft, Span key, Span value)
+{
+    const char *name = standard_key(key, &reading->pool);
+    value = span_trim(value);
+    if (same(name, "name"))
+        return set_label(reading, &draft->name, key, value);
+    if (same(name, "source"))
+        return set_label(reading, &draft->credit, key, value);
+    if (same(name, "rates"))
+        return set_rates(reading, draft, key, value);
+    if (same(name, "unknowns"))
+        return declare_unknowns(reading, draft, value);
+    const char *near = is_header_key(reading, key)
+                           ? NULL
+                           : prk_nearest_word(name, HEADER_KEYS, COUNT_OF(HEADER_KEYS));
+    if (near)
+        return MISREAD(reading, key.place, "unknown key '%.40s'; did you mean '%s'?", name, near);
+    return claims_set(&draft->claims, &reading->source, key, value, reading->error);
+}
+
+bool draft_take_comment(Reading *reading, Draft *draft, Span comment)
+{
+    static const char mark[] = "prk ";
+    Span key;
+    comment = span_trim(comment);
+    if (!span_starts(comment, mark))
+        return true;
+    comment = span_from(comment, strlen(mark));
+    span_split(&comment, ":", &key);
+    return !comment.text || !is_header_key(reading, key) ||
+           draft_set_header(reading, draft, key, comment);
+}

@@ -1,0 +1,99 @@
+/* What a reader finds in a file, before any of it is checked or evaluated. */
+#ifndef SCHEME_DRAFT_H
+#define SCHEME_DRAFT_H
+
+#include "number/expr.h"
+#include "settings/options.h"
+
+typedef struct {
+    Expr *expr; /* NULL is zero */
+    size_t place;
+} Cell;
+
+typedef struct {
+    bool given;
+    size_t place;
+    Cell *cells;
+    size_t count;
+} CellRow;
+
+typedef struct {
+    size_t place;
+    CellRow *rows;
+    size_t row_count;
+    CellRow b, bhat, c;
+} DraftPart;
+
+/* A constant, or an unknown if it has neither a definition nor a text. */
+typedef struct {
+    const char *name;
+    Expr *definition;
+    Span text; /* parsed only if it is used: scripts and manuscripts define other things too */
+    size_t place;
+    enum { SYMBOL_UNUSED, SYMBOL_RESOLVING, SYMBOL_USED } state;
+    short unknown;
+} Symbol;
+
+typedef struct {
+    size_t place;
+    const char *name, *credit;
+    PartList rates;
+    size_t rates_place;
+    Claims claims;
+    Symbol *symbols;
+    size_t symbol_count;
+    DraftPart *parts;
+    size_t part_count;
+    CellRow c;       /* for all parts */
+    bool short_rows; /* whether rows of A may leave out trailing zeros */
+} Draft;
+
+/* One file. Its tableaux point into it. `options` and `error` hold only while it is being read. */
+typedef struct {
+    Pool pool;
+    Source source;
+    ExprReader expressions;
+    const prk_options *options;
+    prk_error *error;
+    Text warnings;
+    Draft **drafts;
+    size_t draft_count, cell_count, span_count;
+} Reading;
+
+#define MISREAD(reading, place, ...)                                                               \
+    BAD_INPUT(&(reading)->source, place, (reading)->error, __VA_ARGS__)
+#define TOO_MUCH(reading, place, ...)                                                              \
+    OVER_LIMIT(&(reading)->source, place, (reading)->error, __VA_ARGS__)
+
+Reading *reading_new(const char *label, const prk_options *options, prk_error *error);
+void reading_free(Reading *reading);
+void reading_warn(Reading *reading, size_t place, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* The span shortened for a message, and whole as a safe line of text. */
+const char *excerpt(Reading *reading, Span span);
+const char *label_text(Reading *reading, Span span);
+
+Draft *draft_new(Reading *reading, size_t place);
+bool reading_keep(Reading *reading, Draft *draft);
+
+/* NULL, with an error, past the limit. Earlier parts and rows may move. */
+DraftPart *draft_add_part(Reading *reading, Draft *draft, size_t place);
+CellRow *part_add_row(Reading *reading, DraftPart *part, size_t place);
+
+/* An empty span is zero. */
+bool row_add_cell(Reading *reading, CellRow *row, Span text);
+
+Symbol *draft_symbol(const Draft *draft, const char *name);
+
+/* A new unknown, which the caller may go on to define. NULL after an error. */
+Symbol *draft_declare(Reading *reading, Draft *draft, Span name);
+bool draft_define(Reading *reading, Draft *draft, Span name, Span definition);
+
+/* name, source, rates, unknowns or a claim. */
+bool is_header_key(Reading *reading, Span key);
+bool draft_set_header(Reading *reading, Draft *draft, Span key, Span value);
+
+/* Takes the text of a comment in another language, if it is "key: value" as prk writes it. */
+bool draft_take_comment(Reading *reading, Draft *draft, Span comment);
+
+#endif

@@ -1,0 +1,43 @@
+/* A scheme's numbers together with the rule by which a residual counts as zero. */
+#ifndef SCHEME_ENTRIES_H
+#define SCHEME_ENTRIES_H
+
+#include "scheme/tableau.h"
+
+/* The least that is claimed for entries with no exact form. */
+#define APPROXIMATION_TOLERANCE 1e-100L
+
+typedef struct {
+    Coefficients written;     /* borrowed */
+    const long double *radii; /* NULL if there are none, or if --tol overrides them */
+    long double tolerance;    /* from --tol; absolute */
+    bool approximated;        /* so nothing can be shown exactly */
+    bool has_decimals;        /* rounded ones */
+    long double near_miss;    /* a relative residual below this suggests a looser tolerance */
+    slong precision;
+    int max_order;
+} Entries;
+
+Entries entries_of(const prk_tableau *tableau, const prk_options *options);
+
+static inline bool entries_are_strict(const Entries *entries)
+{
+    return !entries->radii && entries->tolerance == 0;
+}
+
+/* Whether some equations hold, and how that is known. */
+typedef struct {
+    prk_answer holds;
+    bool exactly;
+    long double residual; /* the largest */
+    size_t first_failure;
+} Finding;
+
+static const Finding NO_FINDING = {PRK_UNKNOWN, false, 0, 0};
+
+/* Fills in the left sides of equations whose right sides are zero, in the scheme's ring. */
+typedef void Equations(const Coefficients *scheme, Num *residuals, int parameter);
+
+Finding decide_equations(const Entries *entries, Equations *equations, size_t count, int parameter);
+
+#endif

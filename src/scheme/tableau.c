@@ -1,0 +1,71 @@
+#include "scheme/tableau.h"
+
+#include "number/field.h"
+#include "number/unknowns.h"
+
+void prk_tableau_free(prk_tableau *tableau)
+{
+    if (!tableau)
+        return;
+    coefficients_clear(&tableau->written);
+    unknowns_free(tableau->unknowns);
+    field_free(tableau->field);
+    free(tableau->cells);
+    free(tableau->radii);
+    if (tableau->owns_reading)
+        reading_free(tableau->reading);
+    free(tableau);
+}
+
+const char *prk_tableau_name(const prk_tableau *tableau)
+{
+    return tableau->name;
+}
+
+int prk_tableau_parts(const prk_tableau *tableau)
+{
+    return tableau->written.parts;
+}
+
+int prk_tableau_stages(const prk_tableau *tableau)
+{
+    return tableau->written.stages;
+}
+
+const char *prk_tableau_warnings(const prk_tableau *tableau)
+{
+    return tableau->reading->warnings.data;
+}
+
+void tableau_forget_places(prk_tableau *tableau)
+{
+    for (size_t i = 0; i < entry_count(&tableau->written); i++)
+        tableau->cells[i].place = NO_PLACE;
+}
+
+slong tableau_ball_precision(const prk_tableau *tableau)
+{
+    enum { GUARD_BITS = 32 };
+    long double least = 1e-20L;
+    for (size_t i = 0; tableau->radii && i < entry_count(&tableau->written); i++)
+        if (tableau->radii[i] > 0)
+            least = fminl(least, tableau->radii[i]);
+    return (slong)((GUARD_BITS - ilogbl(least)) / FLINT_BITS + 1) * FLINT_BITS;
+}
+
+bool tableau_require_numbers(const prk_tableau *tableau, prk_error *error)
+{
+    if (!tableau->unknowns)
+        return true;
+    return FAIL(error, PRK_ERROR_UNSUITED,
+                "%s has unknown entries; give them values, as in --set %s=1/2", tableau->name,
+                tableau->unknowns->names[0]);
+}
+
+bool tableau_require_explicit(const prk_tableau *tableau, const char *what, prk_error *error)
+{
+    return tableau_require_numbers(tableau, error) &&
+           (coefficients_are_explicit(&tableau->written) ||
+            FAIL(error, PRK_ERROR_UNSUITED, "%s is implicit, and %s needs an explicit scheme",
+                 tableau->name, what));
+}

@@ -1,0 +1,37 @@
+/* A scheme that has been read: its numbers, and the text that they came from. */
+#ifndef SCHEME_TABLEAU_H
+#define SCHEME_TABLEAU_H
+
+#include "number/rounding.h"
+#include "scheme/coefficients.h"
+#include "scheme/draft.h"
+
+#include <prk/tableau.h>
+
+struct prk_tableau {
+    Reading *reading;
+    bool owns_reading;
+    const Draft *draft; /* the header, the names and the column c */
+    const char *name;
+
+    Field *field;
+    Unknowns *unknowns; /* NULL unless an entry depends on one */
+    Coefficients written;
+    Cell *cells; /* in the layout of the coefficients, as are the radii */
+
+    Precision precision;
+    long double *radii; /* how far an entry may be from what was meant; NULL if none is rounded */
+    bool approximated;  /* some entry has no exact form, and `written` holds 110 digits of it */
+};
+
+/* For a tableau whose text no user has seen. */
+void tableau_forget_places(prk_tableau *tableau);
+
+/* The bits for balls, well beyond the digits of the entries. */
+slong tableau_ball_precision(const prk_tableau *tableau);
+
+/* For questions that need numbers. */
+bool tableau_require_numbers(const prk_tableau *tableau, prk_error *error);
+bool tableau_require_explicit(const prk_tableau *tableau, const char *what, prk_error *error);
+
+#endif

@@ -1,0 +1,180 @@
+/* Gathers the verdict. */
+#include "stability/threshold.h"
+#include "structure/stages.h"
+#include "verdict/claim_results.h"
+#include "verdict/verdict.h"
+
+enum { LISTED_FAILURES = 1000, SHORT_EVIDENCE = 3 };
+
+static bool is_claimed(const Verdict *verdict, const prk_options *options, ClaimKind kind)
+{
+    return verdict->analysis.tableau->draft->claims.of[kind].count +
+               options->expected.of[kind].count >
+           0;
+}
+
+static void find_other_orders(Verdict *verdict, const prk_options *options)
+{
+    Analysis *analysis = &verdict->analysis;
+    const Entries *entries = &analysis->entries;
+    Budget budget = {MAX_ORDER_WORK};
+    OrderSearch search = {.question = {.embedded = true},
+                          .evidence = SHORT_EVIDENCE,
+                          .measure = is_claimed(verdict, options, CLAIM_EMBEDDED_ORDER)};
+    verdict->embedded.status = verdict->separable.status = ORDER_AT_LIMIT;
+    if (entries->written.embedded)
+        verdict->embedded = find_order(entries, search, &budget, &analysis->pool);
+    /* These are some of the scheme's own conditions. Rounding may have touched only the others. */
+    const Order *known = order_is_exact(&analysis->order) ? &analysis->order : NULL;
+    search = (OrderSearch){{.separable = true},
+                           known,
+                           0,
+                           SHORT_EVIDENCE,
+                           is_claimed(verdict, options, CLAIM_SEPARABLE_ORDER)};
+    if (entries->written.parts == 2)
+        verdict->separable = find_order(entries, search, &budget, &analysis->pool);
+    for (int k = 0; k < entries->written.parts; k++) {
+        search = (OrderSearch){{.one_part = true, .part = k}, known, 0, SHORT_EVIDENCE, false};
+        verdict->part_orders[k] = entries->written.parts == 1
+                                      ? analysis->order
+                                      : find_order(entries, search, &budget, &analysis->pool);
+        verdict->part_order_values[k] = decided_order(&verdict->part_orders[k]);
+    }
+}
+
+static void find_cost(Verdict *verdict)
+{
+    const Coefficients *scheme = &verdict->analysis.meant;
+    bool used[MAX_STAGES];
+    mark_used_stages(scheme, -1, scheme->embedded, used);
+    for (int i = 0; i < scheme->stages; i++)
+        if (!used[i])
+            *POOL_PUSH(&verdict->analysis.pool, verdict->unused_stages, verdict->unused_count) =
+                i + 1;
+    verdict->evaluations = count_evaluations(scheme, false);
+    verdict->interior_evaluations = count_evaluations(scheme, true);
+}
+
+/* Full rank in balls is a proof, and far cheaper than exact elimination. */
+static void find_independence(Verdict *verdict)
+{
+    Analysis *analysis = &verdict->analysis;
+    const Coefficients *written = &analysis->entries.written;
+    Budget quick = {QUICK_ANALYSIS_WORK}, budget = {MAX_ANALYSIS_WORK / 4};
+    Coefficients balls;
+    coefficients_convert(&balls, ring_ball(analysis->entries.precision + 8L * written->stages),
+                         written, NULL);
+    verdict->independent = r_are_independent(&balls, &verdict->dependence, &quick, &analysis->pool);
+    if (verdict->independent != PRK_YES || analysis->is_rounded)
+        verdict->independent =
+            r_are_independent(&analysis->meant, &verdict->dependence, &budget, &analysis->pool);
+    /* Balls can grow too wide to tell, while a dependence holds exactly for the digits as written.
+     */
+    if (analysis->is_rounded && verdict->independent == PRK_UNKNOWN &&
+        r_are_independent(written, &verdict->dependence, &budget, &analysis->pool) == PRK_NO)
+        verdict->independent = PRK_NO;
+    coefficients_clear(&balls);
+}
+
+static void find_structure(Verdict *verdict)
+{
+    Analysis *analysis = &verdict->analysis;
+    const Entries *entries = &analysis->entries;
+    int parts = entries->written.parts;
+    verdict->abscissae = compare_abscissae(analysis->tableau, entries, &analysis->pool);
+    verdict->symplectic = decide_symplectic(entries, false);
+    verdict->separably_symplectic = parts == 2 ? decide_symplectic(entries, true) : NO_FINDING;
+    verdict->shown.stiffly_accurate = PRK_YES;
+    for (int k = 0; k < parts; k++) {
+        verdict->stiffly_accurate[k] = decide_stage_equations(entries, last_row_defects, k);
+        if (verdict->shown.stiffly_accurate == PRK_YES)
+            verdict->shown.stiffly_accurate = verdict->stiffly_accurate[k].holds;
+    }
+    verdict->equal_matrices = parts > 1 ? decide_equal_matrices(entries) : NO_FINDING;
+    verdict->equal_products = parts > 1 ? decide_equal_products(entries) : NO_FINDING;
+    verdict->second_errors = (SecondErrors){PRK_UNKNOWN, PRK_UNKNOWN};
+    verdict->independent = PRK_UNKNOWN;
+    find_cost(verdict);
+    if (analysis->tableau->unknowns)
+        return;
+    Budget budget = {verdict->detailed ? MAX_ANALYSIS_WORK / 4 : QUICK_ANALYSIS_WORK};
+    if (parts > 1)
+        verdict->second_errors = compare_second_errors(&analysis->meant, &budget);
+    if (verdict->detailed)
+        find_independence(verdict);
+}
+
+static bool find_step_limits(Verdict *verdict, const prk_options *options, prk_error *error)
+{
+    Analysis *analysis = &verdict->analysis;
+    double work = verdict->detailed ? MAX_ANALYSIS_WORK : QUICK_ANALYSIS_WORK;
+    Budget budgets[] = {{work}, {work}, {work}};
+    const PartList *rates = &verdict->rates.used;
+    verdict->per_part = verdict->joint = UNKNOWN_REACH;
+    if (!find_rates(&verdict->rates, analysis, options, &budgets[0], error))
+        return false;
+    if (rates->count == 0 || analysis->tableau->unknowns)
+        return true;
+    verdict->per_part =
+        monotonicity_threshold(&analysis->meant, rates, false, &budgets[1], &analysis->pool);
+    verdict->joint = rates->count == 1 ? verdict->per_part
+                                       : monotonicity_threshold(&analysis->meant, rates, true,
+                                                                &budgets[2], &analysis->pool);
+    return true;
+}
+
+static void publish(Verdict *verdict)
+{
+    prk_verdict *out = &verdict->shown;
+    const Analysis *analysis = &verdict->analysis;
+    const Order *order = &analysis->order;
+    bool has_parts = analysis->meant.parts > 1;
+    out->order = decided_order(order);
+    out->order_at_least = order->order;
+    out->exact_order = order->exact_decided ? order->exact_order : -1;
+    out->embedded_order = decided_order(&verdict->embedded);
+    out->separable_order = decided_order(&verdict->separable);
+    out->stage_order = analysis->stage_order;
+    out->part_orders = verdict->part_order_values;
+    out->max_residual = order->max_residual;
+    out->tolerance = order->tolerance;
+    out->error_norm = order->error_norm;
+    out->failing_count = order->failing_count;
+    out->is_explicit = analysis->is_explicit;
+    out->internally_consistent = has_parts ? analysis->consistent.holds : PRK_UNKNOWN;
+    out->conservative = has_parts ? analysis->conservative.holds : PRK_UNKNOWN;
+    out->symplectic = verdict->symplectic.holds;
+    out->rates = verdict->rates.used.count ? verdict->rates.used.values : NULL;
+    out->critical_nu = verdict->rates.critical_nu;
+    out->threshold_per_part = verdict->per_part.value;
+    out->threshold_joint = verdict->joint.value;
+    out->expected_cell_max = verdict->expected.orders[SPLIT_CELL][0];
+    out->expected_cell_l1 = verdict->expected.orders[SPLIT_CELL][1];
+    out->expected_flux_max = verdict->expected.orders[SPLIT_FLUX][0];
+    out->expected_flux_l1 = verdict->expected.orders[SPLIT_FLUX][1];
+}
+
+prk_status prk_check(prk_verdict **result, const prk_tableau *tableau, const prk_options *options,
+                     prk_error *error)
+{
+    error = error_begin(error);
+    options = options_or_defaults(options);
+    Verdict *verdict = allocate(1, sizeof *verdict);
+    size_t evidence =
+        (size_t)whole_or(options->failing, options->all ? MAX_CONDITIONS : LISTED_FAILURES);
+    verdict->detailed = options->verbose;
+    analysis_init(&verdict->analysis, tableau, options,
+                  (OrderSearch){.evidence = evidence, .measure = true});
+    *result = &verdict->shown;
+    if (!find_step_limits(verdict, options, error)) {
+        prk_verdict_free(*result);
+        *result = NULL;
+        return error->status;
+    }
+    find_other_orders(verdict, options);
+    find_structure(verdict);
+    verdict->expected = expect_convergence(&verdict->analysis);
+    publish(verdict);
+    settle_claims(verdict, options);
+    return PRK_OK;
+}

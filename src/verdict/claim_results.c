@@ -1,0 +1,140 @@
+#include "verdict/claim_results.h"
+#include "verdict/verdict.h"
+
+static void compare_order(ClaimResult *result, int index, int shown, bool decided)
+{
+    int claimed = result->claimed.values[index];
+    result->found.values[result->found.count++] = shown;
+    if (shown < claimed)
+        result->status = decided || result->status == CLAIM_FAILS ? CLAIM_FAILS : CLAIM_UNDECIDED;
+    else if (shown > claimed && result->status == CLAIM_HOLDS)
+        result->status = CLAIM_EXCEEDED;
+}
+
+static void compare_search(ClaimResult *result, int index, const Order *order)
+{
+    compare_order(result, index, order->order, order->status == ORDER_DECIDED);
+}
+
+static void compare_list(ClaimResult *result, PartList found)
+{
+    result->found = found;
+    bool equal =
+        found.count == result->claimed.count &&
+        memcmp(found.values, result->claimed.values, (size_t)found.count * sizeof(int)) == 0;
+    result->status = equal ? CLAIM_HOLDS : CLAIM_FAILS;
+}
+
+static void compare_answer(ClaimResult *result, prk_answer answer)
+{
+    if (answer == PRK_UNKNOWN)
+        result->status = CLAIM_UNDECIDED;
+    else
+        compare_list(result, (PartList){1, {answer}});
+}
+
+static void compare_part_orders(ClaimResult *result, const Verdict *verdict)
+{
+    int parts = verdict->analysis.meant.parts;
+    for (int k = 0; k < parts; k++)
+        compare_search(result, k, &verdict->part_orders[k]);
+    if (result->claimed.count != parts)
+        result->status = CLAIM_FAILS;
+}
+
+static void compare(ClaimResult *result, const Verdict *verdict)
+{
+    const Analysis *analysis = &verdict->analysis;
+    const Coefficients *scheme = &analysis->meant;
+    bool is_absent = (result->kind == CLAIM_EMBEDDED_ORDER && !scheme->embedded) ||
+                     (result->kind == CLAIM_SEPARABLE_ORDER && scheme->parts != 2) ||
+                     (result->kind == CLAIM_SYMPLECTIC && scheme->parts > 2);
+    if (is_absent) {
+        result->status = CLAIM_FAILS;
+        return;
+    }
+    switch (result->kind) {
+    case CLAIM_ORDER:
+        compare_search(result, 0, &analysis->order);
+        break;
+    case CLAIM_EMBEDDED_ORDER:
+        compare_search(result, 0, &verdict->embedded);
+        break;
+    case CLAIM_SEPARABLE_ORDER:
+        compare_search(result, 0, &verdict->separable);
+        break;
+    case CLAIM_EXACT_ORDER:
+        compare_order(result, 0, analysis->order.exact_order, analysis->order.exact_decided);
+        break;
+    case CLAIM_STAGE_ORDER:
+        compare_order(result, 0, FLINT_MAX(analysis->stage_order, 0), analysis->stage_order >= 0);
+        break;
+    case CLAIM_PART_ORDERS:
+        compare_part_orders(result, verdict);
+        break;
+    case CLAIM_RATES:
+        if (verdict->rates.origin == RATES_NOT_SOUGHT)
+            result->status = CLAIM_UNDECIDED;
+        else
+            compare_list(result, verdict->rates.detected.count ? verdict->rates.detected
+                                                               : verdict->rates.used);
+        break;
+    case CLAIM_PARTS:
+        compare_list(result, (PartList){1, {scheme->parts}});
+        break;
+    case CLAIM_STAGES:
+        compare_list(result, (PartList){1, {scheme->stages}});
+        break;
+    case CLAIM_EXPLICIT:
+        compare_answer(result, analysis->is_explicit ? PRK_YES : PRK_NO);
+        break;
+    case CLAIM_INTERNALLY_CONSISTENT:
+        compare_answer(result, analysis->consistent.holds);
+        break;
+    case CLAIM_CONSERVATIVE:
+        compare_answer(result, analysis->conservative.holds);
+        break;
+    case CLAIM_SYMPLECTIC:
+        compare_answer(result, verdict->symplectic.holds);
+        break;
+    default:
+        compare_answer(result, verdict->shown.stiffly_accurate);
+    }
+}
+
+static void look_for_repairs(Verdict *verdict, const Claims *claims)
+{
+    Analysis *analysis = &verdict->analysis;
+    if (analysis->tableau->unknowns)
+        return;
+    if (verdict->shown.claims_hold == PRK_NO)
+        verdict->repairs = find_repairs(analysis, claims, MAX_ANALYSIS_WORK / 2, &analysis->pool);
+    else if (claims->of[CLAIM_ORDER].count + claims->of[CLAIM_SEPARABLE_ORDER].count +
+                     claims->of[CLAIM_EXACT_ORDER].count ==
+                 0 ||
+             (analysis->meant.embedded && claims->of[CLAIM_EMBEDDED_ORDER].count == 0 &&
+              decided_order(&verdict->embedded) == 0))
+        verdict->repairs = volunteer_repairs(
+            analysis, analysis->meant.embedded ? &verdict->embedded : NULL, &analysis->pool);
+}
+
+void settle_claims(Verdict *verdict, const prk_options *options)
+{
+    Claims claims = verdict->analysis.tableau->draft->claims;
+    prk_answer *all_hold = &verdict->shown.claims_hold;
+    *all_hold = PRK_YES;
+    for (int kind = 0; kind < CLAIM_KINDS; kind++) {
+        if (options->expected.of[kind].count > 0)
+            claims.of[kind] = options->expected.of[kind];
+        if (claims.of[kind].count == 0)
+            continue;
+        ClaimResult *result = &verdict->claims[verdict->claim_count++];
+        *result = (ClaimResult){.kind = (ClaimKind)kind, .claimed = claims.of[kind]};
+        compare(result, verdict);
+        if (result->status == CLAIM_FAILS)
+            *all_hold = PRK_NO;
+        if (result->status == CLAIM_UNDECIDED && *all_hold == PRK_YES)
+            *all_hold = PRK_UNKNOWN;
+    }
+    look_for_repairs(verdict, &claims);
+}

@@ -1,0 +1,49 @@
+/* A verdict with all its evidence. */
+#ifndef VERDICT_VERDICT_H
+#define VERDICT_VERDICT_H
+
+#include "repair/repair.h"
+#include "repair/suspects.h"
+#include "stability/rates.h"
+#include "stability/roots.h"
+#include "structure/krylov.h"
+#include "words/expectation.h"
+
+typedef struct {
+    ClaimKind kind;
+    enum { CLAIM_HOLDS, CLAIM_EXCEEDED, CLAIM_FAILS, CLAIM_UNDECIDED } status;
+    PartList claimed, found; /* `found` is empty if the scheme has no such property */
+} ClaimResult;
+
+typedef struct {
+    prk_verdict shown; /* first, so that a pointer to it is a pointer to this */
+    Analysis analysis;
+    Order embedded, separable, part_orders[MAX_PARTS];
+    int part_order_values[MAX_PARTS];
+    AbscissaMismatch abscissae;
+
+    Finding symplectic, separably_symplectic, stiffly_accurate[MAX_PARTS];
+    Finding equal_matrices, equal_products;
+    SecondErrors second_errors;
+    PartList evaluations, interior_evaluations;
+    int *unused_stages; /* from 1 */
+    size_t unused_count;
+    prk_answer independent; /* only sought if `detailed` */
+    const char *dependence;
+    bool detailed;
+
+    Rates rates;
+    Reach per_part, joint;
+    Expectation expected;
+
+    ClaimResult claims[CLAIM_KINDS];
+    size_t claim_count;
+    Repairs repairs;
+} Verdict;
+
+static inline const Verdict *verdict_of(const prk_verdict *verdict)
+{
+    return (const Verdict *)verdict;
+}
+
+#endif
