@@ -12,7 +12,6 @@ enum {
     MAX_UNKNOWNS = 200,
     MAX_NAME_BYTES = 2000,
 
-    /* Sizes of residuals are long doubles, which reach 1e-4932. */
     MAX_DIGITS = 4000,
     MAX_EXPONENT = 4000,
     MAX_MAGNITUDE_BITS = 1000, /* an entry must fit a double */

@@ -62,15 +62,21 @@ void json_count(Text *out, const char *key, long value)
         text_add(out, "null");
 }
 
-void json_number(Text *out, const char *key, long double value)
+void json_real(Text *out, const char *key, Real value)
 {
+    double rounded = (double)real_get(value);
     begin_value(out, key);
-    if (!isfinite(value) || fabsl(value) > DBL_MAX)
+    if (!isfinite(rounded))
         text_add(out, "null");
-    else if (value != 0 && fabsl(value) < DBL_MIN)
-        text_add_rounded(out, value, DBL_DIG);
+    else if (!real_is_zero(value) && fabs(rounded) < DBL_MIN)
+        text_add_real(out, value, DBL_DIG);
     else
-        text_add_double(out, (double)value);
+        text_add_double(out, rounded);
+}
+
+void json_number(Text *out, const char *key, double value)
+{
+    json_real(out, key, real_of(value));
 }
 
 void json_bool(Text *out, const char *key, bool value)

@@ -111,18 +111,6 @@ void text_add_double(Text *text, double x)
     text_add(text, digits);
 }
 
-void text_add_rounded(Text *text, long double x, int digits)
-{
-    Text plain = {0};
-    text_printf(&plain, "%.*Lg", digits, x);
-    const char *string = text_string(&plain);
-    size_t mantissa = strcspn(string, "e");
-    text_add_bytes(text, string, mantissa);
-    if (string[mantissa])
-        text_printf(text, "e%ld", strtol(string + mantissa + 1, NULL, 10));
-    text_clear(&plain);
-}
-
 const char *text_string(const Text *text)
 {
     return text->data ? text->data : "";

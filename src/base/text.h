@@ -31,9 +31,6 @@ void text_add_quoted(Text *text, const char *string, char quote);
 /* The shortest decimal that reads back as x. */
 void text_add_double(Text *text, double x);
 
-/* Like %.*g, with a bare exponent: 3e-7. */
-void text_add_rounded(Text *text, long double x, int digits);
-
 const char *text_string(const Text *text);
 void text_truncate(Text *text, size_t length);
 void text_trim_end(Text *text);

@@ -80,13 +80,18 @@ void add_figure(Document *document, const Plot *plot, const char *name, const ch
         (Block){.kind = BLOCK_FIGURE, .text = caption, .plot = plot, .name = name};
 }
 
-const char *rounded(Document *document, long double x, int digits)
+const char *rounded_real(Document *document, Real x, int digits)
 {
-    if (!isfinite(x))
-        return isnan(x) ? "–" : "∞";
+    if (!isfinite((double)x.mantissa))
+        return real_is_nan(x) ? "–" : "∞";
     Text text = {0};
-    text_add_rounded(&text, x, digits);
+    text_add_real(&text, x, digits);
     return text_into_pool(&text, &document->pool);
+}
+
+const char *rounded(Document *document, double x, int digits)
+{
+    return rounded_real(document, real_of(x), digits);
 }
 
 const char *scientific(Document *document, double x, int digits)

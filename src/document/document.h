@@ -2,6 +2,7 @@
 #ifndef DOCUMENT_DOCUMENT_H
 #define DOCUMENT_DOCUMENT_H
 
+#include "base/real.h"
 #include "document/plot.h"
 #include "order/trees.h"
 #include "scheme/tableau.h"
@@ -65,7 +66,8 @@ void add_tableau(Document *document, const prk_tableau *tableau);
 void add_figure(Document *document, const Plot *plot, const char *name, const char *caption);
 
 /* Numbers for people. Each gives a dash for NaN, and lives as long as the document. */
-const char *rounded(Document *document, long double x, int digits);
+const char *rounded(Document *document, double x, int digits);
+const char *rounded_real(Document *document, Real x, int digits);
 const char *scientific(Document *document, double x, int digits);
 const char *fixed(Document *document, double x, int places);
 

@@ -1,6 +1,7 @@
 #include "document/math.h"
 #include "document/latex_text.h"
 #include "document/writer.h"
+#include "number/expr_print.h"
 #include "number/scanner.h"
 
 typedef enum {

@@ -2,26 +2,32 @@
 
 #include "base/bounds.h"
 
-void ball_widen(arb_t x, long double radius)
+void ball_widen(arb_t x, Real radius)
 {
-    int exponent;
+    if (real_is_zero(radius))
+        return;
+    int exponent = isfinite((double)radius.mantissa) ? real_log2(radius) : 0;
     mag_t extra;
     mag_init(extra);
-    mag_set_d(extra, (double)frexpl(radius, &exponent));
+    mag_set_d(extra, (double)real_get(real_ldexp(radius, -exponent)));
     mag_mul_2exp_si(extra, extra, exponent);
     arb_add_error_mag(x, extra);
     mag_clear(extra);
 }
 
-long double ball_radius(const arb_t x)
+Real real_of_mag(const mag_t x)
 {
-    enum { BEYOND_LONG_DOUBLE = 20000 };
-    const mag_struct *radius = arb_radref(x);
-    if (mag_cmp_2exp_si(radius, -BEYOND_LONG_DOUBLE) < 0)
-        return 0;
-    if (mag_cmp_2exp_si(radius, BEYOND_LONG_DOUBLE) > 0)
-        return INFINITY;
-    return ldexpl((long double)MAG_MAN(radius), (int)fmpz_get_si(MAG_EXPREF(radius)) - MAG_BITS);
+    enum { FARTHEST_EXPONENT = 1 << 28 };
+    if (mag_cmp_2exp_si(x, -FARTHEST_EXPONENT) < 0)
+        return (Real){0};
+    if (mag_cmp_2exp_si(x, FARTHEST_EXPONENT) > 0)
+        return real_of(INFINITY);
+    return real_ldexp(real_of((double)MAG_MAN(x)), fmpz_get_si(MAG_EXPREF(x)) - MAG_BITS);
+}
+
+Real ball_radius(const arb_t x)
+{
+    return real_of_mag(arb_radref(x));
 }
 
 static void enclose_literal(arb_t out, const char *literal, slong precision)

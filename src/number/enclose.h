@@ -2,6 +2,7 @@
 #ifndef NUMBER_ENCLOSE_H
 #define NUMBER_ENCLOSE_H
 
+#include "base/real.h"
 #include "number/rounding.h"
 
 /* With `rounding`, the ball also covers what the literals may stand for. It is not finite if the
@@ -11,7 +12,8 @@ void expr_enclose(arb_t out, const Expr *expr, const Precision *rounding, slong 
 /* Roughly, or NaN. */
 double expr_estimate(const Expr *expr);
 
-void ball_widen(arb_t x, long double radius);
-long double ball_radius(const arb_t x);
+void ball_widen(arb_t x, Real radius);
+Real real_of_mag(const mag_t x);
+Real ball_radius(const arb_t x);
 
 #endif

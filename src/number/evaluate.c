@@ -1,4 +1,5 @@
 #include "number/evaluate.h"
+#include "number/expr_parse.h"
 
 #include "base/bounds.h"
 #include "number/field.h"

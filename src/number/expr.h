@@ -49,15 +49,6 @@ typedef struct {
     size_t nodes;
 } ExprReader;
 
-/* The whole span must be one expression. NULL after an error. */
-Expr *expr_parse(ExprReader *reader, Span span);
-
-/* left op right, for a reader that must scale its entries. NULL after an error. */
-Expr *expr_combine(ExprReader *reader, ExprKind op, Expr *left, Expr *right);
-
-/* The span as a name, with Greek letters and subscripts spelt out; NULL if it is none. */
-const char *expr_parse_name(ExprReader *reader, Span span);
-
 /* Between a literal's digits and its exponent, which ends with a brace. */
 #define LATEX_EXPONENT "\\cdot10^{"
 
@@ -68,13 +59,6 @@ typedef struct {
 } ExprStyle;
 
 static const ExprStyle PLAIN_STYLE = {SYNTAX_PLAIN, false, false};
-
-/* NULL is zero. */
-void expr_print(Text *out, const Expr *expr, ExprStyle style);
-char *expr_text(const Expr *expr, ExprStyle style, Pool *pool);
-
-/* A name that the language accepts and does not reserve. Different names stay different. */
-void name_print(Text *out, const char *name, ExprStyle style);
 
 /* Follows constants to their definitions. */
 const Expr *expr_unwrap(const Expr *expr);

@@ -1,4 +1,4 @@
-/* Recursive descent: group → sum → product → signed → power → primary. */
+#include "number/expr_parse.h"
 #include "base/bounds.h"
 #include "number/scanner.h"
 

@@ -1,4 +1,4 @@
-/* Expressions in each language, kept exact where the language allows. */
+#include "number/expr_print.h"
 #include "number/expr.h"
 #include "number/scanner.h"
 

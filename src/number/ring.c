@@ -181,12 +181,12 @@ void num_get_mpfr(const Ring *ring, mpfr_t out, const Num *x)
     fmpq_clear(rational);
 }
 
-static long double round_to_bits(const Ring *ring, const Num *x, mpfr_prec_t bits)
+static Real round_to_bits(const Ring *ring, const Num *x, mpfr_prec_t bits)
 {
     mpfr_t rounded;
     mpfr_init2(rounded, bits);
     num_get_mpfr(ring, rounded, x);
-    long double value = mpfr_get_ld(rounded, MPFR_RNDN);
+    Real value = real_of_mpfr(rounded);
     mpfr_clear(rounded);
     return value;
 }
@@ -195,20 +195,20 @@ double num_get_double(const Ring *ring, const Num *x)
 {
     if (num_is_absent(ring, x))
         return 0;
-    long double value = round_to_bits(ring, x, DBL_MANT_DIG);
-    if (fabsl(value) >= DBL_MIN || value == 0 || isnan(value))
-        return (double)value;
+    Real value = round_to_bits(ring, x, DBL_MANT_DIG);
+    if (real_is_zero(value) || !real_less(real_abs(value), real_of(DBL_MIN)))
+        return (double)real_get(value);
     /* A subnormal has fewer bits, and rounding twice could go the wrong way. */
-    int bits = ilogbl(value) - (DBL_MIN_EXP - DBL_MANT_DIG) + 1;
-    return (double)(bits >= 1 ? round_to_bits(ring, x, bits) : value);
+    int bits = real_log2(value) - (DBL_MIN_EXP - DBL_MANT_DIG) + 1;
+    return (double)real_get(bits >= 1 ? round_to_bits(ring, x, bits) : value) * (bits >= 0);
 }
 
-long double num_get_long_double(const Ring *ring, const Num *x)
+Real num_get_real(const Ring *ring, const Num *x)
 {
     if (!ring_is(ring, RING_BALL))
         return round_to_bits(ring, x, LDBL_MANT_DIG);
     double quick = arf_get_d(arb_midref(&x->ball), ARF_RND_NEAR);
-    return isnormal(quick) ? quick : round_to_bits(ring, x, LDBL_MANT_DIG);
+    return isnormal(quick) ? real_of(quick) : round_to_bits(ring, x, LDBL_MANT_DIG);
 }
 
 void num_convert(const Ring *to, Num *out, const Ring *from, const Num *x)

@@ -3,6 +3,7 @@
 #define NUMBER_RING_H
 
 #include "base/budget.h"
+#include "base/real.h"
 #include "number/field.h"
 
 typedef struct Unknowns Unknowns;
@@ -165,7 +166,7 @@ int num_sign(const Ring *ring, const Num *x);
 /* Correctly rounded for exact numbers; a ball gives its midpoint. */
 void num_get_mpfr(const Ring *ring, mpfr_t out, const Num *x);
 double num_get_double(const Ring *ring, const Num *x);
-long double num_get_long_double(const Ring *ring, const Num *x);
+Real num_get_real(const Ring *ring, const Num *x);
 
 /* Into a ball or float ring from any number ring, or within one ring. */
 void num_convert(const Ring *to, Num *out, const Ring *from, const Num *x);

@@ -18,19 +18,9 @@ enum { COMPUTED_PLACES = 11, COMPUTED_ENTRIES = 6 };
 /* A continued fraction p/q is within 1/q² of its target; some in print are a little worse. */
 #define FRACTION_RADIUS 4.0L
 
-static long double size_of(const fmpq_t x)
+static Real size_of(const fmpq_t x)
 {
-    mpfr_t value;
-    mpfr_init2(value, LDBL_MANT_DIG);
-    fmpq_get_mpfr(value, x, MPFR_RNDN);
-    long double size = fabsl(mpfr_get_ld(value, MPFR_RNDN));
-    mpfr_clear(value);
-    return size;
-}
-
-static long double unit_of(slong places)
-{
-    return powl(10, (long double)-places);
+    return real_abs(real_of_fmpq(x));
 }
 
 /* 0.1640625 is 21/128: too simple to have come from rounding. */
@@ -52,7 +42,7 @@ static bool spells_a_double(const fmpq_t value, LiteralShape shape)
     arf_set_mpfr(exact, nearest);
     arf_get_fmpq(distance, exact);
     fmpq_sub(distance, distance, value);
-    bool spells = size_of(distance) <= unit_of(shape.places) / 2;
+    bool spells = !real_less(real_times(real_power_of_ten(-shape.places), 0.5), size_of(distance));
     arf_clear(exact);
     fmpq_clear(distance);
     mpfr_clear(nearest);
@@ -69,28 +59,28 @@ static bool get_whole_literal(fmpq_t value, const Expr *expr)
     return fmpz_is_one(fmpq_denref(value)) && !fmpq_is_zero(value);
 }
 
-static long double reduced_fraction_radius(const fmpq_t value)
+static Real reduced_fraction_radius(const fmpq_t value)
 {
     const fmpz *p = fmpq_numref(value), *q = fmpq_denref(value);
     double digits = floor(fmpz_dlog(p) / log(10)) + floor(fmpz_dlog(q) / log(10)) + 2;
     if (fmpz_cmp_ui(q, FRACTION_DENOMINATOR) < 0 || digits < FRACTION_DIGITS)
-        return 0;
+        return (Real){0};
     bool is_double = fmpz_val2(q) + 1 == fmpz_bits(q) && fmpz_bits(p) <= DBL_MANT_DIG &&
                      fmpz_bits(p) + 8 >= DBL_MANT_DIG;
     if (is_double)
-        return DOUBLE_RADIUS * size_of(value);
-    return FRACTION_RADIUS * expl(-2 * (long double)fmpz_dlog(q));
+        return real_times(size_of(value), DOUBLE_RADIUS);
+    return real_times(real_exp(-2 * fmpz_dlog(q)), FRACTION_RADIUS);
 }
 
-static long double fraction_radius(const Expr *quotient)
+static Real fraction_radius(const Expr *quotient)
 {
     if (quotient->right->kind != EXPR_NUMBER ||
         (strlen(quotient->right->text) < 7 && !strchr(quotient->right->text, 'e')))
-        return 0;
+        return (Real){0};
     fmpq_t top, bottom;
     fmpq_init(top);
     fmpq_init(bottom);
-    long double radius = 0;
+    Real radius = {0};
     if (get_whole_literal(top, quotient->left) && get_whole_literal(bottom, quotient->right)) {
         fmpq_div(top, top, bottom);
         radius = reduced_fraction_radius(top);
@@ -120,7 +110,7 @@ void precision_survey(Precision *precision, const Expr *expr)
 {
     if (!expr)
         return;
-    if (expr->kind == EXPR_DIVIDE && fraction_radius(expr) > 0)
+    if (expr->kind == EXPR_DIVIDE && !real_is_zero(fraction_radius(expr)))
         precision->longest_fraction =
             FLINT_MAX(precision->longest_fraction, literal_shape(expr->right->text).significant -
                                                        literal_shape(expr->right->text).places);
@@ -137,37 +127,37 @@ void precision_survey(Precision *precision, const Expr *expr)
     fmpq_clear(value);
 }
 
-static long double decimal_radius(const Precision *precision, const fmpq_t value,
-                                  LiteralShape shape)
+static Real decimal_radius(const Precision *precision, const fmpq_t value, LiteralShape shape)
 {
     if (is_simple_fraction(value, shape))
-        return 0;
+        return (Real){0};
     if (shape.significant <= SHORT_DIGITS &&
         (shape.places <= SHORT_PLACES || precision->digits == 0))
-        return 0;
+        return (Real){0};
     /* Much shorter than its neighbours: it has only lost trailing zeros. */
     slong missing = precision->digits - shape.significant;
     if (shape.significant <= 2L * SHORT_DIGITS && missing >= SHORT_DIGITS)
         shape.places =
             FLINT_MAX(shape.places, FLINT_MIN(shape.places + missing, precision->places));
     bool is_computed = precision->computed >= COMPUTED_ENTRIES && shape.places >= COMPUTED_PLACES;
-    long double radius = (is_computed ? COMPUTED_LAST_PLACE : LAST_PLACE) * unit_of(shape.places);
+    Real radius = real_times(real_power_of_ten(-shape.places),
+                             is_computed ? COMPUTED_LAST_PLACE : LAST_PLACE);
     bool from_double = shape.significant > DBL_DECIMAL_DIG
                            ? precision->printed_doubles == precision->long_decimals
                            : shape.significant >= DBL_DIG;
-    return from_double ? fmaxl(radius, DOUBLE_RADIUS * size_of(value)) : radius;
+    return from_double ? real_max(radius, real_times(size_of(value), DOUBLE_RADIUS)) : radius;
 }
 
-long double rounding_radius(const Precision *precision, const Expr *expr)
+Real rounding_radius(const Precision *precision, const Expr *expr)
 {
     if (expr->kind == EXPR_DIVIDE)
         return fraction_radius(expr);
     if (expr->kind != EXPR_NUMBER || !strpbrk(expr->text, ".e"))
-        return 0;
+        return (Real){0};
     fmpq_t value;
     fmpq_init(value);
     literal_get_fmpq(value, expr->text);
-    long double radius = decimal_radius(precision, value, literal_shape(expr->text));
+    Real radius = decimal_radius(precision, value, literal_shape(expr->text));
     fmpq_clear(value);
     return radius;
 }
@@ -175,6 +165,6 @@ long double rounding_radius(const Precision *precision, const Expr *expr)
 bool expr_is_rounded(const Precision *precision, const Expr *expr)
 {
     return expr &&
-           (rounding_radius(precision, expr) > 0 || expr_is_rounded(precision, expr->left) ||
-            expr_is_rounded(precision, expr->right));
+           (!real_is_zero(rounding_radius(precision, expr)) ||
+            expr_is_rounded(precision, expr->left) || expr_is_rounded(precision, expr->right));
 }

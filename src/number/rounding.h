@@ -2,6 +2,7 @@
 #ifndef NUMBER_ROUNDING_H
 #define NUMBER_ROUNDING_H
 
+#include "base/real.h"
 #include "number/expr.h"
 
 /* What the literals of a whole tableau say about its precision. Starts as zero. */
@@ -17,7 +18,7 @@ typedef struct {
 void precision_survey(Precision *precision, const Expr *expr);
 
 /* The radius of a literal or of a fraction of two literals: 0 if it is exact, or neither. */
-long double rounding_radius(const Precision *precision, const Expr *expr);
+Real rounding_radius(const Precision *precision, const Expr *expr);
 
 /* Whether anything in the expression has a radius. */
 bool expr_is_rounded(const Precision *precision, const Expr *expr);

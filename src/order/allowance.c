@@ -14,7 +14,7 @@ typedef double Pair
 
 struct Allowances {
     size_t stages, weights_row;
-    long double unit; /* the largest radius: the others are kept as fractions of it */
+    Real unit; /* the largest radius: the others are kept as fractions of it */
     double *values, *radii;
     size_t *lengths; /* of each row, without its trailing zeros */
     double largest_row, largest_weights;
@@ -44,17 +44,18 @@ Allowances *allowances_new(const Entries *entries, bool embedded)
     Allowances *allowances = allocate(1, sizeof *allowances);
     *allowances = (Allowances){.stages = s,
                                .weights_row = s + embedded,
-                               .unit = LDBL_MIN,
+
                                .largest_row = 1,
                                .largest_weights = 1};
     Pool *pool = &allowances->pool;
     allowances->values = coefficients_to_doubles(scheme);
     allowances->radii = pool_allocate(pool, count, sizeof(double));
     for (size_t i = 0; i < count; i++)
-        allowances->unit = fmaxl(allowances->unit, entries->radii[i]);
+        allowances->unit = real_max(allowances->unit, entries->radii[i]);
     for (size_t i = 0; i < count; i++)
-        if (entries->radii[i] > 0)
-            allowances->radii[i] = fmax(1e-200, (double)(entries->radii[i] / allowances->unit));
+        if (!real_is_zero(entries->radii[i]))
+            allowances->radii[i] =
+                fmax(1e-200, (double)real_get(real_div(entries->radii[i], allowances->unit)));
     allowances->lengths = pool_allocate(pool, count / s, sizeof(size_t));
     for (size_t row = 0; row < count / s; row++)
         measure_row(allowances, row);
@@ -73,12 +74,12 @@ void allowances_free(Allowances *allowances)
     free(allowances);
 }
 
-long double allowance_bound(const Allowances *allowances, int order)
+Real allowance_bound(const Allowances *allowances, int order)
 {
-    long double bound = MARGIN * allowances->unit * order * (long double)allowances->stages *
-                        allowances->largest_weights;
+    Real bound = real_mul(real_times(allowances->unit, MARGIN * order * allowances->stages),
+                          real_of(allowances->largest_weights));
     for (int i = 1; i < order; i++)
-        bound *= allowances->largest_row;
+        bound = real_mul(bound, real_of(allowances->largest_row));
     return bound;
 }
 
@@ -196,18 +197,18 @@ static void add_children(Sum *sum, int v, const double *adjoint)
     }
 }
 
-long double allowance_of(Allowances *allowances, const Tree *tree, long double enough,
-                         Budget *budget)
+Real allowance_of(Allowances *allowances, const Tree *tree, Real enough, Budget *budget)
 {
     size_t s = allowances->stages,
            weights = (tree->colour[0] * (s + 2) + allowances->weights_row) * s;
-    long double scale = MARGIN * allowances->unit;
+    Real scale = real_times(allowances->unit, MARGIN);
     /* A hair more, so that rounding cannot stop the sum just short. */
-    Sum sum = {allowances, tree, budget, {NULL}, 0, (double)(enough / scale) * (1 + 1e-9)};
+    Sum sum = {allowances, tree, budget,
+               {NULL},     0,    (double)real_get(real_div(enough, scale)) * (1 + 1e-9)};
     double *phi = scratch_of(&sum, 0, 2);
     budget_spend(budget, (double)s * tree->order);
     multiply_children(&sum, phi, NULL, 0, 0);
     sum.total = weighted_size(phi, allowances->radii + weights, s);
     add_children(&sum, 0, allowances->values + weights);
-    return isfinite(sum.total) ? scale * sum.total : INFINITY;
+    return isfinite(sum.total) ? real_mul(scale, real_of(sum.total)) : real_of(INFINITY);
 }

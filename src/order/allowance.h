@@ -12,11 +12,10 @@ Allowances *allowances_new(const Entries *entries, bool embedded);
 void allowances_free(Allowances *allowances);
 
 /* A bound for all the conditions of an order, which costs nothing. */
-long double allowance_bound(const Allowances *allowances, int order);
+Real allowance_bound(const Allowances *allowances, int order);
 
 /* The sum, over every use of an entry in the condition, of its radius times the size of the
  * derivative. The sum stops once it reaches `enough`. Infinite if doubles overflow. */
-long double allowance_of(Allowances *allowances, const Tree *tree, long double enough,
-                         Budget *budget);
+Real allowance_of(Allowances *allowances, const Tree *tree, Real enough, Budget *budget);
 
 #endif

@@ -11,23 +11,30 @@ typedef struct {
     Pool *pool;
     long seen, failing;
     bool inexact, vague;
-    long double squares, largest, largest_relative;
+    Real squares, largest, largest_relative;
     Tree worst;
 } Tally;
 
+/* A radius that leaves two digits of the value to be shown. */
+static Real keep_two_digits(Real radius, Real value)
+{
+    return real_min(radius, real_ldexp(real_abs(value), -7));
+}
+
 /* Rounded entries give a value only the digits that they determine. */
-static const char *value_text(Tally *tally, const Ring *ring, const Num *x, long double allowance)
+static const char *value_text(Tally *tally, const Ring *ring, const Num *x, Real allowance)
 {
     const Entries *entries = tally->residuals->entries;
-    bool rounded = allowance > 0 && (entries->has_decimals || !order_is_exact(tally->result));
+    bool rounded =
+        !real_is_zero(allowance) && (entries->has_decimals || !order_is_exact(tally->result));
     if (!rounded)
         return num_text(ring, x, tally->pool);
     Ring balls = ring_ball(entries->precision);
     Num ball;
     num_init(&balls, &ball);
     num_convert(&balls, &ball, ring, x);
-    long double size = fabsl(num_get_long_double(&balls, &ball));
-    ball_widen(&ball.ball, size > 0 ? fminl(allowance, size / 128) : allowance);
+    Real size = real_abs(num_get_real(&balls, &ball));
+    ball_widen(&ball.ball, real_is_zero(size) ? allowance : keep_two_digits(allowance, size));
     const char *text = num_text(&balls, &ball, tally->pool);
     num_clear(&balls, &ball);
     return text;
@@ -41,7 +48,7 @@ static void list_failure(Tally *tally, const Condition *condition)
     const Tree *tree = &failure->tree;
     failure->tree = condition_tree(condition);
     failure->residual = condition->residual.value;
-    long double allowance = residuals_allowance(tally->residuals, tree);
+    Real allowance = residuals_allowance(tally->residuals, tree);
     Num *weight = nums_new(ring, 2), *residual = weight + 1;
     condition_weight(condition, weight);
     num_set_fraction(ring, residual, 1, tree->gamma);
@@ -51,7 +58,7 @@ static void list_failure(Tally *tally, const Condition *condition)
     failure->text.tree = tree_code(tree, pool);
     failure->text.condition = pool_printf(
         pool, "%s = %s, needs %s", formula,
-        value_text(tally, ring, weight, fminl(allowance, fabsl(condition->residual.value) / 128)),
+        value_text(tally, ring, weight, keep_two_digits(allowance, condition->residual.value)),
         tree_target(tree, pool));
     failure->text.residual = value_text(tally, ring, residual, allowance);
     nums_free(ring, weight, 2);
@@ -60,12 +67,13 @@ static void list_failure(Tally *tally, const Condition *condition)
 static void measure(Tally *tally, const Condition *condition)
 {
     const Shape *shape = &condition->forest->shapes[condition->shape];
-    long double size = fabsl(condition->residual.value), scaled = size / shape->sigma;
-    long double relative = size * (long double)shape->gamma;
-    tally->squares += scaled * scaled;
-    if (!(relative <= tally->largest_relative))
-        tally->largest_relative = relative;
-    if (size > tally->largest) {
+    Real size = real_abs(condition->residual.value), scaled = real_div(size, real_of(shape->sigma));
+    Real relative = real_times(size, (long double)shape->gamma);
+    tally->squares = real_add(tally->squares, real_mul(scaled, scaled));
+    /* A residual that depends on unknowns is no near miss. */
+    tally->largest_relative =
+        real_max(tally->largest_relative, real_is_nan(relative) ? real_of(INFINITY) : relative);
+    if (real_less(tally->largest, size)) {
         tally->largest = size;
         tally->worst = condition_tree(condition);
     }
@@ -88,11 +96,16 @@ static bool take_condition(const Condition *condition, void *context)
     return tally->search->measure || (size_t)tally->failing < tally->search->evidence;
 }
 
+static bool is_near_miss(const Tally *tally)
+{
+    return !real_less(tally->residuals->entries->near_miss, tally->largest_relative);
+}
+
 static bool take_near_miss(const Condition *condition, void *context)
 {
     Tally *tally = context;
     measure(tally, condition);
-    return tally->largest_relative <= tally->residuals->entries->near_miss;
+    return is_near_miss(tally);
 }
 
 /* Goes on past a narrow failure, for as long as the residuals stay small. */
@@ -100,9 +113,9 @@ static void find_looser_order(Tally *tally)
 {
     Order *result = tally->result;
     const Entries *entries = tally->residuals->entries;
-    for (int order = result->order + 1; tally->largest_relative <= entries->near_miss; order++) {
+    for (int order = result->order + 1; is_near_miss(tally); order++) {
         result->looser_order = order;
-        result->looser_residual = fmaxl(tally->largest, result->max_residual);
+        result->looser_residual = real_max(tally->largest, result->max_residual);
         if (order >= entries->max_order ||
             !residuals_walk(tally->residuals, order + 1, false, take_near_miss, tally))
             break;
@@ -117,7 +130,7 @@ static void record_failure(Tally *tally, bool complete)
         return;
     result->condition_count = tally->seen;
     result->failing_count = tally->failing;
-    result->error_norm = sqrtl(tally->squares);
+    result->error_norm = real_sqrt(tally->squares);
     find_looser_order(tally);
 }
 
@@ -137,17 +150,19 @@ static bool try_next_order(Residuals *residuals, const OrderSearch *search, Orde
         return false;
     result->order++;
     result->exact_order += exact && !tally.inexact;
-    if (tally.largest > result->max_residual) {
+    if (real_less(result->max_residual, tally.largest)) {
         result->max_residual = tally.largest;
-        result->tolerance = fmaxl(tally.largest, residuals_allowance(residuals, &tally.worst));
+        result->tolerance = real_max(tally.largest, residuals_allowance(residuals, &tally.worst));
     }
     return true;
 }
 
 Order find_order(const Entries *entries, OrderSearch search, Budget *budget, Pool *pool)
 {
-    Order result = {
-        .status = ORDER_AT_LIMIT, .condition_count = -1, .failing_count = -1, .error_norm = NAN};
+    Order result = {.status = ORDER_AT_LIMIT,
+                    .condition_count = -1,
+                    .failing_count = -1,
+                    .error_norm = real_of(NAN)};
     if (search.known) {
         result.order = search.known->order;
         result.exact_order = search.known->exact_order;
@@ -159,8 +174,8 @@ Order find_order(const Entries *entries, OrderSearch search, Budget *budget, Poo
     while (result.order < last && try_next_order(&residuals, &search, &result, pool))
         continue;
     residuals_clear(&residuals);
-    result.tolerance = fmaxl(result.tolerance, entries->tolerance);
-    if (entries->approximated && result.tolerance == 0)
+    result.tolerance = real_max(result.tolerance, entries->tolerance);
+    if (entries->approximated && real_is_zero(result.tolerance))
         result.tolerance = APPROXIMATION_TOLERANCE;
     return result;
 }

@@ -11,7 +11,7 @@ typedef enum { ORDER_DECIDED, ORDER_AT_LIMIT, ORDER_TOO_FEW_DIGITS } OrderStatus
 typedef struct {
     prk_failure text;
     Tree tree;
-    long double residual;
+    Real residual;
 } Failure;
 
 typedef struct {
@@ -19,15 +19,15 @@ typedef struct {
     int order;       /* shown to hold; the next one fails if it is decided */
     int exact_order; /* shown to hold exactly */
     bool exact_decided;
-    long double max_residual, tolerance;
+    Real max_residual, tolerance;
 
     /* About the next order, and only with evidence. */
     long condition_count, failing_count; /* -1 if not all were seen */
-    long double error_norm;
+    Real error_norm;
     Failure *failures;
     size_t failure_count;
     int looser_order; /* 0, or a higher order that holds to within: */
-    long double looser_residual;
+    Real looser_residual;
 } Order;
 
 typedef struct {

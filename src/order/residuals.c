@@ -42,10 +42,10 @@ bool residuals_walk(Residuals *residuals, int order, bool exact, Visitor *visit,
                       residuals->budget, visit, context);
 }
 
-long double residuals_allowance(Residuals *residuals, const Tree *tree)
+Real residuals_allowance(Residuals *residuals, const Tree *tree)
 {
     return residuals->allowances
-               ? allowance_of(residuals->allowances, tree, INFINITY, residuals->budget)
+               ? allowance_of(residuals->allowances, tree, real_of(INFINITY), residuals->budget)
                : residuals->entries->tolerance;
 }
 
@@ -54,18 +54,19 @@ Ruling residuals_rule(Residuals *residuals, const Condition *condition)
     const Residual *residual = &condition->residual;
     if (residual->is_zero)
         return HOLDS;
-    long double size = fabsl(residual->value) - residual->noise;
-    if (residuals->bound == 0 || size > residuals->bound)
+    Real size = real_sub(real_abs(residual->value), residual->noise);
+    if (real_is_zero(residuals->bound) || real_less(residuals->bound, size))
         return FAILS;
     Tree tree = condition_tree(condition);
-    long double vague = VAGUE / (long double)tree.gamma;
+    Real vague = real_of(VAGUE / (long double)tree.gamma);
     /* The rest of the sum matters only if it could make the condition vague. */
-    long double allowance =
+    Real allowance =
         residuals->allowances
-            ? allowance_of(residuals->allowances, &tree, residuals->bound > vague ? INFINITY : size,
+            ? allowance_of(residuals->allowances, &tree,
+                           real_less(vague, residuals->bound) ? real_of(INFINITY) : size,
                            residuals->budget)
             : residuals->bound;
-    if (size > allowance)
+    if (real_less(allowance, size))
         return FAILS;
-    return residuals->allowances && allowance > vague ? TOO_VAGUE : HOLDS;
+    return residuals->allowances && real_less(vague, allowance) ? TOO_VAGUE : HOLDS;
 }

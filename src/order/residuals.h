@@ -12,7 +12,7 @@ typedef struct {
     Forest forest;
     Allowances *allowances;
     Coefficients balls; /* made when they are first needed */
-    long double bound;  /* on the allowances of the order being walked */
+    Real bound;         /* on the allowances of the order being walked */
 } Residuals;
 
 void residuals_init(Residuals *residuals, const Entries *entries, Question question,
@@ -31,6 +31,6 @@ typedef enum {
 
 /* For the condition that is being visited. */
 Ruling residuals_rule(Residuals *residuals, const Condition *condition);
-long double residuals_allowance(Residuals *residuals, const Tree *tree);
+Real residuals_allowance(Residuals *residuals, const Tree *tree);
 
 #endif

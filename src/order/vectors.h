@@ -6,9 +6,9 @@
 
 /* Φ − 1/γ */
 typedef struct {
-    bool is_zero;      /* exact, but for a ball: it cannot be told from zero */
-    long double value; /* NaN if it depends on unknowns */
-    long double noise; /* a ball's radius */
+    bool is_zero; /* exact, but for a ball: it cannot be told from zero */
+    Real value;   /* NaN if it depends on unknowns */
+    Real noise;   /* a ball's radius */
 } Residual;
 
 typedef struct Vectors Vectors;

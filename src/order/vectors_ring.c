@@ -55,11 +55,11 @@ static Residual residual(Vectors *self, const void *x, const void *y, ulong gamm
     nums_dot(ring, &SELF->weight, x, y, SELF->size);
     num_set_fraction(ring, difference, 1, gamma);
     num_sub(ring, difference, &SELF->weight, difference);
-    Residual result = {num_is_zero(ring, difference), 0, 0};
+    Residual result = {.is_zero = num_is_zero(ring, difference)};
     if (ring_is(ring, RING_BALL))
         result.noise = ball_radius(&difference->ball);
     if (!result.is_zero)
-        result.value = num_get_long_double(ring, difference);
+        result.value = num_get_real(ring, difference);
     return result;
 }
 

@@ -7,8 +7,6 @@
 #include "order/vectors.h"
 #include "order/wide.h"
 
-#include <float.h>
-
 typedef struct {
     size_t count;
     uint16_t *rows, *columns;
@@ -20,6 +18,7 @@ typedef struct {
     size_t size, width;
     Sparse matrices[MAX_PARTS], weights[MAX_PARTS];
     fmpz_t denominator, numerator, difference;
+    Real divisor; /* the denominator, roughly */
 } WideVectors;
 
 #define SELF ((WideVectors *)self)
@@ -92,16 +91,16 @@ static inline void dot(ulong *restrict sum, const ulong *x, const ulong *y, size
         wide_addmul(sum, x + i, y + i, width);
 }
 
-/* To 64 bits or so. The widest integer here is far inside a long double's range. */
-static long double approximate(const fmpz_t x)
+/* From the two leading words. */
+static Real approximate(const fmpz_t x)
 {
     if (!COEFF_IS_MPZ(*x))
-        return (long double)*x;
+        return real_of((long double)*x);
     mpz_srcptr big = COEFF_TO_PTR(*x);
-    long double value = 0;
-    for (mp_size_t i = (mp_size_t)mpz_size(big); i-- > 0;)
-        value = value * 0x1p64L + (long double)mpz_getlimbn(big, i);
-    return mpz_sgn(big) * value;
+    mp_size_t below = (mp_size_t)mpz_size(big) - 2;
+    long double top =
+        (long double)mpz_getlimbn(big, below + 1) * 0x1p64L + (long double)mpz_getlimbn(big, below);
+    return real_ldexp(real_of(mpz_sgn(big) * top), FLINT_BITS * below);
 }
 
 static Residual residual(Vectors *self, const void *x, const void *y, ulong gamma)
@@ -111,11 +110,10 @@ static Residual residual(Vectors *self, const void *x, const void *y, ulong gamm
     fmpz_set_signed_ui_array(SELF->numerator, sum, (slong)SELF->width);
     fmpz_mul_ui(SELF->difference, SELF->numerator, gamma);
     if (fmpz_equal(SELF->difference, SELF->denominator))
-        return (Residual){true, 0, 0};
+        return (Residual){.is_zero = true};
     fmpz_sub(SELF->difference, SELF->difference, SELF->denominator);
-    return (Residual){
-        false,
-        approximate(SELF->difference) / (approximate(SELF->denominator) * (long double)gamma), 0};
+    return (Residual){.value = real_div(approximate(SELF->difference),
+                                        real_times(SELF->divisor, (long double)gamma))};
 }
 
 static void last_weight(Vectors *self, Num *out)
@@ -227,6 +225,7 @@ static Vectors *make_vectors(const Block *matrices, const Block *weights, int or
     fmpz_init(vectors->difference);
     fmpz_pow_ui(vectors->denominator, matrices->denominator, (ulong)order - 1);
     fmpz_mul(vectors->denominator, vectors->denominator, weights->denominator);
+    vectors->divisor = approximate(vectors->denominator);
     double cost = 1 + (double)(width * width);
     vectors->base = (Vectors){create,
                               release,
@@ -251,8 +250,8 @@ Vectors *wide_vectors(const Coefficients *scheme, int order, bool embedded)
         find_denominator(&weights)) {
         size_t steps = (size_t)order - 1;
         size_t width = (norm_bits(&weights) + steps * norm_bits(&matrices)) / FLINT_BITS + 1;
-        bool in_range = (steps + 1) * fmpz_bits(matrices.denominator) < LDBL_MAX_EXP / 2;
-        if (width <= MAX_WIDTH && in_range)
+
+        if (width <= MAX_WIDTH)
             vectors = make_vectors(&matrices, &weights, order, width);
     }
     fmpz_clear(matrices.denominator);

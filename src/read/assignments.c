@@ -1,4 +1,5 @@
 #include "read/assignments.h"
+#include "number/expr_parse.h"
 #include "read/split.h"
 
 #include "base/files.h"

@@ -1,4 +1,5 @@
 /* CSV and TSV: splits the cells, and sets titles and header rows apart from the tableau. */
+#include "number/expr_parse.h"
 #include "read/sheet.h"
 #include "read/split.h"
 #include "scheme/names.h"

@@ -1,4 +1,5 @@
 #include "read/grid.h"
+#include "number/expr_parse.h"
 
 #include "number/enclose.h"
 

@@ -1,4 +1,5 @@
 #include "read/latex_names.h"
+#include "number/expr_parse.h"
 #include "number/scanner.h"
 #include "read/latex_array.h"
 #include "scheme/names.h"

@@ -1,4 +1,5 @@
 #include "read/literal.h"
+#include "number/expr_parse.h"
 #include "read/split.h"
 
 #include "number/scanner.h"

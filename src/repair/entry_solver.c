@@ -17,7 +17,7 @@ static void sum_row(EntrySolver *solver, int part, int row)
                  row_of(scheme, part, row), (size_t)scheme->stages);
 }
 
-void solver_init(EntrySolver *solver, Coefficients scheme, long double slack, Budget *budget)
+void solver_init(EntrySolver *solver, Coefficients scheme, Real slack, Budget *budget)
 {
     double vector_cost =
         2 * scheme.stages * ring_cost(&scheme.ring, 2 * coefficients_bits(&scheme));
@@ -104,7 +104,7 @@ static void residual_at(EntrySolver *solver, const Probe *probe, size_t entry, c
     else
         num_sub(&scheme->ring, out, weights_of(scheme, probe->part) + probe->stage,
                 weights_of(scheme, last) + probe->stage);
-    if (solver->slack > 0 && ring_is(&scheme->ring, RING_BALL))
+    if (ring_is(&scheme->ring, RING_BALL))
         ball_widen(&out->ball, solver->slack);
 }
 

@@ -8,13 +8,13 @@
 typedef struct {
     Coefficients scheme;
     Num *sums, *scratch;
-    long double slack; /* from --tol */
+    Real slack; /* from --tol */
     Budget *budget;
     double vector_cost, matrix_cost;
 } EntrySolver;
 
 /* Takes over the coefficients. */
-void solver_init(EntrySolver *solver, Coefficients scheme, long double slack, Budget *budget);
+void solver_init(EntrySolver *solver, Coefficients scheme, Real slack, Budget *budget);
 void solver_clear(EntrySolver *solver);
 void solver_set(EntrySolver *solver, size_t entry, const Num *value);
 /* Sets x to a value of the entry at which all the probes may hold: in a ball ring, a ball around

@@ -1,6 +1,8 @@
 /* Each entry in turn is solved for in balls. A value that survives is spelt as a person would have
  * written it, and that spelling is put through the full check. */
 #include "repair/repair.h"
+#include "number/expr_parse.h"
+#include "number/expr_print.h"
 #include "repair/suspects.h"
 #include "scheme/values.h"
 
@@ -22,7 +24,7 @@ typedef struct {
     Probes probes;
     EntrySolver balls, exact;
     Entries trial; /* over the exact solver's numbers */
-    long double *radii;
+    Real *radii;
     Repairs result;
 } Finder;
 
@@ -40,13 +42,13 @@ static void finder_init(Finder *finder, const Analysis *analysis, const Claims *
     coefficients_convert(&copy, ring_ball(precision), written, entries->radii);
     solver_init(&finder->balls, copy, entries->tolerance, &finder->budget);
     coefficients_convert(&copy, written->ring, written, NULL);
-    solver_init(&finder->exact, copy, 0, &finder->budget);
+    solver_init(&finder->exact, copy, (Real){0}, &finder->budget);
     finder->trial.written = copy;
     if (!entries->radii)
         return;
-    finder->radii = allocate(entry_count(written), sizeof(long double));
+    finder->radii = allocate(entry_count(written), sizeof(Real));
     finder->trial.radii =
-        memcpy(finder->radii, entries->radii, entry_count(written) * sizeof(long double));
+        memcpy(finder->radii, entries->radii, entry_count(written) * sizeof(Real));
 }
 
 static void finder_clear(Finder *finder)
@@ -70,13 +72,13 @@ static bool trial_satisfies_claims(Finder *finder)
     return entries_satisfy_claims(&finder->trial, finder->claims, &finder->budget);
 }
 
-static long double radius_of_text(Finder *finder, const char *text)
+static Real radius_of_text(Finder *finder, const char *text)
 {
     prk_error ignored;
     ExprReader reader = {finder->pool, &finder->analysis->tableau->reading->source, SYNTAX_PLAIN,
                          &ignored, 0};
     const Expr *expr = finder->radii && text ? expr_parse(&reader, span_of(text)) : NULL;
-    return expr ? entry_radius(&finder->analysis->tableau->precision, expr) : 0;
+    return expr ? entry_radius(&finder->analysis->tableau->precision, expr) : (Real){0};
 }
 
 /* Dropping digits of the entry would only loosen the check. */
@@ -86,7 +88,8 @@ static bool only_rounds(const Finder *finder, size_t entry)
     Num *change = nums_new(ring, 1);
     num_sub(ring, change, &finder->trial.written.values[entry],
             &finder->analysis->entries.written.values[entry]);
-    bool rounds = finder->radii && fabsl(num_get_long_double(ring, change)) <= finder->radii[entry];
+    bool rounds =
+        finder->radii && !real_less(finder->radii[entry], real_abs(num_get_real(ring, change)));
     nums_free(ring, change, 1);
     return rounds;
 }
@@ -276,7 +279,7 @@ static bool try_weights(Finder *finder, WeightsRepair kind)
             num_sub(&scheme->ring, &scheme->values[bhat], first, second);
         }
         if (finder->radii)
-            finder->radii[b] = finder->radii[bhat] = given->radii[b] + given->radii[bhat];
+            finder->radii[b] = finder->radii[bhat] = real_add(given->radii[b], given->radii[bhat]);
     }
     bool fits = trial_satisfies_claims(finder);
     for (size_t n = 0; n < 2 * count; n++)

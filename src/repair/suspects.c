@@ -1,5 +1,6 @@
 #include "repair/suspects.h"
 #include "number/enclose.h"
+#include "number/expr_print.h"
 
 /* Decimals too short to count as rounded, such as 0.333, are no news in a column c. */
 static void enclose_abscissa(arb_t out, const Expr *expr, slong precision)
@@ -8,7 +9,7 @@ static void enclose_abscissa(arb_t out, const Expr *expr, slong precision)
     precision_survey(&own, expr);
     expr_enclose(out, expr, &own, precision);
     if (expr && expr->kind == EXPR_NUMBER && own.short_digits == 3)
-        ball_widen(out, 0.99L * powl(10, (long double)-literal_shape(expr->text).places));
+        ball_widen(out, real_times(real_power_of_ten(-literal_shape(expr->text).places), 0.99L));
 }
 
 static AbscissaMismatch compare_column(const Entries *entries, const CellRow *c, int part,
@@ -19,9 +20,9 @@ static AbscissaMismatch compare_column(const Entries *entries, const CellRow *c,
     Ring balls = ring_ball(entries->precision + 256);
     Num *sums = row_sums(scheme, part), *sum = nums_new(&balls, 2), *written = sum + 1;
     for (int i = 0; c->given && i < scheme->stages && mismatch.stage < 0; i++) {
-        long double radius = entries->tolerance;
+        Real radius = entries->tolerance;
         for (int j = 0; entries->radii && j < scheme->stages; j++)
-            radius += entries->radii[entry_index(scheme, part, i, j)];
+            radius = real_add(radius, entries->radii[entry_index(scheme, part, i, j)]);
         num_convert(&balls, sum, &scheme->ring, &sums[i]);
         ball_widen(&sum->ball, radius);
         enclose_abscissa(&written->ball, c->cells[i].expr, balls.precision);
@@ -30,8 +31,8 @@ static AbscissaMismatch compare_column(const Entries *entries, const CellRow *c,
             continue;
         mismatch.stage = i;
         mismatch.written = expr_text(c->cells[i].expr, (ExprStyle){.keep_constants = true}, pool);
-        mismatch.sum =
-            radius > 0 ? num_text(&balls, sum, pool) : num_text(&scheme->ring, &sums[i], pool);
+        mismatch.sum = !real_is_zero(radius) ? num_text(&balls, sum, pool)
+                                             : num_text(&scheme->ring, &sums[i], pool);
     }
     nums_free(&scheme->ring, sums, (size_t)scheme->stages);
     nums_free(&balls, sum, 2);

@@ -58,8 +58,8 @@ static void try_edits_at(Search *search, size_t at)
         try_edit(search, at, 0, ".", 1);
 }
 
-const char *nearest_typo(const char *written, const arb_t target, long double slack,
-                         slong precision, Pool *pool)
+const char *nearest_typo(const char *written, const arb_t target, Real slack, slong precision,
+                         Pool *pool)
 {
     size_t length = strlen(written);
     if (length > LONGEST_TEXT || strpbrk(written, "cs^"))

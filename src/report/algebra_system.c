@@ -1,4 +1,5 @@
 #include "report/algebra_system.h"
+#include "number/expr_print.h"
 #include "number/unknowns.h"
 #include "write/script.h"
 

@@ -9,15 +9,14 @@ const char *order_phrase(Document *document, const Order *order)
 }
 
 /* Rounded up, so that it stays a bound. */
-const char *precision_phrase(Document *document, bool exactly, long double residual)
+const char *precision_phrase(Document *document, bool exactly, Real residual)
 {
     if (exactly)
         return "exactly";
-    if (residual == 0)
+    if (real_is_zero(residual))
         residual = APPROXIMATION_TOLERANCE;
-    long double unit = powl(10, floorl(log10l(residual)));
     return pool_printf(&document->pool, "to within %s",
-                       rounded(document, ceill(residual / unit * (1 - 1e-15L)) * unit, 1));
+                       rounded_real(document, real_round_up(residual), 1));
 }
 
 const char *answer_phrase(prk_answer answer)
@@ -58,12 +57,12 @@ const char *failure_phrase(Document *document, const Failure *failure)
     span_split(&rest, " = ", &formula);
     span_split(&rest, ", needs ", &value);
     int length = (int)formula.length;
-    if (value.length <= LONGEST_NUMBER || isnan(failure->residual))
+    if (value.length <= LONGEST_NUMBER || real_is_nan(failure->residual))
         return pool_printf(pool, MATH("%.*s = %.*s") ", needs " MATH("%s"), length, formula.text,
                            (int)value.length, value.text, rest.text);
     return pool_printf(pool, MATH("%.*s ≈ %s %c %s") ", needs " MATH("%s"), length, formula.text,
-                       rest.text, failure->residual < 0 ? '-' : '+',
-                       rounded(document, fabsl(failure->residual), 4), rest.text);
+                       rest.text, failure->residual.mantissa < 0 ? '-' : '+',
+                       rounded_real(document, real_abs(failure->residual), 4), rest.text);
 }
 
 const char *number_phrase(Document *document, const Ring *ring, const Num *x)
@@ -72,7 +71,7 @@ const char *number_phrase(Document *document, const Ring *ring, const Num *x)
     bool fits = strlen(text) <= LONGEST_NUMBER || ring_is(ring, RING_FUNCTION);
     return fits ? pool_printf(&document->pool, MATH("%s"), text)
                 : pool_printf(&document->pool, MATH("%s…"),
-                              rounded(document, num_get_long_double(ring, x), 17));
+                              rounded_real(document, num_get_real(ring, x), 17));
 }
 
 const char *formula_list(Document *document, const char *const *items, const char *suffix)

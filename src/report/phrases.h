@@ -9,7 +9,7 @@
 /* "2", "at least 18" */
 const char *order_phrase(Document *document, const Order *order);
 /* "exactly", "to within 3e-26" */
-const char *precision_phrase(Document *document, bool exactly, long double residual);
+const char *precision_phrase(Document *document, bool exactly, Real residual);
 /* "yes, exactly", "no", "not decided" */
 const char *finding_phrase(Document *document, Finding finding);
 const char *answer_phrase(prk_answer answer);

@@ -5,7 +5,8 @@
 enum { SAMPLES = 201, EDGES = 2 * SAMPLES * SAMPLES, SHADE_STEP = 3 };
 
 typedef struct {
-    long double *terms[2]; /* of P and of Q */
+    double *terms[2]; /* of P and of Q, in powers of z/unit, so that they fit doubles */
+    double unit;
     int degrees[2];
     Point low;
     double spacing;
@@ -15,11 +16,11 @@ typedef struct {
 
 static double height_at(const Samples *region, double x, double y)
 {
-    long double complex values[2] = {0, 0};
+    double complex values[2] = {0, 0};
     for (int n = 0; n < 2; n++)
         for (int i = region->degrees[n]; i >= 0; i--)
-            values[n] = values[n] * (x + y * I) + region->terms[n][i];
-    return fmax(-50, fmin(50, log((double)(cabsl(values[0]) / cabsl(values[1])))));
+            values[n] = values[n] * ((x + y * I) / region->unit) + region->terms[n][i];
+    return fmax(-50, fmin(50, log(cabs(values[0]) / cabs(values[1]))));
 }
 
 /* How far the boundary reaches along rays, for a region or a complement that is bounded. */
@@ -113,11 +114,14 @@ static void add_panel(Plot *plot, Samples *region, const PartStability *part, co
     const PartFunction *function = &part->function;
     const Ratio *ratio = function->centre.numerator.terms ? &function->centre : &function->ratio;
     const Upoly *sides[] = {&ratio->numerator, &ratio->denominator};
+    region->unit = 1 + FLINT_MAX(sides[0]->degree, sides[1]->degree) / 2.0;
     for (int n = 0; n < 2; n++) {
+        Real power = real_of(1);
         region->degrees[n] = sides[n]->degree;
-        region->terms[n] = pool_allocate(plot->pool, (size_t)sides[n]->room, sizeof(long double));
-        for (int i = 0; i <= sides[n]->degree; i++)
-            region->terms[n][i] = num_get_long_double(&sides[n]->ring, &sides[n]->terms[i]);
+        region->terms[n] = pool_allocate(plot->pool, (size_t)sides[n]->room, sizeof(double));
+        for (int i = 0; i <= sides[n]->degree; i++, power = real_times(power, region->unit))
+            region->terms[n][i] = (double)real_get(
+                real_mul(num_get_real(&sides[n]->ring, &sides[n]->terms[i]), power));
     }
     fit_window(region, &part->intervals);
     for (int y = 0; y < SAMPLES; y++)

@@ -1,5 +1,6 @@
 /* The report: everything about some schemes, in one document. */
 #include "document/format.h"
+#include "number/expr_print.h"
 #include "order/tree_text.h"
 #include "report/comparison.h"
 #include "report/norms.h"

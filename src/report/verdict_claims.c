@@ -146,10 +146,10 @@ static void show_cautions(Document *document, const Verdict *verdict)
     else if (order->status == ORDER_AT_LIMIT)
         add_paragraph(document, TONE_PLAIN, "Note: the search reached its limit at order %d.",
                       order->order + 1);
-    else if (order->tolerance > 1e-5L && analysis->entries.radii)
+    else if (real_less(real_of(1e-5L), order->tolerance) && analysis->entries.radii)
         add_paragraph(document, TONE_PLAIN,
                       "Note: with so few digits, an error of %s in a condition would not show.",
-                      rounded(document, order->tolerance, 1));
+                      rounded_real(document, order->tolerance, 1));
     if (analysis->entries.approximated)
         add_paragraph(document, TONE_PLAIN,
                       "Note: some entries have no exact form that prk can use. They were taken to "

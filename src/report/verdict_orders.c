@@ -42,13 +42,14 @@ static void show_next_order(Document *document, const Verdict *verdict, size_t l
         return;
     if (order->failing_count < 0)
         add_fact(document, label, "fails; its conditions are too many to count");
-    else if (isnan(order->error_norm))
+    else if (real_is_nan(order->error_norm))
         add_fact(document, label, "%ld of %ld conditions fail for general values",
                  order->failing_count, order->condition_count);
     else
         add_fact(document, label, "fails in %ld of %ld condition%s; principal error norm %s",
                  order->failing_count, order->condition_count,
-                 plural((size_t)order->condition_count), rounded(document, order->error_norm, 5));
+                 plural((size_t)order->condition_count),
+                 rounded_real(document, order->error_norm, 5));
     show_failures(document, order, listed);
 }
 
@@ -93,9 +94,9 @@ void show_orders(Document *document, const Verdict *verdict, size_t listed)
     if (!order_is_exact(order) && order->exact_decided)
         add_fact(document, "As written",
                  "order %d exactly; the largest residual up to order %d is %s, where %s %s",
-                 order->exact_order, order->order, rounded(document, order->max_residual, 3),
+                 order->exact_order, order->order, rounded_real(document, order->max_residual, 3),
                  verdict->analysis.entries.radii ? "rounding allows" : "--tol allows",
-                 rounded(document, order->tolerance, 2));
+                 rounded_real(document, order->tolerance, 2));
     show_next_order(document, verdict, listed);
     show_other_orders(document, verdict, verdict->detailed);
 }

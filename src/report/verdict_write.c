@@ -14,13 +14,11 @@ static void add_orders(Text *out, const Verdict *verdict)
     json_count(out, "order", shown->order);
     json_count(out, "order_at_least", shown->order_at_least);
     json_count(out, "exact_order", shown->exact_order);
-    json_number(out, "tolerance", shown->tolerance);
-    json_number(out, "max_residual", shown->max_residual);
-    json_count(out, "looser_order",
-               verdict->analysis.order.looser_order ? verdict->analysis.order.looser_order : -1);
-    json_number(out, "looser_residual",
-                verdict->analysis.order.looser_order ? verdict->analysis.order.looser_residual
-                                                     : NAN);
+    const Order *order = &verdict->analysis.order;
+    json_real(out, "tolerance", order->tolerance);
+    json_real(out, "max_residual", order->max_residual);
+    json_count(out, "looser_order", order->looser_order ? order->looser_order : -1);
+    json_real(out, "looser_residual", order->looser_order ? order->looser_residual : real_of(NAN));
     json_count(out, "embedded_order", shown->embedded_order);
     json_counts(out, "part_orders", shown->part_orders, (size_t)verdict->analysis.meant.parts);
     json_count(out, "separable_order", shown->separable_order);
@@ -29,7 +27,7 @@ static void add_orders(Text *out, const Verdict *verdict)
     json_answer(out, "conservative", shown->conservative);
     json_count(out, "c_mismatch_stage",
                verdict->abscissae.stage >= 0 ? verdict->abscissae.stage + 1 : -1);
-    json_number(out, "error_norm", shown->error_norm);
+    json_real(out, "error_norm", order->error_norm);
 }
 
 static void add_failures(Text *out, const prk_verdict *verdict)

@@ -15,13 +15,13 @@ void coefficients_clear(Coefficients *scheme)
 }
 
 void coefficients_convert(Coefficients *copy, Ring ring, const Coefficients *scheme,
-                          const long double *radii)
+                          const Real *radii)
 {
     coefficients_init(copy, ring, scheme->parts, scheme->stages, scheme->embedded);
     for (size_t i = 0; i < entry_count(scheme); i++) {
         if (!num_is_absent(&scheme->ring, &scheme->values[i]))
             num_convert(&ring, &copy->values[i], &scheme->ring, &scheme->values[i]);
-        if (radii && radii[i] > 0)
+        if (radii)
             ball_widen(&copy->values[i].ball, radii[i]);
     }
 }

@@ -54,7 +54,7 @@ void coefficients_clear(Coefficients *scheme);
 
 /* A copy in another ring, as num_convert allows. Balls are widened by `radii`, if given. */
 void coefficients_convert(Coefficients *copy, Ring ring, const Coefficients *scheme,
-                          const long double *radii);
+                          const Real *radii);
 
 /* A copy of a scheme in balls, without their radii. */
 void coefficients_centres(Coefficients *copy, const Coefficients *scheme);

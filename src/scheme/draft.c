@@ -1,4 +1,5 @@
 #include "scheme/draft.h"
+#include "number/expr_parse.h"
 
 enum { MAX_WARNING_BYTES = 4000 };
 

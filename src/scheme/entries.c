@@ -6,18 +6,18 @@ Entries entries_of(const prk_tableau *tableau, const prk_options *options)
                        .radii = tableau->radii,
                        .approximated = tableau->approximated};
     entries.has_decimals = tableau->precision.digits > 0 || tableau->approximated;
-    entries.near_miss = tableau->precision.short_digits >= 2 ? 1e-2L : 1e-5L;
+    entries.near_miss = real_of(tableau->precision.short_digits >= 2 ? 1e-2L : 1e-5L);
     entries.precision = tableau_ball_precision(tableau);
     entries.max_order = whole_or(options->max_order, MAX_ORDER);
     if (options->tolerance.count > 0 && !tableau->unknowns) {
         Ring rationals = ring_rational();
         Num tolerance = {.rational = options->tolerance.values[0]};
-        entries.tolerance = num_get_long_double(&rationals, &tolerance);
+        entries.tolerance = num_get_real(&rationals, &tolerance);
         if (tableau->approximated)
-            entries.tolerance = fmaxl(entries.tolerance, APPROXIMATION_TOLERANCE);
-        if (entries.tolerance > 0)
+            entries.tolerance = real_max(entries.tolerance, APPROXIMATION_TOLERANCE);
+        if (!real_is_zero(entries.tolerance))
             entries.precision =
-                FLINT_MAX(entries.precision, 2 * FLINT_BITS - ilogbl(entries.tolerance));
+                FLINT_MAX(entries.precision, 2 * FLINT_BITS - real_log2(entries.tolerance));
         entries.radii = NULL;
     }
     return entries;
@@ -35,7 +35,7 @@ Finding decide_equations(const Entries *entries, Equations *equations, size_t co
 {
     const Ring *ring = &entries->written.ring;
     Num *exact = residuals_in(&entries->written, equations, count, parameter), *rounded = NULL;
-    Finding finding = {PRK_YES, nums_are_zero(ring, exact, count), 0, 0};
+    Finding finding = {.holds = PRK_YES, .exactly = nums_are_zero(ring, exact, count)};
     Coefficients balls = {.ring = ring_ball(entries->precision)};
     if (!finding.exactly && entries->radii) {
         coefficients_convert(&balls, balls.ring, &entries->written, entries->radii);
@@ -44,10 +44,11 @@ Finding decide_equations(const Entries *entries, Equations *equations, size_t co
     for (size_t i = 0; i < count && finding.holds == PRK_YES; i++) {
         if (num_is_zero(ring, &exact[i]))
             continue;
-        long double size = fabsl(num_get_long_double(ring, &exact[i]));
-        bool allowed = rounded ? num_is_zero(&balls.ring, &rounded[i])
-                               : entries->tolerance > 0 && size <= entries->tolerance;
-        finding.residual = fmaxl(finding.residual, size);
+        Real size = real_abs(num_get_real(ring, &exact[i]));
+        bool allowed =
+            rounded ? num_is_zero(&balls.ring, &rounded[i])
+                    : !real_is_zero(entries->tolerance) && !real_less(entries->tolerance, size);
+        finding.residual = real_max(finding.residual, size);
         if (!allowed)
             finding = (Finding){PRK_NO, false, size, i};
     }

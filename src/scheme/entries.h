@@ -5,15 +5,15 @@
 #include "scheme/tableau.h"
 
 /* The least that is claimed for entries with no exact form. */
-#define APPROXIMATION_TOLERANCE 1e-100L
+#define APPROXIMATION_TOLERANCE real_of(1e-100L)
 
 typedef struct {
-    Coefficients written;     /* borrowed */
-    const long double *radii; /* NULL if there are none, or if --tol overrides them */
-    long double tolerance;    /* from --tol; absolute */
-    bool approximated;        /* so nothing can be shown exactly */
-    bool has_decimals;        /* rounded ones */
-    long double near_miss;    /* a relative residual below this suggests a looser tolerance */
+    Coefficients written; /* borrowed */
+    const Real *radii;    /* NULL if there are none, or if --tol overrides them */
+    Real tolerance;       /* from --tol; absolute */
+    bool approximated;    /* so nothing can be shown exactly */
+    bool has_decimals;    /* rounded ones */
+    Real near_miss;       /* a relative residual below this suggests a looser tolerance */
     slong precision;
     int max_order;
 } Entries;
@@ -22,18 +22,19 @@ Entries entries_of(const prk_tableau *tableau, const prk_options *options);
 
 static inline bool entries_are_strict(const Entries *entries)
 {
-    return !entries->radii && entries->tolerance == 0;
+    return !entries->radii && real_is_zero(entries->tolerance);
 }
 
 /* Whether some equations hold, and how that is known. */
 typedef struct {
     prk_answer holds;
     bool exactly;
-    long double residual; /* the largest */
+    Real residual; /* the largest */
     size_t first_failure;
 } Finding;
 
-static const Finding NO_FINDING = {PRK_UNKNOWN, false, 0, 0};
+static const Finding NO_FINDING = {.holds = PRK_UNKNOWN};
+static const Finding HOLDS_EXACTLY = {.holds = PRK_YES, .exactly = true};
 
 /* Fills in the left sides of equations whose right sides are zero, in the scheme's ring. */
 typedef void Equations(const Coefficients *scheme, Num *residuals, int parameter);

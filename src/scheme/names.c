@@ -1,4 +1,5 @@
 #include "scheme/names.h"
+#include "number/expr_parse.h"
 
 typedef struct {
     Reading *reading;

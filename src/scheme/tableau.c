@@ -46,11 +46,11 @@ void tableau_forget_places(prk_tableau *tableau)
 slong tableau_ball_precision(const prk_tableau *tableau)
 {
     enum { GUARD_BITS = 32 };
-    long double least = 1e-20L;
+    Real least = real_of(1e-20L);
     for (size_t i = 0; tableau->radii && i < entry_count(&tableau->written); i++)
-        if (tableau->radii[i] > 0)
-            least = fminl(least, tableau->radii[i]);
-    return (slong)((GUARD_BITS - ilogbl(least)) / FLINT_BITS + 1) * FLINT_BITS;
+        if (!real_is_zero(tableau->radii[i]))
+            least = real_min(least, tableau->radii[i]);
+    return (slong)((GUARD_BITS - real_log2(least)) / FLINT_BITS + 1) * FLINT_BITS;
 }
 
 bool tableau_require_numbers(const prk_tableau *tableau, prk_error *error)

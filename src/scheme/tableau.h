@@ -20,8 +20,8 @@ struct prk_tableau {
     Cell *cells; /* in the layout of the coefficients, as are the radii */
 
     Precision precision;
-    long double *radii; /* how far an entry may be from what was meant; NULL if none is rounded */
-    bool approximated;  /* some entry has no exact form, and `written` holds 110 digits of it */
+    Real *radii;       /* how far an entry may be from what was meant; NULL if none is rounded */
+    bool approximated; /* some entry has no exact form, and `written` holds 110 digits of it */
 };
 
 /* For a tableau whose text no user has seen. */

@@ -40,11 +40,11 @@ static void discard_values(prk_tableau *tableau)
     tableau->unknowns = NULL;
 }
 
-static void set_radius(prk_tableau *tableau, size_t index, long double radius)
+static void set_radius(prk_tableau *tableau, size_t index, Real radius)
 {
     if (!tableau->radii)
-        tableau->radii = allocate(entry_count(&tableau->written), sizeof(long double));
-    tableau->radii[index] += radius;
+        tableau->radii = allocate(entry_count(&tableau->written), sizeof(Real));
+    tableau->radii[index] = real_add(tableau->radii[index], radius);
 }
 
 static Evaluation approximate(prk_tableau *tableau, size_t index)
@@ -60,7 +60,7 @@ static Evaluation approximate(prk_tableau *tableau, size_t index)
     }
     if (found && !arb_contains_zero(ball)) {
         arf_get_fmpq(&tableau->written.values[index].rational, arb_midref(ball));
-        set_radius(tableau, index, ldexpl(1, -APPROXIMATION_BITS));
+        set_radius(tableau, index, real_of(ldexp(1, -APPROXIMATION_BITS)));
     } else if (found) {
         fmpq_zero(&tableau->written.values[index].rational);
     }
@@ -74,7 +74,7 @@ static Evaluation approximate(prk_tableau *tableau, size_t index)
 static bool fits_a_double(const Ring *ring, const Num *x)
 {
     return ring_is(ring, RING_FUNCTION) || num_bits(ring, x) < MAX_MAGNITUDE_BITS / 4 ||
-           fabsl(num_get_long_double(ring, x)) <= ldexpl(1, MAX_MAGNITUDE_BITS);
+           !real_less(real_of(ldexp(1, MAX_MAGNITUDE_BITS)), real_abs(num_get_real(ring, x)));
 }
 
 static Evaluation evaluate_cells(prk_tableau *tableau, Evaluator *evaluator, size_t *place)
@@ -137,19 +137,19 @@ static bool evaluate_exactly_if_possible(prk_tableau *tableau)
     return outcome == EVALUATED;
 }
 
-long double entry_radius(const Precision *precision, const Expr *expr)
+Real entry_radius(const Precision *precision, const Expr *expr)
 {
     if (expr->kind == EXPR_NEGATE)
         return entry_radius(precision, expr->left);
     if (expr->kind == EXPR_NUMBER)
         return rounding_radius(precision, expr);
     if (!expr_is_rounded(precision, expr))
-        return 0;
+        return (Real){0};
     arb_t ball;
     arb_init(ball);
     expr_enclose(ball, expr, precision,
                  256 + 4 * (precision->digits + 2 * precision->longest_fraction));
-    long double radius = arb_is_finite(ball) ? ball_radius(ball) : 0;
+    Real radius = arb_is_finite(ball) ? ball_radius(ball) : (Real){0};
     arb_clear(ball);
     return radius;
 }
@@ -166,8 +166,8 @@ static void find_radii(prk_tableau *tableau)
         /* An entry that comes out as zero is structure, not a rounded number. */
         if (num_is_zero(&tableau->written.ring, &tableau->written.values[i]))
             continue;
-        long double radius = entry_radius(&tableau->precision, tableau->cells[i].expr);
-        if (radius > 0)
+        Real radius = entry_radius(&tableau->precision, tableau->cells[i].expr);
+        if (!real_is_zero(radius))
             set_radius(tableau, i, radius);
     }
 }

@@ -8,6 +8,6 @@
 
 /* Fills in the numbers and their radii from the cells. */
 bool tableau_evaluate(prk_tableau *tableau);
-long double entry_radius(const Precision *precision, const Expr *expr);
+Real entry_radius(const Precision *precision, const Expr *expr);
 
 #endif

@@ -1,4 +1,5 @@
 #include "settings/options.h"
+#include "number/expr_parse.h"
 
 #include "number/evaluate.h"
 

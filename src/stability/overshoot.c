@@ -1,4 +1,5 @@
 #include "stability/overshoot.h"
+#include "number/enclose.h"
 
 enum { SOLVE_BITS = 64, EVEN_STEPS = 8, NEAREST = -6, FARTHEST = 20 };
 
@@ -11,7 +12,7 @@ static void set_place(acb_t z, const Axis *axis, double x)
 }
 
 /* |R| − 1, or NaN at a pole. */
-static long double overshoot_at(const Axis *axis, double x)
+static Real overshoot_at(const Axis *axis, double x)
 {
     const Ring *ring = &axis->scheme->ring;
     acb_t z, top, bottom;
@@ -25,7 +26,7 @@ static long double overshoot_at(const Axis *axis, double x)
     acb_div(top, top, bottom, ring->precision);
     acb_abs(&size->ball, top, ring->precision);
     arb_sub_ui(&size->ball, &size->ball, 1, ring->precision);
-    long double overshoot = arb_is_finite(&size->ball) ? num_get_long_double(ring, size) : NAN;
+    Real overshoot = arb_is_finite(&size->ball) ? num_get_real(ring, size) : real_of(NAN);
     nums_free(ring, size, 1);
     acb_clear(z);
     acb_clear(top);
@@ -63,8 +64,7 @@ static bool solve_stages(acb_mat_t out, const Axis *axis, double x, bool effects
 
 /* To first order, R moves by z δbᵀY + z² Uᵀ δA Y. The balls of R's coefficients cannot tell this:
  * they ignore the cancellation between its terms, and are wider by many powers of ten. */
-static long double sum_moves(const Axis *axis, double x, const acb_mat_t stages,
-                             const acb_mat_t effects)
+static Real sum_moves(const Axis *axis, double x, const acb_mat_t stages, const acb_mat_t effects)
 {
     int s = axis->scheme->stages;
     mag_t place, size, row, sum;
@@ -86,7 +86,7 @@ static long double sum_moves(const Axis *axis, double x, const acb_mat_t stages,
         }
         mag_addmul(sum, row, place);
     }
-    long double moves = mag_get_d(sum);
+    Real moves = real_of_mag(sum);
     mag_clear(place);
     mag_clear(size);
     mag_clear(row);
@@ -95,16 +95,16 @@ static long double sum_moves(const Axis *axis, double x, const acb_mat_t stages,
 }
 
 /* What rounding can add to |R|, with room for the terms of higher order. */
-static long double allowance_at(const Axis *axis, double x)
+static Real allowance_at(const Axis *axis, double x)
 {
     int s = axis->scheme->stages;
     if (!budget_spend(axis->budget, 20 * pow(s, 3)))
-        return 0;
+        return (Real){0};
     acb_mat_t stages, effects;
     acb_mat_init(stages, s, 1);
     acb_mat_init(effects, s, 1);
     bool solved = solve_stages(stages, axis, x, false) && solve_stages(effects, axis, x, true);
-    long double allowance = solved ? 2 * sum_moves(axis, x, stages, effects) : 0;
+    Real allowance = solved ? real_times(sum_moves(axis, x, stages, effects), 2) : (Real){0};
     acb_mat_clear(stages);
     acb_mat_clear(effects);
     return allowance;
@@ -112,8 +112,10 @@ static long double allowance_at(const Axis *axis, double x)
 
 static bool is_explained(const Axis *axis, double x)
 {
-    long double overshoot = overshoot_at(axis, x);
-    return (axis->is_bounded || overshoot <= LARGEST_TOUCH) && overshoot <= allowance_at(axis, x);
+    Real overshoot = overshoot_at(axis, x);
+    return !real_is_nan(overshoot) &&
+           (axis->is_bounded || !real_less(real_of(LARGEST_TOUCH), overshoot)) &&
+           !real_less(allowance_at(axis, x), overshoot);
 }
 
 /* Rounding can put the right end very far out, so even spacing alone could miss what matters. */

@@ -27,9 +27,10 @@ static void make_balls(Analysis *analysis)
 {
     const Entries *entries = &analysis->entries;
     const Coefficients *written = &entries->written;
-    long double *uniform = entries->radii ? NULL : allocate(entry_count(written), sizeof *uniform);
+    Real *uniform = entries->radii ? NULL : allocate(entry_count(written), sizeof *uniform);
     for (size_t i = 0; uniform && i < entry_count(written); i++)
-        uniform[i] = num_is_zero(&written->ring, &written->values[i]) ? 0 : entries->tolerance;
+        uniform[i] =
+            num_is_zero(&written->ring, &written->values[i]) ? (Real){0} : entries->tolerance;
     slong spare = BITS_A_STAGE * (slong)FLINT_MIN(written->stages, LONGEST_CHAIN);
     coefficients_convert(&analysis->meant, ring_ball(entries->precision + spare), written,
                          uniform ? uniform : entries->radii);

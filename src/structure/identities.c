@@ -51,7 +51,7 @@ void last_row_defects(const Coefficients *scheme, Num *residuals, int part)
 int find_stage_order(const Entries *entries, int most, Finding *finding)
 {
     int q = 0;
-    *finding = (Finding){PRK_YES, true, 0, 0};
+    *finding = HOLDS_EXACTLY;
     for (; q < most; q++) {
         Finding next = decide_stage_equations(entries, stage_defects, q);
         next.exactly = finding->exactly && (next.exactly || next.holds == PRK_NO);
@@ -121,14 +121,14 @@ Finding decide_symplectic(const Entries *entries, bool separable)
     int s = entries->written.stages;
     if (entries->written.parts > 2)
         return NO_FINDING;
-    Finding weights = separable ? (Finding){PRK_YES, true, 0, 0}
-                                : decide_stage_equations(entries, weight_differences, 0);
+    Finding weights =
+        separable ? HOLDS_EXACTLY : decide_stage_equations(entries, weight_differences, 0);
     Finding finding = weights.holds == PRK_YES
                           ? decide_equations(entries, symplectic_defects, (size_t)s, 1)
                           : weights;
     if (finding.holds == PRK_YES)
         finding = decide_equations(entries, symplectic_defects, (size_t)s * (size_t)s, s);
     finding.exactly = finding.exactly && weights.exactly;
-    finding.residual = fmaxl(finding.residual, weights.residual);
+    finding.residual = real_max(finding.residual, weights.residual);
     return finding;
 }

@@ -136,9 +136,9 @@ static void publish(Verdict *verdict)
     out->separable_order = decided_order(&verdict->separable);
     out->stage_order = analysis->stage_order;
     out->part_orders = verdict->part_order_values;
-    out->max_residual = order->max_residual;
-    out->tolerance = order->tolerance;
-    out->error_norm = order->error_norm;
+    out->max_residual = real_get(order->max_residual);
+    out->tolerance = real_get(order->tolerance);
+    out->error_norm = real_get(order->error_norm);
     out->failing_count = order->failing_count;
     out->is_explicit = analysis->is_explicit;
     out->internally_consistent = has_parts ? analysis->consistent.holds : PRK_UNKNOWN;

@@ -57,7 +57,7 @@ static void add_row(const Export *job, int part, int row, const char *indent)
     for (int j = 0; j < tableau->written.stages; j++) {
         size_t index = entry_index(&tableau->written, part, row, j);
         bool is_decimal =
-            tableau->precision.digits > 0 && tableau->radii && tableau->radii[index] > 0;
+            tableau->precision.digits > 0 && tableau->radii && !real_is_zero(tableau->radii[index]);
         text_add(job->out, j ? ", " : "");
         add_entry(job, is_decimal ? NULL : &tableau->written.values[index],
                   job->spelling->entries[index]);

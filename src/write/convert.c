@@ -1,5 +1,6 @@
 /* Picks the writer and the spelling for a format. */
 #include "base/choice.h"
+#include "number/expr_print.h"
 #include "number/unknowns.h"
 #include "write/export.h"
 

@@ -1,5 +1,6 @@
 /* Writes JSON tableaux, on one line. */
 #include "base/json_out.h"
+#include "number/expr_print.h"
 #include "number/unknowns.h"
 #include "write/export.h"
 

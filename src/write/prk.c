@@ -1,4 +1,5 @@
 #include "write/prk.h"
+#include "number/expr_print.h"
 #include "write/export.h"
 
 static void write_prk_header(Text *out, const char *key, const char *value)

@@ -1,4 +1,5 @@
 #include "write/script.h"
+#include "number/expr_print.h"
 #include "number/unknowns.h"
 #include "write/export.h"
 

@@ -1,4 +1,6 @@
 #include "write/spelling.h"
+#include "number/expr_parse.h"
+#include "number/expr_print.h"
 
 #include "number/enclose.h"
 #include "number/evaluate.h"
@@ -82,7 +84,7 @@ static void spell_rounded(Spelling *spelling, const prk_tableau *tableau, Spelli
         enclose_afresh(&scheme, tableau, rule.digits);
     Num *c = row_sums(&scheme, scheme.parts - 1);
     for (size_t i = 0; i < entry_count(&scheme); i++) {
-        bool is_exact = !tableau->radii || tableau->radii[i] == 0;
+        bool is_exact = !tableau->radii || real_is_zero(tableau->radii[i]);
         const Coefficients *from = is_exact ? &tableau->written : &scheme;
         spelling->entries[i] =
             num_is_absent(&from->ring, &from->values[i])

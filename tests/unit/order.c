@@ -33,7 +33,7 @@ static bool compare_with_plain(const Condition *condition, void *context)
                  row_of(scheme, tree.colour[0], scheme->stages + condition->question.embedded));
     assert_true(num_equal(&scheme->ring, weight, expected));
     double residual = num_get_double(&scheme->ring, expected) - 1 / (double)tree.gamma;
-    assert_near(condition->residual.value, residual, 1e-14 * (1 + fabs(residual)));
+    assert_near(real_get(condition->residual.value), residual, 1e-14 * (1 + fabs(residual)));
     nums_free(&scheme->ring, weight, 2);
     return true;
 }
@@ -127,11 +127,11 @@ static void the_allowance_is_the_first_order_change(void **state)
     enum { ORDER = 5, SHIFT_BITS = 40 };
     seed_random(4);
     Coefficients scheme = random_scheme(2, 3, false, 9), moved;
-    long double radii[2 * 5 * 3];
+    Real radii[2 * 5 * 3];
     coefficients_init(&moved, scheme.ring, 2, 3, true);
     for (size_t i = 0; i < entry_count(&scheme); i++) {
         int units = random_between(1, 9);
-        radii[i] = ldexpl(units, -SHIFT_BITS);
+        radii[i] = real_of(ldexp(units, -SHIFT_BITS));
         fmpq_abs(&scheme.values[i].rational, &scheme.values[i].rational);
         num_set_fraction(&scheme.ring, &moved.values[i], units, (ulong)1 << SHIFT_BITS);
         num_add(&scheme.ring, &moved.values[i], &moved.values[i], &scheme.values[i]);
@@ -147,10 +147,11 @@ static void the_allowance_is_the_first_order_change(void **state)
         plain_weight(&before->rational, &scheme, &tree, 0, weights_of(&scheme, n % 2));
         plain_weight(&after->rational, &moved, &tree, 0, weights_of(&moved, n % 2));
         num_sub(&scheme.ring, after, after, before);
-        assert_near(residuals_allowance(&residuals, &tree) / num_get_double(&scheme.ring, after),
+        assert_near(real_get(residuals_allowance(&residuals, &tree)) /
+                        num_get_double(&scheme.ring, after),
                     1.01, 1e-6);
-        assert_true(residuals_allowance(&residuals, &tree) <=
-                    allowance_bound(residuals.allowances, tree.order));
+        assert_false(real_less(allowance_bound(residuals.allowances, tree.order),
+                               residuals_allowance(&residuals, &tree)));
     }
     residuals_clear(&residuals);
     nums_free(&scheme.ring, before, 2);
