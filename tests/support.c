@@ -1,5 +1,6 @@
 #include "support.h"
 #include "scheme/computed.h"
+#include "scheme/runge_kutta.h"
 
 static uint64_t state;
 
@@ -23,7 +24,7 @@ void random_fraction(fmpq_t out, int size)
 Coefficients random_scheme(int parts, int stages, bool is_explicit, int size)
 {
     Coefficients scheme;
-    coefficients_init(&scheme, ring_rational(), parts, stages, true);
+    runge_kutta_init(&scheme, ring_rational(), parts, stages, true);
     for (size_t i = 0; i < entry_count(&scheme); i++) {
         EntryPlace place = entry_place(&scheme, i);
         if ((!is_explicit || place.column < place.row) &&

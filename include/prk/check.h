@@ -13,7 +13,7 @@ typedef struct {
     const int *part_orders; /* one for each part */
 
     /* The largest residual up to `order`, and what rounding allows for that condition. Both are 0
-     * when the order is exact. */
+     * when the order is exact, and only then: a size below the type's range is its least value. */
     long double max_residual, tolerance;
     long double error_norm;
     long failing_count; /* of the conditions of the next order */
@@ -37,11 +37,25 @@ typedef struct {
 
 /* A change of one entry. The changed tableau has been checked. */
 typedef struct {
-    const char *array;     /* "A", "b" or "bhat" */
+    const char *array;     /* "A", "b", "bhat", or another name that prk_tableau_array gives */
     int part, row, column; /* from 1; weights have row 0 */
     int line;              /* in the file, or 0 */
     const char *found, *suggested;
 } prk_repair;
+
+typedef struct {
+    const char *key; /* "order" */
+    const char *claimed,
+        *found; /* "2", "1, 2" or "true"; `found` is NULL if there is no such property */
+    prk_answer holds;
+} prk_claim;
+
+/* An order above the verdict's that holds with a looser tolerance than the digits explain. */
+typedef struct {
+    int order;
+    const char *tolerance; /* a value for the option "tol" that accepts it */
+    long double residual;
+} prk_near_miss;
 
 /* A claim that fails is a result, not an error. Options: tol, expect, rates, max-order, all,
  * failing, verbose. The verdict borrows the tableau. Release it first, with prk_verdict_free. */
@@ -52,6 +66,13 @@ PRK_API void prk_verdict_free(prk_verdict *verdict);
 /* Items are numbered from 0; past the last one the result is NULL. The best repair is first. */
 PRK_API const prk_failure *prk_verdict_failure(const prk_verdict *verdict, size_t index);
 PRK_API const prk_repair *prk_verdict_repair(const prk_verdict *verdict, size_t index);
+PRK_API const prk_claim *prk_verdict_claim(const prk_verdict *verdict, size_t index);
+/* Where no repair was found: the rows that the failures point to, each in words. */
+PRK_API const char *prk_verdict_suspect(const prk_verdict *verdict, size_t index);
+/* "swapped" if b and bhat are, "difference" if the second row holds b − bhat; else NULL. */
+PRK_API const char *prk_verdict_weights_repair(const prk_verdict *verdict);
+/* NULL if there is none. */
+PRK_API const prk_near_miss *prk_verdict_near_miss(const prk_verdict *verdict);
 
 /* As text, Markdown, HTML, LaTeX or JSON. Options: verbose, colour. Release with prk_free. */
 PRK_API prk_status prk_verdict_write(char **text, const prk_verdict *verdict, prk_format format,

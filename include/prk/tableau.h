@@ -38,6 +38,30 @@ PRK_API const char *prk_tableau_name(const prk_tableau *tableau);
 PRK_API int prk_tableau_parts(const prk_tableau *tableau);
 PRK_API int prk_tableau_stages(const prk_tableau *tableau);
 
+/* The family: "runge-kutta", or another type of docs/formats.md. */
+PRK_API const char *prk_tableau_type(const prk_tableau *tableau);
+/* Where the scheme starts in its file, or 0. */
+PRK_API int prk_tableau_line(const prk_tableau *tableau);
+
+/* One array of a scheme: "A", "b" and perhaps "bhat" for each part, or those of another family. */
+typedef struct {
+    const char *name;
+    int part;          /* from 1; 1 in families whose arrays belong to the whole scheme */
+    int rows, columns; /* a vector has one row */
+    /* Both go row by row. A value is the nearest double, or NaN if it depends on unknowns. A text
+     * is exactly what was written, with constants spelt out, in the syntax of a .prk entry. */
+    const double *values;
+    const char *const *texts;
+} prk_array;
+
+/* From index 0; past the last one the result is NULL. The first call on a tableau makes all its
+ * arrays. */
+PRK_API const prk_array *prk_tableau_array(const prk_tableau *tableau, size_t index);
+/* The array of this name and part, or NULL. A Runge-Kutta scheme also has "c" for each part: the
+ * sums of the rows of its A. */
+PRK_API const prk_array *prk_tableau_find_array(const prk_tableau *tableau, const char *name,
+                                                int part);
+
 /* What the reader had to assume, such as a code page, as lines of text; NULL if nothing. */
 PRK_API const char *prk_tableau_warnings(const prk_tableau *tableau);
 

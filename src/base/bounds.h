@@ -7,6 +7,7 @@ enum {
     MAX_SCHEMES = 200, /* in one file */
     MAX_STAGES = 1000,
     MAX_PARTS = 16,
+    MAX_POWERS = 12,       /* coefficients of a polynomial in an array */
     MAX_ENTRIES = 2100000, /* in one file: two parts of 1000 stages fit */
     MAX_SYMBOLS = 2000,
     MAX_UNKNOWNS = 200,

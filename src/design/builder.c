@@ -1,8 +1,11 @@
 #include "design/builder.h"
+#include "scheme/runge_kutta.h"
 
 bool require_base_method(const Analysis *base, prk_error *error)
 {
     const char *name = base->tableau->name;
+    if (!tableau_require_runge_kutta(base->tableau, "a base method", error))
+        return false;
     if (base->meant.parts > 1)
         return FAIL(error, PRK_ERROR_UNSUITED, "%s has %d parts, and a base method has one", name,
                     base->meant.parts);
@@ -33,6 +36,6 @@ bool start_scheme(Construction *job, double stages)
             job->error, PRK_ERROR_LIMIT,
             "the scheme would pass the limit of %d stages or %d entries; choose lower rates",
             MAX_STAGES, MAX_ENTRIES);
-    coefficients_init(&job->scheme, job->base->meant.ring, parts, (int)stages, false);
+    runge_kutta_init(&job->scheme, job->base->meant.ring, parts, (int)stages, false);
     return true;
 }

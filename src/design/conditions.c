@@ -1,5 +1,6 @@
 #include "design/conditions.h"
 #include "order/tree_text.h"
+#include "scheme/runge_kutta.h"
 
 #include "design/elimination.h"
 #include "order/walk.h"
@@ -16,9 +17,12 @@ typedef struct {
 static Equation *add_tree(prk_conditions *result, Tree tree)
 {
     Pool *pool = &result->pool;
+    Coefficients general = {.family = &RUNGE_KUTTA, .parts = result->parts};
     Equation *equation = POOL_PUSH(pool, result->equations, result->equation_count);
     const char *condition = pool_printf(
-        pool, "%s = %s", tree_formula(&tree, result->parts, false, pool), tree_target(&tree, pool));
+        pool, "%s = %s",
+        tree_formula(&tree, result->tableau ? &result->tableau->written : &general, false, pool),
+        tree_target(&tree, pool));
     *equation = (Equation){{tree_code(&tree, pool), condition, NULL}, tree};
     return equation;
 }
@@ -89,6 +93,28 @@ static void take_identities(Deriver *deriver, Equations *equations, const char *
     nums_free(&scheme->ring, residuals, stage_equation_count(scheme));
 }
 
+static void take_consistency(Deriver *deriver)
+{
+    const Coefficients *scheme = &deriver->scheme;
+    prk_conditions *result = deriver->result;
+    size_t count = consistency_count(scheme), s = (size_t)scheme->stages;
+    Num *residuals = nums_new(&scheme->ring, count);
+    scheme->family->inconsistencies(scheme, residuals, 0);
+    for (size_t n = 0; n < count; n++) {
+        const char *text = num_is_zero(&scheme->ring, &residuals[n])
+                               ? NULL
+                               : take_residual(deriver, &residuals[n]);
+        if (text)
+            POOL_PUSH(&result->pool, result->equations, result->equation_count)->text =
+                (prk_equation){NULL,
+                               pool_printf(&result->pool, "consistency(%zu, f_%c)", n % s + 1,
+                                           scheme->family->part_letters(
+                                               scheme)[n / s % (size_t)scheme->parts]),
+                               text};
+    }
+    nums_free(&scheme->ring, residuals, count);
+}
+
 static const char *const *texts_of(const Ring *ring, const PolynomialSet *set, Pool *pool)
 {
     const char **texts = pool_allocate(pool, set->count + 1, sizeof(char *));
@@ -112,6 +138,8 @@ static bool parts_are_equal(Deriver *deriver, const Solutions *solutions)
 {
     const Coefficients *scheme = &deriver->scheme;
     Num *difference = deriver->residual;
+    if (!is_runge_kutta(scheme))
+        return false;
     size_t per_part = entry_index(scheme, 0, scheme->stages + 1, 0);
     for (size_t i = 0; i < per_part * (size_t)(scheme->parts - 1); i++) {
         num_sub(&scheme->ring, difference,
@@ -178,8 +206,10 @@ static bool derive(prk_conditions *result, const Forest *forest, Coefficients fu
     for (int order = 1; order <= result->order; order++)
         walk_order(scheme, (Question){0}, forest, order, ring_vectors(scheme, order, false),
                    &deriver.budget, take_condition, &deriver);
-    if (result->consistent)
+    if (result->consistent && is_runge_kutta(scheme))
         take_identities(&deriver, stage_defects, "A", " e");
+    else if (result->consistent)
+        take_consistency(&deriver);
     if (result->conservative)
         take_identities(&deriver, weight_differences, "b", "");
     bool ok =
@@ -207,8 +237,7 @@ static bool derive_for_numbers(prk_conditions *result, const Forest *forest, prk
     const char *name = "x";
     Unknowns *unknowns = unknowns_new(&name, 1, tableau->field);
     Coefficients functions;
-    coefficients_init(&functions, ring_function(unknowns), written->parts, written->stages,
-                      written->embedded);
+    coefficients_init(&functions, ring_function(unknowns), written);
     for (size_t i = 0; i < entry_count(written); i++)
         function_set_number(&functions.ring, &functions.values[i], &written->ring,
                             &written->values[i]);
@@ -229,6 +258,9 @@ static bool fill(prk_conditions *result, const prk_options *options, prk_error *
     if (!tableau && (options->consistent || options->conservative))
         return FAIL(error, PRK_ERROR_INPUT,
                     "--consistent and --conservative need a scheme with unknowns");
+    if (tableau && options->conservative &&
+        !tableau_require_runge_kutta(tableau, "--conservative", error))
+        return false;
     Forest forest;
     forest_init(&forest, result->parts, false);
     bool ok = reach(&forest, result, error);

@@ -1,5 +1,6 @@
 /* The construction of Constantinescu and Sandu. */
 #include "design/builder.h"
+#include "scheme/runge_kutta.h"
 
 static void set_block_row(const Coefficients *base, Num *out, const Num *row, int divisor)
 {

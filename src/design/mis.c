@@ -1,6 +1,7 @@
 /* Multirate infinitesimal step schemes. Leg i goes from row i of the base method to row i + 1,
  * with b as its last row. */
 #include "design/builder.h"
+#include "scheme/runge_kutta.h"
 
 enum { SLOW, FAST };
 

@@ -4,6 +4,7 @@
 #include "document/tree_drawing.h"
 #include "document/writer.h"
 #include "write/spelling.h"
+#include "write/table.h"
 
 static const char STYLE[] =
     "body{font:16px/1.5 "
@@ -88,17 +89,21 @@ static void add_grid(Text *out, const Block *block)
 static void add_butcher_table(Text *out, const prk_tableau *tableau)
 {
     Spelling spelling = spell_tableau(tableau, (SpellingRule){.style.keep_constants = true});
-    int s = spelling.shape.stages;
+    Table table = table_of(&spelling);
     text_add(out, "<div class=\"wide\"><table class=\"tableau\">\n");
-    for (int row = 0; row < row_count(&spelling.shape); row++) {
-        text_add(out, row == s ? "<tr class=\"rule\"><td>" : "<tr><td>");
-        math_as_html(out, span_of(row < s ? spelling.c[row] : ""), escape_html);
-        for (int n = 0; n < spelling.shape.parts * s; n++) {
-            const char *entry = spelt(&spelling, n / s, row, n % s);
-            text_add(out, n % s ? "</td><td>" : "</td><td class=\"bar\">");
-            math_as_html(out, span_of(n % s >= row && same(entry, "0") ? "" : entry), escape_html);
+    for (int line = table.headings ? -1 : 0; line < table.lines; line++) {
+        text_add(out, line == table.stages || (line == 0 && table.headings) ? "<tr class=\"rule\">"
+                                                                            : "<tr>");
+        for (size_t n = 0; n < table.count; n++) {
+            const char *entry = line < 0 ? table.headings[n]
+                                : table_cell_is_padding(&table, line, n)
+                                    ? ""
+                                    : table_cell(&table, line, n);
+            text_add(out, n > 0 && table.columns[n].index == 0 ? "<td class=\"bar\">" : "<td>");
+            math_as_html(out, span_of(entry), escape_html);
+            text_add(out, "</td>");
         }
-        text_add(out, "</td></tr>\n");
+        text_add(out, "</tr>\n");
     }
     text_add(out, "</table></div>");
     pool_clear(&spelling.pool);

@@ -94,14 +94,15 @@ static void add_butcher_table(Text *out, const prk_tableau *tableau)
         spell_tableau(tableau, (SpellingRule){{.syntax = SYNTAX_LATEX, .keep_constants = true},
                                               shortened ? DIGITS_SHOWN : 0,
                                               false});
+    Table table = table_of(&spelling);
     size_t longest = 0;
     for (size_t i = 0; i < entry_count(&spelling.shape); i++)
         longest = FLINT_MAX(longest, strlen(spelling.entries[i]));
-    if ((longest + 2) * (size_t)(spelling.shape.parts * spelling.shape.stages + 1) > WIDEST) {
+    if ((longest + 2) * table.count > WIDEST) {
         text_add(out, "The tableau is too wide to typeset; \\texttt{prk convert} writes it.\n");
     } else {
         text_add(out, "\\fit{$\\renewcommand{\\arraystretch}{1.3}");
-        write_latex_array(out, &spelling);
+        write_latex_array(out, &table);
         text_add(out, "$}\n");
         if (shortened)
             text_printf(out, "\nEntries are shown to %d digits.\n", DIGITS_SHOWN);

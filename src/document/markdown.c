@@ -89,7 +89,8 @@ static void add_butcher_table(Writer *writer, const prk_tableau *tableau)
 {
     Spelling spelling = spell_tableau(tableau, (SpellingRule){.style.keep_constants = true});
     text_add(&writer->out, "```\n");
-    write_prk_grid(&writer->out, &spelling);
+    Table table = table_of(&spelling);
+    write_prk_grid(&writer->out, &table);
     text_add(&writer->out, "```\n");
     pool_clear(&spelling.pool);
 }

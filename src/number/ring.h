@@ -7,6 +7,7 @@
 #include "number/field.h"
 
 typedef struct Unknowns Unknowns;
+typedef struct Tape Tape;
 typedef struct Ring Ring;
 
 /* Which member is in use is known to the number's ring. */
@@ -16,9 +17,20 @@ typedef union {
     arb_struct ball;
     __mpfr_struct floating;
     fmpz_mpoly_q_struct *function;
+    struct {
+        double value;
+        int32_t step; /* on the tape; 0 if no input has a part in it */
+    } taped;
 } Num;
 
-typedef enum { RING_RATIONAL, RING_ALGEBRAIC, RING_BALL, RING_FLOAT, RING_FUNCTION } RingKind;
+typedef enum {
+    RING_RATIONAL,
+    RING_ALGEBRAIC,
+    RING_BALL,
+    RING_FLOAT,
+    RING_FUNCTION,
+    RING_TAPE
+} RingKind;
 
 typedef void BinaryOp(const Ring *ring, Num *out, const Num *x, const Num *y);
 
@@ -42,6 +54,7 @@ struct Ring {
     slong precision;
     const Field *field;
     const Unknowns *unknowns;
+    Tape *tape;
     /* Optional. Functions of unknowns can swell without warning, so their ring pays for each
      * operation, and skips it once the budget is spent. Results are then void. */
     Budget *budget;

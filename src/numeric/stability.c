@@ -131,7 +131,8 @@ prk_status prk_stability_analyse(prk_stability **stability, const prk_tableau *t
     error = error_begin(error);
     options = options_or_defaults(options);
     *stability = NULL;
-    if (!tableau_require_numbers(tableau, error))
+    if (!tableau_require_runge_kutta(tableau, "stability", error) ||
+        !tableau_require_numbers(tableau, error))
         return error->status;
     prk_stability *result = allocate(1, sizeof *result);
     analysis_init(&result->analysis, tableau, options, LOW_ORDERS);

@@ -1,4 +1,5 @@
 #include "numeric/upwind.h"
+#include "scheme/runge_kutta.h"
 
 #include "words/words.h"
 

@@ -53,8 +53,8 @@ static void list_failure(Tally *tally, const Condition *condition)
     condition_weight(condition, weight);
     num_set_fraction(ring, residual, 1, tree->gamma);
     num_sub(ring, residual, weight, residual);
-    const char *formula = tree_formula(tree, tally->residuals->entries->written.parts,
-                                       condition->question.embedded, pool);
+    const char *formula =
+        tree_formula(tree, &tally->residuals->entries->written, condition->question.embedded, pool);
     failure->text.tree = tree_code(tree, pool);
     failure->text.condition = pool_printf(
         pool, "%s = %s, needs %s", formula,

@@ -65,12 +65,31 @@ static void add_vector(Text *out, const Tree *tree, int vertex, int parts)
     }
 }
 
-char *tree_formula(const Tree *tree, int parts, bool embedded, Pool *pool)
+static void add_differential(Text *out, const Tree *tree, int vertex, const char *letters)
+{
+    int first = next_child(tree, vertex, vertex);
+    text_printf(out, "f_%c", letters[tree->colour[vertex]]);
+    for (int child = first; child; child = next_child(tree, vertex, child))
+        text_add_char(out, '\'');
+    for (int child = first; child; child = next_child(tree, vertex, child)) {
+        text_add(out, child == first ? "(" : ", ");
+        add_differential(out, tree, child, letters);
+    }
+    text_add(out, first ? ")" : "");
+}
+
+char *tree_formula(const Tree *tree, const Coefficients *shape, bool embedded, Pool *pool)
 {
     Text formula = {0};
-    add_symbol(&formula, embedded ? "bhat" : "b", tree->colour[0], parts);
-    text_add(&formula, "ᵀ ");
-    add_vector(&formula, tree, 0, parts);
+    if (shape->family->arrays_per_part) {
+        add_symbol(&formula, embedded ? "bhat" : "b", tree->colour[0], shape->parts);
+        text_add(&formula, "ᵀ ");
+        add_vector(&formula, tree, 0, shape->parts);
+    } else {
+        text_add(&formula, embedded ? "Φhat(" : "Φ(");
+        add_differential(&formula, tree, 0, shape->family->part_letters(shape));
+        text_add_char(&formula, ')');
+    }
     return text_into_pool(&formula, pool);
 }
 

@@ -3,11 +3,14 @@
 #define ORDER_TREE_TEXT_H
 
 #include "order/trees.h"
+#include "scheme/coefficients.h"
+#include "scheme/family.h"
 
 /* "1[2,1[2]]" */
 char *tree_code(const Tree *tree, Pool *pool);
-/* "b_1ᵀ C_2 A_1 e", with no subscripts for a scheme of one part. */
-char *tree_formula(const Tree *tree, int parts, bool embedded, Pool *pool);
+/* "b_1ᵀ C_2 A_1 e", with no subscripts for a scheme of one part. In other families it names the
+ * elementary differential: "Φ(f_F''(f_S, f_S))". */
+char *tree_formula(const Tree *tree, const Coefficients *shape, bool embedded, Pool *pool);
 /* "1/3" */
 char *tree_target(const Tree *tree, Pool *pool);
 

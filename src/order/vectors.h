@@ -23,12 +23,15 @@ struct Vectors {
     void (*apply)(Vectors *self, void *out, int part, const void *x, bool transposed);
     Residual (*residual)(Vectors *self, const void *x, const void *y, ulong gamma); /* Φ = xᵀy */
     void (*last_weight)(Vectors *self, Num *out);                                   /* that Φ */
+    /* Only a tableau's operations have transposes. Other families have this instead of
+     * `set_weights` and `residual`. */
+    Residual (*weigh)(Vectors *self, int part, const void *x, ulong gamma);
     void (*destroy)(Vectors *self);
     double vector_cost, matrix_cost;
 };
 
-/* Both serve the conditions of one order, with b or with bhat. The second takes only rationals,
- * and is NULL if its integers would be too wide to pay. */
+/* Both serve the conditions of one order, with b or with bhat. The second takes only rational
+ * tableaux, and is NULL if its integers would be too wide to pay. */
 Vectors *ring_vectors(const Coefficients *scheme, int order, bool embedded);
 Vectors *wide_vectors(const Coefficients *scheme, int order, bool embedded);
 

@@ -1,13 +1,16 @@
-/* Vectors of numbers in any ring. */
+/* The stage vectors of any family, as numbers of any ring. */
 #include "number/enclose.h"
 #include "order/vectors.h"
+#include "order/weights.h"
+#include "scheme/runge_kutta.h"
 
 typedef struct {
     Vectors base;
     const Coefficients *scheme;
+    const Weights *weights;
     const Ring *ring;
     size_t size;
-    int weights_row;
+    bool embedded;
     Num weight, difference;
 } RingVectors;
 
@@ -25,19 +28,18 @@ static void release(Vectors *self, void *x)
 
 static void set_ones(Vectors *self, void *out)
 {
-    for (size_t i = 0; i < SELF->size; i++)
-        num_set_fraction(SELF->ring, (Num *)out + i, 1, 1);
+    SELF->weights->start(SELF->scheme, out, SELF->size);
 }
 
 static void set_weights(Vectors *self, void *out, int part)
 {
-    nums_set(SELF->ring, out, row_of(SELF->scheme, part, SELF->weights_row), SELF->size);
+    nums_set(SELF->ring, out, row_of(SELF->scheme, part, SELF->scheme->stages + SELF->embedded),
+             SELF->size);
 }
 
 static void multiply(Vectors *self, void *out, const void *x, const void *y)
 {
-    for (size_t i = 0; i < SELF->size; i++)
-        num_mul(SELF->ring, (Num *)out + i, (const Num *)x + i, (const Num *)y + i);
+    SELF->weights->multiply(SELF->scheme, out, x, y, SELF->size);
 }
 
 static void apply(Vectors *self, void *out, int part, const void *x, bool transposed)
@@ -45,14 +47,14 @@ static void apply(Vectors *self, void *out, int part, const void *x, bool transp
     if (transposed)
         times_matrix(SELF->scheme, out, x, part);
     else
-        matrix_times(SELF->scheme, out, part, x);
+        SELF->weights->graft(SELF->scheme, out, part, x, SELF->size);
 }
 
-static Residual residual(Vectors *self, const void *x, const void *y, ulong gamma)
+static Residual residual_of_weight(Vectors *self, ulong gamma)
 {
     const Ring *ring = SELF->ring;
     Num *difference = &SELF->difference;
-    nums_dot(ring, &SELF->weight, x, y, SELF->size);
+
     num_set_fraction(ring, difference, 1, gamma);
     num_sub(ring, difference, &SELF->weight, difference);
     Residual result = {.is_zero = num_is_zero(ring, difference)};
@@ -61,6 +63,18 @@ static Residual residual(Vectors *self, const void *x, const void *y, ulong gamm
     if (!result.is_zero)
         result.value = num_get_real(ring, difference);
     return result;
+}
+
+static Residual residual(Vectors *self, const void *x, const void *y, ulong gamma)
+{
+    nums_dot(SELF->ring, &SELF->weight, x, y, SELF->size);
+    return residual_of_weight(self, gamma);
+}
+
+static Residual weigh(Vectors *self, int part, const void *x, ulong gamma)
+{
+    SELF->weights->weigh(SELF->scheme, &SELF->weight, part, SELF->embedded, x, SELF->size);
+    return residual_of_weight(self, gamma);
 }
 
 static void last_weight(Vectors *self, Num *out)
@@ -83,12 +97,18 @@ Vectors *ring_vectors(const Coefficients *scheme, int order, bool embedded)
     double cost =
         scheme->ring.budget ? 1 : ring_cost(&scheme->ring, coefficients_bits(scheme) * order);
     double matrix_cost = 3 * s * s + cost * (double)coefficients_nonzeros(scheme) / scheme->parts;
-    vectors->base = (Vectors){create,   release,     set_ones, set_weights,     multiply,   apply,
-                              residual, last_weight, destroy,  cost * (s + 10), matrix_cost};
+    vectors->base =
+        (Vectors){create,   release,     set_ones, set_weights, multiply,        apply,
+                  residual, last_weight, NULL,     destroy,     cost * (s + 10), matrix_cost};
     vectors->scheme = scheme;
     vectors->ring = &scheme->ring;
-    vectors->size = (size_t)scheme->stages;
-    vectors->weights_row = scheme->stages + embedded;
+    vectors->weights = &scheme->family->weights;
+    vectors->size = vectors->weights->width(scheme, order);
+    vectors->embedded = embedded;
+    if (!is_runge_kutta(scheme)) {
+        vectors->base.weigh = weigh;
+        vectors->base.vector_cost = vectors->base.matrix_cost = weights_cost(scheme, order);
+    }
     num_init(vectors->ring, &vectors->weight);
     num_init(vectors->ring, &vectors->difference);
     return &vectors->base;

@@ -6,6 +6,7 @@
 #include "base/bounds.h"
 #include "order/vectors.h"
 #include "order/wide.h"
+#include "scheme/runge_kutta.h"
 
 typedef struct {
     size_t count;
@@ -235,6 +236,7 @@ static Vectors *make_vectors(const Block *matrices, const Block *weights, int or
                               apply,
                               residual,
                               last_weight,
+                              NULL,
                               destroy,
                               cost * (double)vectors->size + 200,
                               cost * (double)(fullest + vectors->size)};
@@ -246,8 +248,8 @@ Vectors *wide_vectors(const Coefficients *scheme, int order, bool embedded)
     Block matrices = {scheme, 0, order > 1 ? scheme->stages : 0, {1}};
     Block weights = {scheme, scheme->stages + embedded, 1, {1}};
     Vectors *vectors = NULL;
-    if (ring_is(&scheme->ring, RING_RATIONAL) && find_denominator(&matrices) &&
-        find_denominator(&weights)) {
+    if (is_runge_kutta(scheme) && ring_is(&scheme->ring, RING_RATIONAL) &&
+        find_denominator(&matrices) && find_denominator(&weights)) {
         size_t steps = (size_t)order - 1;
         size_t width = (norm_bits(&weights) + steps * norm_bits(&matrices)) / FLINT_BITS + 1;
 

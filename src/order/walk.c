@@ -1,6 +1,7 @@
 /* Φ(t) = bᵀφ(t), where φ(t) = φ(rest) ∘ A φ(child). Only small shapes get their φ stored. A large
  * one is peeled from the root, and each factor is moved over to the weights: bᵀ(x ∘ y) = (b ∘ x)ᵀy
- * and bᵀ(A y) = (bᵀA) y. Neighbours in the table peel alike, so those row vectors are reused. */
+ * and bᵀ(A y) = (bᵀA) y. Neighbours in the table peel alike, so those row vectors are reused. Only
+ * tableaux can be peeled; in other families every φ is formed. */
 #include "order/walk.h"
 
 /* The row vectors on the way down from one set of weights. */
@@ -76,6 +77,22 @@ static Residual evaluate(Walk *walk, Descent *descent, int32_t index)
     return vectors->residual(vectors, descent->rows[depth], phi_of(walk, index), gamma);
 }
 
+/* No other shape of this order is made from the one at hand, so its φ is dropped after its roots.
+ */
+static Residual evaluate_whole(Walk *walk)
+{
+    const Condition *condition = &walk->condition;
+    Vectors *vectors = condition->vectors;
+    if (condition->root == 0 && condition->shape > condition->forest->start[walk->stored_order]) {
+        vectors->release(vectors, walk->phi[condition->shape - 1]);
+        walk->phi[condition->shape - 1] = NULL;
+    }
+    budget_spend(walk->budget, vectors->matrix_cost);
+    return vectors->weigh(vectors, condition->root + condition->question.part,
+                          phi_of(walk, condition->shape),
+                          condition->forest->shapes[condition->shape].gamma);
+}
+
 static void start_descents(Walk *walk, const Coefficients *scheme)
 {
     Question question = walk->condition.question;
@@ -102,7 +119,9 @@ static bool visit_all(Walk *walk, int order, Visitor *visit, void *context)
             if (!root_fits(forest, condition->shape, root))
                 continue;
             condition->root = root;
-            if (!walk->repeats_previous[root])
+            if (condition->vectors->weigh)
+                condition->residual = evaluate_whole(walk);
+            else if (!walk->repeats_previous[root])
                 condition->residual = evaluate(walk, &walk->descents[root], condition->shape);
             if (budget_is_spent(walk->budget) || !visit(condition, context))
                 return false;
@@ -118,9 +137,12 @@ bool walk_order(const Coefficients *scheme, Question question, const Forest *for
                  .budget = budget};
     /* Halfway, there are about as many stored vectors as row vectors, and few of either. */
     walk.stored_order = order < 4 ? FLINT_MAX(1, order - 1) : order / 2 + 1;
-    size_t smaller = (size_t)forest->start[order] + 1;
+    if (vectors->weigh)
+        walk.stored_order = order;
+    size_t smaller = (size_t)forest->start[order + (vectors->weigh != NULL)] + 1;
     walk.phi = allocate(smaller, sizeof(void *));
-    start_descents(&walk, scheme);
+    if (!vectors->weigh)
+        start_descents(&walk, scheme);
     bool finished = visit_all(&walk, order, visit, context);
     for (size_t i = 0; i < smaller; i++)
         if (walk.phi[i])

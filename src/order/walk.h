@@ -44,4 +44,10 @@ static inline void condition_weight(const Condition *condition, Num *out)
     condition->vectors->last_weight(condition->vectors, out);
 }
 
+/* Separable problems are what pairs of tableaux are made for. */
+static inline bool has_separable_order(const Coefficients *scheme)
+{
+    return scheme->parts == 2 && scheme->family->arrays_per_part;
+}
+
 #endif

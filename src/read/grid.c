@@ -131,17 +131,72 @@ static bool fill_part(Reading *reading, const Grid *grid, size_t index, Draft *d
             fill_row(reading, &part->bhat, weights + 1, index));
 }
 
+static bool fill_embedding(Reading *reading, const Grid *grid, size_t index, Draft *draft,
+                           const char *name)
+{
+    const GridLine *line = &grid->lines[grid->stage_lines];
+    if (grid->count == grid->stage_lines || is_blank(group_at(line, index)))
+        return true;
+    int letters = (int)strcspn(name, "0123456789");
+    DraftArray *array = draft_add_array(
+        reading, draft, pool_printf(&reading->pool, "%.*shat%s", letters, name, name + letters),
+        group_at(line, index)->place);
+    CellRow *row = array ? array_add_row(reading, array, array->place) : NULL;
+    return row && fill_row(reading, row, line, index);
+}
+
+static bool fill_array(Reading *reading, const Grid *grid, size_t index, Draft *draft)
+{
+    const Group *heading = group_at(grid->lines, index);
+    const char *name =
+        heading->count ? expr_parse_name(&reading->expressions, heading->cells[0]) : NULL;
+    if (!name || !is_blank(&(Group){0, heading->cells + 1, heading->count - 1}))
+        return MISREAD(
+            reading, grid->lines->place,
+            "the first line must name one array between each two bars, as in c | W0 | W1");
+    DraftArray *array = draft_add_array(reading, draft, name, heading->place);
+    if (!array)
+        return false;
+    Grid stages = {grid->lines + 1, grid->stage_lines - 1, grid->stage_lines - 1};
+    bool is_matrix = draft->family->kinds[array->kind].form == FORM_MATRIX;
+    for (size_t i = 0; i < (is_matrix ? stages.count : 1); i++) {
+        CellRow *row = array_add_row(reading, array, array->place), column = {0};
+        if (!row || !(is_matrix ? fill_row(reading, row, &stages.lines[i], index)
+                                : fill_abscissae(reading, &stages, index, &column)))
+            return false;
+        if (!is_matrix)
+            *row = column;
+    }
+    return fill_embedding(reading, grid, index, draft, name);
+}
+
+static bool headed_grid_to_draft(Reading *reading, const Grid *grid, Draft *draft, size_t groups)
+{
+    if (grid->stage_lines < 2)
+        return MISREAD(reading, grid->lines->place, "no stage follows the names of the arrays");
+    if (grid->count > grid->stage_lines + 1)
+        return MISREAD(reading, grid->lines[grid->stage_lines + 1].place,
+                       "a second row below the rule; there is only the embedding");
+    for (size_t index = 0; index < groups; index++)
+        if (!fill_array(reading, grid, index, draft))
+            return false;
+    draft->short_rows = true;
+    return true;
+}
+
 bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft)
 {
+    size_t groups = 0, first_part = draft->part_count, columns = 0;
+    for (size_t i = 0; i < grid->count; i++)
+        groups = FLINT_MAX(groups, grid->lines[i].count);
+    if (draft->family)
+        return headed_grid_to_draft(reading, grid, draft, groups);
     if (grid->count == grid->stage_lines)
         return MISREAD(reading, grid->count ? grid->lines[grid->count - 1].place : 0,
                        "the weights are missing: no row follows this one");
     if (grid->count > grid->stage_lines + 2)
         return MISREAD(reading, grid->lines[grid->stage_lines + 2].place,
                        "a third row of weights; a scheme has b, and perhaps embedded weights");
-    size_t groups = 0, first_part = draft->part_count, columns = 0;
-    for (size_t i = 0; i < grid->count; i++)
-        groups = FLINT_MAX(groups, grid->lines[i].count);
     CellRow c = {0};
     for (size_t index = 0; index < groups; index++) {
         bool is_part = has_weights(reading, grid, index);

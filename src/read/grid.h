@@ -30,7 +30,8 @@ bool group_add_cell(Reading *reading, Group *group, Span cell);
 /* A word such as b or bhat, which stands where the weights have no c. */
 bool is_weights_label(Reading *reading, Span cell);
 
-/* Adds the grid's parts to the draft. A group with no weights is a column c. */
+/* Adds the grid's parts to the draft. A group with no weights is a column c. If the draft has a
+ * family, the first line instead names the array in each group. */
 bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft);
 
 /* The rough value of a cell: 0 if it is empty, NaN if it is no plain number. */

@@ -57,8 +57,8 @@ static bool read_line(Reading *reading, Draft *draft, Grid *grid, Span line)
 {
     size_t colon = span_find(line, ":"), equals = span_find(line, "=");
     if (is_rule(line)) {
-        /* A rule above the tableau, or between or below the weights, is decoration. */
-        if (grid->stage_lines == NO_RULE && grid->count > 0)
+        /* A rule above the stages, or between or below the weights, is decoration. */
+        if (grid->stage_lines == NO_RULE && grid->count > (draft->family != NULL))
             grid->stage_lines = grid->count;
         return true;
     }
@@ -192,6 +192,16 @@ static bool align_bars(Reading *reading, Grid *grid)
     return true;
 }
 
+/* Under headings, a bar that is left out would move entries to another array. */
+static bool check_bars(Reading *reading, const Grid *grid)
+{
+    for (const GridLine *line = grid->lines; line < grid->lines + grid->count; line++)
+        if (line->count != grid->lines->count && !only_first_group_is_used(line))
+            return MISREAD(reading, line->place, "this row has %zu bar%s, and the first has %zu",
+                           line->count - 1, plural(line->count - 1), grid->lines->count - 1);
+    return true;
+}
+
 static bool read_prk(Reading *reading)
 {
     Draft *draft = draft_new(reading, 0);
@@ -203,6 +213,11 @@ static bool read_prk(Reading *reading)
     }
     if (grid.count == 0)
         return MISREAD(reading, 0, "there is no tableau in this file");
+    if (draft->family) {
+        grid.stage_lines = FLINT_MIN(grid.stage_lines, grid.count);
+        return check_bars(reading, &grid) && grid_to_draft(reading, &grid, draft) &&
+               reading_keep(reading, draft);
+    }
     return find_weights(reading, &grid) &&
            (!starts_with_abscissae(reading, &grid) || split_off_abscissae(reading, &grid)) &&
            align_bars(reading, &grid) && grid_to_draft(reading, &grid, draft) &&

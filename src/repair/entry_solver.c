@@ -1,6 +1,8 @@
 #include "repair/entry_solver.h"
 #include "number/enclose.h"
+#include "order/weights.h"
 #include "repair/probes.h"
+#include "scheme/runge_kutta.h"
 
 enum { NEWTON_STEPS = 40 };
 
@@ -12,7 +14,7 @@ static size_t scratch_size(const Coefficients *scheme)
 static void sum_row(EntrySolver *solver, int part, int row)
 {
     const Coefficients *scheme = &solver->scheme;
-    if (row < scheme->stages)
+    if (is_runge_kutta(scheme) && row < scheme->stages)
         nums_sum(&scheme->ring, &solver->sums[part * scheme->stages + row],
                  row_of(scheme, part, row), (size_t)scheme->stages);
 }
@@ -27,7 +29,8 @@ void solver_init(EntrySolver *solver, Coefficients scheme, Real slack, Budget *b
                             slack,
                             budget,
                             vector_cost,
-                            product_cost(&scheme, 4)};
+                            is_runge_kutta(&scheme) ? product_cost(&scheme, 4)
+                                                    : weights_cost(&scheme, 4)};
     for (int k = 0; k < scheme.parts; k++)
         for (int i = 0; i < scheme.stages; i++)
             sum_row(solver, k, i);
@@ -47,7 +50,8 @@ void solver_set(EntrySolver *solver, size_t entry, const Num *value)
     sum_row(solver, place.part, place.row);
 }
 
-static void tree_residual(EntrySolver *solver, const Probe *probe, Num *out)
+/* With the rows' sums at hand, a leaf costs no product with a matrix. */
+static void tableau_weight(EntrySolver *solver, const Probe *probe, Num *out)
 {
     const Coefficients *scheme = &solver->scheme;
     const Ring *ring = &scheme->ring;
@@ -72,8 +76,17 @@ static void tree_residual(EntrySolver *solver, const Probe *probe, Num *out)
         nums_dot(ring, out, weights, solver->scratch, s);
     else
         nums_sum(ring, out, weights, s);
-    num_set_fraction(ring, product, 1, tree->gamma);
-    num_sub(ring, out, out, product);
+}
+
+static void tree_residual(EntrySolver *solver, const Probe *probe, Num *out)
+{
+    const Ring *ring = &solver->scheme.ring;
+    if (is_runge_kutta(&solver->scheme))
+        tableau_weight(solver, probe, out);
+    else if (budget_spend(solver->budget, solver->matrix_cost * probe->tree.order))
+        tree_weight(out, &solver->scheme, &probe->tree, probe->embedded);
+    num_set_fraction(ring, solver->scratch, 1, probe->tree.gamma);
+    num_sub(ring, out, out, solver->scratch);
 }
 
 static void identity_residual(EntrySolver *solver, const Probe *probe, Num *out)

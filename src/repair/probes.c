@@ -1,4 +1,5 @@
 #include "repair/probes.h"
+#include "scheme/runge_kutta.h"
 
 /* A wrong value almost never passes this many, and a repair is checked in full anyway. */
 enum { SAMPLE = 24 };
@@ -68,6 +69,12 @@ static void sample_structure(Probes *probes, const Entries *entries, const Claim
 {
     const Coefficients *scheme = &entries->written;
     size_t s = (size_t)scheme->stages, count = stage_equation_count(scheme);
+    if (!is_runge_kutta(scheme)) {
+        if (is_claimed_true(claims, CLAIM_INTERNALLY_CONSISTENT))
+            sample_identity(probes, entries, scheme->family->inconsistencies,
+                            consistency_count(scheme), 0);
+        return;
+    }
     bool symplectic = is_claimed_true(claims, CLAIM_SYMPLECTIC) && scheme->parts <= 2;
     if (is_claimed_true(claims, CLAIM_INTERNALLY_CONSISTENT) ||
         is_claimed_true(claims, CLAIM_STAGE_ORDER))

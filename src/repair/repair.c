@@ -3,7 +3,9 @@
 #include "repair/repair.h"
 #include "number/expr_parse.h"
 #include "number/expr_print.h"
+#include "repair/ranking.h"
 #include "repair/suspects.h"
+#include "scheme/runge_kutta.h"
 #include "scheme/values.h"
 
 #include "number/evaluate.h"
@@ -81,7 +83,7 @@ static Real radius_of_text(Finder *finder, const char *text)
     return expr ? entry_radius(&finder->analysis->tableau->precision, expr) : (Real){0};
 }
 
-/* Dropping digits of the entry would only loosen the check. */
+/* A value with fewer digits has a wider radius, so it may pass without being any better. */
 static bool only_rounds(const Finder *finder, size_t entry)
 {
     const Ring *ring = &finder->trial.written.ring;
@@ -118,8 +120,8 @@ static const char *try_exact_value(Finder *finder, size_t entry)
     const Ring *ring = &finder->trial.written.ring;
     Num *x = nums_new(ring, 1);
     const char *text = NULL;
-    /* Among approximating fractions, only the first probe can be met exactly, and only a short
-     * value shows that it was meant to be. */
+    /* If other entries are rounded, no value meets all the probes exactly. So only the first is
+     * solved, and its solution is believed only if it is short. */
     bool strict = entries_are_strict(&finder->trial);
     Probes probes = finder->probes;
     if (!strict)
@@ -144,7 +146,8 @@ static const char *spell_value(Finder *finder, size_t entry, const Num *x, Repai
     const char *typo = nearest_typo(found, &x->ball, radius_of_text(finder, found),
                                     balls->precision, finder->pool);
     bool is_fraction = !strpbrk(plain, ".e");
-    /* Nobody meant to write 12/4. */
+    /* A typo such as 12/4 for 12/5 gives a fraction that cancels, which nobody would have written.
+     */
     if (typo && is_fraction && strchr(typo, '/') && strspn(typo, "-0123456789/") == strlen(typo) &&
         !same(typo, plain) && strlen(typo) < 8)
         typo = NULL;
@@ -161,53 +164,6 @@ static const char *spell_value(Finder *finder, size_t entry, const Num *x, Repai
                : NULL;
 }
 
-/* Whether the entry's value also stands elsewhere in its column. */
-static bool is_repeated(const Coefficients *scheme, size_t entry)
-{
-    EntryPlace place = entry_place(scheme, entry);
-    for (int row = 0;
-         row < row_count(scheme) && !num_is_zero(&scheme->ring, &scheme->values[entry]); row++)
-        if (row != place.row &&
-            num_equal(&scheme->ring, row_of(scheme, place.part, row) + place.column,
-                      &scheme->values[entry]))
-            return true;
-    return false;
-}
-
-/* How unlikely the repair is, with its value in the trial tableau. */
-static int cost_of(Finder *finder, size_t entry, const Repair *repair)
-{
-    const Entries *trial = &finder->trial, *given = &finder->analysis->entries;
-    const prk_repair *change = &repair->change;
-    int cost = repair->is_typo ? 0 : 2 + (int)FLINT_MIN(strlen(change->suggested), 20);
-    if (same(change->found, "0"))
-        cost += 3;
-    if (fabs(num_get_double(&trial->written.ring, &trial->written.values[entry])) >
-        fmax(1, fabs(num_get_double(&given->written.ring, &given->written.values[entry]))))
-        cost += 3;
-    cost += 4 * (is_repeated(&given->written, entry) - is_repeated(&trial->written, entry));
-    if (!coefficients_are_explicit(&trial->written))
-        cost += 30;
-    if (!coefficients_are_triangular(&trial->written) &&
-        coefficients_are_triangular(&given->written))
-        cost += 30;
-    if (decide_stage_equations(trial, stage_defects, 0).holds != PRK_YES)
-        cost += 10;
-    if (decide_stage_equations(trial, weight_differences, 0).holds != PRK_YES)
-        cost += 10;
-    if (compare_abscissae(finder->analysis->tableau, trial, finder->pool).stage >= 0)
-        cost += 25;
-    Budget budget = {QUICK_ANALYSIS_WORK / 10};
-    int claimed = finder->claims->of[CLAIM_ORDER].values[0];
-    for (int k = 0; trial->written.parts > 1 && k < trial->written.parts; k++)
-        cost -= 2 * find_order(trial,
-                               (OrderSearch){.question = {.one_part = true, .part = k},
-                                             .enough = claimed + 1},
-                               &budget, NULL)
-                        .order;
-    return cost;
-}
-
 static void keep(Finder *finder, Repair repair)
 {
     Repairs *result = &finder->result;
@@ -220,25 +176,22 @@ static void keep(Finder *finder, Repair repair)
 static void try_entry(Finder *finder, size_t entry, Num *x)
 {
     const prk_tableau *tableau = finder->analysis->tableau;
-    EntryPlace place = entry_place(&tableau->written, entry);
-    int s = tableau->written.stages;
-    if (place.row >= row_count(&tableau->written) ||
-        !solver_solve(&finder->balls, &finder->probes, entry, x))
+    if (!solver_solve(&finder->balls, &finder->probes, entry, x))
         return;
-    Repair repair = {{place.row < s    ? "A"
-                      : place.row == s ? "b"
-                                       : "bhat",
-                      place.part + 1, place.row < s ? place.row + 1 : 0, place.column + 1, 0, NULL,
-                      NULL},
-                     false,
-                     0};
+    Array array = array_of_entry(&tableau->written, entry);
+    int s = tableau->written.stages, within = (int)(entry - array.first);
+    Repair repair = {.change = {.array = array_name(array, finder->pool),
+                                .part = array.part + 1,
+                                .row = array.kind->form == FORM_MATRIX ? within / s + 1 : 0,
+                                .column = within % s + 1}};
     repair.change.found = expr_text(tableau->cells[entry].expr, PLAIN_STYLE, finder->pool);
     budget_spend(&finder->budget, 5e4 * (double)strlen(repair.change.found));
     repair.change.suggested = spell_value(finder, entry, x, &repair);
     if (!repair.change.suggested)
         return;
     repair.change.line = source_line(&tableau->reading->source, tableau->cells[entry].place);
-    repair.cost = cost_of(finder, entry, &repair);
+    repair.cost = repair_cost(finder->analysis, &finder->trial, entry, &repair.change,
+                              repair.is_typo, finder->claims->of[CLAIM_ORDER].values[0]);
     keep(finder, repair);
     restore(finder, entry);
 }
@@ -255,9 +208,12 @@ static void try_entries(Finder *finder)
     for (int zeros = 0; zeros < 2; zeros++) {
         for (size_t entry = entry_count(written);
              entry-- > 0 && !budget_is_spent(&finder->budget);) {
-            EntryPlace place = entry_place(written, entry);
+            Array array = array_of_entry(written, entry);
+            int within = (int)(entry - array.first);
+            bool may_be_missing = array.kind->form != FORM_MATRIX ||
+                                  within % written->stages <= within / written->stages + reach;
             bool is_zero = num_is_zero(&written->ring, &written->values[entry]);
-            if (is_zero == zeros && (!is_zero || place.column <= place.row + reach))
+            if (is_zero == zeros && (!is_zero || may_be_missing))
                 try_entry(finder, entry, x);
         }
     }
@@ -297,7 +253,7 @@ Repairs find_repairs(const Analysis *analysis, const Claims *claims, double work
     Repairs *result = &finder.result;
     result->searched = finder.probes.failing > 0;
     bool explained =
-        result->searched && analysis->entries.written.embedded &&
+        result->searched && is_runge_kutta(&analysis->meant) && analysis->meant.embedded &&
         (try_weights(&finder, WEIGHTS_SWAPPED) || try_weights(&finder, WEIGHTS_DIFFERENCE));
     if (result->searched && !explained)
         try_entries(&finder);

@@ -3,6 +3,7 @@
 #define REPAIR_REPAIR_H
 
 #include "repair/probes.h"
+#include "repair/suspects.h"
 
 typedef enum { WEIGHTS_AS_GIVEN, WEIGHTS_SWAPPED, WEIGHTS_DIFFERENCE } WeightsRepair;
 
@@ -17,7 +18,7 @@ typedef struct {
     Repair *repairs; /* the best first */
     size_t count;
     WeightsRepair weights;
-    const char *suspects; /* where no repair was found: the rows that the failures point to */
+    Suspects suspects; /* where no repair was found */
 
     /* Without a claim: the order that the repairs give. */
     int restored_order;

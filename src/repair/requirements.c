@@ -1,4 +1,24 @@
 #include "repair/requirements.h"
+#include "scheme/runge_kutta.h"
+
+bool claim_applies(ClaimKind kind, const Coefficients *scheme)
+{
+    switch (kind) {
+    case CLAIM_EMBEDDED_ORDER:
+        return scheme->embedded;
+    case CLAIM_SEPARABLE_ORDER:
+        return has_separable_order(scheme);
+    case CLAIM_SYMPLECTIC:
+        return is_runge_kutta(scheme) && scheme->parts <= 2;
+    case CLAIM_STAGE_ORDER:
+    case CLAIM_RATES:
+    case CLAIM_CONSERVATIVE:
+    case CLAIM_STIFFLY_ACCURATE:
+        return is_runge_kutta(scheme);
+    default:
+        return true;
+    }
+}
 
 size_t list_order_claims(OrderClaim *list, const Claims *claims, const Coefficients *scheme)
 {
@@ -10,7 +30,7 @@ size_t list_order_claims(OrderClaim *list, const Claims *claims, const Coefficie
         list[count++] = (OrderClaim){{0}, of[CLAIM_EXACT_ORDER].values[0]};
     if (is_claimed_true(claims, CLAIM_EMBEDDED_ORDER) && scheme->embedded)
         list[count++] = (OrderClaim){{.embedded = true}, of[CLAIM_EMBEDDED_ORDER].values[0]};
-    if (is_claimed_true(claims, CLAIM_SEPARABLE_ORDER) && scheme->parts == 2)
+    if (is_claimed_true(claims, CLAIM_SEPARABLE_ORDER) && has_separable_order(scheme))
         list[count++] = (OrderClaim){{.separable = true}, of[CLAIM_SEPARABLE_ORDER].values[0]};
     for (int k = 0; k < FLINT_MIN(scheme->parts, of[CLAIM_PART_ORDERS].count); k++)
         if (of[CLAIM_PART_ORDERS].values[k] > 0)
@@ -42,7 +62,7 @@ static prk_answer answer_to(const Entries *entries, ClaimKind kind)
     if (kind == CLAIM_EXPLICIT)
         return coefficients_are_explicit(&entries->written) ? PRK_YES : PRK_NO;
     if (kind == CLAIM_INTERNALLY_CONSISTENT)
-        return decide_stage_equations(entries, stage_defects, 0).holds;
+        return decide_consistency(entries).holds;
     if (kind == CLAIM_CONSERVATIVE)
         return decide_stage_equations(entries, weight_differences, 0).holds;
     if (kind == CLAIM_SYMPLECTIC)
@@ -52,6 +72,12 @@ static prk_answer answer_to(const Entries *entries, ClaimKind kind)
 
 bool entries_satisfy_claims(const Entries *entries, const Claims *claims, Budget *budget)
 {
+    if (coefficients_fault(&entries->written).cause)
+        return false;
+    for (int kind = 0; kind < CLAIM_KINDS; kind++)
+        if (claims->of[kind].count > 0 && !is_runge_kutta(&entries->written) &&
+            !claim_applies((ClaimKind)kind, &entries->written))
+            return false;
     for (int kind = CLAIM_EXPLICIT; kind < CLAIM_KINDS; kind++)
         if (claims->of[kind].count > 0 &&
             (int)answer_to(entries, (ClaimKind)kind) != claims->of[kind].values[0])

@@ -1,4 +1,4 @@
-/* Testing claims against entries. */
+/* What claims require of the entries. */
 #ifndef REPAIR_REQUIREMENTS_H
 #define REPAIR_REQUIREMENTS_H
 
@@ -12,6 +12,8 @@ typedef struct {
 
 enum { MAX_ORDER_CLAIMS = MAX_PARTS + 4 };
 
+/* Whether the scheme has such a property at all. */
+bool claim_applies(ClaimKind kind, const Coefficients *scheme);
 /* Those that apply to the scheme. Returns their number. */
 size_t list_order_claims(OrderClaim *list, const Claims *claims, const Coefficients *scheme);
 

@@ -4,14 +4,15 @@
 
 #include "repair/entry_solver.h"
 
-/* The first stage at which the written column c is not the row sum, or -1. */
+/* The rows that the failures point to, each with its reason. */
 typedef struct {
-    int stage, part;
-    const char *written, *sum;
-} AbscissaMismatch;
+    Pool *pool;
+    const char **rows;
+    size_t count;
+    const char *all; /* in one line; NULL if there are none */
+} Suspects;
 
-AbscissaMismatch compare_abscissae(const prk_tableau *tableau, const Entries *entries, Pool *pool);
-const char *find_suspects(const Analysis *analysis, const Probes *probes, EntrySolver *balls,
-                          Pool *pool);
+Suspects find_suspects(const Analysis *analysis, const Probes *probes, EntrySolver *balls,
+                       Pool *pool);
 
 #endif

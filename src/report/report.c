@@ -92,7 +92,8 @@ static size_t add_held_conditions(Document *document, const Analysis *analysis)
         Tree tree = forest_tree(&forest, n / parts, n % parts, 0);
         add_cell(document, "%d", tree.order);
         add_cell(document, TREE("%s"), tree_code(&tree, &document->pool));
-        add_cell(document, MATH("%s = %s"), tree_formula(&tree, parts, false, &document->pool),
+        add_cell(document, MATH("%s = %s"),
+                 tree_formula(&tree, &analysis->meant, false, &document->pool),
                  tree_target(&tree, &document->pool));
         add_cell(document, "holds");
     }

@@ -1,6 +1,7 @@
 #include "report/verdict_claims.h"
 #include "design/conditions.h"
 #include "report/phrases.h"
+#include "scheme/runge_kutta.h"
 
 enum { SHOWN_REPAIRS = 3 };
 
@@ -36,24 +37,11 @@ const char *verdict_headline(Document *document, const Verdict *verdict)
                        property(shown->conservative, "; conservative", "; not conservative"));
 }
 
-static const char *value_phrase(Document *document, ClaimKind kind, const PartList *value)
-{
-    Text text = {0};
-    claim_print_value(&text, kind, value);
-    return text_into_pool(&text, &document->pool);
-}
-
-static const char *claim_phrase(Document *document, const ClaimResult *claim)
-{
-    return pool_printf(&document->pool, "%s = %s", CLAIM_KEYS[claim->kind],
-                       value_phrase(document, claim->kind, &claim->claimed));
-}
-
 static void show_claim(Document *document, const ClaimResult *claim)
 {
-    const char *claimed = claim_phrase(document, claim);
-    const char *found =
-        claim->found.count ? value_phrase(document, claim->kind, &claim->found) : NULL;
+    const char *claimed =
+                   pool_printf(&document->pool, "%s = %s", claim->shown.key, claim->shown.claimed),
+               *found = claim->shown.found;
     if (claim->status == CLAIM_UNDECIDED)
         add_paragraph(document, TONE_BAD, "The claim %s could not be decided.", claimed);
     else if (claim->status == CLAIM_EXCEEDED)
@@ -66,7 +54,7 @@ static void show_claim(Document *document, const ClaimResult *claim)
                       claimed);
 }
 
-static void show_repair(Document *document, const Repair *repair, const char *lead, int parts)
+static void show_repair(Document *document, const Repair *repair, const char *lead, bool name_part)
 {
     const prk_repair *change = &repair->change;
     Text place = {0};
@@ -74,7 +62,7 @@ static void show_repair(Document *document, const Repair *repair, const char *le
     if (change->row)
         text_printf(&place, "[%d]", change->row);
     text_printf(&place, "[%d]", change->column);
-    if (parts > 1)
+    if (name_part)
         text_printf(&place, " of part %d", change->part);
     if (change->line)
         text_printf(&place, " (line %d)", change->line);
@@ -99,8 +87,8 @@ static void show_repairs(Document *document, const Verdict *verdict)
             document, TONE_PLAIN,
             "Repair: the second row of weights holds b − bhat. Subtract it from b to get bhat.");
     for (size_t i = 0; i < repairs->count && i < SHOWN_REPAIRS; i++)
-        show_repair(document, &repairs->repairs[i],
-                    i ? "Or:" : "Repair:", verdict->analysis.meant.parts);
+        show_repair(document, &repairs->repairs[i], i ? "Or:" : "Repair:",
+                    is_runge_kutta(&verdict->analysis.meant) && verdict->analysis.meant.parts > 1);
     if (repairs->count > SHOWN_REPAIRS)
         add_paragraph(
             document, TONE_PLAIN,
@@ -114,8 +102,8 @@ static void show_repairs(Document *document, const Verdict *verdict)
     else if (repairs->count == 0)
         add_paragraph(document, TONE_PLAIN,
                       "No change of one entry was found that restores the claims.");
-    if (repairs->suspects)
-        add_paragraph(document, TONE_PLAIN, "The failures point to %s.", repairs->suspects);
+    if (repairs->suspects.count > 0)
+        add_paragraph(document, TONE_PLAIN, "The failures point to %s.", repairs->suspects.all);
 }
 
 static void show_looser(Document *document, const Order *order, const char *kind)

@@ -1,5 +1,6 @@
 #include "report/verdict_orders.h"
 #include "report/phrases.h"
+#include "scheme/runge_kutta.h"
 
 static bool claim_fails(const Verdict *verdict, ClaimKind kind)
 {
@@ -14,6 +15,8 @@ static void show_scheme(Document *document, const Verdict *verdict)
     const Coefficients *scheme = &verdict->analysis.meant;
     const Rates *rates = &verdict->rates;
     Text line = {0};
+    if (!is_runge_kutta(scheme))
+        text_printf(&line, "%s, ", scheme->family->title);
     text_printf(&line, "%s, %d stage%s", verdict->analysis.is_explicit ? "explicit" : "implicit",
                 scheme->stages, plural((size_t)scheme->stages));
     if (scheme->parts > 1)
@@ -68,7 +71,7 @@ static void show_other_orders(Document *document, const Verdict *verdict, bool a
     Text line = {0};
     if (scheme->embedded)
         text_printf(&line, "embedded %s", other_order(document, verdict, &verdict->embedded));
-    if (scheme->parts == 2)
+    if (has_separable_order(scheme))
         text_printf(&line, "%sseparable %s", line.length ? "; " : "",
                     other_order(document, verdict, &verdict->separable));
     if (scheme->parts > 1)
@@ -150,10 +153,28 @@ static void show_agreement(Document *document, const Coefficients *scheme, Findi
                  scheme->parts);
 }
 
+static void show_family_consistency(Document *document, const Analysis *analysis)
+{
+    const Coefficients *scheme = &analysis->meant;
+    size_t s = (size_t)scheme->stages, failure = analysis->consistent.first_failure;
+    if (analysis->consistent.holds != PRK_NO)
+        add_fact(document, "Consistent", "%s", finding_phrase(document, analysis->consistent));
+    else
+        add_fact(document, "Consistent",
+                 "no: in stage %zu, the coefficients of " MATH("f_%c") " miss their sum by %s",
+                 failure % s + 1,
+                 scheme->family->part_letters(scheme)[failure / s % (size_t)scheme->parts],
+                 rounded_real(document, analysis->consistent.residual, 4));
+}
+
 void show_consistency(Document *document, const Verdict *verdict)
 {
     const Analysis *analysis = &verdict->analysis;
     const Coefficients *scheme = &analysis->meant;
+    if (!is_runge_kutta(scheme)) {
+        show_family_consistency(document, analysis);
+        return;
+    }
     size_t s = (size_t)scheme->stages, weight = analysis->conservative.first_failure;
     Num *pair = nums_new(&scheme->ring, 2);
     show_stage_order(document, analysis, pair);

@@ -1,5 +1,6 @@
 #include "report/verdict_pde.h"
 #include "report/phrases.h"
+#include "scheme/runge_kutta.h"
 
 static const char *reason_for(Document *document, const Verdict *verdict)
 {
@@ -73,13 +74,15 @@ static void show_step_limits(Document *document, const Verdict *verdict)
 
 void show_pde(Document *document, const Verdict *verdict)
 {
+    if (!is_runge_kutta(&verdict->analysis.meant))
+        return;
     show_expectation(document, verdict);
     show_step_limits(document, verdict);
 }
 
 void show_special_cases(Document *document, const Verdict *verdict)
 {
-    if (verdict->analysis.meant.parts == 1)
+    if (verdict->analysis.meant.parts == 1 || !is_runge_kutta(&verdict->analysis.meant))
         return;
     const char *about = verdict->analysis.is_rounded ? " (at the precision of the entries)" : "";
     add_fact(document, "Special cases", "all " MATH("A_k") " equal: %s",
@@ -129,6 +132,8 @@ static void show_symplecticity(Document *document, const Verdict *verdict, bool 
 void show_structure(Document *document, const Verdict *verdict, bool detailed)
 {
     int parts = verdict->analysis.meant.parts;
+    if (!is_runge_kutta(&verdict->analysis.meant))
+        return;
     show_cost(document, verdict);
     show_symplecticity(document, verdict, detailed);
     if (!detailed)

@@ -52,12 +52,9 @@ static void add_claim_results(Text *out, const Verdict *verdict)
     for (const ClaimResult *claim = verdict->claims; claim < verdict->claims + verdict->claim_count;
          claim++) {
         json_open(out, NULL, '{');
-        json_string(out, "key", CLAIM_KEYS[claim->kind]);
+        json_string(out, "key", claim->shown.key);
         json_claim(out, "claimed", claim->kind, &claim->claimed);
-        json_answer(out, "holds",
-                    claim->status == CLAIM_UNDECIDED ? PRK_UNKNOWN
-                    : claim->status == CLAIM_FAILS   ? PRK_NO
-                                                     : PRK_YES);
+        json_answer(out, "holds", claim->shown.holds);
         json_close(out, '}');
     }
     json_close(out, ']');
@@ -65,7 +62,7 @@ static void add_claim_results(Text *out, const Verdict *verdict)
 
 static void add_repairs(Text *out, const Verdict *verdict)
 {
-    static const char *const weights[] = {NULL, "swapped", "difference"};
+
     const prk_repair *repair;
     json_open(out, "repairs", '[');
     for (size_t i = 0; (repair = prk_verdict_repair(&verdict->shown, i)); i++) {
@@ -80,8 +77,8 @@ static void add_repairs(Text *out, const Verdict *verdict)
         json_close(out, '}');
     }
     json_close(out, ']');
-    json_string(out, "weights_repair", weights[verdict->repairs.weights]);
-    json_string(out, "suspects", verdict->repairs.suspects);
+    json_string(out, "weights_repair", prk_verdict_weights_repair(&verdict->shown));
+    json_string(out, "suspects", verdict->repairs.suspects.all);
 }
 
 static void add_pde(Text *out, const Verdict *verdict)
@@ -124,6 +121,9 @@ static void add_structure(Text *out, const Verdict *verdict)
 static prk_status write_as_json(char **text, const Verdict *verdict, prk_error *error)
 {
     Text out = begin_json(verdict->analysis.tableau);
+    int line = prk_tableau_line(verdict->analysis.tableau);
+    json_string(&out, "type", prk_tableau_type(verdict->analysis.tableau));
+    json_count(&out, "line", line ? line : -1);
     json_count(&out, "parts", verdict->analysis.meant.parts);
     json_count(&out, "stages", verdict->analysis.meant.stages);
     json_bool(&out, "explicit", verdict->analysis.is_explicit);

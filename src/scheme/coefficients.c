@@ -2,9 +2,62 @@
 
 #include "number/enclose.h"
 
-void coefficients_init(Coefficients *scheme, Ring ring, int parts, int stages, bool embedded)
+static int rows_of_kind(const Coefficients *scheme, int kind)
 {
-    *scheme = (Coefficients){ring, parts, stages, embedded, NULL};
+    return scheme->family->kinds[kind].form == FORM_MATRIX ? scheme->stages : 1;
+}
+
+Array array_at(const Coefficients *scheme, int kind, int part, int power)
+{
+    int row = power * rows_of_kind(scheme, kind);
+    for (int before = 0; before < kind; before++)
+        row += scheme->copies[before] * rows_of_kind(scheme, before);
+    return (Array){&scheme->family->kinds[kind], part, power, rows_of_kind(scheme, kind),
+                   entry_index(scheme, part, row, 0)};
+}
+
+Array array_of_entry(const Coefficients *scheme, size_t entry)
+{
+    EntryPlace place = entry_place(scheme, entry);
+    int kind = 0;
+    for (; place.row >= scheme->copies[kind] * rows_of_kind(scheme, kind); kind++)
+        place.row -= scheme->copies[kind] * rows_of_kind(scheme, kind);
+    return array_at(scheme, kind, place.part, place.row / rows_of_kind(scheme, kind));
+}
+
+bool next_array(const Coefficients *scheme, Array *array)
+{
+    size_t next = array->first + (size_t)array->rows * (size_t)scheme->stages;
+    if (next < entry_count(scheme))
+        *array = array_of_entry(scheme, next);
+    return next < entry_count(scheme);
+}
+
+const char *array_name(Array array, Pool *pool)
+{
+    return array.kind->per_power ? pool_printf(pool, "%s%d", array.kind->name, array.power)
+                                 : array.kind->name;
+}
+
+Coefficients coefficients_shape(const Family *family, int parts, int stages, const int *copies)
+{
+    Coefficients shape = {
+        .ring = ring_rational(), .family = family, .parts = parts, .stages = stages};
+    for (int kind = 0; kind < MAX_ARRAY_KINDS; kind++) {
+        shape.copies[kind] = copies[kind];
+        shape.rows += copies[kind] * rows_of_kind(&shape, kind);
+        shape.embedded =
+            shape.embedded || (copies[kind] > 0 && family->kinds[kind].form == FORM_EMBEDDING);
+    }
+    if (!family->arrays_per_part)
+        shape.parts = (int)strlen(family->part_letters(&shape));
+    return shape;
+}
+
+void coefficients_init(Coefficients *scheme, Ring ring, const Coefficients *shape)
+{
+    *scheme = *shape;
+    scheme->ring = ring;
     scheme->values = nums_new(&ring, entry_count(scheme));
 }
 
@@ -17,7 +70,7 @@ void coefficients_clear(Coefficients *scheme)
 void coefficients_convert(Coefficients *copy, Ring ring, const Coefficients *scheme,
                           const Real *radii)
 {
-    coefficients_init(copy, ring, scheme->parts, scheme->stages, scheme->embedded);
+    coefficients_init(copy, ring, scheme);
     for (size_t i = 0; i < entry_count(scheme); i++) {
         if (!num_is_absent(&scheme->ring, &scheme->values[i]))
             num_convert(&ring, &copy->values[i], &scheme->ring, &scheme->values[i]);
@@ -47,10 +100,10 @@ double *coefficients_to_doubles(const Coefficients *scheme)
 
 static bool is_zero_from_diagonal(const Coefficients *scheme, int offset)
 {
-    for (int k = 0; k < scheme->parts; k++)
-        for (int i = 0; i + offset < scheme->stages; i++)
-            if (!nums_are_zero(&scheme->ring, row_of(scheme, k, i) + i + offset,
-                               (size_t)(scheme->stages - i - offset)))
+    size_t s = (size_t)scheme->stages;
+    for (Array array = {0}; next_array(scheme, &array);)
+        for (size_t i = 0, j = (size_t)offset; array.kind->form == FORM_MATRIX && j < s; i++, j++)
+            if (!nums_are_zero(&scheme->ring, scheme->values + array.first + i * s + j, s - j))
                 return false;
     return true;
 }
@@ -83,33 +136,4 @@ size_t coefficients_nonzeros(const Coefficients *scheme)
     for (size_t i = 0; i < entry_count(scheme); i++)
         count += !num_is_absent(&scheme->ring, &scheme->values[i]);
     return count;
-}
-
-void matrix_times(const Coefficients *scheme, Num *out, int part, const Num *x)
-{
-    for (int i = 0; i < scheme->stages; i++)
-        nums_dot(&scheme->ring, &out[i], row_of(scheme, part, i), x, (size_t)scheme->stages);
-}
-
-void times_matrix(const Coefficients *scheme, Num *out, const Num *x, int part)
-{
-    size_t s = (size_t)scheme->stages;
-    nums_zero(&scheme->ring, out, s);
-    for (int i = 0; i < scheme->stages; i++)
-        nums_addmul(&scheme->ring, out, row_of(scheme, part, i), s, &x[i]);
-}
-
-Num *row_sums(const Coefficients *scheme, int part)
-{
-    Num *sums = nums_new(&scheme->ring, (size_t)scheme->stages);
-    for (int i = 0; i < scheme->stages; i++)
-        nums_sum(&scheme->ring, &sums[i], row_of(scheme, part, i), (size_t)scheme->stages);
-    return sums;
-}
-
-double product_cost(const Coefficients *scheme, int steps)
-{
-    double s = scheme->stages;
-    return 2 * s * s + (s + (double)coefficients_nonzeros(scheme) / scheme->parts) *
-                           ring_cost(&scheme->ring, coefficients_bits(scheme) * (steps / 2 + 1));
 }

@@ -2,20 +2,24 @@
 #ifndef SCHEME_COEFFICIENTS_H
 #define SCHEME_COEFFICIENTS_H
 
-#include "number/ring.h"
+#include "scheme/family.h"
 
-/* Each part has s + 2 rows of s numbers: A, then b, then bhat (zero if there is none). */
-typedef struct {
+/* The rows of the family's arrays, in the order of its kinds, and for each part if it has them all.
+ */
+struct Coefficients {
     Ring ring;
+    const Family *family;
     int parts, stages;
+    int copies[MAX_ARRAY_KINDS]; /* of each kind: 0 if it is absent, more than 1 for powers */
+    int rows;                    /* of one part's arrays, or of all */
     bool embedded;
     Num *values;
-} Coefficients;
+};
 
 static inline size_t entry_index(const Coefficients *scheme, int part, int row, int column)
 {
     size_t s = (size_t)scheme->stages;
-    return ((size_t)part * (s + 2) + (size_t)row) * s + (size_t)column;
+    return ((size_t)part * (size_t)scheme->rows + (size_t)row) * s + (size_t)column;
 }
 
 typedef struct {
@@ -24,13 +28,13 @@ typedef struct {
 
 static inline EntryPlace entry_place(const Coefficients *scheme, size_t index)
 {
-    size_t s = (size_t)scheme->stages;
-    return (EntryPlace){(int)(index / s / (s + 2)), (int)(index / s % (s + 2)), (int)(index % s)};
+    size_t s = (size_t)scheme->stages, rows = (size_t)scheme->rows;
+    return (EntryPlace){(int)(index / s / rows), (int)(index / s % rows), (int)(index % s)};
 }
 
 static inline size_t entry_count(const Coefficients *scheme)
 {
-    return entry_index(scheme, scheme->parts, 0, 0);
+    return entry_index(scheme, scheme->family->arrays_per_part ? scheme->parts : 1, 0, 0);
 }
 
 static inline Num *row_of(const Coefficients *scheme, int part, int row)
@@ -38,18 +42,26 @@ static inline Num *row_of(const Coefficients *scheme, int part, int row)
     return scheme->values + entry_index(scheme, part, row, 0);
 }
 
-static inline Num *weights_of(const Coefficients *scheme, int part)
-{
-    return row_of(scheme, part, scheme->stages);
-}
+/* One array of a scheme. */
+typedef struct {
+    const ArrayKind *kind; /* NULL before the first */
+    int part, power;       /* 0 where they do not apply */
+    int rows;
+    size_t first; /* entry */
+} Array;
 
-/* The rows that a file shows. */
-static inline int row_count(const Coefficients *scheme)
-{
-    return scheme->stages + 1 + scheme->embedded;
-}
+/* `copies` of its kind must be more than `power`. */
+Array array_at(const Coefficients *scheme, int kind, int part, int power);
+/* Walks the arrays in their order, from (Array){0}. */
+bool next_array(const Coefficients *scheme, Array *array);
+Array array_of_entry(const Coefficients *scheme, size_t entry);
+/* "A", or "W1" for a power. */
+const char *array_name(Array array, Pool *pool);
 
-void coefficients_init(Coefficients *scheme, Ring ring, int parts, int stages, bool embedded);
+/* The sizes of a scheme, with no numbers yet. `parts` counts only if each has its own arrays. */
+Coefficients coefficients_shape(const Family *family, int parts, int stages, const int *copies);
+/* All zero, in the shape of another, which may be the same. */
+void coefficients_init(Coefficients *scheme, Ring ring, const Coefficients *shape);
 void coefficients_clear(Coefficients *scheme);
 
 /* A copy in another ring, as num_convert allows. Balls are widened by `radii`, if given. */
@@ -65,6 +77,7 @@ double coefficients_radius(const Coefficients *scheme);
 /* Correctly rounded, in the same layout. Release with free. */
 double *coefficients_to_doubles(const Coefficients *scheme);
 
+/* Whether every matrix is zero from its diagonal on, or above it. */
 bool coefficients_are_explicit(const Coefficients *scheme);
 bool coefficients_are_triangular(const Coefficients *scheme);
 
@@ -72,14 +85,9 @@ bool coefficients_are_triangular(const Coefficients *scheme);
 slong coefficients_bits(const Coefficients *scheme);
 size_t coefficients_nonzeros(const Coefficients *scheme);
 
-/* A_k x and xᵀA_k. `out` must not be x. */
-void matrix_times(const Coefficients *scheme, Num *out, int part, const Num *x);
-void times_matrix(const Coefficients *scheme, Num *out, const Num *x, int part);
-
-/* A_k e, as new numbers. */
-Num *row_sums(const Coefficients *scheme, int part);
-
-/* The work of one product of an A_k with a vector whose entries have grown over `steps` such. */
-double product_cost(const Coefficients *scheme, int steps);
+static inline Fault coefficients_fault(const Coefficients *scheme)
+{
+    return scheme->family->find_fault ? scheme->family->find_fault(scheme) : (Fault){0};
+}
 
 #endif

@@ -1,4 +1,5 @@
 #include "scheme/computed.h"
+#include "scheme/runge_kutta.h"
 
 #include "number/unknowns.h"
 #include "scheme/assemble.h"

@@ -1,5 +1,6 @@
 #include "scheme/draft.h"
 #include "number/expr_parse.h"
+#include "scheme/families.h"
 
 enum { MAX_WARNING_BYTES = 4000 };
 
@@ -76,15 +77,64 @@ DraftPart *draft_add_part(Reading *reading, Draft *draft, size_t place)
     return part;
 }
 
-CellRow *part_add_row(Reading *reading, DraftPart *part, size_t place)
+CellRow *rows_add(Reading *reading, CellRow **rows, size_t *count, size_t place)
 {
-    if (part->row_count == MAX_STAGES) {
+    if (*count == MAX_STAGES) {
         (void)TOO_MUCH(reading, place, "more stages than the limit of %d", MAX_STAGES);
         return NULL;
     }
-    CellRow *row = POOL_PUSH(&reading->pool, part->rows, part->row_count);
+    CellRow *row = POOL_PUSH(&reading->pool, *rows, *count);
     *row = (CellRow){.given = true, .place = place};
     return row;
+}
+
+CellRow *part_add_row(Reading *reading, DraftPart *part, size_t place)
+{
+    return rows_add(reading, &part->rows, &part->row_count, place);
+}
+
+CellRow *array_add_row(Reading *reading, DraftArray *array, size_t place)
+{
+    return rows_add(reading, &array->rows, &array->row_count, place);
+}
+
+const DraftArray *draft_array(const Draft *draft, int kind, int power)
+{
+    for (size_t i = 0; i < draft->array_count; i++)
+        if (draft->arrays[i].kind == kind && draft->arrays[i].power == power)
+            return &draft->arrays[i];
+    return NULL;
+}
+
+static bool reject_array(Reading *reading, const Family *family, const char *name, size_t place)
+{
+    Text known = {0};
+    for (const ArrayKind *kind = family->kinds;
+         kind < family->kinds + MAX_ARRAY_KINDS && kind->name; kind++)
+        if (kind->form != FORM_EMBEDDING)
+            text_printf(&known, kind->per_power ? "%s%s0, %s1, ..." : "%s%s",
+                        known.length ? ", " : "", kind->name, kind->name);
+    return MISREAD(reading, place, "the type %s has no array '%.40s'; it has %s", family->name,
+                   name, text_into_pool(&known, &reading->pool));
+}
+
+DraftArray *draft_add_array(Reading *reading, Draft *draft, const char *name, size_t place)
+{
+    size_t letters = strcspn(name, "0123456789");
+    int kind = family_kind(draft->family, pool_copy_bytes(&reading->pool, name, letters)),
+        power = 0;
+    bool ok = (kind >= 0 && (!name[letters] || draft->family->kinds[kind].per_power)) ||
+              reject_array(reading, draft->family, name, place);
+    ok =
+        ok && (!name[letters] || span_get_int(span_of(name + letters), 0, MAX_POWERS - 1, &power) ||
+               TOO_MUCH(reading, place, "'%.40s': the limit is %d matrices of one name", name,
+                        MAX_POWERS));
+    if (!ok || (draft_array(draft, kind, power) &&
+                !MISREAD(reading, place, "'%.40s' is given twice", name)))
+        return NULL;
+    DraftArray *array = POOL_PUSH(&reading->pool, draft->arrays, draft->array_count);
+    *array = (DraftArray){.kind = kind, .power = power, .place = place};
+    return array;
 }
 
 bool row_add_cell(Reading *reading, CellRow *row, Span text)
@@ -155,7 +205,7 @@ static bool declare_unknowns(Reading *reading, Draft *draft, Span names)
     return ok;
 }
 
-static const char *const HEADER_KEYS[] = {"name", "source", "rates", "unknowns"};
+static const char *const HEADER_KEYS[] = {"name", "source", "type", "rates", "unknowns"};
 
 bool is_header_key(Reading *reading, Span key)
 {
@@ -189,6 +239,20 @@ static bool set_rates(Reading *reading, Draft *draft, Span key, Span value)
                    excerpt(reading, value));
 }
 
+/* Any other word is passed over: files call a tableau "explicit" or "dirk". */
+static bool set_family(Reading *reading, Draft *draft, Span value)
+{
+    const Family *family = family_named(value);
+    if (!family) {
+        draft->unknown_type = value;
+        return true;
+    }
+    if (draft->family && draft->family != family)
+        return MISREAD(reading, value.place, "'type' is given twice");
+    draft->family = family->arrays_per_part ? NULL : family;
+    return true;
+}
+
 bool draft_set_header(Reading *reading, Draft *draft, Span key, Span value)
 {
     const char *name = standard_key(key, &reading->pool);
@@ -197,6 +261,8 @@ bool draft_set_header(Reading *reading, Draft *draft, Span key, Span value)
         return set_label(reading, &draft->name, key, value);
     if (same(name, "source"))
         return set_label(reading, &draft->credit, key, value);
+    if (same(name, "type"))
+        return set_family(reading, draft, value);
     if (same(name, "rates"))
         return set_rates(reading, draft, key, value);
     if (same(name, "unknowns"))

@@ -3,6 +3,7 @@
 #define SCHEME_DRAFT_H
 
 #include "number/expr.h"
+#include "scheme/family.h"
 #include "settings/options.h"
 
 typedef struct {
@@ -24,6 +25,14 @@ typedef struct {
     CellRow b, bhat, c;
 } DraftPart;
 
+/* An array of a family whose arrays belong to the whole scheme. */
+typedef struct {
+    int kind, power;
+    size_t place;
+    CellRow *rows; /* one, unless it is a matrix */
+    size_t row_count;
+} DraftArray;
+
 /* A constant, or an unknown if it has neither a definition nor a text. */
 typedef struct {
     const char *name;
@@ -42,6 +51,10 @@ typedef struct {
     Claims claims;
     Symbol *symbols;
     size_t symbol_count;
+    const Family *family; /* NULL for a tableau, which has parts; the others have arrays */
+    Span unknown_type;    /* a `type` that names no family */
+    DraftArray *arrays;
+    size_t array_count;
     DraftPart *parts;
     size_t part_count;
     CellRow c;       /* for all parts */
@@ -78,8 +91,14 @@ bool reading_keep(Reading *reading, Draft *draft);
 
 /* NULL, with an error, past the limit. Earlier parts and rows may move. */
 DraftPart *draft_add_part(Reading *reading, Draft *draft, size_t place);
+CellRow *rows_add(Reading *reading, CellRow **rows, size_t *count, size_t place);
 CellRow *part_add_row(Reading *reading, DraftPart *part, size_t place);
 
+/* For a name such as "c", "W1" or "What0" in the draft's family. NULL, with an error, if it has no
+ * such array or has it already. */
+DraftArray *draft_add_array(Reading *reading, Draft *draft, const char *name, size_t place);
+CellRow *array_add_row(Reading *reading, DraftArray *array, size_t place);
+const DraftArray *draft_array(const Draft *draft, int kind, int power);
 /* An empty span is zero. */
 bool row_add_cell(Reading *reading, CellRow *row, Span text);
 
@@ -89,7 +108,7 @@ Symbol *draft_symbol(const Draft *draft, const char *name);
 Symbol *draft_declare(Reading *reading, Draft *draft, Span name);
 bool draft_define(Reading *reading, Draft *draft, Span name, Span definition);
 
-/* name, source, rates, unknowns or a claim. */
+/* name, source, type, rates, unknowns or a claim. */
 bool is_header_key(Reading *reading, Span key);
 bool draft_set_header(Reading *reading, Draft *draft, Span key, Span value);
 

@@ -36,9 +36,6 @@ typedef struct {
 static const Finding NO_FINDING = {.holds = PRK_UNKNOWN};
 static const Finding HOLDS_EXACTLY = {.holds = PRK_YES, .exactly = true};
 
-/* Fills in the left sides of equations whose right sides are zero, in the scheme's ring. */
-typedef void Equations(const Coefficients *scheme, Num *residuals, int parameter);
-
 Finding decide_equations(const Entries *entries, Equations *equations, size_t count, int parameter);
 
 #endif

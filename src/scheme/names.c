@@ -20,6 +20,9 @@ static const Expr *search_rows(const Draft *draft, const Expr *(*visit)(const Ce
                                void *context)
 {
     const Expr *found = visit(&draft->c, context);
+    for (size_t n = 0; n < draft->array_count; n++)
+        for (size_t i = 0; !found && i < draft->arrays[n].row_count; i++)
+            found = visit(&draft->arrays[n].rows[i], context);
     for (size_t k = 0; !found && k < draft->part_count; k++) {
         const DraftPart *part = &draft->parts[k];
         const CellRow *others[] = {&part->b, &part->bhat, &part->c};

@@ -1,4 +1,5 @@
 #include "scheme/tableau.h"
+#include "scheme/runge_kutta.h"
 
 #include "number/field.h"
 #include "number/unknowns.h"
@@ -10,6 +11,9 @@ void prk_tableau_free(prk_tableau *tableau)
     coefficients_clear(&tableau->written);
     unknowns_free(tableau->unknowns);
     field_free(tableau->field);
+    pthread_mutex_destroy(&tableau->shown->lock);
+    pool_clear(&tableau->shown->pool);
+    free(tableau->shown);
     free(tableau->cells);
     free(tableau->radii);
     if (tableau->owns_reading)
@@ -32,6 +36,16 @@ int prk_tableau_stages(const prk_tableau *tableau)
     return tableau->written.stages;
 }
 
+const char *prk_tableau_type(const prk_tableau *tableau)
+{
+    return tableau->written.family->name;
+}
+
+int prk_tableau_line(const prk_tableau *tableau)
+{
+    return source_line(&tableau->reading->source, tableau->draft->place);
+}
+
 const char *prk_tableau_warnings(const prk_tableau *tableau)
 {
     return tableau->reading->warnings.data;
@@ -41,6 +55,7 @@ void tableau_forget_places(prk_tableau *tableau)
 {
     for (size_t i = 0; i < entry_count(&tableau->written); i++)
         tableau->cells[i].place = NO_PLACE;
+    tableau->reading->drafts[0]->place = NO_PLACE;
 }
 
 slong tableau_ball_precision(const prk_tableau *tableau)
@@ -51,6 +66,13 @@ slong tableau_ball_precision(const prk_tableau *tableau)
         if (!real_is_zero(tableau->radii[i]))
             least = real_min(least, tableau->radii[i]);
     return (slong)((GUARD_BITS - real_log2(least)) / FLINT_BITS + 1) * FLINT_BITS;
+}
+
+bool tableau_require_runge_kutta(const prk_tableau *tableau, const char *what, prk_error *error)
+{
+    return is_runge_kutta(&tableau->written) ||
+           FAIL(error, PRK_ERROR_UNSUITED, "%s has the type %s, and %s needs a Runge-Kutta tableau",
+                tableau->name, tableau->written.family->name, what);
 }
 
 bool tableau_require_numbers(const prk_tableau *tableau, prk_error *error)
@@ -64,7 +86,8 @@ bool tableau_require_numbers(const prk_tableau *tableau, prk_error *error)
 
 bool tableau_require_explicit(const prk_tableau *tableau, const char *what, prk_error *error)
 {
-    return tableau_require_numbers(tableau, error) &&
+    return tableau_require_runge_kutta(tableau, what, error) &&
+           tableau_require_numbers(tableau, error) &&
            (coefficients_are_explicit(&tableau->written) ||
             FAIL(error, PRK_ERROR_UNSUITED, "%s is implicit, and %s needs an explicit scheme",
                  tableau->name, what));

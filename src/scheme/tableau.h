@@ -7,6 +7,16 @@
 #include "scheme/draft.h"
 
 #include <prk/tableau.h>
+#include <pthread.h>
+
+/* The arrays of the public getters. They are made on demand, for a const tableau that threads may
+ * share. */
+typedef struct {
+    pthread_mutex_t lock;
+    Pool pool;
+    prk_array *arrays;
+    size_t count, own_count; /* the sums c come after the scheme's own arrays */
+} ShownArrays;
 
 struct prk_tableau {
     Reading *reading;
@@ -20,7 +30,8 @@ struct prk_tableau {
     Cell *cells; /* in the layout of the coefficients, as are the radii */
 
     Precision precision;
-    Real *radii;       /* how far an entry may be from what was meant; NULL if none is rounded */
+    Real *radii; /* how far an entry may be from what was meant; NULL if none is rounded */
+    ShownArrays *shown;
     bool approximated; /* some entry has no exact form, and `written` holds 110 digits of it */
 };
 
@@ -30,6 +41,8 @@ void tableau_forget_places(prk_tableau *tableau);
 /* The bits for balls, well beyond the digits of the entries. */
 slong tableau_ball_precision(const prk_tableau *tableau);
 
+/* For questions about Runge-Kutta schemes only. `what` names the question. */
+bool tableau_require_runge_kutta(const prk_tableau *tableau, const char *what, prk_error *error);
 /* For questions that need numbers. */
 bool tableau_require_numbers(const prk_tableau *tableau, prk_error *error);
 bool tableau_require_explicit(const prk_tableau *tableau, const char *what, prk_error *error);

@@ -30,7 +30,7 @@ static void start_over(prk_tableau *tableau, Evaluator *evaluator)
     Coefficients *written = &tableau->written;
     tableau->unknowns = evaluator->unknowns = collect_unknowns(tableau, evaluator->field);
     Ring ring = tableau->unknowns ? ring_function(tableau->unknowns) : evaluator->ring;
-    coefficients_init(written, ring, written->parts, written->stages, written->embedded);
+    coefficients_init(written, ring, written);
 }
 
 static void discard_values(prk_tableau *tableau)

@@ -1,6 +1,7 @@
 /* With X = Σ z_k A_k: Q = det(I - X), and P = Q + Σ z_k b_kᵀ adj(I - X) e. The adjugate satisfies
  * adj = Q I + X adj, which gives its coefficients one monomial after the other. */
 #include "stability/function.h"
+#include "scheme/runge_kutta.h"
 
 #include "number/spell.h"
 

@@ -1,5 +1,6 @@
 #include "stability/overshoot.h"
 #include "number/enclose.h"
+#include "scheme/runge_kutta.h"
 
 enum { SOLVE_BITS = 64, EVEN_STEPS = 8, NEAREST = -6, FARTHEST = 20 };
 

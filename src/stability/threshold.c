@@ -1,4 +1,5 @@
 #include "stability/threshold.h"
+#include "scheme/runge_kutta.h"
 #include "stability/rates.h"
 
 enum { BITS = 128 };
@@ -87,7 +88,7 @@ static void take_parts(Threshold *threshold, const Coefficients *scheme, const P
     size_t s = (size_t)scheme->stages;
     Coefficients negated;
     Upoly determinant;
-    coefficients_init(&negated, scheme->ring, 1, scheme->stages + 1, false);
+    runge_kutta_init(&negated, scheme->ring, 1, scheme->stages + 1, false);
     for (int k = first; k < first + count; k++)
         add_extended(&negated, scheme, k, -rates->values[k]);
     if (!characteristic(&determinant, &negated, 0, threshold->budget))

@@ -1,4 +1,5 @@
 #include "stepping/method.h"
+#include "scheme/runge_kutta.h"
 #include "structure/stages.h"
 
 Method *method_new(const Coefficients *scheme)

@@ -1,4 +1,5 @@
 #include "structure/analysis.h"
+#include "scheme/runge_kutta.h"
 
 /* Decimals of this many digits were surely rounded, whether or not a verdict shows it. */
 enum { SURELY_ROUNDED = 6 };
@@ -37,6 +38,16 @@ static void make_balls(Analysis *analysis)
     free(uniform);
 }
 
+static void examine_stages(Analysis *analysis)
+{
+    const Entries *entries = &analysis->entries;
+    analysis->conservative = decide_stage_equations(entries, weight_differences, 0);
+    int q = find_stage_order(entries, analysis->order.order, &analysis->stage_finding);
+    bool may_be_higher = q == analysis->order.order && analysis->order.status != ORDER_DECIDED &&
+                         decide_stage_equations(entries, stage_defects, q).holds != PRK_NO;
+    analysis->stage_order = may_be_higher ? -1 : q;
+}
+
 void analysis_init(Analysis *analysis, const prk_tableau *tableau, const prk_options *options,
                    OrderSearch search)
 {
@@ -52,15 +63,11 @@ void analysis_init(Analysis *analysis, const prk_tableau *tableau, const prk_opt
     if (!analysis->is_explicit)
         search.enough = 0;
     analysis->order = find_order(entries, search, &budget, &analysis->pool);
-    analysis->consistent = decide_stage_equations(entries, stage_defects, 0);
-    analysis->conservative = decide_stage_equations(entries, weight_differences, 0);
-    analysis->stage_order =
-        find_stage_order(entries, analysis->order.order, &analysis->stage_finding);
-    if (analysis->stage_order == analysis->order.order && analysis->order.status != ORDER_DECIDED) {
-        Finding next = decide_stage_equations(entries, stage_defects, analysis->stage_order);
-        if (next.holds != PRK_NO)
-            analysis->stage_order = -1;
-    }
+    analysis->consistent = decide_consistency(entries);
+    analysis->conservative = analysis->stage_finding = NO_FINDING;
+    analysis->stage_order = -1;
+    if (is_runge_kutta(&entries->written))
+        examine_stages(analysis);
     analysis->meant = entries->written;
     analysis->is_rounded = is_rounded(analysis);
     if (analysis->is_rounded)

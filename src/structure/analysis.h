@@ -17,7 +17,7 @@ typedef struct {
      * A ball that holds zero counts as zero, so that rounding dust is not taken for structure. */
     Coefficients meant;
     bool is_rounded, is_explicit;
-    int stage_order; /* -1 if it is not decided */
+    int stage_order; /* -1 if it is not decided, or the scheme is no tableau */
 } Analysis;
 
 /* The analysis must not move afterwards. */

@@ -1,29 +1,5 @@
 #include "structure/identities.h"
-
-Num *abscissae_power(const Coefficients *scheme, int j)
-{
-    Num *power = row_sums(scheme, scheme->parts - 1);
-    for (int i = 0; i < scheme->stages; i++)
-        num_power(&scheme->ring, &power[i], &power[i], (ulong)j);
-    return power;
-}
-
-void stage_defects(const Coefficients *scheme, Num *residuals, int j)
-{
-    const Ring *ring = &scheme->ring;
-    size_t s = (size_t)scheme->stages;
-    Num *power = abscissae_power(scheme, j), *target = abscissae_power(scheme, j + 1);
-    for (size_t i = 0; i < s; i++)
-        num_scale(ring, &target[i], &target[i], 1, (ulong)j + 1);
-    /* The last part defines c, so for j = 0 it has no defect, not even of rounding. */
-    for (int k = 0; k < scheme->parts - (j == 0); k++, residuals += s) {
-        matrix_times(scheme, residuals, k, power);
-        for (size_t i = 0; i < s; i++)
-            num_sub(ring, &residuals[i], &residuals[i], &target[i]);
-    }
-    nums_free(ring, power, s);
-    nums_free(ring, target, s);
-}
+#include "scheme/runge_kutta.h"
 
 static Num *subtract_rows(const Coefficients *scheme, Num *out, const Num *x, const Num *y)
 {

@@ -1,4 +1,5 @@
 #include "structure/krylov.h"
+#include "scheme/runge_kutta.h"
 #include "structure/identities.h"
 
 /* Rows in echelon form, each with a 1 at its pivot and 0 at the pivots before it. */

@@ -1,4 +1,5 @@
 /* Gathers the verdict. */
+#include "scheme/runge_kutta.h"
 #include "stability/threshold.h"
 #include "structure/stages.h"
 #include "verdict/claim_results.h"
@@ -31,7 +32,7 @@ static void find_other_orders(Verdict *verdict, const prk_options *options)
                            0,
                            SHORT_EVIDENCE,
                            is_claimed(verdict, options, CLAIM_SEPARABLE_ORDER)};
-    if (entries->written.parts == 2)
+    if (has_separable_order(&entries->written))
         verdict->separable = find_order(entries, search, &budget, &analysis->pool);
     for (int k = 0; k < entries->written.parts; k++) {
         search = (OrderSearch){{.one_part = true, .part = k}, known, 0, SHORT_EVIDENCE, false};
@@ -92,8 +93,7 @@ static void find_structure(Verdict *verdict)
     }
     verdict->equal_matrices = parts > 1 ? decide_equal_matrices(entries) : NO_FINDING;
     verdict->equal_products = parts > 1 ? decide_equal_products(entries) : NO_FINDING;
-    verdict->second_errors = (SecondErrors){PRK_UNKNOWN, PRK_UNKNOWN};
-    verdict->independent = PRK_UNKNOWN;
+
     find_cost(verdict);
     if (analysis->tableau->unknowns)
         return;
@@ -110,7 +110,7 @@ static bool find_step_limits(Verdict *verdict, const prk_options *options, prk_e
     double work = verdict->detailed ? MAX_ANALYSIS_WORK : QUICK_ANALYSIS_WORK;
     Budget budgets[] = {{work}, {work}, {work}};
     const PartList *rates = &verdict->rates.used;
-    verdict->per_part = verdict->joint = UNKNOWN_REACH;
+
     if (!find_rates(&verdict->rates, analysis, options, &budgets[0], error))
         return false;
     if (rates->count == 0 || analysis->tableau->unknowns)
@@ -121,6 +121,18 @@ static bool find_step_limits(Verdict *verdict, const prk_options *options, prk_e
                                        : monotonicity_threshold(&analysis->meant, rates, true,
                                                                 &budgets[2], &analysis->pool);
     return true;
+}
+
+/* What is only asked of a tableau, or only of one with numbers. */
+static void leave_undecided(Verdict *verdict)
+{
+    verdict->abscissae.stage = -1;
+    verdict->symplectic = verdict->separably_symplectic = verdict->equal_matrices =
+        verdict->equal_products = NO_FINDING;
+    verdict->shown.stiffly_accurate = verdict->independent = PRK_UNKNOWN;
+    verdict->second_errors = (SecondErrors){PRK_UNKNOWN, PRK_UNKNOWN};
+    verdict->rates.critical_nu = NAN;
+    verdict->per_part = verdict->joint = UNKNOWN_REACH;
 }
 
 static void publish(Verdict *verdict)
@@ -139,6 +151,13 @@ static void publish(Verdict *verdict)
     out->max_residual = real_get(order->max_residual);
     out->tolerance = real_get(order->tolerance);
     out->error_norm = real_get(order->error_norm);
+    if (order->looser_order > 0) {
+        Text tolerance = {0};
+        text_add_real(&tolerance, real_round_up(order->looser_residual), 1);
+        verdict->near_miss = (prk_near_miss){order->looser_order,
+                                             text_into_pool(&tolerance, &verdict->analysis.pool),
+                                             real_get(order->looser_residual)};
+    }
     out->failing_count = order->failing_count;
     out->is_explicit = analysis->is_explicit;
     out->internally_consistent = has_parts ? analysis->consistent.holds : PRK_UNKNOWN;
@@ -166,13 +185,16 @@ prk_status prk_check(prk_verdict **result, const prk_tableau *tableau, const prk
     analysis_init(&verdict->analysis, tableau, options,
                   (OrderSearch){.evidence = evidence, .measure = true});
     *result = &verdict->shown;
-    if (!find_step_limits(verdict, options, error)) {
+    leave_undecided(verdict);
+    bool is_tableau = is_runge_kutta(&tableau->written);
+    if (is_tableau && !find_step_limits(verdict, options, error)) {
         prk_verdict_free(*result);
         *result = NULL;
         return error->status;
     }
     find_other_orders(verdict, options);
-    find_structure(verdict);
+    if (is_tableau)
+        find_structure(verdict);
     verdict->expected = expect_convergence(&verdict->analysis);
     publish(verdict);
     settle_claims(verdict, options);

@@ -46,9 +46,7 @@ static void compare(ClaimResult *result, const Verdict *verdict)
 {
     const Analysis *analysis = &verdict->analysis;
     const Coefficients *scheme = &analysis->meant;
-    bool is_absent = (result->kind == CLAIM_EMBEDDED_ORDER && !scheme->embedded) ||
-                     (result->kind == CLAIM_SEPARABLE_ORDER && scheme->parts != 2) ||
-                     (result->kind == CLAIM_SYMPLECTIC && scheme->parts > 2);
+    bool is_absent = !claim_applies(result->kind, scheme);
     if (is_absent) {
         result->status = CLAIM_FAILS;
         return;
@@ -102,6 +100,25 @@ static void compare(ClaimResult *result, const Verdict *verdict)
     }
 }
 
+static const char *value_text(ClaimKind kind, const PartList *value, Pool *pool)
+{
+    Text text = {0};
+    if (value->count == 0)
+        return NULL;
+    claim_print_value(&text, kind, value);
+    return text_into_pool(&text, pool);
+}
+
+static void publish(ClaimResult *result, Pool *pool)
+{
+    result->shown =
+        (prk_claim){CLAIM_KEYS[result->kind], value_text(result->kind, &result->claimed, pool),
+                    value_text(result->kind, &result->found, pool),
+                    result->status == CLAIM_UNDECIDED ? PRK_UNKNOWN
+                    : result->status == CLAIM_FAILS   ? PRK_NO
+                                                      : PRK_YES};
+}
+
 static void look_for_repairs(Verdict *verdict, const Claims *claims)
 {
     Analysis *analysis = &verdict->analysis;
@@ -131,6 +148,7 @@ void settle_claims(Verdict *verdict, const prk_options *options)
         ClaimResult *result = &verdict->claims[verdict->claim_count++];
         *result = (ClaimResult){.kind = (ClaimKind)kind, .claimed = claims.of[kind]};
         compare(result, verdict);
+        publish(result, &verdict->analysis.pool);
         if (result->status == CLAIM_FAILS)
             *all_hold = PRK_NO;
         if (result->status == CLAIM_UNDECIDED && *all_hold == PRK_YES)

@@ -6,10 +6,12 @@
 #include "repair/suspects.h"
 #include "stability/rates.h"
 #include "stability/roots.h"
+#include "structure/abscissae.h"
 #include "structure/krylov.h"
 #include "words/expectation.h"
 
 typedef struct {
+    prk_claim shown;
     ClaimKind kind;
     enum { CLAIM_HOLDS, CLAIM_EXCEEDED, CLAIM_FAILS, CLAIM_UNDECIDED } status;
     PartList claimed, found; /* `found` is empty if the scheme has no such property */
@@ -39,6 +41,7 @@ typedef struct {
     ClaimResult claims[CLAIM_KINDS];
     size_t claim_count;
     Repairs repairs;
+    prk_near_miss near_miss;
 } Verdict;
 
 static inline const Verdict *verdict_of(const prk_verdict *verdict)

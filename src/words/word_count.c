@@ -11,7 +11,7 @@ typedef struct {
 static const uint64_t *pattern_row(const Pattern *pattern, int part, int row)
 {
     return pattern->rows +
-           ((size_t)part * (size_t)(pattern->scheme->stages + 2) + (size_t)row) * pattern->blocks;
+           ((size_t)part * (size_t)pattern->scheme->rows + (size_t)row) * pattern->blocks;
 }
 
 /* The stages that the word reaches with one more letter. Returns their number. */

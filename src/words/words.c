@@ -1,6 +1,7 @@
 /* The word Z_k Z_l ... Z_m has the coefficients b_kᵀ A_l ... A_m in (r_1, ..., r_s). One walk over
  * the words gives every polynomial, for explicit and implicit schemes alike. */
 #include "words/words.h"
+#include "scheme/runge_kutta.h"
 #include "words/word_count.h"
 
 enum { SERIES_DEGREE = 4 };
@@ -175,6 +176,9 @@ prk_status prk_poly(prk_polynomials **polynomials, const prk_tableau *tableau,
 {
     error = error_begin(error);
     options = options_or_defaults(options);
+    *polynomials = NULL;
+    if (!tableau_require_runge_kutta(tableau, "poly", error))
+        return error->status;
     *polynomials = allocate(1, sizeof **polynomials);
     analysis_init(&(*polynomials)->analysis, tableau, options, LOW_ORDERS);
     if (form_polynomials(*polynomials, options, error))

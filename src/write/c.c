@@ -1,5 +1,6 @@
 /* Writes C arrays of doubles. */
 #include "number/spell.h"
+#include "scheme/runge_kutta.h"
 #include "write/export.h"
 
 #include <float.h>
@@ -50,12 +51,12 @@ static void add_entry(const Export *job, const Num *value, const char *decimal)
     fmpq_clear(fraction);
 }
 
-static void add_row(const Export *job, int part, int row, const char *indent)
+static void add_row(const Export *job, size_t first, const char *indent)
 {
     const prk_tableau *tableau = job->tableau;
     text_printf(job->out, "%s{", indent);
     for (int j = 0; j < tableau->written.stages; j++) {
-        size_t index = entry_index(&tableau->written, part, row, j);
+        size_t index = first + (size_t)j;
         bool is_decimal =
             tableau->precision.digits > 0 && tableau->radii && !real_is_zero(tableau->radii[index]);
         text_add(job->out, j ? ", " : "");
@@ -65,25 +66,37 @@ static void add_row(const Export *job, int part, int row, const char *indent)
     text_add(job->out, "},\n");
 }
 
-static void add_matrices(const Export *job, const char *prefix)
+/* The first index is the part, or else the power. */
+static void add_kind(const Export *job, const char *prefix, int kind)
 {
     const Coefficients *shape = &job->spelling->shape;
-    text_printf(job->out, "\nstatic const double %s_A[%d][%d][%d] = {\n", prefix, shape->parts,
-                shape->stages, shape->stages);
-    for (int k = 0; k < shape->parts; k++) {
-        text_add(job->out, "    {\n");
-        for (int i = 0; i < shape->stages; i++)
-            add_row(job, k, i, "        ");
-        text_add(job->out, "    },\n");
+    const ArrayKind *wanted = &shape->family->kinds[kind];
+    bool is_matrix = wanted->form == FORM_MATRIX;
+    int count = shape->copies[kind] * (shape->family->arrays_per_part ? shape->parts : 1);
+    text_printf(job->out, "\nstatic const double %s_%s[%d]", prefix, wanted->name, count);
+    text_printf(job->out, is_matrix ? "[%d][%d] = {\n" : "[%d] = {\n", shape->stages,
+                shape->stages);
+    for (Array array = {0}; next_array(shape, &array);) {
+        if (array.kind != wanted)
+            continue;
+        text_add(job->out, is_matrix ? "    {\n" : "");
+        for (int i = 0; i < array.rows; i++)
+            add_row(job, array.first + (size_t)i * (size_t)shape->stages,
+                    is_matrix ? "        " : "    ");
+        text_add(job->out, is_matrix ? "    },\n" : "");
     }
     text_add(job->out, "};\n");
-    for (int row = shape->stages; row < row_count(shape); row++) {
-        text_printf(job->out, "\nstatic const double %s_%s[%d][%d] = {\n", prefix,
-                    row == shape->stages ? "b" : "bhat", shape->parts, shape->stages);
-        for (int k = 0; k < shape->parts; k++)
-            add_row(job, k, row, "    ");
-        text_add(job->out, "};\n");
+}
+
+static void add_abscissae(const Export *job, const char *prefix)
+{
+    int s = job->spelling->shape.stages;
+    text_printf(job->out, "\nstatic const double %s_c[%d] = {", prefix, s);
+    for (int i = 0; i < s; i++) {
+        text_add(job->out, i ? ", " : "");
+        add_entry(job, NULL, job->spelling->c[i]);
     }
+    text_add(job->out, "};\n");
 }
 
 static void write_c(const Export *job)
@@ -98,14 +111,12 @@ static void write_c(const Export *job)
                 shape->parts, prefix, shape->stages, prefix);
     add_string_literal(job->out, job->tableau->name);
     text_add(job->out, ";\n");
-    add_matrices(job, prefix);
-    text_printf(job->out, "\nstatic const double %s_c[%d] = {", prefix, shape->stages);
-    for (int i = 0; i < shape->stages; i++) {
-        text_add(job->out, i ? ", " : "");
-        add_entry(job, NULL, job->spelling->c[i]);
-    }
-    text_add(job->out, "};\n");
+    for (int kind = 0; kind < MAX_ARRAY_KINDS; kind++)
+        if (shape->copies[kind] > 0)
+            add_kind(job, prefix, kind);
+    if (is_runge_kutta(shape))
+        add_abscissae(job, prefix);
     pool_clear(&pool);
 }
 
-const Format C_FORMAT = {"c", write_c, {.syntax = SYNTAX_PLAIN}};
+const Format C_FORMAT = {.name = "c", .write = write_c, .style = {.syntax = SYNTAX_PLAIN}};

@@ -28,6 +28,8 @@ static void gather_header(Export *job, Pool *pool)
     job->header[job->header_count++] = (HeaderLine){"name", tableau->name};
     if (draft->credit)
         job->header[job->header_count++] = (HeaderLine){"source", draft->credit};
+    if (draft->family)
+        job->header[job->header_count++] = (HeaderLine){"type", draft->family->name};
     /* A header has one key for rates, whether they are given or claimed. */
     part_list_print(&value, draft->rates.count ? &draft->rates : &draft->claims.of[CLAIM_RATES]);
     add_header_line(job, "rates", &value, pool);
@@ -53,6 +55,8 @@ static bool convert(Text *out, const prk_tableau *tableau, const char *format,
     int index = choose_name(format, format_name, "format", error);
     if (index < 0)
         return false;
+    if (FORMATS[index]->only_tableaux && !tableau_require_runge_kutta(tableau, format, error))
+        return false;
     if (options->digits.given && options->as_double)
         return FAIL(error, PRK_ERROR_INPUT, "give --digits or --double, not both");
     Export job = {
@@ -67,6 +71,7 @@ static bool convert(Text *out, const prk_tableau *tableau, const char *format,
     job.rule.style.keep_constants = job.rule.style.keep_constants && !rounds;
     Spelling spelling = spell_tableau(tableau, job.rule);
     job.spelling = &spelling;
+    job.table = table_of(&spelling);
     gather_header(&job, &spelling.pool);
     FORMATS[index]->write(&job);
     pool_clear(&spelling.pool);

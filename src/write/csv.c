@@ -22,22 +22,25 @@ static void csv_add_entry(Text *out, const char *entry)
 
 static void write_csv(const Export *job)
 {
-    const Spelling *spelling = job->spelling;
-    int s = spelling->shape.stages;
+    const Table *table = &job->table;
     for (size_t i = 0; i < job->header_count; i++) {
         text_printf(job->out, "%s,", job->header[i].key);
         csv_add_text(job->out, job->header[i].value);
         text_add_char(job->out, '\n');
     }
     text_add(job->out, "abscissa");
-    for (int n = 0; n < spelling->shape.parts * s; n++)
-        text_printf(job->out, ",part %d column %d", n / s + 1, n % s + 1);
-    for (int row = 0; row < row_count(&spelling->shape); row++) {
-        text_add_char(job->out, '\n');
-        csv_add_entry(job->out, row < s ? spelling->c[row] : row == s ? "b" : "bhat");
-        write_cells(job->out, spelling, row, ",", csv_add_entry);
+    for (const TableColumn *column = table->columns + 1; column < table->columns + table->count;
+         column++)
+        text_printf(job->out, ",part %d column %d", column->array.part + 1, column->index + 1);
+    for (int line = 0; line < table->lines; line++) {
+        for (size_t n = 0; n < table->count; n++) {
+            text_add_char(job->out, n ? ',' : '\n');
+            csv_add_entry(job->out, n == 0 && line >= table->stages ? table->labels[line]
+                                                                    : table_cell(table, line, n));
+        }
     }
     text_add_char(job->out, '\n');
 }
 
-const Format CSV_FORMAT = {"csv", write_csv, {.syntax = SYNTAX_PLAIN}};
+const Format CSV_FORMAT = {
+    .name = "csv", .write = write_csv, .only_tableaux = true, .style = {.syntax = SYNTAX_PLAIN}};

@@ -2,7 +2,7 @@
 #ifndef WRITE_EXPORT_H
 #define WRITE_EXPORT_H
 
-#include "write/spelling.h"
+#include "write/table.h"
 
 typedef struct {
     const char *key, *value;
@@ -12,9 +12,10 @@ typedef struct {
     Text *out;
     const prk_tableau *tableau;
     const Spelling *spelling;
+    Table table;
     SpellingRule rule;
     bool quotients;                     /* no rounding was asked for, though C needs it */
-    HeaderLine header[CLAIM_KINDS + 4]; /* name, source, rates, claims and unknowns */
+    HeaderLine header[CLAIM_KINDS + 5]; /* name, source, type, rates, claims and unknowns */
     size_t header_count;
 } Export;
 
@@ -22,11 +23,8 @@ typedef struct {
     const char *name;
     void (*write)(const Export *job);
     ExprStyle style;
+    bool only_tableaux;
 } Format;
-
-/* One row of all the parts, with the separator before each entry. */
-void write_cells(Text *out, const Spelling *spelling, int row, const char *separator,
-                 void (*add_entry)(Text *out, const char *entry));
 
 /* The header as comments that the readers take back. */
 void write_header_comments(const Export *job, const char *mark);

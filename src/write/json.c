@@ -4,11 +4,29 @@
 #include "number/unknowns.h"
 #include "write/export.h"
 
-static void add_row(const Export *job, const char *key, int part, int row)
+static void add_array(const Export *job, const char *key, Array array)
 {
-    const Spelling *spelling = job->spelling;
-    json_strings(job->out, key, spelling->entries + entry_index(&spelling->shape, part, row, 0),
-                 (size_t)spelling->shape.stages);
+    size_t s = (size_t)job->spelling->shape.stages;
+    bool is_matrix = array.kind->form == FORM_MATRIX;
+    if (is_matrix)
+        json_open(job->out, key, '[');
+    for (size_t i = 0; i < (size_t)array.rows; i++)
+        json_strings(job->out, is_matrix ? NULL : key, job->spelling->entries + array.first + i * s,
+                     s);
+    if (is_matrix)
+        json_close(job->out, ']');
+}
+
+static void add_kind(const Export *job, const char *key, int kind, int part)
+{
+    const Coefficients *shape = &job->spelling->shape;
+    bool is_list = shape->family->kinds[kind].per_power;
+    if (is_list)
+        json_open(job->out, key, '[');
+    for (int power = 0; power < shape->copies[kind]; power++)
+        add_array(job, is_list ? NULL : key, array_at(shape, kind, part, power));
+    if (is_list)
+        json_close(job->out, ']');
 }
 
 static void add_parts(const Export *job)
@@ -17,16 +35,30 @@ static void add_parts(const Export *job)
     json_open(job->out, "parts", '[');
     for (int k = 0; k < shape->parts; k++) {
         json_open(job->out, NULL, '{');
-        json_open(job->out, "A", '[');
-        for (int i = 0; i < shape->stages; i++)
-            add_row(job, NULL, k, i);
-        json_close(job->out, ']');
-        add_row(job, "b", k, shape->stages);
-        if (shape->embedded)
-            add_row(job, "bhat", k, shape->stages + 1);
+        for (int kind = 0; kind < MAX_ARRAY_KINDS; kind++)
+            if (shape->copies[kind] > 0)
+                add_kind(job, shape->family->kinds[kind].name, kind, k);
         json_close(job->out, '}');
     }
     json_close(job->out, ']');
+}
+
+/* The embedding is an object, whose keys are the matrices that its rows stand below. */
+static void add_arrays(const Export *job)
+{
+    const Coefficients *shape = &job->spelling->shape;
+    const ArrayKind *kinds = shape->family->kinds;
+    json_string(job->out, "type", shape->family->name);
+    for (int kind = 0; kind < MAX_ARRAY_KINDS; kind++)
+        if (shape->copies[kind] > 0 && kinds[kind].form != FORM_EMBEDDING)
+            add_kind(job, kinds[kind].name, kind, 0);
+    if (!shape->embedded)
+        return;
+    json_open(job->out, "embedding", '{');
+    for (int kind = 0; kind < MAX_ARRAY_KINDS; kind++)
+        if (shape->copies[kind] > 0 && kinds[kind].form == FORM_EMBEDDING)
+            add_kind(job, kinds[kind].below, kind, 0);
+    json_close(job->out, '}');
 }
 
 static void add_constants(const Export *job)
@@ -61,11 +93,11 @@ static void write_json(const Export *job)
         json_strings(job->out, "unknowns", tableau->unknowns->names,
                      (size_t)tableau->unknowns->count);
     add_constants(job);
-    add_parts(job);
-    if (draft->c.given || draft->parts[draft->part_count - 1].c.given)
+    (draft->family ? add_arrays : add_parts)(job);
+    if (!draft->family && (draft->c.given || draft->parts[draft->part_count - 1].c.given))
         json_strings(job->out, "c", job->spelling->c, (size_t)tableau->written.stages);
     json_claims(job->out, &draft->claims);
     text_add(job->out, "}\n");
 }
 
-const Format JSON_FORMAT = {"json", write_json, {.keep_constants = true}};
+const Format JSON_FORMAT = {.name = "json", .write = write_json, .style = {.keep_constants = true}};

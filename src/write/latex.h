@@ -2,8 +2,8 @@
 #ifndef WRITE_LATEX_H
 #define WRITE_LATEX_H
 
-#include "write/spelling.h"
+#include "write/table.h"
 
-void write_latex_array(Text *out, const Spelling *spelling);
+void write_latex_array(Text *out, const Table *table);
 
 #endif

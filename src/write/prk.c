@@ -18,55 +18,46 @@ static void add_padded(Text *out, const char *text, size_t width)
     text_repeat(out, " ", width - strlen(text));
 }
 
-/* Rows of A stop at their last entry, but no earlier than the diagonal. */
-static int shown_length(const Spelling *spelling, int part, int row)
+/* Line -1 holds the headings. */
+static void add_line(Text *out, const Table *table, const size_t *widths, int line)
 {
-    int length = spelling->shape.stages;
-    while (length > row && same(spelt(spelling, part, row, length - 1), "0"))
-        length--;
-    return length;
-}
-
-static void add_row(Text *out, const Spelling *spelling, const size_t *widths, int row)
-{
-    int s = spelling->shape.stages;
-    add_padded(out, row < s ? spelling->c[row] : "", *widths++);
-    for (int k = 0; k < spelling->shape.parts; k++) {
-        text_add(out, " |");
-        for (int j = 0, length = shown_length(spelling, k, row); j < s; j++) {
-            text_add(out, j ? "  " : " ");
-            add_padded(out, j < length ? spelt(spelling, k, row, j) : "", *widths++);
-        }
+    bool is_padding = false;
+    for (size_t n = 0; n < table->count; n++) {
+        bool starts_group = table->columns[n].index == 0;
+        is_padding =
+            line >= 0 && ((is_padding && !starts_group) || table_cell_is_padding(table, line, n));
+        text_add(out, n == 0 ? "" : starts_group ? " | " : "  ");
+        add_padded(out,
+                   line < 0     ? table->headings[n]
+                   : is_padding ? ""
+                                : table_cell(table, line, n),
+                   widths[n]);
     }
     text_trim_end(out);
     text_add_char(out, '\n');
 }
 
-static void add_rule(Text *out, const Coefficients *shape, const size_t *widths)
+static void add_rule(Text *out, const Table *table, const size_t *widths)
 {
-    text_repeat(out, "-", *widths++ + 1);
-    for (int n = 0; n < shape->parts * shape->stages; n++) {
-        text_add(out, n % shape->stages ? "" : "+");
-        text_repeat(out, "-", *widths++ + 2);
+    for (size_t n = 0; n < table->count; n++) {
+        text_add(out, n > 0 && table->columns[n].index == 0 ? "+" : "");
+        text_repeat(out, "-", widths[n] + 1 + (n > 0));
     }
     text_add_char(out, '\n');
 }
 
-void write_prk_grid(Text *out, const Spelling *spelling)
+void write_prk_grid(Text *out, const Table *table)
 {
-    const Coefficients *shape = &spelling->shape;
-    size_t *widths = allocate((size_t)(shape->parts * shape->stages) + 1, sizeof *widths);
-    for (int i = 0; i < shape->stages; i++)
-        widths[0] = FLINT_MAX(widths[0], strlen(spelling->c[i]));
-    for (size_t i = 0; i < entry_count(shape); i++) {
-        EntryPlace place = entry_place(shape, i);
-        size_t *width = &widths[1 + place.part * shape->stages + place.column];
-        *width = FLINT_MAX(*width, strlen(spelling->entries[i]));
+    size_t *widths = allocate(table->count, sizeof *widths);
+    for (size_t n = 0; n < table->count; n++) {
+        widths[n] = table->headings ? strlen(table->headings[n]) : 0;
+        for (int line = 0; line < table->lines; line++)
+            widths[n] = FLINT_MAX(widths[n], strlen(table_cell(table, line, n)));
     }
-    for (int row = 0; row < row_count(shape); row++) {
-        if (row == shape->stages)
-            add_rule(out, shape, widths);
-        add_row(out, spelling, widths, row);
+    for (int line = table->headings ? -1 : 0; line < table->lines; line++) {
+        if (line == table->stages)
+            add_rule(out, table, widths);
+        add_line(out, table, widths, line);
     }
     free(widths);
 }
@@ -85,7 +76,7 @@ static void write_prk(const Export *job)
         text_add_char(job->out, '\n');
     }
     text_add_char(job->out, '\n');
-    write_prk_grid(job->out, job->spelling);
+    write_prk_grid(job->out, &job->table);
 }
 
-const Format PRK_FORMAT = {"prk", write_prk, {.keep_constants = true}};
+const Format PRK_FORMAT = {.name = "prk", .write = write_prk, .style = {.keep_constants = true}};

@@ -2,9 +2,9 @@
 #ifndef WRITE_PRK_H
 #define WRITE_PRK_H
 
-#include "write/spelling.h"
+#include "write/table.h"
 
 /* The tableau alone. */
-void write_prk_grid(Text *out, const Spelling *spelling);
+void write_prk_grid(Text *out, const Table *table);
 
 #endif

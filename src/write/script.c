@@ -1,6 +1,7 @@
 #include "write/script.h"
 #include "number/expr_print.h"
 #include "number/unknowns.h"
+#include "scheme/runge_kutta.h"
 #include "write/export.h"
 
 typedef struct {
@@ -17,28 +18,26 @@ static void add_entries(const Export *job, const char *const *entries, const cha
         text_printf(job->out, "%s%s", j ? separator : "", entries[j]);
 }
 
-static void add_part(const Export *job, const Dialect *dialect, int part)
+static void add_array(const Export *job, const Dialect *dialect, Array array)
 {
     const Coefficients *shape = &job->spelling->shape;
-    Text suffix = {0};
-    if (shape->parts > 1)
-        text_add_whole(&suffix, (unsigned)part + 1);
-    text_printf(job->out, "\nA%s = [\n", text_string(&suffix));
-    for (int row = 0; row < row_count(shape); row++) {
-        bool in_matrix = row < shape->stages;
-        if (in_matrix)
-            text_add(job->out, dialect->row_start);
-        else
-            text_printf(job->out, "]%s%s%s = [", dialect->statement_end,
-                        row == shape->stages ? "b" : "bhat", text_string(&suffix));
-        add_entries(job, job->spelling->entries + entry_index(shape, part, row, 0),
-                    in_matrix ? dialect->entry_separator : dialect->vector_separator);
+    const char *const *entries = job->spelling->entries + array.first;
+    bool is_matrix = array.kind->form == FORM_MATRIX;
+    Pool pool = {0};
+    text_printf(job->out, "%s%s", array.kind->below ? "" : "\n", array_name(array, &pool));
+    pool_clear(&pool);
+    if (shape->family->arrays_per_part && shape->parts > 1)
+        text_add_whole(job->out, (unsigned)array.part + 1);
+    text_add(job->out, is_matrix ? " = [\n" : " = [");
+    if (!is_matrix)
+        add_entries(job, entries, dialect->vector_separator);
+    for (int i = 0; is_matrix && i < array.rows; i++, entries += shape->stages) {
+        text_add(job->out, dialect->row_start);
+        add_entries(job, entries, dialect->entry_separator);
         /* Julia takes [x] for a vector, and [x;;] for a matrix. */
-        if (in_matrix)
-            text_add(job->out, dialect == &JULIA && shape->stages == 1 ? ";;\n" : dialect->row_end);
+        text_add(job->out, dialect == &JULIA && shape->stages == 1 ? ";;\n" : dialect->row_end);
     }
     text_printf(job->out, "]%s", dialect->statement_end);
-    text_clear(&suffix);
 }
 
 static bool has_roots(const Export *job)
@@ -101,16 +100,21 @@ static void write_script(const Export *job)
         add_python_preamble(job);
     else if (job->tableau->unknowns)
         declare_unknowns(job, dialect == &JULIA ? "using Symbolics\n@variables" : "syms");
-    for (int k = 0; k < job->spelling->shape.parts; k++)
-        add_part(job, dialect, k);
+    for (Array array = {0}; next_array(&job->spelling->shape, &array);)
+        add_array(job, dialect, array);
+    if (!is_runge_kutta(&job->spelling->shape))
+        return;
     text_add(job->out, "\nc = [");
     add_entries(job, job->spelling->c, dialect->vector_separator);
     text_printf(job->out, "]%s", dialect->statement_end);
 }
 
-const Format PYTHON_FORMAT = {
-    "python", write_script, {.syntax = SYNTAX_PYTHON, .beside_arrays = true}};
-const Format JULIA_FORMAT = {
-    "julia", write_script, {.syntax = SYNTAX_JULIA, .beside_arrays = true}};
-const Format MATLAB_FORMAT = {
-    "matlab", write_script, {.syntax = SYNTAX_MATLAB, .beside_arrays = true}};
+const Format PYTHON_FORMAT = {.name = "python",
+                              .write = write_script,
+                              .style = {.syntax = SYNTAX_PYTHON, .beside_arrays = true}};
+const Format JULIA_FORMAT = {.name = "julia",
+                             .write = write_script,
+                             .style = {.syntax = SYNTAX_JULIA, .beside_arrays = true}};
+const Format MATLAB_FORMAT = {.name = "matlab",
+                              .write = write_script,
+                              .style = {.syntax = SYNTAX_MATLAB, .beside_arrays = true}};

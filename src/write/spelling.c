@@ -1,6 +1,7 @@
 #include "write/spelling.h"
 #include "number/expr_parse.h"
 #include "number/expr_print.h"
+#include "scheme/runge_kutta.h"
 
 #include "number/enclose.h"
 #include "number/evaluate.h"
@@ -69,8 +70,7 @@ static const char *rounded_text(const Ring *ring, const Num *x, SpellingRule rul
 static void enclose_afresh(Coefficients *balls, const prk_tableau *tableau, int digits)
 {
     const Coefficients *written = &tableau->written;
-    coefficients_init(balls, ring_ball(4L * digits + 2L * MAX_MAGNITUDE_BITS), written->parts,
-                      written->stages, written->embedded);
+    coefficients_init(balls, ring_ball(4L * digits + 2L * MAX_MAGNITUDE_BITS), written);
     for (size_t i = 0; i < entry_count(written); i++)
         if (!num_is_zero(&written->ring, &written->values[i]))
             expr_enclose(&balls->values[i].ball, tableau->cells[i].expr, NULL,
@@ -82,7 +82,6 @@ static void spell_rounded(Spelling *spelling, const prk_tableau *tableau, Spelli
     Coefficients scheme = tableau->written;
     if (tableau->approximated)
         enclose_afresh(&scheme, tableau, rule.digits);
-    Num *c = row_sums(&scheme, scheme.parts - 1);
     for (size_t i = 0; i < entry_count(&scheme); i++) {
         bool is_exact = !tableau->radii || real_is_zero(tableau->radii[i]);
         const Coefficients *from = is_exact ? &tableau->written : &scheme;
@@ -91,7 +90,8 @@ static void spell_rounded(Spelling *spelling, const prk_tableau *tableau, Spelli
                 ? "0"
                 : rounded_text(&from->ring, &from->values[i], rule, &spelling->pool);
     }
-    for (int i = 0; i < scheme.stages; i++)
+    Num *c = is_runge_kutta(&scheme) ? row_sums(&scheme, scheme.parts - 1) : NULL;
+    for (int i = 0; c && i < scheme.stages; i++)
         spelling->c[i] = num_is_zero(&scheme.ring, &c[i])
                              ? "0"
                              : rounded_text(&scheme.ring, &c[i], rule, &spelling->pool);
@@ -129,6 +129,7 @@ Spelling spell_tableau(const prk_tableau *tableau, SpellingRule rule)
         spelling.entries[i] = tableau->cells[i].expr
                                   ? expr_text(tableau->cells[i].expr, rule.style, &spelling.pool)
                                   : "0";
-    spell_abscissae(&spelling, tableau, rule.style);
+    if (is_runge_kutta(&tableau->written))
+        spell_abscissae(&spelling, tableau, rule.style);
     return spelling;
 }

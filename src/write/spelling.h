@@ -7,7 +7,8 @@
 typedef struct {
     Pool pool;
     Coefficients shape; /* only for its sizes */
-    const char **entries, **c;
+    const char **entries;
+    const char **c; /* only for a tableau */
 } Spelling;
 
 typedef struct {
@@ -17,10 +18,5 @@ typedef struct {
 } SpellingRule;
 
 Spelling spell_tableau(const prk_tableau *tableau, SpellingRule rule);
-
-static inline const char *spelt(const Spelling *spelling, int part, int row, int column)
-{
-    return spelling->entries[entry_index(&spelling->shape, part, row, column)];
-}
 
 #endif

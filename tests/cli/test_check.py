@@ -186,3 +186,13 @@ class Rounding(Case):
         norms = self.json("wnorm", "-", "--nu", 0.9, stdin=rounded)
         self.assertHas(norms, rates=[1, 2], theorem_applies=True)
         self.assertEqual(norms["growth"][0]["kind"], "bounded")
+
+    def test_no_verdict_depends_on_the_range_of_floats(self):
+        """The sanitizers' build has a long double that is only a double."""
+        for digits in 300, 400, 3000:
+            scheme = self.tableau("gauss6", "--digits", digits)
+            self.assertHas(self.check(scheme), order=6, claims_hold=True)
+            self.assertRegex(self.text("check", "-", stdin=scheme), rf"order 6, to within \de-{digits + 1}|e-{digits}")
+            weight = scheme["parts"][0]["b"][0]
+            scheme["parts"][0]["b"][0] = weight[:-20] + "1" + weight[-19:]
+            self.assertEqual(self.check(scheme, status=1)["repairs"][0]["column"], 1)

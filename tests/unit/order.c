@@ -1,5 +1,6 @@
 #include "../support.h"
 #include "order/residuals.h"
+#include "scheme/runge_kutta.h"
 
 /* The definition, with nothing shared and nothing clever: Σ_j x_j Π_children (row j of A) φ. */
 static void plain_weight(fmpq_t out, const Coefficients *scheme, const Tree *tree, int vertex,
@@ -75,7 +76,7 @@ static void both_arithmetics_match_plain_rationals(void **state)
 static prk_tableau *rearranged(const Coefficients *scheme, const int *from, int parts)
 {
     Coefficients copy;
-    coefficients_init(&copy, scheme->ring, parts, scheme->stages, scheme->embedded);
+    runge_kutta_init(&copy, scheme->ring, parts, scheme->stages, scheme->embedded);
     for (int k = 0; k < parts; k++)
         nums_set(&scheme->ring, row_of(&copy, k, 0), row_of(scheme, from[k], 0),
                  entry_count(scheme) / (size_t)scheme->parts);
@@ -128,7 +129,7 @@ static void the_allowance_is_the_first_order_change(void **state)
     seed_random(4);
     Coefficients scheme = random_scheme(2, 3, false, 9), moved;
     Real radii[2 * 5 * 3];
-    coefficients_init(&moved, scheme.ring, 2, 3, true);
+    runge_kutta_init(&moved, scheme.ring, 2, 3, true);
     for (size_t i = 0; i < entry_count(&scheme); i++) {
         int units = random_between(1, 9);
         radii[i] = real_of(ldexp(units, -SHIFT_BITS));
@@ -159,10 +160,30 @@ static void the_allowance_is_the_first_order_change(void **state)
     coefficients_clear(&moved);
 }
 
+/* A copy of the family is not known for what it is, and so gets no shortcuts. */
+static void any_family_gets_the_same_orders_and_allowances(void **state)
+{
+    (void)state;
+    Family disguised = RUNGE_KUTTA;
+    static const char *const names[] = {"ark324l2sa", "ark436l2sa", "tw2", "gauss4", "petsc-mprk-2a23"};
+    for (size_t n = 0; n < 2 * COUNT_OF(names); n++) {
+        prk_tableau *tableau = catalogue_open(names[n / 2]);
+        Entries known = entries_of(tableau, options_or_defaults(NULL)), unknown = known;
+        unknown.written.family = &disguised;
+        OrderSearch search = {.question.embedded = n % 2 && known.written.embedded, .measure = true};
+        Budget budget = {INFINITY};
+        Order first = find_order(&known, search, &budget, NULL), second = find_order(&unknown, search, &budget, NULL);
+        assert_true(first.order > 1 && first.order == second.order && first.failing_count == second.failing_count);
+        assert_near(real_get(first.error_norm), real_get(second.error_norm), 1e-14);
+        assert_near(real_get(first.tolerance), real_get(second.tolerance), 1e-9 * real_get(first.tolerance));
+        prk_tableau_free(tableau);
+    }
+}
+
 int test_order(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(both_arithmetics_match_plain_rationals),
                                        cmocka_unit_test(parts_may_be_permuted_or_repeated),
-                                       cmocka_unit_test(the_allowance_is_the_first_order_change)};
+                                       cmocka_unit_test(any_family_gets_the_same_orders_and_allowances), cmocka_unit_test(the_allowance_is_the_first_order_change)};
     return cmocka_run_group_tests_name("order", tests, NULL, NULL);
 }

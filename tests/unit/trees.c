@@ -1,5 +1,6 @@
 #include "order/trees.h"
 #include "order/tree_text.h"
+#include "scheme/runge_kutta.h"
 
 #include "../support.h"
 
@@ -61,7 +62,8 @@ static void each_tree_has_its_own_code_and_formula(void **state)
     for (int n = 0; n < TREES; n++) {
         Tree tree = forest_tree(&forest, n / 2, n % 2, 0);
         codes[n] = tree_code(&tree, &pool);
-        formulas[n] = tree_formula(&tree, 2, false, &pool);
+        formulas[n] =
+            tree_formula(&tree, &(Coefficients){.family = &RUNGE_KUTTA, .parts = 2}, false, &pool);
         assert_int_equal(word_index(codes[n], codes, (size_t)n), -1);
         assert_int_equal(word_index(formulas[n], formulas, (size_t)n), -1);
     }

@@ -1,5 +1,6 @@
 #include "../support.h"
 #include "numeric/upwind.h"
+#include "scheme/runge_kutta.h"
 
 enum { MOST_PARTS = 3, MOST_STAGES = 4, SIZE = 3, DEGREE = 3, CELLS = 13 };
 

@@ -1,0 +1,22 @@
+/* JSON values as spans. json-c checks the syntax and decodes escapes. It keeps no places, clamps
+ * large integers and drops repeated keys, so the values themselves are taken from the text. */
+#ifndef READ_JSON_VALUES_H
+#define READ_JSON_VALUES_H
+
+#include "scheme/draft.h"
+
+/* The others need a text that has passed this. */
+bool json_check_syntax(Reading *reading, Span text);
+Span json_inside(Span container);
+/* Cuts off the next key or value. */
+bool json_next_item(Span *rest, Span *item);
+/* A string's characters, or any other value as it stands. */
+Span json_content(Reading *reading, Span value);
+/* The value of a key; its text is NULL if it is absent or null. */
+Span json_member(Reading *reading, Span object, const char *key);
+/* False, with an error, unless the value opens with [ or {, as wanted. */
+bool json_expect(Reading *reading, Span value, char opener, const char *what);
+bool json_read_row(Reading *reading, CellRow *row, Span list, const char *what);
+bool json_read_matrix(Reading *reading, CellRow **rows, size_t *count, Span list, const char *name);
+
+#endif

@@ -1,0 +1,12 @@
+/* How unlikely a repair is. Low orders have few conditions, so several entries may fit. */
+#ifndef REPAIR_RANKING_H
+#define REPAIR_RANKING_H
+
+#include "structure/analysis.h"
+
+/* `trial` is the scheme with the repaired entry, and `order` the order that is claimed. Lower is
+ * likelier. */
+int repair_cost(const Analysis *given, const Entries *trial, size_t entry, const prk_repair *change,
+                bool is_typo, int order);
+
+#endif

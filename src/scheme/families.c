@@ -1,0 +1,27 @@
+#include "scheme/families.h"
+
+#include "scheme/runge_kutta.h"
+#include "settings/claims.h"
+
+static const Family *const FAMILIES[] = {&RUNGE_KUTTA};
+
+const Family *family_at(size_t index)
+{
+    return index < COUNT_OF(FAMILIES) ? FAMILIES[index] : NULL;
+}
+
+const char *family_name(size_t index)
+{
+    return family_at(index) ? family_at(index)->name : NULL;
+}
+
+const Family *family_named(Span name)
+{
+    Pool pool = {0};
+    const char *wanted = standard_key(name, &pool);
+    size_t index = 0;
+    while (family_at(index) && !same(wanted, standard_key(span_of(family_name(index)), &pool)))
+        index++;
+    pool_clear(&pool);
+    return family_at(index);
+}

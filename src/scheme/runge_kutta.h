@@ -1,0 +1,37 @@
+/* The family of partitioned Runge-Kutta schemes, and the arithmetic on their tableaux. */
+#ifndef SCHEME_RUNGE_KUTTA_H
+#define SCHEME_RUNGE_KUTTA_H
+
+#include "scheme/coefficients.h"
+
+/* A part's rows are those of A, then b, then bhat if there is one. */
+enum { KIND_A, KIND_B, KIND_BHAT };
+extern const Family RUNGE_KUTTA;
+
+static inline bool is_runge_kutta(const Coefficients *scheme)
+{
+    return scheme->family == &RUNGE_KUTTA;
+}
+
+static inline Num *weights_of(const Coefficients *scheme, int part)
+{
+    return row_of(scheme, part, scheme->stages);
+}
+
+/* All zero. */
+void runge_kutta_init(Coefficients *scheme, Ring ring, int parts, int stages, bool embedded);
+
+/* A_k x and xᵀA_k. `out` must not be x. */
+void matrix_times(const Coefficients *scheme, Num *out, int part, const Num *x);
+void times_matrix(const Coefficients *scheme, Num *out, const Num *x, int part);
+
+/* A_k e, as new numbers. */
+Num *row_sums(const Coefficients *scheme, int part);
+/* c^j, as new numbers. */
+Num *abscissae_power(const Coefficients *scheme, int j);
+/* Equation k s + i is row i of A_k c^j - c^(j+1)/(j+1), for the parameter j. */
+Equations stage_defects;
+/* The work of one product of an A_k with a vector whose entries have grown over `steps` such. */
+double product_cost(const Coefficients *scheme, int steps);
+
+#endif
