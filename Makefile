@@ -77,6 +77,12 @@ $(BUILD)/prk: $(CLI_OBJECTS) $(BUILD)/libprk.a
 $(BUILD)/unit-tests: $(TEST_OBJECTS) $(OBJECTS)
 	@$(CC) $(CFLAGS) $^ -lcmocka $(LIBS) -o $@
 
+# A program from release 1: it sees only that release's headers, and runs on today's shared library.
+$(BUILD)/release1: tests/release1/program.c $(wildcard tests/release1/include/prk/*.h) $(BUILD)/$(SHARED)
+	@ln -sf $(SHARED) $(BUILD)/$(SONAME)
+	@$(CC) -std=c11 -Itests/release1/include $(WARNINGS) $(CFLAGS) $< $(BUILD)/libprk.so.1 \
+		-Wl,-rpath,$(abspath $(BUILD)) $(LIBS) -o $@
+
 $(BUILD)/fuzzer: $(BUILD)/tests/fuzz/readers.o $(OBJECTS)
 	@$(CC) $(CFLAGS) -fsanitize=fuzzer $^ $(LIBS) -o $@
 
@@ -88,7 +94,7 @@ demo: $(BUILD)/prk
 	$(BUILD)/prk poly os1
 	$(BUILD)/prk wnorm tw2 cs2
 
-test: $(BUILD)/prk $(BUILD)/unit-tests
+test: $(BUILD)/prk $(BUILD)/unit-tests $(BUILD)/release1
 	$(BUILD)/unit-tests
 	PRK=$(BUILD)/prk CC="$(CC)" $(PYTHON) -B tests/cli/run.py
 

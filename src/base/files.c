@@ -86,9 +86,13 @@ bool make_folder(const char *path, prk_error *error)
 bool check_writable(const char *path, prk_error *error)
 {
     Pool pool = {0};
-    const char *folder = pool_printf(&pool, "%s.", path_folder(&pool, path));
-    const char *tested = access(path, F_OK) == 0 ? path : folder;
-    bool ok = access(tested, W_OK) == 0 || fail_with_errno(error, "write", path);
+    Destination target;
+    bool ok = destination_find(&target, path, &pool);
+    if (ok && target.descriptor < 0) {
+        const char *folder = pool_printf(&pool, "%s.", path_folder(&pool, target.path));
+        ok = access(access(target.path, F_OK) == 0 ? target.path : folder, W_OK) == 0;
+    }
+    ok = ok || fail_with_errno(error, "write", path);
     pool_clear(&pool);
     return ok;
 }
@@ -104,32 +108,65 @@ void bundle_add(Bundle *bundle, const char *path, const char *bytes, size_t size
     file->size = size;
 }
 
-static bool write_and_close(int descriptor, const OutputFile *file, prk_error *error)
+static bool write_all(int descriptor, const char *bytes, size_t size)
 {
-    bool ok = descriptor >= 0;
-    for (size_t done = 0; ok && done < file->size;) {
-        ssize_t put = write(descriptor, file->bytes + done, file->size - done);
-        ok = put >= 0 || errno == EINTR;
+    for (size_t done = 0; done < size;) {
+        ssize_t put = write(descriptor, bytes + done, size - done);
+        if (put < 0 && errno != EINTR)
+            return false;
         done += put > 0 ? (size_t)put : 0;
     }
-    /* Some file systems report a full disk only here. EINVAL means a pipe or a device. */
-    ok = (ok && (fsync(descriptor) == 0 || errno == EINVAL)) ||
-         fail_with_errno(error, "write", file->path);
+    return true;
+}
+
+static bool finish_file(int descriptor, bool written, const OutputFile *file, prk_error *error)
+{
+    /* Some file systems report a full disk only here. Pipes and devices have nothing to sync. */
+    bool ok = (written && (fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP)) ||
+              fail_with_errno(error, "write", file->path);
     if (descriptor >= 0 && close(descriptor) != 0 && ok)
         ok = fail_with_errno(error, "write", file->path);
     return ok;
 }
 
-static int open_temporary(OutputFile *file, Pool *pool)
+static bool write_and_close(int descriptor, const OutputFile *file, prk_error *error)
 {
-    /* Following a link keeps it a link. */
-    char *resolved = realpath(file->path, NULL);
-    file->target = resolved ? pool_copy(pool, resolved) : file->path;
-    free(resolved);
+    bool written = descriptor >= 0 && write_all(descriptor, file->bytes, file->size);
+    return finish_file(descriptor, written, file, error);
+}
+
+static bool add_to_stream(const OutputFile *file, prk_error *error)
+{
+    if (file->target.descriptor < 0)
+        return write_and_close(open(file->target.path, O_WRONLY | O_APPEND | O_CLOEXEC), file,
+                               error);
+    /* What has been printed comes first. A copy of the descriptor shares its position. */
+    (void)fflush(stdout);
+    return write_and_close(fcntl(file->target.descriptor, F_DUPFD_CLOEXEC, 0), file, error);
+}
+
+/* The file grows first, so that a full disk is met while the old text is still whole. */
+static bool overwrite(const OutputFile *file, prk_error *error)
+{
+    int descriptor = open(file->target.path, O_WRONLY | O_CLOEXEC);
+    off_t end = descriptor < 0 ? -1 : lseek(descriptor, 0, SEEK_END);
+    if (end < 0)
+        return finish_file(descriptor, false, file, error);
+    size_t head = end < (off_t)file->size ? (size_t)end : file->size;
+    bool grown = write_all(descriptor, file->bytes + head, file->size - head);
+    /* If it could not grow, this cuts it back to the old text. */
+    bool written = ftruncate(descriptor, grown ? (off_t)file->size : end) == 0 && grown &&
+                   lseek(descriptor, 0, SEEK_SET) == 0 && write_all(descriptor, file->bytes, head);
+    return finish_file(descriptor, written, file, error);
+}
+
+static int open_temporary(OutputFile *file, mode_t mode, Pool *pool)
+{
     for (int attempt = 0;; attempt++) {
-        const char *name = pool_printf(pool, "%s.prk-%ld-%d.tmp", path_folder(pool, file->target),
-                                       (long)getpid(), attempt);
-        int descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        const char *name =
+            pool_printf(pool, "%s.prk-%ld-%d.tmp", path_folder(pool, file->target.path),
+                        (long)getpid(), attempt);
+        int descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
         if (descriptor >= 0)
             file->temporary = name;
         if (descriptor >= 0 || errno != EEXIST)
@@ -137,20 +174,15 @@ static int open_temporary(OutputFile *file, Pool *pool)
     }
 }
 
-static bool is_special(const char *path)
-{
-    struct stat existing;
-    return stat(path, &existing) == 0 && !S_ISREG(existing.st_mode);
-}
-
 static bool stage_file(OutputFile *file, Pool *pool, prk_error *error)
 {
-    struct stat existing;
-    if (!check_writable(file->path, error))
-        return false;
-    int descriptor = open_temporary(file, pool);
-    if (descriptor >= 0 && stat(file->path, &existing) == 0)
-        (void)fchmod(descriptor, existing.st_mode & 0777);
+    struct stat old;
+    bool exists = stat(file->target.path, &old) == 0;
+    int descriptor = open_temporary(file, exists ? 0600 : 0666, pool);
+    if (descriptor >= 0 && exists) {
+        file->in_place = old.st_nlink > 1 || fchown(descriptor, old.st_uid, old.st_gid) != 0;
+        (void)fchmod(descriptor, old.st_mode & 0777);
+    }
     return write_and_close(descriptor, file, error);
 }
 
@@ -158,29 +190,57 @@ static bool replace_regular_files(Bundle *bundle, prk_error *error)
 {
     bool ok = true;
     for (size_t i = 0; ok && i < bundle->count; i++)
-        ok = is_special(bundle->files[i].path) ||
+        ok = bundle->files[i].target.is_stream ||
              stage_file(&bundle->files[i], &bundle->pool, error);
     for (size_t i = 0; i < bundle->count; i++) {
         const OutputFile *file = &bundle->files[i];
         if (!file->temporary)
             continue;
-        if (ok && rename(file->temporary, file->target) != 0)
+        if (ok && !file->in_place && rename(file->temporary, file->target.path) != 0)
             ok = fail_with_errno(error, "write", file->path);
-        if (!ok)
+        /* Removing the copy frees the room that writing in place needs. */
+        if (!ok || file->in_place)
             unlink(file->temporary);
+        if (ok && file->in_place)
+            ok = overwrite(file, error);
     }
     return ok;
 }
 
+static bool would_clash(const OutputFile *a, const OutputFile *b)
+{
+    struct stat x, y;
+    if (a->target.is_stream || (a->size == b->size && memcmp(a->bytes, b->bytes, a->size) == 0))
+        return false;
+    if (stat(a->target.path, &x) == 0 && stat(b->target.path, &y) == 0)
+        return x.st_dev == y.st_dev && x.st_ino == y.st_ino;
+    return same(a->target.path, b->target.path);
+}
+
+static bool find_targets(Bundle *bundle, prk_error *error)
+{
+    for (size_t i = 0; i < bundle->count; i++) {
+        OutputFile *file = &bundle->files[i];
+        if (!check_writable(file->path, error))
+            return false;
+        if (!destination_find(&file->target, file->path, &bundle->pool))
+            return fail_with_errno(error, "write", file->path);
+        for (size_t j = 0; j < i; j++)
+            if (would_clash(&bundle->files[j], file))
+                return FAIL(error, PRK_ERROR_INPUT,
+                            "%s and %s are one file, which cannot hold both outputs",
+                            bundle->files[j].path, file->path);
+    }
+    return true;
+}
+
 bool bundle_write(Bundle *bundle, prk_error *error)
 {
-    /* A device or a pipe cannot be replaced, only written to. */
-    for (size_t i = 0; i < bundle->count; i++) {
-        const OutputFile *file = &bundle->files[i];
-        if (is_special(file->path) &&
-            !write_and_close(open(file->path, O_WRONLY | O_CLOEXEC), file, error))
+    if (!find_targets(bundle, error))
+        return false;
+    for (size_t i = 0; i < bundle->count; i++)
+        if (bundle->files[i].target.is_stream && !add_to_stream(&bundle->files[i], error))
             return false;
-    }
     /* Ctrl-C waits until no temporary file is left. */
     sigset_t all, previous;
     sigfillset(&all);

@@ -2,6 +2,7 @@
 #ifndef BASE_FILES_H
 #define BASE_FILES_H
 
+#include "base/destination.h"
 #include "base/text.h"
 
 /* Sets the error to "PATH: cannot ACTION: cause", and is false. */
@@ -24,7 +25,10 @@ bool check_writable(const char *path, prk_error *error);
 typedef struct {
     const char *path, *bytes;
     size_t size;
-    const char *target, *temporary; /* while writing */
+    /* While writing: */
+    Destination target;
+    const char *temporary;
+    bool in_place; /* a new file would lose the old one's hard links or owner */
 } OutputFile;
 
 /* Files that belong together. Zero is the empty set. */

@@ -1,5 +1,6 @@
 /* Finds the command, opens its schemes, runs it, and sees that its output arrives. */
 #include "cli/arguments.h"
+#include "cli/clashes.h"
 #include "cli/cli.h"
 #include "cli/help.h"
 #include "cli/output.h"
@@ -84,7 +85,7 @@ static int run_into_file(Call *call)
 
 static int run_call(Call *call, int count, char **arguments)
 {
-    if (!parse_arguments(call, count, arguments))
+    if (!parse_arguments(call, count, arguments) || !outputs_are_apart(call))
         return EXIT_WRONG;
     prepare_terminal(call);
     bool all_open = true;

@@ -32,27 +32,130 @@ static bool reject_at_end(Reading *reading, const Text *decoded, const char *cau
     return MISREAD(reading, decoded->length, "%s", cause);
 }
 
-static bool convert(Reading *reading, Text *out, Span bytes, const char *encoding)
+/* Stands for a byte that is no character. No entry may hold it, and any comment may. */
+#define NO_CHARACTER "\xEF\xBF\xBD"
+
+/* Converts up to the first fault. With NULL for bytes, adds what the converter has held back:
+ * CP1258, for one, keeps each letter until it knows that no accent follows. */
+static bool pour(Text *out, iconv_t converter, char **bytes, size_t *left)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return MISREAD(reading, NO_PLACE, "this system does not know the encoding '%.40s'",
-                       encoding);
-    char *copy = pool_copy_bytes(&reading->pool, bytes.text, bytes.length);
-    bool ok = true;
-    for (size_t left = bytes.length; ok && left > 0;) {
+    for (;;) {
         char block[4096], *end = block;
         size_t room = sizeof block;
-        ok = iconv(converter, &copy, &left, &end, &room) != (size_t)-1 || errno == E2BIG;
+        int fault = iconv(converter, bytes, left, &end, &room) == (size_t)-1 ? errno : 0;
         text_add_bytes(out, block, (size_t)(end - block));
+        if (fault != E2BIG)
+            return fault == 0;
     }
+}
+
+/* The bytes in a code unit: as many zeros as make a character. */
+static size_t unit_size(iconv_t converter)
+{
+    for (size_t size = 1; size <= 4; size *= 2) {
+        char zeros[4] = {0}, block[16], *from = zeros, *to = block;
+        size_t left = size, room = sizeof block;
+        if (iconv(converter, &from, &left, &to, &room) != (size_t)-1)
+            return size;
+    }
+    return 1;
+}
+
+/* False if some bytes were no character. */
+static bool convert(Text *out, iconv_t converter, size_t unit, char *bytes, size_t left)
+{
+    bool valid = true;
+    while (!pour(out, converter, &bytes, &left)) {
+        /* Flushing a wide encoding would forget its byte order. */
+        if (unit == 1)
+            pour(out, converter, NULL, NULL);
+        text_add(out, NO_CHARACTER);
+        size_t skipped = unit < left ? unit : left;
+        bytes += skipped;
+        left -= skipped;
+        valid = false;
+    }
+    return pour(out, converter, NULL, NULL) && valid;
+}
+
+/* The length of the UTF-8 character at the start, or 0 if there is none. */
+static size_t character_size(const char *bytes, size_t left)
+{
+    for (size_t size = 1; size <= 4 && size <= left; size++)
+        if (utf8_is_valid(bytes, size))
+            return size;
+    return 0;
+}
+
+/* Text in a code page forms a UTF-8 character only by accident, and seldom a long one. */
+static bool is_mostly_utf8(const char *bytes, size_t size)
+{
+    size_t counts[5] = {0};
+    for (size_t at = 0; at < size;) {
+        size_t length = character_size(bytes + at, size - at);
+        counts[length]++;
+        at += length ? length : 1;
+    }
+    return counts[2] + 4 * (counts[3] + counts[4]) >= counts[0];
+}
+
+static void convert_stray_bytes(Text *out, iconv_t converter, char *bytes, size_t size)
+{
+    for (size_t at = 0; at < size;) {
+        size_t length = character_size(bytes + at, size - at);
+        if (length)
+            text_add_bytes(out, bytes + at, length);
+        else
+            convert(out, converter, 1, bytes + at, 1);
+        at += length ? length : 1;
+    }
+}
+
+/* What had to be assumed, and the first byte of the decoded text that it concerns. */
+typedef struct {
+    const char *message;
+    size_t place;
+} Assumption;
+
+/* With no encoding, the bytes are known not to be UTF-8 throughout. */
+static bool transcode(Reading *reading, Text *out, Span bytes, const char *encoding,
+                      Assumption *assumed)
+{
+    const char *name = encoding ? encoding : "WINDOWS-1252";
+    /* The probe has its own converter, since the first bytes fix the byte order. */
+    iconv_t probe = iconv_open("UTF-8", name), converter = probe;
+    size_t unit = 1;
+    if ((intptr_t)probe != -1) {
+        unit = unit_size(probe);
+        iconv_close(probe);
+        converter = iconv_open("UTF-8", name);
+    }
+    if ((intptr_t)converter == -1)
+        return MISREAD(reading, NO_PLACE, "this system does not know the encoding '%.40s'", name);
+    char *copy = pool_copy_bytes(&reading->pool, bytes.text, bytes.length);
+    bool mixed = !encoding && is_mostly_utf8(copy, bytes.length), valid = true;
+    if (mixed)
+        convert_stray_bytes(out, converter, copy, bytes.length);
+    else
+        valid = convert(out, converter, unit, copy, bytes.length);
     iconv_close(converter);
-    return ok ||
-           reject_at_end(
-               reading, out,
-               pool_printf(&reading->pool,
-                           "the text is not valid %.40s; save it as UTF-8, or give --encoding",
-                           encoding));
+    if (!encoding) {
+        for (size_t length;
+             (length = character_size(copy + assumed->place, bytes.length - assumed->place)) == 1 ||
+             (mixed && length);)
+            assumed->place += length;
+        assumed->message = mixed ? "this byte is not UTF-8; such bytes were read as Windows-1252, "
+                                   "and the rest as UTF-8"
+                                 : "the file is not UTF-8, and was read as Windows-1252; "
+                                   "--encoding names another code page";
+    } else if (!valid) {
+        const char *mark = strstr(text_string(out), NO_CHARACTER);
+        assumed->place = mark ? (size_t)(mark - out->data) : 0;
+        assumed->message = pool_printf(
+            &reading->pool,
+            "the text is not valid %.40s here; save it as UTF-8, or give --encoding", name);
+    }
+    return true;
 }
 
 static bool is_wide_space(uint32_t code)
@@ -110,41 +213,33 @@ static bool normalise(Reading *reading, Text *out, Span text)
     return true;
 }
 
-static void warn_of_code_page(Reading *reading)
-{
-    size_t place = 0;
-    while (place < reading->source.length && (unsigned char)reading->source.text[place] < 0x80)
-        place++;
-    if (place < reading->source.length)
-        reading_warn(reading, place,
-                     "the file is not UTF-8, and was read as Windows-1252; --encoding names "
-                     "another code page");
-}
-
 bool decode_source(Reading *reading, const char *bytes, size_t size)
 {
     if (size > MAX_FILE_BYTES)
         return TOO_MUCH(reading, 0, "the file is over the limit of %d MB", MAX_FILE_BYTES >> 20);
     Text decoded = {0}, plain = {0};
-    text_add_bytes(&decoded, bytes, size);
     const char *encoding = reading->options->encoding
                                ? reading->options->encoding
                                : wide_encoding((const unsigned char *)bytes, size);
-    bool guessed = !encoding && !memchr(bytes, 0, size) && !utf8_is_valid(decoded.data, size);
+    Assumption assumed = {0};
     bool ok = true;
-    if (encoding || guessed) {
-        text_truncate(&decoded, 0);
-        ok =
-            convert(reading, &decoded, (Span){bytes, size, 0}, guessed ? "WINDOWS-1252" : encoding);
-    }
-    ok = ok && normalise(reading, &plain, (Span){decoded.data, decoded.length, 0});
+    if (encoding || (!memchr(bytes, 0, size) && !utf8_is_valid(bytes, size)))
+        ok = transcode(reading, &decoded, (Span){bytes, size, 0}, encoding, &assumed);
+    else
+        text_add_bytes(&decoded, bytes, size);
+    /* In two pieces, to learn where the warning's place ends up. */
+    const char *text = text_string(&decoded);
+    ok = ok && normalise(reading, &plain, (Span){text, assumed.place, 0});
+    size_t place = plain.length;
+    ok = ok && normalise(reading, &plain,
+                         (Span){text + assumed.place, decoded.length - assumed.place, 0});
     text_clear(&decoded);
     if (ok) {
         reading->source.length = plain.length;
         reading->source.text = text_into_pool(&plain, &reading->pool);
     }
-    if (ok && guessed)
-        warn_of_code_page(reading);
+    if (ok && assumed.message)
+        reading_warn(reading, place, "%s", assumed.message);
     text_clear(&plain);
     return ok;
 }

@@ -1,0 +1,60 @@
+/* The verdict on a tableau: what `prk check` prints. docs/verdicts.md defines each answer. */
+#ifndef PRK_CHECK_H
+#define PRK_CHECK_H
+
+#include "tableau.h"
+
+/* A count or an order is -1, and a real number NaN, if it does not apply or was not decided. */
+typedef struct {
+    int order;          /* what the author means: at the precision of the entries */
+    int order_at_least; /* what was shown, also when `order` is -1 */
+    int exact_order;    /* for the numbers as written; proved */
+    int embedded_order, separable_order, stage_order;
+    const int *part_orders; /* one for each part */
+
+    /* The largest residual up to `order`, and what rounding allows for that condition. Both are 0
+     * when the order is exact. */
+    long double max_residual, tolerance;
+    long double error_norm;
+    long failing_count; /* of the conditions of the next order */
+
+    bool is_explicit;
+    prk_answer internally_consistent, conservative, symplectic, stiffly_accurate;
+    prk_answer claims_hold; /* PRK_YES also if there are none */
+
+    const int *rates;                                        /* one for each part, or NULL */
+    double critical_nu, threshold_per_part, threshold_joint; /* may be infinite */
+
+    /* Orders of convergence that are expected on a PDE; they are not proved. */
+    int expected_cell_max, expected_cell_l1, expected_flux_max, expected_flux_l1;
+} prk_verdict;
+
+typedef struct {
+    const char *tree;      /* "1[2,1[2]]": a vertex's part, then its children in brackets */
+    const char *condition; /* "b_1ᵀ C_2 A_1 e = 1/4, needs 1/3" */
+    const char *residual;  /* exact, unless the entries are rounded */
+} prk_failure;
+
+/* A change of one entry. The changed tableau has been checked. */
+typedef struct {
+    const char *array;     /* "A", "b" or "bhat" */
+    int part, row, column; /* from 1; weights have row 0 */
+    int line;              /* in the file, or 0 */
+    const char *found, *suggested;
+} prk_repair;
+
+/* A claim that fails is a result, not an error. Options: tol, expect, rates, max-order, all,
+ * failing, verbose. The verdict borrows the tableau. Release it first, with prk_verdict_free. */
+PRK_API prk_status prk_check(prk_verdict **verdict, const prk_tableau *tableau,
+                             const prk_options *options, prk_error *error);
+PRK_API void prk_verdict_free(prk_verdict *verdict);
+
+/* Items are numbered from 0; past the last one the result is NULL. The best repair is first. */
+PRK_API const prk_failure *prk_verdict_failure(const prk_verdict *verdict, size_t index);
+PRK_API const prk_repair *prk_verdict_repair(const prk_verdict *verdict, size_t index);
+
+/* As text, Markdown, HTML, LaTeX or JSON. Options: verbose, colour. Release with prk_free. */
+PRK_API prk_status prk_verdict_write(char **text, const prk_verdict *verdict, prk_format format,
+                                     const prk_options *options, prk_error *error);
+
+#endif

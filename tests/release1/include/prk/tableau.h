@@ -1,0 +1,56 @@
+/* Tableaux: reading, building and writing them. Entries are held exactly as they were written. */
+#ifndef PRK_TABLEAU_H
+#define PRK_TABLEAU_H
+
+#include "options.h"
+
+typedef struct prk_tableau prk_tableau;
+typedef struct prk_tableau_list prk_tableau_list;
+
+/* Opens a file, "-" for standard input, or a catalogue name. A file with several schemes needs
+ * the option "scheme". Options: set, scheme, encoding. Release with prk_tableau_free. */
+PRK_API prk_status prk_tableau_open(prk_tableau **tableau, const char *source,
+                                    const prk_options *options, prk_error *error);
+
+/* The same for `size` bytes in memory. `label` stands for the file's name in messages. */
+PRK_API prk_status prk_tableau_parse(prk_tableau **tableau, const char *bytes, size_t size,
+                                     const char *label, const prk_options *options,
+                                     prk_error *error);
+
+/* Takes a solver's own arrays: A[(k*stages + i)*stages + j], b[k*stages + j], and bhat like b or
+ * NULL. Each double counts as its shortest decimal, so 0.25 is exact and 1.0/3 is rounded. */
+PRK_API prk_status prk_tableau_from_doubles(prk_tableau **tableau, const char *name, int parts,
+                                            int stages, const double *A, const double *b,
+                                            const double *bhat, prk_error *error);
+
+/* Builds a two-or-more-rate scheme from a one-part explicit `base`. `kind` is "conservative" or
+ * "mis", and the option "rates" is required. An exact base gives an exact scheme. */
+PRK_API prk_status prk_tableau_build(prk_tableau **tableau, const char *kind,
+                                     const prk_tableau *base, const prk_options *options,
+                                     prk_error *error);
+
+PRK_API void prk_tableau_free(prk_tableau *tableau);
+
+PRK_API const char *prk_tableau_name(const prk_tableau *tableau);
+PRK_API int prk_tableau_parts(const prk_tableau *tableau);
+PRK_API int prk_tableau_stages(const prk_tableau *tableau);
+
+/* What the reader had to assume, such as a code page, as lines of text; NULL if nothing. */
+PRK_API const char *prk_tableau_warnings(const prk_tableau *tableau);
+
+/* Writes the tableau as "prk", "json", "latex", "csv", "c", "python", "julia" or "matlab". Entries
+ * stay exact where the language allows. The options "digits" and "double" ask for correctly
+ * rounded decimals. Release the text with prk_free. */
+PRK_API prk_status prk_tableau_convert(char **text, const prk_tableau *tableau, const char *format,
+                                       const prk_options *options, prk_error *error);
+
+/* Like prk_tableau_open, for all the schemes in a file. The list owns its tableaux. */
+PRK_API prk_status prk_tableau_list_open(prk_tableau_list **list, const char *source,
+                                         const prk_options *options, prk_error *error);
+PRK_API void prk_tableau_list_free(prk_tableau_list *list);
+
+/* Items are numbered from 0; past the last one the result is NULL. */
+PRK_API const prk_tableau *prk_tableau_list_at(const prk_tableau_list *list, size_t index);
+PRK_API const char *prk_catalogue_name(size_t index);
+
+#endif
