@@ -41,7 +41,7 @@ typedef struct {
 /* Copies its arguments. A path that is already there is skipped. */
 void bundle_add(Bundle *bundle, const char *path, const char *bytes, size_t size);
 
-/* No file is replaced until all of them are safely on disk. */
+/* No file is replaced until all of them are safely on disk. Streams are written first. */
 bool bundle_write(Bundle *bundle, prk_error *error);
 void bundle_clear(Bundle *bundle);
 

@@ -59,9 +59,22 @@ static bool replaces(const char *output, const char *other, bool must_exist)
            !(must_exist && a.name[0]) && !is_standard_stream(&a);
 }
 
-bool outputs_are_apart(const Call *call)
+/* The file that --keep-script puts beside a figure; NULL without a figure. */
+static const char *side_file(char path[PATH_MAX], const char *figure, const char *extension)
 {
-    const char *outputs[] = {call->output, call->plot, call->profile};
+    const char *dot = figure ? strrchr(figure, '.') : NULL;
+    if (!dot)
+        return NULL;
+    (void)snprintf(path, PATH_MAX, "%.*s.%s", (int)(dot - figure), figure, extension);
+    return path;
+}
+
+bool outputs_are_apart(const Call *call, bool keeps_script)
+{
+    char script[PATH_MAX], data[PATH_MAX];
+    const char *figure = keeps_script ? call->plot : NULL;
+    const char *outputs[] = {call->output, call->plot, call->profile,
+                             side_file(script, figure, "gp"), side_file(data, figure, "dat")};
     for (size_t i = 0; i < sizeof outputs / sizeof *outputs; i++) {
         for (size_t j = 0; j < i; j++)
             if (replaces(outputs[i], outputs[j], false)) {

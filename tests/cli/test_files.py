@@ -36,6 +36,7 @@ class Outputs(Case):
         (self.folder / "link").symlink_to("x")
         for name in "./x", "link":
             self.assertIn("one file", self.refusal("run", "advection", "tw2", "-o", "x", "--profile", name))
+        self.assertIn("one file", self.refusal("wnorm", "tw2", "-o", "w.dat", "--plot", "w.svg", "--keep-script"))
         self.assertIn("replace the input", self.refusal("check", self.write("f.prk", "0\n1"), "-o", "f.prk"))
         self.assertEqual(self.read("f.prk"), "0\n1")
 

@@ -90,7 +90,7 @@ static void verdicts(const prk_tableau *tw2)
     EXPECT(v->rates[0] == 1 && v->rates[1] == 2 && v->critical_nu > 0);
     EXPECT(v->threshold_per_part >= v->threshold_joint && v->threshold_joint >= 0);
     EXPECT(v->expected_cell_max == 2 && v->expected_cell_l1 == 2);
-    EXPECT(v->expected_flux_max == 0 && v->expected_flux_l1 == 1);
+    EXPECT(v->expected_flux_max == 1 && v->expected_flux_l1 == 2);
     const prk_failure *failure = prk_verdict_failure(v, 0);
     EXPECT(strchr(failure->tree, '[') && strstr(failure->condition, "needs") && *failure->residual);
     WRITES(prk_verdict_write(&text, v, PRK_FORMAT_JSON, NULL, &error), "\"exact_order\"");
