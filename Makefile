@@ -35,6 +35,9 @@ CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
+# On Apple's processors a long double is a double. The sanitizers' build is like that where it can be.
+NARROW = $(shell $(CC) -mlong-double-64 -E - </dev/null >/dev/null 2>&1 && echo -mlong-double-64)
+
 .PHONY: all setup demo test test-install lint sanitize fuzz bench reports install uninstall dist clean
 .DELETE_ON_ERROR:
 
@@ -111,7 +114,7 @@ lint: | $(BUILD)/libraries
 	mypy --strict --cache-dir $(BUILD)/mypy --ignore-missing-imports tests/bench docs/examples
 
 sanitize: | $(BUILD)/libraries
-	PRK_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS="$(SANITIZE)" test
+	PRK_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS="$(SANITIZE) $(NARROW)" test
 
 fuzz: $(BUILD)/prk
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS="$(SANITIZE) -fsanitize=fuzzer-no-link" $(BUILD)/fuzz/fuzzer

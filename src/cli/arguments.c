@@ -52,6 +52,7 @@ static bool apply_flag(Call *call, const char *name, const char *value)
         call->format = (prk_format)i;
         return true;
     }
+    call->keeps_script = call->keeps_script || strcmp(name, "keep-script") == 0;
     return prk_options_set(call->options, name, value, &call->error) == PRK_OK ||
            !complain("%s", call->error.message);
 }

@@ -69,10 +69,10 @@ static const char *side_file(char path[PATH_MAX], const char *figure, const char
     return path;
 }
 
-bool outputs_are_apart(const Call *call, bool keeps_script)
+bool outputs_are_apart(const Call *call)
 {
     char script[PATH_MAX], data[PATH_MAX];
-    const char *figure = keeps_script ? call->plot : NULL;
+    const char *figure = call->keeps_script ? call->plot : NULL;
     const char *outputs[] = {call->output, call->plot, call->profile,
                              side_file(script, figure, "gp"), side_file(data, figure, "dat")};
     for (size_t i = 0; i < sizeof outputs / sizeof *outputs; i++) {

@@ -5,6 +5,6 @@
 #include "cli/cli.h"
 
 /* Complains, and is false, if they would. */
-bool outputs_are_apart(const Call *call, bool keeps_script);
+bool outputs_are_apart(const Call *call);
 
 #endif

@@ -85,10 +85,8 @@ static int run_into_file(Call *call)
 
 static int run_call(Call *call, int count, char **arguments)
 {
-    bool keeps_script = false;
-    for (int i = 0; i < count; i++)
-        keeps_script = keeps_script || strcmp(arguments[i], "--keep-script") == 0;
-    if (!parse_arguments(call, count, arguments) || !outputs_are_apart(call, keeps_script))
+
+    if (!parse_arguments(call, count, arguments) || !outputs_are_apart(call))
         return EXIT_WRONG;
     prepare_terminal(call);
     bool all_open = true;

@@ -49,8 +49,7 @@ static prk_tableau *construct(const Builder *builder, Construction *job)
                  (!budget_is_spent(&job->base->function_budget) ||
                   FAIL(job->error, PRK_ERROR_LIMIT, "the entries pass the limit on work"));
     prk_tableau *tableau = built ? name_result(builder, job) : NULL;
-    if (job->scheme.values)
-        coefficients_clear(&job->scheme);
+    coefficients_clear(&job->scheme);
     if (!tableau || check_digits(tableau, job))
         return tableau;
     prk_tableau_free(tableau);

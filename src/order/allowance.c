@@ -49,8 +49,7 @@ void allowances_free(Allowances *self)
 {
     if (!self)
         return;
-    if (self->taped.values)
-        coefficients_clear(&self->taped);
+    coefficients_clear(&self->taped);
     adjoint_free(self->adjoint);
     tape_clear(&self->tape);
     free(self->values);

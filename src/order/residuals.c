@@ -15,8 +15,7 @@ void residuals_clear(Residuals *residuals)
 {
     forest_clear(&residuals->forest);
     allowances_free(residuals->allowances);
-    if (residuals->balls.values)
-        coefficients_clear(&residuals->balls);
+    coefficients_clear(&residuals->balls);
 }
 
 bool residuals_walk(Residuals *residuals, int order, bool exact, Visitor *visit, void *context)

@@ -1,6 +1,7 @@
 /* Schemes in JSON. */
 #include "read/json_values.h"
 #include "read/reader.h"
+#include "scheme/families.h"
 #include "scheme/shape.h"
 
 static const char *const KEYS[] = {"A",      "b",     "bhat",   "c",         "parts",   "name",
@@ -137,8 +138,9 @@ static bool read_member(Object *object, Span name, Span value)
     const unsigned arrays = 1U << KEY_A | 1U << KEY_B | 1U << KEY_BHAT;
     Reading *reading = object->reading;
     int key = word_index(excerpt(reading, name), KEYS, object->at_top ? COUNT_OF(KEYS) : KEY_PARTS);
-    if (object->at_top && span_is(name, "type")) return true;
-if (object->draft->family && (key < 0 ? is_one_of(*value.text, "[{") : key <= KEY_PARTS))
+    if (object->at_top && span_is(name, "type"))
+        return true;
+    if (object->draft->family && (key < 0 ? is_one_of(*value.text, "[{") : key <= KEY_PARTS))
         return read_family_member(reading, object->draft, name, value);
     if (key < 0)
         return object->at_top && is_header_key(reading, name)
@@ -184,11 +186,12 @@ static bool read_type(Reading *reading, Draft *draft, Span object)
         json_member(reading, object, "parts").text ||
         (json_member(reading, object, "A").text && json_member(reading, object, "b").text);
     type = json_content(reading, type);
-const Family *family = family_named(type);
-if (!is_tableau || (family && family_kind(family, "A") >= 0))
-return draft_set_header(reading, draft, span_of("type"), type) && draft_check_type(reading, draft);
-draft->unknown_type = type;
-return true;
+    const Family *family = family_named(type);
+    if (!is_tableau || (family && family_kind(family, "A") >= 0))
+        return draft_set_header(reading, draft, span_of("type"), type) &&
+               draft_check_type(reading, draft);
+    draft->unknown_type = type;
+    return true;
 }
 
 static bool read_scheme(Reading *reading, Span text)

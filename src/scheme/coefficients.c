@@ -63,7 +63,8 @@ void coefficients_init(Coefficients *scheme, Ring ring, const Coefficients *shap
 
 void coefficients_clear(Coefficients *scheme)
 {
-    nums_free(&scheme->ring, scheme->values, entry_count(scheme));
+    if (scheme->values)
+        nums_free(&scheme->ring, scheme->values, entry_count(scheme));
     scheme->values = NULL;
 }
 

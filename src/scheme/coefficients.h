@@ -62,6 +62,7 @@ const char *array_name(Array array, Pool *pool);
 Coefficients coefficients_shape(const Family *family, int parts, int stages, const int *copies);
 /* All zero, in the shape of another, which may be the same. */
 void coefficients_init(Coefficients *scheme, Ring ring, const Coefficients *shape);
+/* Also takes zero bytes. */
 void coefficients_clear(Coefficients *scheme);
 
 /* A copy in another ring, as num_convert allows. Balls are widened by `radii`, if given. */

@@ -1,4 +1,5 @@
 /* A scheme's coefficients, for a solver to read back. */
+#include "number/enclose.h"
 #include "number/expr_print.h"
 #include "scheme/runge_kutta.h"
 #include "scheme/tableau.h"
@@ -13,7 +14,8 @@ static void add_array(const prk_tableau *tableau, prk_array array, const Num *nu
     double *values = pool_allocate(&shown->pool, count, sizeof *values);
     const char **texts = pool_allocate(&shown->pool, count, sizeof *texts);
     for (size_t i = 0; i < count; i++) {
-        values[i] = cells && tableau->unknowns ? expr_estimate(cells[i].expr) : num_get_double(ring, &numbers[i]);
+        values[i] = cells && tableau->unknowns ? expr_estimate(cells[i].expr)
+                                               : num_get_double(ring, &numbers[i]);
         texts[i] = !cells          ? num_text(ring, &numbers[i], &shown->pool)
                    : cells[i].expr ? expr_text(cells[i].expr, PLAIN_STYLE, &shown->pool)
                                    : "0";

@@ -1,3 +1,4 @@
+#include "order/order.h"
 #include "../support.h"
 #include "order/residuals.h"
 #include "scheme/runge_kutta.h"
@@ -165,25 +166,32 @@ static void any_family_gets_the_same_orders_and_allowances(void **state)
 {
     (void)state;
     Family disguised = RUNGE_KUTTA;
-    static const char *const names[] = {"ark324l2sa", "ark436l2sa", "tw2", "gauss4", "petsc-mprk-2a23"};
+    static const char *const names[] = {"ark324l2sa", "ark436l2sa", "tw2", "gauss4",
+                                        "petsc-mprk-2a23"};
     for (size_t n = 0; n < 2 * COUNT_OF(names); n++) {
         prk_tableau *tableau = catalogue_open(names[n / 2]);
         Entries known = entries_of(tableau, options_or_defaults(NULL)), unknown = known;
         unknown.written.family = &disguised;
-        OrderSearch search = {.question.embedded = n % 2 && known.written.embedded, .measure = true};
+        OrderSearch search = {.question.embedded = n % 2 && known.written.embedded,
+                              .measure = true};
         Budget budget = {INFINITY};
-        Order first = find_order(&known, search, &budget, NULL), second = find_order(&unknown, search, &budget, NULL);
-        assert_true(first.order > 1 && first.order == second.order && first.failing_count == second.failing_count);
+        Order first = find_order(&known, search, &budget, NULL),
+              second = find_order(&unknown, search, &budget, NULL);
+        assert_true(first.order > 1 && first.order == second.order &&
+                    first.failing_count == second.failing_count);
         assert_near(real_get(first.error_norm), real_get(second.error_norm), 1e-14);
-        assert_near(real_get(first.tolerance), real_get(second.tolerance), 1e-9 * real_get(first.tolerance));
+        assert_near(real_get(first.tolerance), real_get(second.tolerance),
+                    1e-9 * real_get(first.tolerance));
         prk_tableau_free(tableau);
     }
 }
 
 int test_order(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(both_arithmetics_match_plain_rationals),
-                                       cmocka_unit_test(parts_may_be_permuted_or_repeated),
-                                       cmocka_unit_test(any_family_gets_the_same_orders_and_allowances), cmocka_unit_test(the_allowance_is_the_first_order_change)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(both_arithmetics_match_plain_rationals),
+        cmocka_unit_test(parts_may_be_permuted_or_repeated),
+        cmocka_unit_test(any_family_gets_the_same_orders_and_allowances),
+        cmocka_unit_test(the_allowance_is_the_first_order_change)};
     return cmocka_run_group_tests_name("order", tests, NULL, NULL);
 }
