@@ -25,8 +25,11 @@ typedef struct {
     const int *rates;                                        /* one for each part, or NULL */
     double critical_nu, threshold_per_part, threshold_joint; /* may be infinite */
 
-    /* Orders of convergence that are expected on a PDE; they are not proved. */
+    /* Orders of convergence that are expected on a PDE, at least; they are not proved. */
     int expected_cell_max, expected_cell_l1, expected_flux_max, expected_flux_l1;
+    int expected_reflux_max, expected_reflux_l1;
+    /* On linear problems: by cells, by fluxes and refluxed; each in the max and the L1 norm. */
+    int expected_linear[3][2];
 } prk_verdict;
 
 typedef struct {

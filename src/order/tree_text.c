@@ -68,7 +68,9 @@ static void add_vector(Text *out, const Tree *tree, int vertex, int parts)
 static void add_differential(Text *out, const Tree *tree, int vertex, const char *letters)
 {
     int first = next_child(tree, vertex, vertex);
-    text_printf(out, "f_%c", letters[tree->colour[vertex]]);
+    text_add_char(out, 'f');
+    if (letters)
+        text_printf(out, "_%c", letters[tree->colour[vertex]]);
     for (int child = first; child; child = next_child(tree, vertex, child))
         text_add_char(out, '\'');
     for (int child = first; child; child = next_child(tree, vertex, child)) {
@@ -76,6 +78,13 @@ static void add_differential(Text *out, const Tree *tree, int vertex, const char
         add_differential(out, tree, child, letters);
     }
     text_add(out, first ? ")" : "");
+}
+
+char *tree_differential(const Tree *tree, const char *letters, Pool *pool)
+{
+    Text text = {0};
+    add_differential(&text, tree, 0, letters);
+    return text_into_pool(&text, pool);
 }
 
 char *tree_formula(const Tree *tree, const Coefficients *shape, bool embedded, Pool *pool)

@@ -17,7 +17,8 @@ static const char *const ROWS[] = {"Order",
                                    "Threshold per part",
                                    "Joint threshold",
                                    "Expected by cells (max, L1)",
-                                   "Expected by fluxes (max, L1)"};
+                                   "Expected by fluxes (max, L1)",
+                                   "Expected refluxed (max, L1)"};
 
 static const char *or_dash(bool applies, const char *text)
 {
@@ -56,8 +57,9 @@ static void fill_column(Document *document, const Verdict *verdict, const char *
         rounded(document, shown->critical_nu, 4),
         rounded(document, shown->threshold_per_part, 4),
         rounded(document, shown->threshold_joint, 4),
-        expected_phrase(document, verdict->expected.orders[SPLIT_CELL]),
-        expected_phrase(document, verdict->expected.orders[SPLIT_FLUX]),
+        expected_phrase(document, verdict->expected[PROBLEM_GENERAL].orders[SPLIT_CELL]),
+        expected_phrase(document, verdict->expected[PROBLEM_GENERAL].orders[SPLIT_FLUX]),
+        expected_phrase(document, verdict->expected[PROBLEM_GENERAL].orders[SPLIT_REFLUX]),
     };
     memcpy(cells, column, sizeof column);
 }

@@ -1,42 +1,64 @@
 #include "report/verdict_pde.h"
+#include "order/tree_text.h"
 #include "report/phrases.h"
 #include "scheme/runge_kutta.h"
 
-static const char *reason_for(Document *document, const Verdict *verdict)
+static const char *orders_phrase(Document *document, const Expectation *expected)
 {
-    const prk_verdict *shown = &verdict->shown;
-    if (shown->order == 0)
-        return "The scheme is not consistent, so it does not converge.";
-    if (verdict->expected.at_least)
-        return "All " MATH(
-            "A_k") " are equal, so the stages see only the whole F. This rests on the paper's "
-                   "remark on that case, for a stable scheme and boundary data that suit it.";
-    if (shown->order == shown->stage_order)
-        return "Order and stage order agree, so stability alone gives the first figure. The others "
-               "are observed, not proved.";
+    const int(*orders)[2] = expected->orders;
     return pool_printf(
         &document->pool,
-        "Stage order %d limits the accuracy at interfaces. The first figure is the paper's "
-        "theorem, for a stable scheme with bounded W; the others are observed, not proved.",
-        shown->stage_order);
+        "%d (max) and %d (L1) split by cells; %d and %d by fluxes; %d and %d refluxed",
+        orders[SPLIT_CELL][0], orders[SPLIT_CELL][1], orders[SPLIT_FLUX][0], orders[SPLIT_FLUX][1],
+        orders[SPLIT_REFLUX][0], orders[SPLIT_REFLUX][1]);
+}
+
+static void show_discrepancy(Document *document, const Expectation *expected, const char *label)
+{
+    const Discrepancy *first = &expected->first;
+    Pool *pool = &document->pool;
+    if (first->order == 0)
+        return;
+    add_fact(
+        document, label,
+        "parts %d and %d first differ in the " MATH("%s") " term of %s: " MATH(
+            "%s") " (tree %s) has the coefficient " MATH("%s") " in one and " MATH("%s") " in the "
+                                                                                         "other, a "
+                                                                                         "differenc"
+                                                                                         "e "
+                                                                                         "of " MATH("%s"),
+        first->slower + 1, first->slower + 2,
+        first->order > 1 ? pool_printf(pool, "Δt^%d", first->order) : "Δt",
+        first->stage < 0 ? "the result" : pool_printf(pool, "stage %d", first->stage + 1),
+        tree_differential(&first->tree, NULL, pool), tree_code(&first->tree, pool),
+        first->values[0], first->values[1], first->difference);
 }
 
 static void show_expectation(Document *document, const Verdict *verdict)
 {
-    const int(*orders)[2] = verdict->expected.orders;
-    if (orders[0][0] < 0)
+    const Expectation *general = &verdict->expected[PROBLEM_GENERAL],
+                      *linear = &verdict->expected[PROBLEM_LINEAR];
+    if (general->cap == 0)
+        add_fact(document, "On a PDE", "the scheme is not consistent, so it does not converge");
+    if (general->cap <= 0)
         return;
-    add_fact(document, "On a PDE",
-             "expect %sorder %d (max) and %d (L1) split by cells; %d and %d by fluxes",
-             verdict->expected.at_least ? "at least " : "", orders[SPLIT_CELL][0],
-             orders[SPLIT_CELL][1], orders[SPLIT_FLUX][0], orders[SPLIT_FLUX][1]);
-    add_fact(document, "", "%s", reason_for(document, verdict));
-    if (verdict->shown.order == 0)
-        return;
+    bool alike = memcmp(general->orders, linear->orders, sizeof linear->orders) == 0;
+    add_fact(document, "On a PDE", "expect at least order %s", orders_phrase(document, general));
+    show_discrepancy(document, general, "");
+    if (linear->cap < 0 || alike)
+        add_fact(document, "If linear", alike ? "expect just those orders" : "not decided");
+    else
+        add_fact(document, "If linear", "expect order %s", orders_phrase(document, linear));
+    if (linear->cap >= 0 && !alike && linear->first.order != general->first.order)
+        show_discrepancy(document, linear, "");
+    add_fact(document, "",
+             "These come from the local error where regions meet, for a stable scheme and a smooth "
+             "solution, and are not proved. Boundary data that depend on time can lower them, and "
+             "a gain in L1 needs a dissipative flux and ν below the critical value.");
     add_fact(document, "Shocks",
              verdict->shown.conservative == PRK_YES
-                 ? "mass is kept with either splitting, so expect the right speed"
-                 : "expect a wrong speed if split by cells; fluxes keep the mass");
+                 ? "mass is kept with every splitting, so expect the right speed"
+                 : "expect a wrong speed if split by cells; fluxes and refluxing keep the mass");
 }
 
 static void show_step_limits(Document *document, const Verdict *verdict)

@@ -1,6 +1,7 @@
 /* A verdict on its own, for people or as JSON. */
 #include "base/json_out.h"
 #include "document/format.h"
+#include "order/tree_text.h"
 #include "report/data.h"
 #include "report/verdict_claims.h"
 #include "report/verdict_orders.h"
@@ -81,6 +82,36 @@ static void add_repairs(Text *out, const Verdict *verdict)
     json_string(out, "suspects", verdict->repairs.suspects.all);
 }
 
+static void add_expectation(Text *out, const char *key, const Expectation *expected)
+{
+    if (expected->cap < 0) {
+        json_null(out, key);
+        return;
+    }
+    json_open(out, key, '{');
+    for (int split = 0; split < SPLITS; split++)
+        json_norm_orders(out, SPLIT_NAMES[split], expected->orders[split]);
+    json_close(out, '}');
+}
+
+static void add_discrepancy(Text *out, const char *key, const Discrepancy *first)
+{
+    if (first->order == 0) {
+        json_null(out, key);
+        return;
+    }
+    Pool pool = {0};
+    json_open(out, key, '{');
+    json_counts(out, "parts", (const int[]){first->slower + 1, first->slower + 2}, 2);
+    json_count(out, "order", first->order);
+    json_string(out, "tree", tree_code(&first->tree, &pool));
+    json_count(out, "stage", first->stage < 0 ? -1 : first->stage + 1);
+    json_strings(out, "values", first->values, 2);
+    json_string(out, "difference", first->difference);
+    json_close(out, '}');
+    pool_clear(&pool);
+}
+
 static void add_pde(Text *out, const Verdict *verdict)
 {
     const prk_verdict *shown = &verdict->shown;
@@ -90,14 +121,10 @@ static void add_pde(Text *out, const Verdict *verdict)
     json_reach(out, "per_part", "per_part_exact", verdict->per_part);
     json_reach(out, "joint", "joint_exact", verdict->joint);
     json_close(out, '}');
-    if (shown->expected_cell_max < 0) {
-        json_null(out, "expected_order");
-        return;
-    }
-    json_open(out, "expected_order", '{');
-    for (int split = SPLIT_CELL; split <= SPLIT_FLUX; split++)
-        json_norm_orders(out, SPLIT_NAMES[split], verdict->expected.orders[split]);
-    json_close(out, '}');
+    add_expectation(out, "expected_order", &verdict->expected[PROBLEM_GENERAL]);
+    add_expectation(out, "expected_linear_order", &verdict->expected[PROBLEM_LINEAR]);
+    add_discrepancy(out, "parts_differ", &verdict->expected[PROBLEM_GENERAL].first);
+    add_discrepancy(out, "parts_differ_linear", &verdict->expected[PROBLEM_LINEAR].first);
 }
 
 static void add_structure(Text *out, const Verdict *verdict)

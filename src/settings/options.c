@@ -3,7 +3,7 @@
 
 #include "number/evaluate.h"
 
-const char *const SPLIT_NAMES[2] = {"cell", "flux"};
+const char *const SPLIT_NAMES[SPLITS] = {"cell", "flux", "reflux"};
 const char *const FLUX_NAMES[2] = {"weno5", "upwind"};
 
 typedef struct Option Option;

@@ -27,7 +27,7 @@ typedef struct {
     const char *name, *value;
 } Assignment;
 
-typedef enum { SPLIT_CELL, SPLIT_FLUX } Split;
+typedef enum { SPLIT_CELL, SPLIT_FLUX, SPLIT_REFLUX, SPLITS } Split;
 typedef enum { FLUX_WENO5, FLUX_UPWIND } Flux;
 typedef enum { VERSUS_M, VERSUS_NU } Versus;
 typedef enum { KERNELS_BEST, KERNELS_PORTABLE, KERNELS_AVX2, KERNELS_AVX512 } KernelChoice;
@@ -92,7 +92,7 @@ static inline void options_report_progress(const prk_options *options, double fr
         options->progress(fraction, options->progress_context);
 }
 
-extern const char *const SPLIT_NAMES[2];
+extern const char *const SPLIT_NAMES[SPLITS];
 extern const char *const FLUX_NAMES[2];
 
 #endif

@@ -3,7 +3,7 @@
 #include "stepping/experiment.h"
 #include "stepping/problems.h"
 #include "stepping/sweep.h"
-#include "words/expectation.h"
+#include "words/interface.h"
 
 #include "read/catalogue.h"
 
@@ -88,7 +88,7 @@ static void expect_orders(Entrant *entrant, const Setup *setup, const prk_option
 {
     Analysis analysis;
     analysis_init(&analysis, entrant->tableau, options, (OrderSearch){0});
-    Expectation expected = expect_convergence(&analysis);
+    Expectation expected = expect_convergence(&analysis, PROBLEM_LINEAR, &analysis.pool);
     entrant->order = analysis.order.order;
     analysis_clear(&analysis);
     /* In one dimension the error includes that of the flux. */
@@ -98,7 +98,6 @@ static void expect_orders(Entrant *entrant, const Setup *setup, const prk_option
     for (int norm = 0; norm < 2; norm++)
         entrant->expected[norm] =
             setup->problem->has_shock ? -1 : FLINT_MIN(expected.orders[setup->split][norm], most);
-    entrant->at_least = expected.at_least;
 }
 
 static Method *catalogue_method(const char *name)

@@ -6,6 +6,7 @@
 typedef struct {
     const Coefficients *scheme;
     Budget *budget;
+    int first_part, end_part; /* those whose matrices generate the span */
     size_t size, rank;
     double widest; /* a ball wider than this may hide more than rounding dust */
     bool in_doubt; /* there was one */
@@ -18,6 +19,7 @@ static Basis *basis_new(const Coefficients *scheme, Budget *budget)
     Basis *basis = allocate(1, sizeof *basis);
     basis->scheme = scheme;
     basis->budget = budget;
+    basis->end_part = scheme->parts;
     basis->size = (size_t)scheme->stages;
     basis->widest = pow(coefficients_radius(scheme), 2.0 / 3);
     return basis;
@@ -86,8 +88,8 @@ static void add_images(Basis *basis, size_t row, bool as_row)
 {
     const Coefficients *scheme = basis->scheme;
     Num *image = nums_new(&scheme->ring, basis->size);
-    for (int k = 0; k < scheme->parts && basis->rank < basis->size &&
-                    budget_spend(basis->budget, product_cost(scheme, (int)row));
+    for (int k = basis->first_part; k < basis->end_part && basis->rank < basis->size &&
+                                    budget_spend(basis->budget, product_cost(scheme, (int)row));
          k++) {
         if (as_row)
             times_matrix(scheme, image, basis->rows[row], k);
@@ -133,6 +135,29 @@ prk_answer r_are_independent(const Coefficients *scheme, const char **dependence
                         : is_complete(basis)       ? PRK_NO
                                                    : PRK_UNKNOWN;
     *dependence = answer == PRK_NO ? dependence_text(basis, pool) : NULL;
+    basis_free(basis);
+    return answer;
+}
+
+prk_answer words_reveal(const Coefficients *scheme, int slower, const Num *rows, size_t count,
+                        const Num *x, Budget *budget)
+{
+    Basis *basis = basis_new(scheme, budget);
+    Num *product = nums_new(&scheme->ring, 1);
+    basis->first_part = slower;
+    basis->end_part = slower + 2;
+    basis_add(basis, x);
+    for (size_t next = 0; next < basis->rank && num_is_zero(&scheme->ring, product); next++) {
+        for (size_t n = 0; n < count && num_is_zero(&scheme->ring, product); n++)
+            nums_dot(&scheme->ring, product, rows + n * basis->size, basis->rows[next],
+                     basis->size);
+        if (num_is_zero(&scheme->ring, product))
+            add_images(basis, next, false);
+    }
+    prk_answer answer = !num_is_zero(&scheme->ring, product) ? PRK_YES
+                        : is_complete(basis)                 ? PRK_NO
+                                                             : PRK_UNKNOWN;
+    nums_free(&scheme->ring, product, 1);
     basis_free(basis);
     return answer;
 }

@@ -16,4 +16,9 @@ prk_answer r_are_independent(const Coefficients *scheme, const char **dependence
                              Pool *pool);
 SecondErrors compare_second_errors(const Coefficients *scheme, Budget *budget);
 
+/* Whether vᵀ w x is nonzero for one of the rows v and some word w in the matrices of two
+ * neighbouring parts. */
+prk_answer words_reveal(const Coefficients *scheme, int slower, const Num *rows, size_t count,
+                        const Num *x, Budget *budget);
+
 #endif

@@ -135,6 +135,18 @@ static void leave_undecided(Verdict *verdict)
     verdict->per_part = verdict->joint = UNKNOWN_REACH;
 }
 
+static void publish_expectations(prk_verdict *out, const Expectation *general,
+                                 const Expectation *linear)
+{
+    out->expected_cell_max = general->orders[SPLIT_CELL][0];
+    out->expected_cell_l1 = general->orders[SPLIT_CELL][1];
+    out->expected_flux_max = general->orders[SPLIT_FLUX][0];
+    out->expected_flux_l1 = general->orders[SPLIT_FLUX][1];
+    out->expected_reflux_max = general->orders[SPLIT_REFLUX][0];
+    out->expected_reflux_l1 = general->orders[SPLIT_REFLUX][1];
+    memcpy(out->expected_linear, linear->orders, sizeof out->expected_linear);
+}
+
 static void publish(Verdict *verdict)
 {
     prk_verdict *out = &verdict->shown;
@@ -167,10 +179,8 @@ static void publish(Verdict *verdict)
     out->critical_nu = verdict->rates.critical_nu;
     out->threshold_per_part = verdict->per_part.value;
     out->threshold_joint = verdict->joint.value;
-    out->expected_cell_max = verdict->expected.orders[SPLIT_CELL][0];
-    out->expected_cell_l1 = verdict->expected.orders[SPLIT_CELL][1];
-    out->expected_flux_max = verdict->expected.orders[SPLIT_FLUX][0];
-    out->expected_flux_l1 = verdict->expected.orders[SPLIT_FLUX][1];
+    publish_expectations(out, &verdict->expected[PROBLEM_GENERAL],
+                         &verdict->expected[PROBLEM_LINEAR]);
 }
 
 prk_status prk_check(prk_verdict **result, const prk_tableau *tableau, const prk_options *options,
@@ -195,7 +205,9 @@ prk_status prk_check(prk_verdict **result, const prk_tableau *tableau, const prk
     find_other_orders(verdict, options);
     if (is_tableau)
         find_structure(verdict);
-    verdict->expected = expect_convergence(&verdict->analysis);
+    for (int kind = 0; kind < PROBLEM_KINDS; kind++)
+        verdict->expected[kind] =
+            expect_convergence(&verdict->analysis, (ProblemKind)kind, &verdict->analysis.pool);
     publish(verdict);
     settle_claims(verdict, options);
     return PRK_OK;

@@ -8,7 +8,7 @@
 #include "stability/roots.h"
 #include "structure/abscissae.h"
 #include "structure/krylov.h"
-#include "words/expectation.h"
+#include "words/interface.h"
 
 typedef struct {
     prk_claim shown;
@@ -36,7 +36,7 @@ typedef struct {
 
     Rates rates;
     Reach per_part, joint;
-    Expectation expected;
+    Expectation expected[PROBLEM_KINDS];
 
     ClaimResult claims[CLAIM_KINDS];
     size_t claim_count;
