@@ -23,6 +23,8 @@ static int run_build(Call *call)
     prk_tableau *built;
     if (prk_tableau_build(&built, call->first, call->only, call->options, &call->error) != PRK_OK)
         return report_error(call);
+    if (prk_tableau_warnings(built))
+        (void)fputs(prk_tableau_warnings(built), stderr);
     int status = write_tableau(call, built, "prk");
     prk_tableau_free(built);
     return status;
@@ -43,7 +45,8 @@ const Command BUILD = {
     .arguments = "KIND BASE --rates LIST",
     .summary = "Build a multirate scheme from an explicit base method",
     .flags = "rates tol to json",
-    .examples = "  prk build conservative heun --rates 1,2,4\n  prk build mis rk4 --rates 1,3 | "
+    .examples = "  prk build subcycle rk4 --rates 1,2\n  prk build conservative heun --rates "
+                "1,2,4\n  prk build mis rk4 --rates 1,3 | "
                 "prk check -\n",
     .first_word = prk_builder_name,
     .arity = ONE_SCHEME,

@@ -2,9 +2,10 @@
 #include "base/choice.h"
 #include "design/builder.h"
 #include "scheme/computed.h"
+#include "words/interface.h"
 
-extern const Builder CONSERVATIVE_BUILDER, MIS_BUILDER;
-static const Builder *const BUILDERS[] = {&CONSERVATIVE_BUILDER, &MIS_BUILDER};
+extern const Builder CONSERVATIVE_BUILDER, MIS_BUILDER, SUBCYCLE_BUILDER;
+static const Builder *const BUILDERS[] = {&CONSERVATIVE_BUILDER, &MIS_BUILDER, &SUBCYCLE_BUILDER};
 
 const char *prk_builder_name(size_t index)
 {
@@ -23,6 +24,8 @@ static prk_tableau *name_result(const Builder *builder, const Construction *job)
                              *job->rates};
     prk_tableau *tableau = tableau_of_numbers(&job->scheme, provenance, job->error);
     pool_clear(&pool);
+    if (tableau && job->remark.length > 0)
+        reading_warn(tableau->reading, NO_PLACE, "%s", job->remark.data);
     return tableau;
 }
 
@@ -33,8 +36,11 @@ static bool check_digits(const prk_tableau *built, const Construction *job)
     if (!job->base->is_rounded)
         return true;
     Analysis analysis;
-    analysis_init(&analysis, built, job->options, LOW_ORDERS);
-    bool keeps_order = analysis.order.order >= FLINT_MIN(job->order, LOW_ORDERS.enough);
+    analysis_init(&analysis, built, job->options, (OrderSearch){.enough = job->order});
+    bool keeps_order =
+        analysis.order.order >= job->order &&
+        expect_convergence(&analysis, PROBLEM_GENERAL, &analysis.pool).orders[SPLIT_CELL][0] >=
+            job->interface_order;
     analysis_clear(&analysis);
     return keeps_order ||
            FAIL(job->error, PRK_ERROR_UNSUITED,
@@ -74,6 +80,7 @@ prk_status prk_tableau_build(prk_tableau **tableau, const char *kind, const prk_
     Construction job = {
         .base = &analysis, .rates = &options->rates, .options = options, .error = error};
     *tableau = construct(BUILDERS[index], &job);
+    text_clear(&job.remark);
     analysis_clear(&analysis);
     return error->status;
 }

@@ -10,7 +10,9 @@ typedef struct {
     const prk_options *options;
     prk_error *error;
     Coefficients scheme; /* the result, made by start_scheme */
-    int order;           /* that the result has at least, if the base's digits are enough */
+    Text remark;         /* what the user should know of it, if anything */
+    /* What the result has at least, if the base's digits are enough. */
+    int order, interface_order;
 } Construction;
 
 typedef struct {

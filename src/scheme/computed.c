@@ -47,7 +47,7 @@ static bool fill_draft(Reading *reading, Draft *draft, const Coefficients *schem
 
 prk_tableau *tableau_of_numbers(const Coefficients *scheme, Provenance provenance, prk_error *error)
 {
-    Reading *reading = reading_new("built", options_or_defaults(NULL), error);
+    Reading *reading = reading_new(provenance.name, options_or_defaults(NULL), error);
     Draft *draft = draft_new(reading, NO_PLACE);
     draft->name = pool_copy(&reading->pool, provenance.name);
     draft->credit = pool_copy(&reading->pool, provenance.credit);

@@ -5,7 +5,7 @@
 #include "scheme/tableau.h"
 
 typedef struct {
-    const char *name, *credit; /* copied; either may be NULL */
+    const char *name, *credit; /* copied; the credit may be NULL */
     PartList rates;
 } Provenance;
 
