@@ -1,4 +1,5 @@
 #include "base/choice.h"
+#include "base/error.h"
 
 const char *list_names(NameAt *name_at, Pool *pool)
 {

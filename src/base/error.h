@@ -2,13 +2,7 @@
 #ifndef BASE_ERROR_H
 #define BASE_ERROR_H
 
-#include <prk/base.h>
-
-#ifdef __GNUC__
-#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
-#else
-#define PRINTF_LIKE(string, first)
-#endif
+#include "base/text.h"
 
 /* Starts a public function: a cleared error to fill, also when the caller gave none. */
 prk_error *error_begin(prk_error *error);

@@ -3,7 +3,7 @@
 #define BASE_FILES_H
 
 #include "base/destination.h"
-#include "base/text.h"
+#include "base/error.h"
 
 /* Sets the error to "PATH: cannot ACTION: cause", and is false. */
 bool fail_with_errno(prk_error *error, const char *action, const char *path);

@@ -1,7 +1,6 @@
 #include "base/memory.h"
 
 #include "base/flint_compat.h"
-#include "base/text.h"
 
 enum { VECTOR_ALIGNMENT = 64 };
 
@@ -35,8 +34,10 @@ void *allocate_large(size_t count, size_t size, prk_error *error)
 {
     void *block = NULL;
     if (count > SIZE_MAX / size - 1 || posix_memalign(&block, VECTOR_ALIGNMENT, count * size + 1)) {
-        error_set(error, PRK_ERROR_SYSTEM, "out of memory: could not get %.0f MB more",
-                  (double)count * (double)size / 1e6);
+        error->status = PRK_ERROR_SYSTEM;
+        (void)snprintf(error->message, sizeof error->message,
+                       "out of memory: could not get %.0f MB more",
+                       (double)count * (double)size / 1e6);
         return NULL;
     }
     return memset(block, 0, count * size);
@@ -86,16 +87,6 @@ char *pool_copy_bytes(Pool *pool, const char *bytes, size_t length)
 char *pool_copy(Pool *pool, const char *string)
 {
     return string ? pool_copy_bytes(pool, string, strlen(string)) : NULL;
-}
-
-char *pool_printf(Pool *pool, const char *format, ...)
-{
-    Text text = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    text_vprintf(&text, format, arguments);
-    va_end(arguments);
-    return text_into_pool(&text, pool);
 }
 
 void pool_clear(Pool *pool)

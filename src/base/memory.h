@@ -2,7 +2,7 @@
 #ifndef BASE_MEMORY_H
 #define BASE_MEMORY_H
 
-#include "base/error.h"
+#include <prk/base.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -24,7 +24,7 @@ typedef struct {
 void *pool_allocate(Pool *pool, size_t count, size_t size);
 char *pool_copy(Pool *pool, const char *string);
 char *pool_copy_bytes(Pool *pool, const char *bytes, size_t length);
-char *pool_printf(Pool *pool, const char *format, ...) PRINTF_LIKE(2, 3);
+
 void pool_clear(Pool *pool);
 
 /* Appends a zeroed item to an array that lives in a pool, and is a pointer to it. The array may

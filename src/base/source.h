@@ -2,7 +2,7 @@
 #ifndef BASE_SOURCE_H
 #define BASE_SOURCE_H
 
-#include "base/text.h"
+#include "base/error.h"
 
 /* Places are byte offsets into the text. */
 #define NO_PLACE SIZE_MAX

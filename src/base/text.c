@@ -148,3 +148,13 @@ char *text_into_pool(Text *text, Pool *pool)
     text_clear(text);
     return string;
 }
+
+char *pool_printf(Pool *pool, const char *format, ...)
+{
+    Text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    return text_into_pool(&text, pool);
+}

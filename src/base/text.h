@@ -8,6 +8,12 @@
 #include <stdint.h>
 #include <string.h>
 
+#ifdef __GNUC__
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+#else
+#define PRINTF_LIKE(string, first)
+#endif
+
 /* Zero is the empty text. */
 typedef struct {
     char *data;
@@ -39,6 +45,7 @@ void text_clear(Text *text);
 /* Both leave the text empty. */
 char *text_release(Text *text);
 char *text_into_pool(Text *text, Pool *pool);
+char *pool_printf(Pool *pool, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Decodes one character of valid UTF-8 and steps over it. */
 uint32_t utf8_next(const char **cursor);

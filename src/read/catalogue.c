@@ -1,4 +1,5 @@
 #include "read/catalogue.h"
+#include "base/error.h"
 
 #include <stdlib.h>
 

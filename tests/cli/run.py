@@ -1,14 +1,37 @@
-"""Runs the tests of the command, or those whose names match the arguments."""
+"""Runs the tests of the command on all cores, or those whose names match the arguments."""
 
+import signal
 import sys
 import unittest
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+
+
+def flatten(suite):
+    return [suite] if isinstance(suite, unittest.TestCase) else [test for item in suite for test in flatten(item)]
+
 
 loader = unittest.TestLoader()
 loader.testNamePatterns = [f"*{word}*" for word in sys.argv[1:]] or None
-result = unittest.TextTestRunner(stream=sys.stdout).run(loader.discover(str(Path(__file__).parent)))
-for test, reason in result.skipped:
-    print(f"skipped {test.id()}: {reason}")
-failed = len({getattr(test, "test_case", test).id() for test, _ in result.failures + result.errors})
-print(f"{result.testsRun - failed - len(result.skipped)} passed, {failed} failed, {len(result.skipped)} skipped")
-sys.exit(not result.wasSuccessful())
+TESTS = flatten(loader.discover(str(Path(__file__).parent)))
+
+
+def run(index):
+    # A shell makes its background jobs ignore Ctrl-C, which one test sends.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    result = unittest.TestResult()
+    unittest.TestSuite([TESTS[index]]).run(result)
+    faults = [f"FAILED {test}\n{trace}" for test, trace in result.failures + result.errors]
+    skips = [f"skipped {test.id()}: {reason}" for test, reason in result.skipped]
+    return "failed" if faults else "skipped" if skips else "passed", faults + skips
+
+
+if __name__ == "__main__":
+    counts = {"passed": 0, "failed": 0, "skipped": 0}
+    with ProcessPoolExecutor() as pool:
+        for outcome, notes in pool.map(run, range(len(TESTS))):
+            counts[outcome] += 1
+            for note in notes:
+                print(note, flush=True)
+    print(", ".join(f"{count} {outcome}" for outcome, count in counts.items()))
+    sys.exit(counts["failed"] > 0 or not TESTS)

@@ -45,6 +45,15 @@ class Corpus(Case):
                 self.assertEqual((f"{place} of part {repair['part']}", repair["found"]), (row["fault"], row["found"]))
                 self.assertEqual(Fraction(repair["suggested"]), sum(map(Fraction, row["right"].split("+"))))
 
+    def test_interface(self):
+        for row in table("corpus/interface.tsv"):
+            path = SHARED / f"corpus/interface/{row['name']}.json"
+            key = "expected_order" if row["problem"] == "general" else "expected_linear_order"
+            orders = self.json("check", path if path.exists() else row["name"])[key]
+            self.assertHas(row, **{split: f"{norms['max']} {norms['l1']}" for split, norms in orders.items()})
+        built = self.json("build", "subcycle", "rk4", "--rates", "1,2")
+        self.assertEqual(built["parts"], self.tableau(SHARED / "corpus/interface/subcycle-rk4-2.json")["parts"])
+
     def test_large(self):
         for path in (SHARED / "corpus/large").iterdir():
             self.assertEqual(self.json("check", path)["exact_order"], int(path.stem.split("-")[-1]))

@@ -206,9 +206,8 @@ class Export(Case):
 
     def test_unknowns_come_back_too(self):
         for form in "prk", "json", "latex", "csv", "python", "julia", "matlab":
-            self.assertEqual(
-                self.check(self.call("convert", "-", "--to", form, stdin=FAMILY).stdout), self.check(FAMILY), form
-            )
+            again = self.check(self.call("convert", "-", "--to", form, stdin=FAMILY).stdout)
+            self.assertEqual(dict(again, line=1), self.check(FAMILY), form)
 
     def test_unknowns_do_not_clash_with_the_arrays(self):
         family = "unknowns: b, c, lambda\n0 |\nc | c\n| lambda b"

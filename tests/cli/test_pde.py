@@ -13,8 +13,9 @@ EQUAL_MATRICES = """
 """
 
 
-def orders(cell_max, cell_l1, flux_max, flux_l1):
-    return {"cell": {"max": cell_max, "l1": cell_l1}, "flux": {"max": flux_max, "l1": flux_l1}}
+def orders(*figures):
+    pairs = zip(("cell", "flux", "reflux"), figures[::2], figures[1::2])
+    return {split: {"max": largest, "l1": l1} for split, largest, l1 in pairs}
 
 
 class Expectations(Case):
@@ -58,11 +59,11 @@ class Expectations(Case):
 
     def test_expected_orders(self):
         for name, expected in {
-            "cs2": orders(1, 2, 0, 1),
-            "tw2": orders(2, 2, 1, 2),
-            "sh2": orders(2, 2, 1, 2),
-            "tw1": orders(1, 1, 1, 1),
-            "petsc-mprk-p3": orders(2, 2, 1, 2),
+            "cs2": orders(1, 2, 0, 1, 1, 2),
+            "tw2": orders(2, 2, 1, 2, 2, 2),
+            "sh2": orders(2, 2, 1, 2, 2, 2),
+            "tw1": orders(1, 1, 1, 1, 1, 1),
+            "petsc-mprk-p3": orders(2, 2, 1, 2, 2, 3),
         }.items():
             self.assertEqual(self.json("check", name)["expected_order"], expected)
         self.assertIn("wrong speed", self.text("check", "tw2"))
@@ -74,7 +75,7 @@ class Expectations(Case):
 
         self.assertEqual(cases(self.tableau("tw2")), [False] * 4)
         self.assertEqual(cases(EQUAL_MATRICES), [True] * 4)
-        self.assertEqual(self.check(EQUAL_MATRICES)["expected_order"], orders(3, 3, 2, 2))
+        self.assertEqual(self.check(EQUAL_MATRICES)["expected_order"], orders(3, 3, 3, 3, 3, 3))
         self.assertEqual(
             cases("0 | |\n1/2 | 1/2 | 1/2\n1 | 0 1 | 0 1\n| 0 1 0 | 1/4 1/2 1/4"), [True, True, True, False]
         )
