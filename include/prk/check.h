@@ -70,6 +70,8 @@ PRK_API void prk_verdict_free(prk_verdict *verdict);
 PRK_API const prk_failure *prk_verdict_failure(const prk_verdict *verdict, size_t index);
 PRK_API const prk_repair *prk_verdict_repair(const prk_verdict *verdict, size_t index);
 PRK_API const prk_claim *prk_verdict_claim(const prk_verdict *verdict, size_t index);
+/* Those of the reader about this scheme, then those of the verdict. */
+PRK_API const prk_warning *prk_verdict_warning(const prk_verdict *verdict, size_t index);
 /* Where no repair was found: the rows that the failures point to, each in words. */
 PRK_API const char *prk_verdict_suspect(const prk_verdict *verdict, size_t index);
 /* "swapped" if b and bhat are, "difference" if the second row holds b − bhat; else NULL. */

@@ -62,6 +62,11 @@ PRK_API const prk_array *prk_tableau_array(const prk_tableau *tableau, size_t in
 PRK_API const prk_array *prk_tableau_find_array(const prk_tableau *tableau, const char *name,
                                                 int part);
 
+typedef struct {
+    const char *code; /* stable, such as "c_mismatch"; docs/verdicts.md lists them */
+    const char *message;
+} prk_warning;
+
 /* What the reader had to assume, such as a code page, as lines of text; NULL if nothing. */
 PRK_API const char *prk_tableau_warnings(const prk_tableau *tableau);
 

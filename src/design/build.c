@@ -25,7 +25,7 @@ static prk_tableau *name_result(const Builder *builder, const Construction *job)
     prk_tableau *tableau = tableau_of_numbers(&job->scheme, provenance, job->error);
     pool_clear(&pool);
     if (tableau && job->remark.length > 0)
-        reading_warn(tableau->reading, NO_PLACE, "%s", job->remark.data);
+        reading_warn(tableau->reading, NULL, "order_lost", NO_PLACE, "%s", job->remark.data);
     return tableau;
 }
 

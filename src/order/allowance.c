@@ -58,14 +58,15 @@ void allowances_free(Allowances *self)
 }
 
 /* Makes a vector of order n that holds those of all its trees: each is a branch, or a product. */
-static void enclose_order(const Coefficients *balls, Num *vectors, int n, size_t width)
+static void enclose_order(const Coefficients *balls, bool embedded, Num *vectors, int n,
+                          size_t width)
 {
     const Weights *weights = &balls->family->weights;
     Num *term = vectors, *out = vectors + (size_t)n * width;
     for (int way = 0; way < balls->parts + n - 2; way++) {
         size_t left = (size_t)(way - balls->parts + 2);
         if (way < balls->parts)
-            weights->graft(balls, term, way, out - width, width);
+            weights->graft(balls, term, way, embedded, out - width, width);
         else
             weights->multiply(balls, term, vectors + left * width,
                               vectors + ((size_t)n + 1 - left) * width, width);
@@ -93,7 +94,7 @@ static Real general_bound(const Allowances *self, int order)
     Num *vectors = nums_new(&balls.ring, count);
     scheme->family->weights.start(&balls, vectors + width, width);
     for (int n = 2; n <= order; n++)
-        enclose_order(&balls, vectors, n, width);
+        enclose_order(&balls, self->embedded, vectors, n, width);
     Real largest = {0};
     for (int k = 0; k < scheme->parts; k++) {
         scheme->family->weights.weigh(&balls, vectors, k, self->embedded, vectors + count - width,

@@ -47,7 +47,7 @@ static void apply(Vectors *self, void *out, int part, const void *x, bool transp
     if (transposed)
         times_matrix(SELF->scheme, out, x, part);
     else
-        SELF->weights->graft(SELF->scheme, out, part, x, SELF->size);
+        SELF->weights->graft(SELF->scheme, out, part, SELF->embedded, x, SELF->size);
 }
 
 static Residual residual_of_weight(Vectors *self, ulong gamma)

@@ -12,7 +12,8 @@ double weights_cost(const Coefficients *scheme, int order)
 }
 
 /* The stage vector of the subtree at a vertex, as new numbers. */
-static Num *vector_at(const Coefficients *scheme, const Tree *tree, int vertex, size_t width)
+static Num *vector_at(const Coefficients *scheme, const Tree *tree, bool embedded, int vertex,
+                      size_t width)
 {
     const Weights *weights = &scheme->family->weights;
     const Ring *ring = &scheme->ring;
@@ -20,8 +21,9 @@ static Num *vector_at(const Coefficients *scheme, const Tree *tree, int vertex, 
     for (int child = vertex + 1; child < tree->order; child++) {
         if (tree->parent[child] != vertex)
             continue;
-        Num *above = vector_at(scheme, tree, child, width), *branch = nums_new(ring, width);
-        weights->graft(scheme, branch, tree->colour[child], above, width);
+        Num *above = vector_at(scheme, tree, embedded, child, width),
+            *branch = nums_new(ring, width);
+        weights->graft(scheme, branch, tree->colour[child], embedded, above, width);
         if (product)
             weights->multiply(scheme, above, product, branch, width);
         nums_free(ring, product ? branch : above, width);
@@ -38,7 +40,7 @@ void tree_weight(Num *out, const Coefficients *scheme, const Tree *tree, bool em
 {
     const Weights *weights = &scheme->family->weights;
     size_t width = weights->width(scheme, tree->order);
-    Num *vector = vector_at(scheme, tree, 0, width);
+    Num *vector = vector_at(scheme, tree, embedded, 0, width);
     weights->weigh(scheme, out, tree->colour[0], embedded, vector, width);
     nums_free(&scheme->ring, vector, width);
 }

@@ -227,8 +227,8 @@ static void drop_text_columns(Reading *reading, const Draft *draft, Sheet *sheet
     for (size_t side = 0; side < 2; side++) {
         if (!holds_only_text(reading, draft, sheet, ends[side]))
             continue;
-        reading_warn(reading, sheet->rows->place, "column %zu holds only text, and was passed over",
-                     ends[side] + 1);
+        reading_warn(reading, NULL, "layout_assumed", sheet->rows->place,
+                     "column %zu holds only text, and was passed over", ends[side] + 1);
         for (SheetRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
             if (ends[side] >= row->count || first_used(row) + 1 == row->count)
                 continue;

@@ -239,7 +239,7 @@ bool decode_source(Reading *reading, const char *bytes, size_t size)
         reading->source.text = text_into_pool(&plain, &reading->pool);
     }
     if (ok && assumed.message)
-        reading_warn(reading, place, "%s", assumed.message);
+        reading_warn(reading, NULL, "encoding", place, "%s", assumed.message);
     text_clear(&plain);
     return ok;
 }

@@ -148,8 +148,8 @@ static bool apply_edit(Reading *reading, const Script *script, const Edit *edit,
     for (size_t n = 0; n < values.count; n++) {
         Cell *cell = &array->rows[block[0].begin + n / columns].cells[block[1].begin + n % columns];
         if (cell->place != array->place)
-            reading_warn(reading, edit->target.place, "'%s' overwrites an earlier value",
-                         excerpt(reading, edit->target));
+            reading_warn(reading, NULL, "set_twice", edit->target.place,
+                         "'%s' overwrites an earlier value", excerpt(reading, edit->target));
         *cell = values.cells[n];
     }
     return true;

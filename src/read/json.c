@@ -44,7 +44,8 @@ static bool pass_over(Object *object, Span key, Span value)
             object->at_top
                 ? "a scheme has parts, name, source, rates, claims, constants and unknowns"
                 : "a part has A, b, bhat and c");
-    reading_warn(reading, key.place, "the key '%s' was passed over", name);
+    reading_warn(reading, object->draft, "passed_over", key.place, "the key '%s' was passed over",
+                 name);
     return true;
 }
 

@@ -146,7 +146,7 @@ static bool join_previous(Manuscript *manuscript, const Draft *draft)
 {
     Reading *reading = manuscript->reading;
     Draft *previous = manuscript->previous;
-    reading_warn(reading, draft->place,
+    reading_warn(reading, previous, "parts_joined", draft->place,
                  "this array and the one before it stand in one formula, and were taken as parts "
                  "of one scheme");
     *draft_add_part(reading, previous, draft->place) = draft->parts[0];
@@ -165,7 +165,7 @@ static bool pass_over(Manuscript *manuscript, Likeness kind, const Expr *missing
         (void)MISREAD(reading, missing->place, "'%.40s' has no value; give it one with --set",
                       missing->text);
     if (missing && kind == NUMERIC)
-        reading_warn(reading, missing->place,
+        reading_warn(reading, NULL, "passed_over", missing->place,
                      "an array was passed over, since '%.40s' has no value; --set gives it one",
                      missing->text);
     if (manuscript->first_refusal.status == PRK_OK)

@@ -97,7 +97,7 @@ static bool insert_blank_first_row(Reading *reading, Grid *grid)
     grid->stage_lines++;
     if (grid->stage_lines > 1)
         reading_warn(
-            reading, place,
+            reading, NULL, "layout_assumed", place,
             "one row of A is missing, and the first stage was taken to be empty; write 0 for it");
     return line_add_group(reading, grid->lines, place) != NULL;
 }
@@ -153,7 +153,7 @@ static bool prepend_group(Reading *reading, GridLine *line, size_t cells)
 static bool split_off_abscissae(Reading *reading, Grid *grid)
 {
     reading_warn(
-        reading, grid->lines[0].place,
+        reading, NULL, "layout_assumed", grid->lines[0].place,
         "the first column holds the sums of the rows, and was taken as c; put a | after it");
     for (size_t i = 0; i < grid->count; i++)
         if (!prepend_group(reading, &grid->lines[i], i < grid->stage_lines))

@@ -173,12 +173,12 @@ bool sheet_to_grid(Reading *reading, const Sheet *sheet, Grid *grid)
     Layout shifted = {layout.origin, 2, 1, 0, layout.gap, layout.stages, layout.parts, 0};
     if (layout.blank_rows)
         reading_warn(
-            reading, place,
+            reading, NULL, "layout_assumed", place,
             "one row of A is missing, and the first stage was taken to be empty; write 0 in it");
     else if (layout.lead == 0 && layout.weight_rows == 1 && layout.stages > 1 &&
              !is_explicit(sheet, &layout) && is_explicit(sheet, &shifted) &&
              weights_fit(reading, sheet, &shifted) == PERFECT_FIT)
-        reading_warn(reading, place,
+        reading_warn(reading, NULL, "layout_assumed", place,
                      "this row was taken as stage 1 of an implicit scheme; if an empty stage comes "
                      "before it, write 0 there");
     if (layout.blank_rows && !grid_add_line(reading, grid, place))

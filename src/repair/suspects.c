@@ -4,6 +4,15 @@
 #include "scheme/runge_kutta.h"
 #include "structure/abscissae.h"
 
+static void name_suspect(Suspects *out, const char *name)
+{
+    if (out->all && strstr(out->all, name))
+        return;
+    *POOL_PUSH(out->pool, out->rows, out->count) = pool_copy(out->pool, name);
+    out->all =
+        pool_printf(out->pool, "%s%s%s", out->all ? out->all : "", out->all ? "; " : "", name);
+}
+
 static void add_suspect(Suspects *out, const Coefficients *scheme, int part, int row,
                         const char *reason)
 {
@@ -15,11 +24,7 @@ static void add_suspect(Suspects *out, const Coefficients *scheme, int part, int
     if (scheme->parts > 1)
         text_printf(&name, " of part %d", part + 1);
     text_printf(&name, " (%s)", reason);
-    if (!out->all || !strstr(out->all, name.data)) {
-        *POOL_PUSH(out->pool, out->rows, out->count) = pool_copy(out->pool, name.data);
-        out->all = pool_printf(out->pool, "%s%s%s", out->all ? out->all : "", out->all ? "; " : "",
-                               name.data);
-    }
+    name_suspect(out, name.data);
     text_clear(&name);
 }
 
@@ -80,6 +85,11 @@ Suspects find_suspects(const Analysis *analysis, const Probes *probes, EntrySolv
                        Pool *pool)
 {
     Suspects suspects = {.pool = pool};
+    if (!is_runge_kutta(&analysis->meant) && analysis->consistent.holds == PRK_NO)
+        name_suspect(
+            &suspects,
+            pool_printf(pool, "row %zu (it is not internally consistent)",
+                        analysis->consistent.first_failure % (size_t)analysis->meant.stages + 1));
     if (!is_runge_kutta(&analysis->meant))
         return suspects;
     AbscissaMismatch mismatch = compare_abscissae(analysis->tableau, &analysis->entries, pool);

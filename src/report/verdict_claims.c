@@ -12,8 +12,9 @@ static const char *order_headline(Document *document, const Verdict *verdict)
     const char *how = precision_phrase(
         document, order_is_exact(order) && !analysis->entries.approximated, order->max_residual);
     if (order->order == 0)
-        return order->status == ORDER_DECIDED ? "order 0 (the weights do not sum to 1)"
-                                              : "order not decided";
+        return order->status != ORDER_DECIDED     ? "order not decided"
+               : is_runge_kutta(&analysis->meant) ? "order 0 (the weights do not sum to 1)"
+                                                  : "order 0 (a condition of order 1 fails)";
     if (!analysis->tableau->unknowns)
         return pool_printf(&document->pool, "order %s, %s", order_phrase(document, order), how);
     const char *const *divisors = divisor_texts(analysis->tableau, &document->pool);
@@ -161,6 +162,16 @@ void show_claims(Document *document, const Verdict *verdict)
                       verdict->claim_count);
     for (size_t i = 0; i < verdict->claim_count; i++)
         show_claim(document, &verdict->claims[i]);
+    if (verdict->other_type)
+        add_paragraph(document, TONE_BAD,
+                      "Is the type right? As " CODE("%s") " instead of " CODE(
+                          "%s") ", the same arrays have order %d%s.",
+                      verdict->other_type->name, verdict->analysis.meant.family->name,
+                      verdict->other_type_order,
+                      verdict->claim_count ? ", and the claims hold" : "");
     show_repairs(document, verdict);
     show_cautions(document, verdict);
+    /* The reader's warnings have been shown as the file was read. */
+    for (size_t i = verdict->reader_warning_count; i < verdict->warning_count; i++)
+        add_paragraph(document, TONE_BAD, "Warning: %s.", verdict->warnings[i].message);
 }

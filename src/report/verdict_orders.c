@@ -10,6 +10,15 @@ static bool claim_fails(const Verdict *verdict, ClaimKind kind)
     return false;
 }
 
+static const char *part_role(const Coefficients *scheme, int part)
+{
+    char letter = scheme->family->part_letters(scheme)[part];
+    return letter == 'F'   ? "fast, solved exactly"
+           : letter == 'E' ? "slow, explicit"
+           : letter == 'I' ? "slow, implicit"
+                           : "slow";
+}
+
 static void show_scheme(Document *document, const Verdict *verdict)
 {
     const Coefficients *scheme = &verdict->analysis.meant;
@@ -21,6 +30,9 @@ static void show_scheme(Document *document, const Verdict *verdict)
                 scheme->stages, plural((size_t)scheme->stages));
     if (scheme->parts > 1)
         text_printf(&line, ", %d parts", scheme->parts);
+    for (int k = 0; !is_runge_kutta(scheme) && k < scheme->parts; k++)
+        text_printf(&line, "%s " MATH("%s") " (%s)", k ? "," : ":",
+                    part_name(scheme, k, &document->pool), part_role(scheme, k));
     if (scheme->parts > 1 && rates->used.count > 0)
         text_printf(&line, " with rates %s", list_phrase(document, &rates->used));
     if (rates->detected.count > 0 && memcmp(rates->detected.values, rates->used.values,
@@ -54,6 +66,9 @@ static void show_next_order(Document *document, const Verdict *verdict, size_t l
                  plural((size_t)order->condition_count),
                  rounded_real(document, order->error_norm, 5));
     show_failures(document, order, listed);
+    if (listed > 0 && !is_runge_kutta(&verdict->analysis.meant))
+        add_fact(document, "",
+                 MATH("Φ") " is the factor that the step gives to an elementary differential");
 }
 
 /* Says how it is known only where that differs from "exactly". */
@@ -161,10 +176,10 @@ static void show_family_consistency(Document *document, const Analysis *analysis
         add_fact(document, "Consistent", "%s", finding_phrase(document, analysis->consistent));
     else
         add_fact(document, "Consistent",
-                 "no: in stage %zu, the coefficients of " MATH("f_%c") " miss their sum by %s",
+                 "no: in stage %zu, the terms in " MATH(
+                     "%s") " do not add up to the length of the fast problem",
                  failure % s + 1,
-                 scheme->family->part_letters(scheme)[failure / s % (size_t)scheme->parts],
-                 rounded_real(document, analysis->consistent.residual, 4));
+                 part_name(scheme, (int)(failure / s % (size_t)scheme->parts), &document->pool));
 }
 
 void show_consistency(Document *document, const Verdict *verdict)

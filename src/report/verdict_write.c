@@ -79,7 +79,20 @@ static void add_repairs(Text *out, const Verdict *verdict)
     }
     json_close(out, ']');
     json_string(out, "weights_repair", prk_verdict_weights_repair(&verdict->shown));
+    json_string(out, "other_type", verdict->other_type ? verdict->other_type->name : NULL);
     json_string(out, "suspects", verdict->repairs.suspects.all);
+}
+
+static void add_warnings(Text *out, const Verdict *verdict)
+{
+    json_open(out, "warnings", '[');
+    for (size_t i = 0; i < verdict->warning_count; i++) {
+        json_open(out, NULL, '{');
+        json_string(out, "code", verdict->warnings[i].code);
+        json_string(out, "message", verdict->warnings[i].message);
+        json_close(out, '}');
+    }
+    json_close(out, ']');
 }
 
 static void add_expectation(Text *out, const char *key, const Expectation *expected)
@@ -157,6 +170,7 @@ static prk_status write_as_json(char **text, const Verdict *verdict, prk_error *
     add_orders(&out, verdict);
     add_claim_results(&out, verdict);
     add_repairs(&out, verdict);
+    add_warnings(&out, verdict);
     add_pde(&out, verdict);
     add_structure(&out, verdict);
     add_failures(&out, &verdict->shown);

@@ -39,6 +39,13 @@ const char *array_name(Array array, Pool *pool)
                                  : array.kind->name;
 }
 
+const char *part_name(const Coefficients *scheme, int part, Pool *pool)
+{
+    return scheme->family->arrays_per_part
+               ? pool_printf(pool, "part %d", part + 1)
+               : pool_printf(pool, "f_%c", scheme->family->part_letters(scheme)[part]);
+}
+
 Coefficients coefficients_shape(const Family *family, int parts, int stages, const int *copies)
 {
     Coefficients shape = {

@@ -58,6 +58,9 @@ Array array_of_entry(const Coefficients *scheme, size_t entry);
 /* "A", or "W1" for a power. */
 const char *array_name(Array array, Pool *pool);
 
+/* "part 2", or the letter of its function: "f_S". */
+const char *part_name(const Coefficients *scheme, int part, Pool *pool);
+
 /* The sizes of a scheme, with no numbers yet. `parts` counts only if each has its own arrays. */
 Coefficients coefficients_shape(const Family *family, int parts, int stages, const int *copies);
 /* All zero, in the shape of another, which may be the same. */

@@ -2,7 +2,7 @@
 #include "number/expr_parse.h"
 #include "scheme/families.h"
 
-enum { MAX_WARNING_BYTES = 4000 };
+enum { MAX_WARNINGS = 2000 };
 
 Reading *reading_new(const char *label, const prk_options *options, prk_error *error)
 {
@@ -23,18 +23,25 @@ void reading_free(Reading *reading)
     free(reading);
 }
 
-void reading_warn(Reading *reading, size_t place, const char *format, ...)
+void reading_warn(Reading *reading, const Draft *draft, const char *code, size_t place,
+                  const char *format, ...)
 {
-    if (reading->warnings.length > MAX_WARNING_BYTES)
+    if (reading->warning_count > MAX_WARNINGS)
         return;
     Text cause = {0};
     prk_error placed;
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&cause, format, arguments);
+    if (reading->warning_count < MAX_WARNINGS)
+        text_vprintf(&cause, format, arguments);
+    else
+        text_add(&cause, "there are more warnings, which are not shown");
     va_end(arguments);
     source_error(&reading->source, place, &placed, PRK_OK, "warning: %s", cause.data);
     text_printf(&reading->warnings, "%s\n", placed.message);
+    source_error(&reading->source, place, &placed, PRK_OK, "%s", cause.data);
+    *POOL_PUSH(&reading->pool, reading->warning_list, reading->warning_count) =
+        (ReaderWarning){code, pool_copy(&reading->pool, placed.message), draft};
     text_clear(&cause);
 }
 

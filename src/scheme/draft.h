@@ -61,6 +61,11 @@ typedef struct {
     bool short_rows; /* whether rows of A may leave out trailing zeros */
 } Draft;
 
+typedef struct {
+    const char *code, *message; /* the message starts with the place */
+    const Draft *draft;         /* NULL if it is about the whole file */
+} ReaderWarning;
+
 /* One file. Its tableaux point into it. `options` and `error` hold only while it is being read. */
 typedef struct {
     Pool pool;
@@ -68,7 +73,9 @@ typedef struct {
     ExprReader expressions;
     const prk_options *options;
     prk_error *error;
-    Text warnings;
+    Text warnings; /* all of them, as lines */
+    ReaderWarning *warning_list;
+    size_t warning_count;
     Draft **drafts;
     size_t draft_count, cell_count, span_count;
 } Reading;
@@ -80,7 +87,9 @@ typedef struct {
 
 Reading *reading_new(const char *label, const prk_options *options, prk_error *error);
 void reading_free(Reading *reading);
-void reading_warn(Reading *reading, size_t place, const char *format, ...) PRINTF_LIKE(3, 4);
+/* `code` is stable, and listed in docs/verdicts.md. `draft` is NULL for the whole file. */
+void reading_warn(Reading *reading, const Draft *draft, const char *code, size_t place,
+                  const char *format, ...) PRINTF_LIKE(5, 6);
 
 /* The span shortened for a message, and whole as a safe line of text. */
 const char *excerpt(Reading *reading, Span span);

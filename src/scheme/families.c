@@ -1,9 +1,12 @@
 #include "scheme/families.h"
+#include "scheme/mri.h"
 
 #include "scheme/runge_kutta.h"
 #include "settings/claims.h"
 
-static const Family *const FAMILIES[] = {&RUNGE_KUTTA};
+extern const InfinitesimalFamily MIS;
+static const Family *const FAMILIES[] = {&RUNGE_KUTTA, &MRI_GARK.family, &MRI_SR.family,
+                                         &MERK.family, &MIS.family};
 
 const Family *family_at(size_t index)
 {

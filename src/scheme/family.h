@@ -44,7 +44,8 @@ typedef struct {
     void (*multiply)(const Coefficients *scheme, Num *out, const Num *x, const Num *y,
                      size_t width);
     /* A new root below x, whose own root takes this part. */
-    void (*graft)(const Coefficients *scheme, Num *out, int part, const Num *x, size_t width);
+    void (*graft)(const Coefficients *scheme, Num *out, int part, bool embedded, const Num *x,
+                  size_t width);
     /* The elementary weight Φ, one number, if x's root takes this part. */
     void (*weigh)(const Coefficients *scheme, Num *out, int part, bool embedded, const Num *x,
                   size_t width);

@@ -199,8 +199,8 @@ static bool check_assignments_used(Reading *reading, Draft *draft, size_t declar
                            "--set gives '%.40s', but the scheme has no such name%s", name,
                            hint ? hint : "");
         if (reading->draft_count == 1)
-            reading_warn(reading, NO_PLACE, "--set gives '%.40s', which this scheme does not use",
-                         name);
+            reading_warn(reading, draft, "unused_value", NO_PLACE,
+                         "--set gives '%.40s', which this scheme does not use", name);
     }
     return true;
 }

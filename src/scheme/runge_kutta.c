@@ -79,8 +79,10 @@ static void multiply(const Coefficients *scheme, Num *out, const Num *x, const N
         num_mul(&scheme->ring, &out[i], &x[i], &y[i]);
 }
 
-static void graft(const Coefficients *scheme, Num *out, int part, const Num *x, size_t width)
+static void graft(const Coefficients *scheme, Num *out, int part, bool embedded, const Num *x,
+                  size_t width)
 {
+    (void)embedded;
     (void)width;
     matrix_times(scheme, out, part, x);
 }

@@ -130,7 +130,7 @@ bool draft_check_type(Reading *reading, const Draft *draft)
         return MISREAD(reading, type.place, "unknown type '%s'; prk knows %s",
                        excerpt(reading, type), list_names(family_name, &reading->pool));
     if (type.text)
-        reading_warn(reading, type.place,
+        reading_warn(reading, draft, "passed_over", type.place,
                      "the type '%s' was passed over, and A and b were read as a tableau",
                      excerpt(reading, type));
     return true;

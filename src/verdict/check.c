@@ -1,9 +1,11 @@
 /* Gathers the verdict. */
+#include "scheme/infinitesimal.h"
 #include "scheme/runge_kutta.h"
 #include "stability/threshold.h"
 #include "structure/stages.h"
 #include "verdict/claim_results.h"
 #include "verdict/verdict.h"
+#include "verdict/warnings.h"
 
 enum { LISTED_FAILURES = 1000, SHORT_EVIDENCE = 3 };
 
@@ -12,6 +14,15 @@ static bool is_claimed(const Verdict *verdict, const prk_options *options, Claim
     return verdict->analysis.tableau->draft->claims.of[kind].count +
                options->expected.of[kind].count >
            0;
+}
+
+static int claimed_value(const Verdict *verdict, const prk_options *options, ClaimKind kind,
+                         int index)
+{
+    const Claims *claims = options->expected.of[kind].count
+                               ? &options->expected
+                               : &verdict->analysis.tableau->draft->claims;
+    return FLINT_MIN(claims->of[kind].values[index], MAX_ORDER);
 }
 
 static void find_other_orders(Verdict *verdict, const prk_options *options)
@@ -36,6 +47,10 @@ static void find_other_orders(Verdict *verdict, const prk_options *options)
         verdict->separable = find_order(entries, search, &budget, &analysis->pool);
     for (int k = 0; k < entries->written.parts; k++) {
         search = (OrderSearch){{.one_part = true, .part = k}, known, 0, SHORT_EVIDENCE, false};
+        /* A fast part that is solved exactly has every order, and the search would never end. */
+        if (is_infinitesimal(&entries->written) && k + 1 == entries->written.parts)
+            search.enough = FLINT_MAX(analysis->order.order + 1,
+                                      claimed_value(verdict, options, CLAIM_PART_ORDERS, k));
         verdict->part_orders[k] = entries->written.parts == 1
                                       ? analysis->order
                                       : find_order(entries, search, &budget, &analysis->pool);
@@ -209,6 +224,7 @@ prk_status prk_check(prk_verdict **result, const prk_tableau *tableau, const prk
         verdict->expected[kind] =
             expect_convergence(&verdict->analysis, (ProblemKind)kind, &verdict->analysis.pool);
     publish(verdict);
+    find_warnings(verdict);
     settle_claims(verdict, options);
     return PRK_OK;
 }

@@ -1,4 +1,5 @@
 #include "verdict/claim_results.h"
+#include "scheme/families.h"
 #include "verdict/verdict.h"
 
 static void compare_order(ClaimResult *result, int index, int shown, bool decided)
@@ -119,10 +120,44 @@ static void publish(ClaimResult *result, Pool *pool)
                                                       : PRK_YES};
 }
 
+/* The same arrays as another family, if it has them all in the same places. */
+static bool read_as(Coefficients *scheme, const Family *family)
+{
+    for (int kind = 0; kind < MAX_ARRAY_KINDS; kind++) {
+        const ArrayKind *other = &family->kinds[kind];
+        if (scheme->copies[kind]
+                ? !other->name || !same(other->name, scheme->family->kinds[kind].name)
+                : other->required)
+            return false;
+    }
+    scheme->family = family;
+    return !coefficients_fault(scheme).cause;
+}
+
+/* Types that share their arrays are easily taken for each other. */
+static bool try_other_types(Verdict *verdict, const Claims *claims)
+{
+    const Analysis *analysis = &verdict->analysis;
+    bool may_gain = verdict->shown.claims_hold == PRK_NO || claims->of[CLAIM_ORDER].count == 0;
+    for (size_t i = 0; may_gain && family_at(i); i++) {
+        Entries other = analysis->entries;
+        Budget budget = {QUICK_ANALYSIS_WORK};
+        if (family_at(i) == other.written.family || !read_as(&other.written, family_at(i)))
+            continue;
+        int order = find_order(&other, (OrderSearch){0}, &budget, NULL).order;
+        if (order <= FLINT_MAX(analysis->order.order, verdict->other_type_order) ||
+            !entries_satisfy_claims(&other, claims, &budget))
+            continue;
+        verdict->other_type = family_at(i);
+        verdict->other_type_order = order;
+    }
+    return verdict->other_type != NULL;
+}
+
 static void look_for_repairs(Verdict *verdict, const Claims *claims)
 {
     Analysis *analysis = &verdict->analysis;
-    if (analysis->tableau->unknowns)
+    if (analysis->tableau->unknowns || try_other_types(verdict, claims))
         return;
     if (verdict->shown.claims_hold == PRK_NO)
         verdict->repairs = find_repairs(analysis, claims, MAX_ANALYSIS_WORK / 2, &analysis->pool);

@@ -42,3 +42,9 @@ const prk_near_miss *prk_verdict_near_miss(const prk_verdict *verdict)
 {
     return verdict_of(verdict)->near_miss.order > 0 ? &verdict_of(verdict)->near_miss : NULL;
 }
+
+const prk_warning *prk_verdict_warning(const prk_verdict *verdict, size_t index)
+{
+    return index < verdict_of(verdict)->warning_count ? &verdict_of(verdict)->warnings[index]
+                                                      : NULL;
+}

@@ -42,6 +42,10 @@ typedef struct {
     size_t claim_count;
     Repairs repairs;
     prk_near_miss near_miss;
+    const Family *other_type; /* as which the same arrays do better, or NULL */
+    int other_type_order;
+    prk_warning *warnings;
+    size_t warning_count, reader_warning_count;
 } Verdict;
 
 static inline const Verdict *verdict_of(const prk_verdict *verdict)

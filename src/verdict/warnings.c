@@ -1,0 +1,106 @@
+#include "verdict/warnings.h"
+
+#include "order/weights.h"
+
+static void warn(Verdict *verdict, const char *code, const char *message)
+{
+    *POOL_PUSH(&verdict->analysis.pool, verdict->warnings, verdict->warning_count) =
+        (prk_warning){code, message};
+}
+
+/* What was passed over in a file belongs to no scheme, and goes with the first. */
+static void take_reader_warnings(Verdict *verdict)
+{
+    const prk_tableau *tableau = verdict->analysis.tableau;
+    const Reading *reading = tableau->reading;
+    bool is_first = reading->draft_count == 0 || reading->drafts[0] == tableau->draft;
+    for (size_t i = 0; i < reading->warning_count; i++) {
+        const ReaderWarning *warning = &reading->warning_list[i];
+        if (warning->draft ? warning->draft == tableau->draft
+                           : is_first || !same(warning->code, "passed_over"))
+            warn(verdict, warning->code, warning->message);
+    }
+    verdict->reader_warning_count = verdict->warning_count;
+}
+
+/* Whether the embedding gives each of the part's own trees of this order the method's weight. */
+static bool agree_on_order(const Coefficients *scheme, int part, int order, Budget *budget)
+{
+    Forest forest;
+    Num *weights = nums_new(&scheme->ring, 2);
+    forest_init(&forest, 1, false);
+    bool agree = forest_reach(&forest, order);
+    double cost = 2 * order * weights_cost(scheme, order);
+    for (int32_t shape = forest.start[order]; agree && shape < forest.start[order + 1]; shape++) {
+        Tree tree = forest_tree(&forest, shape, 0, part);
+        tree_weight(weights, scheme, &tree, false);
+        tree_weight(weights + 1, scheme, &tree, true);
+        agree = budget_spend(budget, cost) && num_equal(&scheme->ring, weights, weights + 1);
+    }
+    forest_clear(&forest);
+    nums_free(&scheme->ring, weights, 2);
+    return agree;
+}
+
+/* The estimate is the difference of the two. It misses the error if they agree on its two leading
+ * orders. */
+static bool is_blind_to(const Verdict *verdict, int part)
+{
+    const Analysis *analysis = &verdict->analysis;
+    Budget budget = {MAX_ANALYSIS_WORK / 4};
+    int order = decided_order(&verdict->part_orders[part]);
+    OrderSearch search = {.question = {.embedded = true, .one_part = true, .part = part},
+                          .enough = order + 1};
+    if (order < 1 || order + 2 > MAX_ORDER)
+        return false;
+    int embedded = analysis->meant.parts == 1
+                       ? verdict->embedded.order
+                       : find_order(&analysis->entries, search, &budget, NULL).order;
+    return embedded == order && agree_on_order(&analysis->meant, part, order + 1, &budget) &&
+           agree_on_order(&analysis->meant, part, order + 2, &budget);
+}
+
+static void embedding_differences(const Coefficients *scheme, Num *residuals, int unused)
+{
+    (void)unused;
+    int s = scheme->stages;
+    for (int n = 0; n < (scheme->parts - 1) * s; n++)
+        num_sub(&scheme->ring, &residuals[n], row_of(scheme, n / s, s + 1) + n % s,
+                row_of(scheme, scheme->parts - 1, s + 1) + n % s);
+}
+
+static void examine_embedding(Verdict *verdict)
+{
+    Analysis *analysis = &verdict->analysis;
+    const Coefficients *scheme = &analysis->meant;
+    Pool *pool = &analysis->pool;
+    for (int k = 0; k < scheme->parts; k++) {
+        const char *where = scheme->parts == 1 ? ""
+                                               : pool_printf(pool, " when %s acts alone",
+                                                             part_name(scheme, k, pool));
+        if (is_blind_to(verdict, k))
+            warn(verdict, "blind_embedding",
+                 pool_printf(pool,
+                             "the embedding equals the method up to order %d%s, so its estimate "
+                             "cannot see the error there, which is of order %d",
+                             verdict->part_orders[k].order + 2, where,
+                             verdict->part_orders[k].order + 1));
+    }
+    Finding alike = scheme->parts > 1 && analysis->conservative.holds == PRK_YES
+                        ? decide_stage_equations(&analysis->entries, embedding_differences, 0)
+                        : NO_FINDING;
+    if (alike.holds == PRK_NO)
+        warn(verdict, "embeddings_differ",
+             pool_printf(pool,
+                         "all parts have the same weights, but the embedded weights of parts %zu "
+                         "and %d differ, first at stage %zu",
+                         alike.first_failure / (size_t)scheme->stages + 1, scheme->parts,
+                         alike.first_failure % (size_t)scheme->stages + 1));
+}
+
+void find_warnings(Verdict *verdict)
+{
+    take_reader_warnings(verdict);
+    if (verdict->analysis.meant.embedded)
+        examine_embedding(verdict);
+}

@@ -1,0 +1,10 @@
+/* What is likely a fault, although no claim says so. */
+#ifndef VERDICT_WARNINGS_H
+#define VERDICT_WARNINGS_H
+
+#include "verdict/verdict.h"
+
+/* The orders must be known. */
+void find_warnings(Verdict *verdict);
+
+#endif
