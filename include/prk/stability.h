@@ -13,13 +13,15 @@ typedef struct {
     prk_answer a_stable, l_stable;
 } prk_part_stability;
 
-/* The assumptions of the convergence theorem, measured in doubles. */
+/* The assumptions of the convergence theorem. The norms are measured in doubles. */
 typedef struct {
     int m, steps;
     double nu;
     bool euler_condition; /* ‖I + Z_k/m_k‖∞ <= 1 for all k */
     double norm;          /* ‖R‖∞ */
     double power_norm;    /* the largest ‖Rⁿ‖∞ for n = 1..steps; may be infinite */
+    /* ‖R‖∞ <= 1 for all large m, proved or disproved. Unknown for rounded entries. */
+    prk_answer contractive;
 } prk_upwind_stability;
 
 /* Options: m, nu, steps, rates, tol. The result borrows the tableau. Release it first, with

@@ -30,11 +30,12 @@ typedef enum {
     PRK_GROWTH_EXPONENTIAL
 } prk_growth_kind;
 
-/* From the critical ν and from norms at larger m: observed, not proved. */
+/* From the critical ν and from norms at larger m: observed, unless `proved` is set. */
 typedef struct {
     double nu;
     prk_growth_kind kind;
-    double level; /* that a bounded norm approaches, or NaN */
+    double level; /* that a bounded norm approaches, or NaN; always observed */
+    bool proved;  /* bounded for all m: exact entries, p >= q + 1, and ν below the critical ν */
 } prk_growth;
 
 /* For an explicit scheme of two or more parts. Options: m, nu, exact, precision, rates, tol,

@@ -24,7 +24,7 @@ static prk_growth look_carefully(Upwind *upwind, prk_growth growth, bool wide_en
     if (large.status == PRK_NORM_OVERFLOW || large.norm > STEEP * small.norm)
         growth.kind = PRK_GROWTH_EXPONENTIAL;
     else if (wide_enough && fabs(large.norm - small.norm) <= 1e-15 * large.norm)
-        growth = (prk_growth){growth.nu, PRK_GROWTH_BOUNDED, large.norm};
+        growth = (prk_growth){growth.nu, PRK_GROWTH_BOUNDED, large.norm, false};
     return growth;
 }
 
@@ -39,14 +39,15 @@ static bool rises_by_rounding(const double *norms, int m, double radius)
     return rises_evenly(norms) && fabs(norms[2] - norms[1]) <= radius * m;
 }
 
-prk_growth classify_growth(Upwind *upwind, double nu, double critical_nu, bool theorem_applies)
+prk_growth classify_growth(Upwind *upwind, double nu, double critical_nu, bool theorem_applies,
+                           bool proved)
 {
-    prk_growth growth = {nu, PRK_GROWTH_UNDECIDED, NAN};
+    prk_growth growth = {nu, PRK_GROWTH_UNDECIDED, NAN, proved};
     double radius = upwind->radius;
     /* Rounding moves a double root, and so the critical ν, by the square root of the radius. */
     double margin = 1e-14 + sqrt(radius);
-    bool amplifies = nu > critical_nu * (1 + margin),
-         must_level = theorem_applies && nu < critical_nu * (1 - margin);
+    bool amplifies = !proved && nu > critical_nu * (1 + margin),
+         must_level = proved || (theorem_applies && nu < critical_nu * (1 - margin));
     bool may_be_linear = !must_level && !isnan(critical_nu);
     double norms[3] = {NAN, NAN, NAN};
     /* Every region must be several bands wide, or the norm may only seem to have settled. */
@@ -54,10 +55,10 @@ prk_growth classify_growth(Upwind *upwind, double nu, double critical_nu, bool t
     for (int m = SMALLEST_M; m <= LARGEST_M; m *= 2) {
         /* Rounding errors matter only where the recurrence can amplify them. */
         prk_norm point = norm_in_doubles(upwind, m, !(nu <= critical_nu));
-        if (point.status == PRK_NORM_SINGULAR)
-            return growth;
         if (budget_is_spent(upwind->budget))
             break;
+        if (point.status == PRK_NORM_SINGULAR)
+            return growth;
         if (point.status != PRK_NORM_FOUND && amplifies)
             return look_carefully(upwind, growth, SMALLEST_M >= wide);
         if (point.status != PRK_NORM_FOUND)
@@ -65,15 +66,15 @@ prk_growth classify_growth(Upwind *upwind, double nu, double critical_nu, bool t
         memmove(norms, norms + 1, 2 * sizeof *norms);
         norms[2] = point.norm;
         if (amplifies && norms[2] > STEEP * norms[1])
-            return (prk_growth){nu, PRK_GROWTH_EXPONENTIAL, NAN};
+            return (prk_growth){nu, PRK_GROWTH_EXPONENTIAL, NAN, false};
         if (amplifies || m < 2 * wide)
             continue;
         if (is_level(norms[1], norms[2]))
-            return (prk_growth){nu, PRK_GROWTH_BOUNDED, norms[2]};
+            return (prk_growth){nu, PRK_GROWTH_BOUNDED, norms[2], proved};
         if (rises_by_rounding(norms, m, radius))
-            return (prk_growth){nu, PRK_GROWTH_BOUNDED, 2 * norms[1] - norms[2]};
+            return (prk_growth){nu, PRK_GROWTH_BOUNDED, 2 * norms[1] - norms[2], proved};
         if (may_be_linear && norms[2] > 1.5 * norms[1] && rises_evenly(norms))
-            return (prk_growth){nu, PRK_GROWTH_LINEAR, NAN};
+            return (prk_growth){nu, PRK_GROWTH_LINEAR, NAN, false};
     }
     if (must_level)
         growth.kind = PRK_GROWTH_BOUNDED;

@@ -4,6 +4,8 @@
 
 #include "numeric/upwind.h"
 
-prk_growth classify_growth(Upwind *upwind, double nu, double critical_nu, bool theorem_applies);
+/* If the bound is `proved`, only the level is sought. */
+prk_growth classify_growth(Upwind *upwind, double nu, double critical_nu, bool theorem_applies,
+                           bool proved);
 
 #endif

@@ -5,6 +5,8 @@
 enum { NEIGHBOURS = 6 };
 #define MERGE_TOLERANCE 0x1p-46
 
+enum { BLOCK = 8 };
+
 /* The last `band` rows of some columns. rows[0] is the latest, and rows[band] is spare. */
 typedef struct {
     double *rows[MAX_STAGES + 1];
@@ -32,18 +34,45 @@ static size_t add_column(Columns *columns)
     return columns->count++;
 }
 
-/* Forms the next row, with `forcing` in the last columns if it is given, and returns its norm. */
-static double advance(Columns *columns, const double *recurrence, const double *forcing)
+/* The last term of the recurrence that is not zero. In a slow region it comes early. */
+static size_t last_term(const double *recurrence, size_t band)
 {
-    size_t band = columns->band, count = columns->count;
+    while (band > 0 && recurrence[band] == 0)
+        band--;
+    return band;
+}
+
+/* The sums of a block of columns do not wait for each other, so the processor overlaps them. */
+static void subtract_terms(const Columns *columns, const double *recurrence, size_t terms,
+                           size_t first)
+{
+    double values[BLOCK], *next = columns->rows[columns->band] + first;
+    memcpy(values, next, sizeof values);
+    for (size_t d = terms; d > 0; d--) {
+        const double *row = columns->rows[d - 1] + first;
+#pragma GCC unroll 8
+        for (size_t i = 0; i < BLOCK; i++)
+            values[i] -= recurrence[d] * row[i];
+    }
+    memcpy(next, values, sizeof values);
+}
+
+/* Forms the next row, with `forcing` in the last columns if it is given, and returns its norm. */
+static double advance(Columns *columns, const double *recurrence, size_t terms,
+                      const double *forcing)
+{
+    size_t band = columns->band, count = columns->count, blocked = count - count % BLOCK;
     double *next = columns->rows[band], sum = 0;
     for (size_t i = 0; i < count; i++) {
         double value = forcing && count - 1 - i <= band ? forcing[count - 1 - i] : 0;
-        for (size_t d = band; d > 0; d--)
+        for (size_t d = i < blocked ? 0 : terms; d > 0; d--)
             value -= recurrence[d] * columns->rows[d - 1][i];
         next[i] = value;
-        sum += fabs(value);
     }
+    for (size_t i = 0; i < blocked; i += BLOCK)
+        subtract_terms(columns, recurrence, terms, i);
+    for (size_t i = 0; i < count; i++)
+        sum += fabs(next[i]);
     for (size_t d = 0; d <= band; d++) {
         double *older = columns->rows[d];
         columns->rows[d] = next;
@@ -55,14 +84,17 @@ static double advance(Columns *columns, const double *recurrence, const double *
 /* A NaN is kept, and ends the sweep. */
 static void take_row(Sweep *sweep, const double *recurrence, const double *forcing, double others)
 {
-    double sum = advance(&sweep->carried, recurrence, forcing) + others;
-    double dropped = sweep->neglected.count ? advance(&sweep->neglected, recurrence, NULL) : 0;
+    size_t terms = last_term(recurrence, sweep->band);
+    double sum = advance(&sweep->carried, recurrence, terms, forcing) + others;
+    double dropped =
+        sweep->neglected.count ? advance(&sweep->neglected, recurrence, terms, NULL) : 0;
     if (!(sum <= sweep->norm))
         sweep->norm = sum;
     if (!(dropped <= sweep->dropped))
         sweep->dropped = dropped;
     budget_spend(sweep->upwind->budget,
-                 (double)((sweep->carried.count + sweep->neglected.count + 4) * (sweep->band + 2)));
+                 (double)(sweep->carried.count + sweep->neglected.count) * ((double)terms / 4 + 3) +
+                     4 * (double)(sweep->band + 2));
 }
 
 static bool goes_on(const Sweep *sweep)

@@ -79,11 +79,15 @@ static bool examine_upwind(prk_stability *stability, const prk_options *options,
     Analysis *analysis = &stability->analysis;
     prk_options *grids = options_with_default_grids(options, "40", PAPER_NU);
     Budget budget = {MAX_ANALYSIS_WORK};
+    Prover prover;
+    prover_init(&prover, analysis, &stability->rates.used);
     bool ok = true;
-    for (size_t n = 0; ok && n < grids->nu.count; n++) {
+    for (size_t n = 0; ok && !budget_is_spent(&budget) && n < grids->nu.count; n++) {
         Upwind upwind;
         upwind_init(&upwind, &analysis->meant, &stability->rates.used, &grids->nu.values[n], 1,
                     &budget);
+        Proof *proof = POOL_PUSH(&analysis->pool, stability->proofs, stability->nu_count);
+        *proof = prove_at(&prover, &upwind, &grids->nu.values[n], &analysis->pool);
         for (size_t i = 0; ok && i < grids->m.count; i++) {
             prk_upwind_stability *point =
                 POOL_PUSH(&analysis->pool, stability->upwind, stability->upwind_count);
@@ -93,11 +97,13 @@ static bool examine_upwind(prk_stability *stability, const prk_options *options,
                                             rational_at(&grids->nu, n),
                                             fmpq_cmp_ui(&grids->nu.values[n], 1) <= 0,
                                             NAN,
-                                            NAN};
+                                            NAN,
+                                            proof->contractive};
             ok = measure_powers(point, &upwind, error);
         }
         upwind_clear(&upwind);
     }
+    prover_clear(&prover);
     prk_options_free(grids);
     if (!budget_is_spent(&budget))
         return ok;

@@ -2,6 +2,7 @@
 #ifndef NUMERIC_STABILITY_H
 #define NUMERIC_STABILITY_H
 
+#include "numeric/proofs.h"
 #include "stability/intervals.h"
 #include "stability/rates.h"
 
@@ -19,7 +20,8 @@ struct prk_stability {
     const char *function;
     PartStability parts[MAX_PARTS];
     prk_upwind_stability *upwind;
-    size_t upwind_count;
+    size_t upwind_count, nu_count;
+    Proof *proofs; /* for each ν */
     const char *why_no_upwind;
 };
 

@@ -62,6 +62,10 @@ void upwind_init(Upwind *upwind, const Coefficients *scheme, const PartList *rat
     if (upwind->radius > 0)
         keep_centres(upwind);
     upwind->band = depth_of(upwind->scheme);
+    for (int k = 0; k < scheme->parts; k++) {
+        upwind->sparse[k] = sparse_rows_new(upwind->scheme, k);
+        upwind->checkpoints[k].state = nums_new(&scheme->ring, (size_t)scheme->stages);
+    }
 }
 
 static size_t width_of(const Upwind *upwind)
@@ -74,8 +78,11 @@ void upwind_clear(Upwind *upwind)
     const Coefficients *scheme = upwind->scheme;
     for (size_t i = 0; i < upwind->row_count; i++)
         nums_free(&scheme->ring, upwind->rows[i]->entries, 2 * width_of(upwind));
-    for (int k = 0; k < scheme->parts; k++)
+    for (int k = 0; k < scheme->parts; k++) {
         nums_free(&scheme->ring, upwind->error_vectors[k], (size_t)scheme->stages + 1);
+        nums_free(&scheme->ring, upwind->checkpoints[k].state, (size_t)scheme->stages);
+        sparse_rows_clear(&upwind->sparse[k]);
+    }
     nums_free(&scheme->ring, upwind->speeds, (size_t)scheme->parts);
     if (upwind->radius > 0)
         coefficients_clear(&upwind->centres);
@@ -94,14 +101,24 @@ static void fill_column(Upwind *upwind, UpwindRow *row, size_t d, Num *r, Num *n
         nums_set(ring, next, weights_of(scheme, k), s);
     else
         nums_zero(ring, next, s);
+    Num *weight = nums_new(ring, 1); /* the sum of the r_i whose rows of A include stored row j */
     for (size_t j = s; j-- > 0;) {
-        num_mul(ring, &next[j], &next[j], &upwind->speeds[k]);
-        num_sub(ring, &r[j], &r[j], &next[j]);
-        if (!num_is_absent(ring, &r[j]) &&
+        const SparseRow *stored = &upwind->sparse[k].rows[j];
+        if (!num_is_absent(ring, &next[j])) {
+            num_mul(ring, &next[j], &next[j], &upwind->speeds[k]);
+            num_sub(ring, &r[j], &r[j], &next[j]);
+        }
+        if (!num_is_absent(ring, &r[j]))
+            num_add(ring, weight, weight, &r[j]);
+        if (!num_is_absent(ring, weight) &&
             budget_spend(upwind->budget,
-                         (double)(j + 4) * ring_cost(ring, num_bits(ring, &r[j])) / 2))
-            nums_addmul(ring, next, row_of(scheme, k, (int)j), j, &r[j]);
+                         (double)(stored->count + 4) * ring_cost(ring, num_bits(ring, weight)) / 2))
+            for (size_t n = 0; n < stored->count; n++)
+                num_addmul(ring, &next[stored->columns[n]], &stored->values[n], weight);
+        if (!stored->continues)
+            nums_zero(ring, weight, 1);
     }
+    nums_free(ring, weight, 1);
     nums_sum(ring, &row->entries[d], r, s);
     nums_dot(ring, &row->entries[width + d], r, upwind->error_vectors[k], s);
     if (d == 0)
@@ -116,7 +133,8 @@ static bool has_zero_pivot(const Upwind *upwind, const UpwindRow *row)
     return num_is_zero(ring, row->entries) || fabs(num_get_double(ring, row->entries)) < dust;
 }
 
-static void round_entries(Upwind *upwind, UpwindRow *row)
+/* The first columns are those of the checkpoint's row. */
+static void round_entries(Upwind *upwind, UpwindRow *row, Checkpoint shared)
 {
     const Ring *ring = &upwind->scheme->ring;
     size_t width = width_of(upwind);
@@ -128,12 +146,15 @@ static void round_entries(Upwind *upwind, UpwindRow *row)
     for (size_t i = 0; i < 2 * width; i++) {
         if (num_is_zero(ring, &row->entries[i]))
             continue;
+        bool is_shared = i % width < shared.length;
         if (i < width)
-            row->plain[i] = num_get_double(ring, &row->entries[i]);
+            row->plain[i] =
+                is_shared ? shared.row->plain[i] : num_get_double(ring, &row->entries[i]);
         if (row->singular)
             continue;
-        num_div(ring, quotient, &row->entries[i], row->entries);
-        row->solved[0][i] = num_get_double(ring, quotient);
+        if (!is_shared)
+            num_div(ring, quotient, &row->entries[i], row->entries);
+        row->solved[0][i] = is_shared ? shared.row->solved[0][i] : num_get_double(ring, quotient);
         row->solved[1][i] =
             nextafter(row->solved[0][i],
                       (i * 2654435761U + upwind->row_count) >> 7 & 1 ? INFINITY : -INFINITY);
@@ -141,21 +162,72 @@ static void round_entries(Upwind *upwind, UpwindRow *row)
     nums_free(ring, quotient, 1);
 }
 
+static bool has_ended(const Ring *ring, const Num *state, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!num_is_absent(ring, &state[i]))
+            return false;
+    return true;
+}
+
+/* From column `first`, which the checkpoint precedes unless it is 0. Moves the checkpoint to the
+ * end of the row's first `run` columns. Returns the row's reach. */
+static size_t fill_columns(Upwind *upwind, UpwindRow *row, size_t first, size_t run)
+{
+    const Ring *ring = &upwind->scheme->ring;
+    size_t s = (size_t)upwind->scheme->stages, d = first;
+    Checkpoint *checkpoint = &upwind->checkpoints[row->window[0]];
+    Num *r = nums_new(ring, 2 * s);
+    if (first > 0)
+        nums_set(ring, r + first % 2 * s, checkpoint->state, s);
+    for (; d < width_of(upwind) && (d == 0 || !has_ended(ring, r + d % 2 * s, s)); d++) {
+        if (row->window[d] == OUTSIDE) {
+            d++;
+            break;
+        }
+        Num *next = r + (d + 1) % 2 * s;
+        fill_column(upwind, row, d, r + d % 2 * s, next);
+        if (budget_is_spent(upwind->budget))
+            break;
+        if (d + 1 == run) {
+            nums_set(ring, checkpoint->state, next, s);
+            *checkpoint = (Checkpoint){row, run, checkpoint->state};
+        }
+    }
+    nums_free(ring, r, 2 * s);
+    return budget_is_spent(upwind->budget) ? 0 : d;
+}
+
 static UpwindRow *make_row(Upwind *upwind, const unsigned char *window)
 {
     const Ring *ring = &upwind->scheme->ring;
-    size_t s = (size_t)upwind->scheme->stages, width = width_of(upwind);
+    size_t width = width_of(upwind), run = 1;
     UpwindRow *row = pool_allocate(&upwind->pool, 1, sizeof *row);
     row->window = memcpy(pool_allocate(&upwind->pool, width, 1), window, width);
     row->entries = nums_new(ring, 2 * width);
-    Num *r = nums_new(ring, 2 * s);
-    for (size_t d = 0; d < width && window[d] != OUTSIDE && !budget_is_spent(upwind->budget); d++)
-        fill_column(upwind, row, d, r + d % 2 * s, r + (d + 1) % 2 * s);
-    nums_free(ring, r, 2 * s);
-    round_entries(upwind, row);
+    while (run < width && window[run] == window[0])
+        run++;
+    Checkpoint shared = upwind->checkpoints[window[0]];
+    if (shared.length > run)
+        shared.length = 0;
+    for (size_t at = 0; shared.length > 0 && at <= width; at += width)
+        nums_set(ring, row->entries + at, shared.row->entries + at, shared.length);
+    row->reach = fill_columns(upwind, row, shared.length, run);
+    round_entries(upwind, row, shared);
     upwind->rows =
         pool_make_room(&upwind->pool, upwind->rows, upwind->row_count, sizeof(UpwindRow *));
     return upwind->rows[upwind->row_count++] = row;
+}
+
+static const UpwindRow *find_row(Upwind *upwind, const unsigned char *window)
+{
+    for (size_t i = upwind->row_count; i-- > 0;) {
+        const UpwindRow *row = upwind->rows[i];
+        if (budget_is_spent(upwind->budget) ||
+            (row->reach > 0 && memcmp(row->window, window, row->reach) == 0))
+            return row;
+    }
+    return make_row(upwind, window);
 }
 
 const UpwindRow *upwind_row(Upwind *upwind, int m, int cell)
@@ -164,8 +236,13 @@ const UpwindRow *upwind_row(Upwind *upwind, int m, int cell)
     for (int d = 0; d <= upwind->band; d++)
         window[d] =
             (unsigned char)(d > cell ? OUTSIDE : part_of_cell(upwind->scheme->parts, m, cell - d));
-    for (size_t i = upwind->row_count; i-- > 0;)
-        if (memcmp(upwind->rows[i]->window, window, width_of(upwind)) == 0)
-            return upwind->rows[i];
-    return make_row(upwind, window);
+    return find_row(upwind, window);
+}
+
+const UpwindRow *upwind_row_after(Upwind *upwind, int before, int part, int length)
+{
+    unsigned char window[MAX_STAGES + 1] = {0};
+    for (int d = 0; d <= upwind->band; d++)
+        window[d] = (unsigned char)(d < length ? part : before);
+    return find_row(upwind, window);
 }

@@ -4,6 +4,7 @@
 
 #include "scheme/coefficients.h"
 #include "settings/claims.h"
+#include "stability/sparse_rows.h"
 
 #include <prk/wnorm.h>
 
@@ -16,11 +17,20 @@
 /* Entry d of a row lies d columns to the left of the diagonal, for d = 0..band. */
 typedef struct {
     unsigned char *window; /* the parts of those cells */
-    Num *entries;          /* of R − I, then of D */
-    bool singular;         /* its diagonal entry of R − I is zero */
-    double *plain;         /* R − I in doubles */
-    double *solved[2];     /* both divided by that entry: rounded, and rounded another way */
+    size_t reach;  /* only so many of them matter, and later entries are zero; 0 if it is void */
+    Num *entries;  /* of R − I, then of D */
+    bool singular; /* its diagonal entry of R − I is zero */
+    double *plain; /* R − I in doubles */
+    double *solved[2]; /* both divided by that entry: rounded, and rounded another way */
 } UpwindRow;
+
+/* The stage recurrence after the first `length` columns of a row, whose cells are all of one part.
+ * The rows that follow an interface each have one such column more, and go on from here. */
+typedef struct {
+    const UpwindRow *row;
+    size_t length;
+    Num *state;
+} Checkpoint;
 
 /* A row depends only on the parts of the cells under it, so few rows differ, whatever m is. */
 typedef struct {
@@ -32,6 +42,8 @@ typedef struct {
     int band;
     Num *speeds; /* ν m_k */
     Num *error_vectors[MAX_PARTS];
+    SparseRows sparse[MAX_PARTS];
+    Checkpoint checkpoints[MAX_PARTS];
     UpwindRow **rows;
     size_t row_count;
 } Upwind;
@@ -49,5 +61,9 @@ int end_of_region(int parts, int m, int cell);
 
 /* Void if the budget is spent. */
 const UpwindRow *upwind_row(Upwind *upwind, int m, int cell);
+
+/* The row of a cell that ends a run of `length` cells of `part`, with only `before` to their left.
+ */
+const UpwindRow *upwind_row_after(Upwind *upwind, int before, int part, int length);
 
 #endif

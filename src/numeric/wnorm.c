@@ -28,8 +28,8 @@ static bool check_call(const prk_tableau *tableau, const prk_options *options, p
     return true;
 }
 
-static bool fill_points(prk_norms *norms, const prk_options *options, const prk_options *grids,
-                        size_t index, prk_error *error)
+static bool fill_points(prk_norms *norms, const Prover *prover, const prk_options *options,
+                        const prk_options *grids, size_t index, prk_error *error)
 {
     Analysis *analysis = &norms->analysis;
     const fmpq *nu = &grids->nu.values[index];
@@ -54,9 +54,12 @@ static bool fill_points(prk_norms *norms, const prk_options *options, const prk_
                                              (double)(norms->m_count * norms->nu_count));
     }
     budget.left = QUICK_ANALYSIS_WORK;
-    if (ok)
-        norms->growth[index] = classify_growth(&upwind, rational_at(&grids->nu, index),
-                                               norms->rates.critical_nu, norms->theorem_applies);
+    if (ok) {
+        norms->proofs[index] = prove_at(prover, &upwind, nu, &analysis->pool);
+        norms->growth[index] =
+            classify_growth(&upwind, rational_at(&grids->nu, index), norms->rates.critical_nu,
+                            norms->theorem_applies, norms->proofs[index].bounded);
+    }
     upwind_clear(&upwind);
     return ok;
 }
@@ -95,9 +98,13 @@ static bool fill(prk_norms *norms, const prk_options *options, prk_error *error)
     norms->points =
         pool_allocate(&analysis->pool, norms->m_count * norms->nu_count, sizeof(prk_norm));
     norms->growth = pool_allocate(&analysis->pool, norms->nu_count, sizeof(prk_growth));
+    norms->proofs = pool_allocate(&analysis->pool, norms->nu_count, sizeof(Proof));
+    Prover prover;
+    prover_init(&prover, analysis, &norms->rates.used);
     bool ok = true;
     for (size_t i = 0; ok && i < norms->nu_count; i++)
-        ok = fill_points(norms, options, grids, i, error);
+        ok = fill_points(norms, &prover, options, grids, i, error);
+    prover_clear(&prover);
     prk_options_free(grids);
     return ok;
 }

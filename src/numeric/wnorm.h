@@ -2,7 +2,7 @@
 #ifndef NUMERIC_WNORM_H
 #define NUMERIC_WNORM_H
 
-#include "numeric/upwind.h"
+#include "numeric/proofs.h"
 #include "stability/rates.h"
 
 #include <prk/wnorm.h>
@@ -16,6 +16,7 @@ struct prk_norms {
     size_t m_count, nu_count;
     prk_norm *points;
     prk_growth *growth;
+    Proof *proofs; /* for each ν */
 };
 
 #endif

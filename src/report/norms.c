@@ -10,11 +10,33 @@ static const char *const GROWTH_NAMES[] = {"undecided", "bounded", "linear", "ex
 
 enum { MOST_COLUMNS = 8 };
 
+const char *nu_phrase(Document *document, double nu, const Proof *proof)
+{
+    return proof->exact_nu ? proof->exact_nu : rounded(document, nu, 10);
+}
+
+void show_conclusion(Document *document, const char *nus, int stage_order)
+{
+    add_paragraph(document, TONE_PLAIN,
+                  "At ν = %s, W is bounded and " MATH(
+                      "‖R‖_∞ ≤ 1") " for all large m, where R is the matrix of one step. "
+                                   "So the convergence theorem's assumptions on the scheme are "
+                                   "proved there, for first-order upwind "
+                                   "advection, split by cells, with zero inflow. The time error "
+                                   "against the semi-discrete "
+                                   "solution then has order %d in the max norm, if that solution's "
+                                   "first %d time derivatives are "
+                                   "bounded uniformly in m. Smooth data alone do not ensure that "
+                                   "on this uneven grid.",
+                  nus, stage_order + 1, stage_order + 2);
+}
+
 static const char *growth_phrase(Document *document, const prk_growth *growth)
 {
+    const char *kind = growth->proved ? "bounded (proved)" : GROWTH_NAMES[growth->kind];
     return isnan(growth->level)
-               ? GROWTH_NAMES[growth->kind]
-               : pool_printf(&document->pool, "bounded → %s", rounded(document, growth->level, 6));
+               ? kind
+               : pool_printf(&document->pool, "%s → %s", kind, rounded(document, growth->level, 6));
 }
 
 static const char *norm_phrase(Document *document, const prk_norm *point)
@@ -31,7 +53,7 @@ static void show_grid(Document *document, const prk_norms *norms)
         add_cell(document, i ? "%d" : "m = %d", norms->points[i].m);
     add_cell(document, "growth in m");
     for (size_t n = 0; n < norms->nu_count; n++) {
-        add_cell(document, "%s", rounded(document, norms->growth[n].nu, 10));
+        add_cell(document, "%s", nu_phrase(document, norms->growth[n].nu, &norms->proofs[n]));
         for (size_t i = 0; i < norms->m_count; i++)
             add_cell(document, "%s", norm_phrase(document, &norms->points[n * norms->m_count + i]));
         add_cell(document, "%s", growth_phrase(document, &norms->growth[n]));
@@ -46,7 +68,8 @@ static void show_list(Document *document, const prk_norms *norms)
         add_cell(document, norms->is_exact ? "exactly" : "digits that hold");
     for (size_t i = 0; i < norms->m_count * norms->nu_count; i++) {
         const prk_norm *point = &norms->points[i];
-        add_cell(document, "%s", rounded(document, point->nu, 10));
+        add_cell(document, "%s",
+                 nu_phrase(document, point->nu, &norms->proofs[i / norms->m_count]));
         add_cell(document, "%d", point->m);
         add_cell(document, "%s", norm_phrase(document, point));
         add_cell(document, "%s",
@@ -95,6 +118,31 @@ static void explain_missing_levels(Document *document, const prk_norms *norms)
                       "value. The norm had not settled at the largest m that was tried.");
 }
 
+static void explain_proofs(Document *document, const prk_norms *norms, const char *how)
+{
+    size_t proved = 0;
+    Text both = {0};
+    for (size_t n = 0; n < norms->nu_count; n++) {
+        const Proof *proof = &norms->proofs[n];
+        proved += proof->bounded;
+        if (proof->bounded && proof->contractive == PRK_YES)
+            text_printf(&both, both.length ? ", %s" : "%s",
+                        nu_phrase(document, norms->growth[n].nu, proof));
+    }
+    add_paragraph(document, TONE_PLAIN, "The norms are %s. %s", how,
+                  proved == 0 ? "The growth is observed, at larger m too, and not proved."
+                              : "Where it says proved, W is bounded for all m, since the entries "
+                                "are exact, the order is above the stage order, "
+                                "and ν is below the critical ν. Any level (→) or other growth is "
+                                "observed, at larger m too.");
+    if (norms->analysis.is_rounded && norms->theorem_applies)
+        add_paragraph(document, TONE_PLAIN,
+                      "A proof needs exact entries, and these count as rounded.");
+    if (both.length > 0)
+        show_conclusion(document, both.data, norms->analysis.stage_order);
+    text_clear(&both);
+}
+
 void show_norms(Document *document, const prk_norms *norms)
 {
     const Analysis *analysis = &norms->analysis;
@@ -117,9 +165,7 @@ void show_norms(Document *document, const prk_norms *norms)
             ? (analysis->is_rounded ? "exact for the rounded entries as written" : "exact")
         : norms->precision ? "in MPFR, checked at a higher precision"
                            : "in doubles, checked to 1e-8 by a second run";
-    add_paragraph(document, TONE_PLAIN,
-                  "The norms are %s. The growth is observed, at larger m too, and not proved.",
-                  how);
+    explain_proofs(document, norms, how);
     explain_missing_levels(document, norms);
     explain_gaps(document, norms);
 }
@@ -151,6 +197,7 @@ static prk_status write_as_json(char **text, const prk_norms *norms, prk_error *
         json_number(&out, "nu", growth->nu);
         json_string(&out, "kind", GROWTH_NAMES[growth->kind]);
         json_number(&out, "level", growth->level);
+        json_bool(&out, "proved", growth->proved);
         json_close(&out, '}');
     }
     json_close(&out, ']');

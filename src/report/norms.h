@@ -6,6 +6,10 @@
 #include "numeric/wnorm.h"
 
 void show_norms(Document *document, const prk_norms *norms);
+/* A ν, never rounded. */
+const char *nu_phrase(Document *document, double nu, const Proof *proof);
+/* What follows at the listed ν, where both assumptions are proved. */
+void show_conclusion(Document *document, const char *nus, int stage_order);
 Plot *plot_norms(Pool *pool, const prk_norms *const *norms, size_t count, Versus versus);
 
 #define NORM_OF_W MATH("‖W‖_∞")

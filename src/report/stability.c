@@ -3,6 +3,7 @@
 #include "document/format.h"
 #include "document/plot_file.h"
 #include "report/data.h"
+#include "report/norms.h"
 #include "report/phrases.h"
 #include "report/region.h"
 
@@ -32,6 +33,27 @@ static void show_functions(Document *document, const prk_stability *stability, s
     text_clear(&variables);
 }
 
+static void show_proofs(Document *document, const prk_stability *stability)
+{
+    size_t m_count = stability->upwind_count / stability->nu_count;
+    Text both = {0};
+    for (size_t n = 0; n < stability->nu_count; n++) {
+        const Proof *proof = &stability->proofs[n];
+        if (proof->bounded && proof->contractive == PRK_YES)
+            text_printf(&both, both.length ? ", %s" : "%s",
+                        nu_phrase(document, stability->upwind[n * m_count].nu, proof));
+    }
+    add_paragraph(document, TONE_PLAIN,
+                  stability->analysis.is_rounded
+                      ? "The last column needs exact entries."
+                      : "The last column is decided in exact arithmetic. Where it is proved, no "
+                        "step raises the max norm. "
+                        "Where it is disproved, the powers of R may still be bounded.");
+    if (both.length > 0)
+        show_conclusion(document, both.data, stability->analysis.stage_order);
+    text_clear(&both);
+}
+
 static void show_upwind(Document *document, const prk_stability *stability)
 {
     if (stability->why_no_upwind) {
@@ -40,20 +62,29 @@ static void show_upwind(Document *document, const prk_stability *stability)
         return;
     }
     add_paragraph(document, TONE_PLAIN,
-                  "The theorem assumes that the powers of R stay bounded. For upwind advection "
-                  "with rates %s, observed in doubles over %d steps:",
+                  "The convergence theorem assumes that the powers of R, the matrix of one step, "
+                  "stay bounded. For upwind advection on m cells with rates %s, the norms are "
+                  "observed in doubles over %d steps:",
                   list_phrase(document, &stability->rates.used), stability->upwind->steps);
-    add_table(document, "lrlrr",
-              "ν|m|" MATH("‖I + Z_k/m_k‖_∞ ≤ 1") "|" MATH("‖R‖_∞") "|largest " MATH("‖R^n‖_∞"));
+    add_table(document, "lrlrrl",
+              "ν|m|" MATH("‖I + Z_k/m_k‖_∞ ≤ 1") "|" MATH("‖R‖_∞") "|largest " MATH(
+                  "‖R^n‖_∞") "|" MATH("‖R‖_∞ ≤ 1") " for large m");
+    size_t m_count = stability->upwind_count / stability->nu_count;
     for (const prk_upwind_stability *point = stability->upwind;
          point != END_OF(stability->upwind, stability->upwind_count); point++) {
-        add_cell(document, "%s", rounded(document, point->nu, 10));
+        add_cell(document, "%s",
+                 nu_phrase(document, point->nu,
+                           &stability->proofs[(size_t)(point - stability->upwind) / m_count]));
         add_cell(document, "%d", point->m);
         add_cell(document, point->euler_condition ? "yes" : "no");
         add_cell(document, "%s", rounded(document, point->norm, 6));
         add_cell(document, "%s",
                  isinf(point->power_norm) ? "overflow" : rounded(document, point->power_norm, 6));
+        add_cell(document, point->contractive == PRK_YES  ? "proved"
+                           : point->contractive == PRK_NO ? "disproved"
+                                                          : "not decided");
     }
+    show_proofs(document, stability);
 }
 
 void show_stability(Document *document, const prk_stability *stability, size_t longest)
@@ -107,6 +138,7 @@ static prk_status write_as_json(char **text, const prk_stability *stability, prk
         json_bool(&out, "euler_condition", point->euler_condition);
         json_number(&out, "norm", point->norm);
         json_number(&out, "power_norm", point->power_norm);
+        json_answer(&out, "contractive", point->contractive);
         json_close(&out, '}');
     }
     json_close(&out, ']');

@@ -4,6 +4,7 @@
 #include "scheme/runge_kutta.h"
 
 #include "number/spell.h"
+#include "stability/sparse_rows.h"
 
 enum { MAX_MONOMIALS = 300000 };
 
@@ -223,10 +224,22 @@ bool characteristic(Upoly *out, const Coefficients *scheme, int part, Budget *bu
     return ok;
 }
 
+static bool explicit_ratio(Ratio *ratio, const Coefficients *scheme, int part, Budget *budget)
+{
+    *ratio = (Ratio){explicit_polynomial(scheme, part, budget), upoly_new(&scheme->ring, 0)};
+    num_set_fraction(&scheme->ring, ratio->denominator.terms, 1, 1);
+    upoly_trim(&ratio->denominator);
+    if (budget_is_spent(budget))
+        ratio_clear(ratio);
+    return !budget_is_spent(budget);
+}
+
 bool part_ratio(Ratio *ratio, const Coefficients *scheme, int part, Budget *budget)
 {
     Amplification function;
     *ratio = (Ratio){0};
+    if (!ring_is(&scheme->ring, RING_BALL) && coefficients_are_explicit(scheme))
+        return explicit_ratio(ratio, scheme, part, budget);
     if (!amplification_init(&function, scheme, part, 1, budget))
         return false;
     *ratio = (Ratio){take_terms(&function, &function.numerator),

@@ -1,5 +1,5 @@
 #include "stability/rates.h"
-#include "stability/roots.h"
+#include "stability/critical.h"
 
 static int degree_of(const Ratio *ratio)
 {
@@ -37,40 +37,6 @@ static int rate_of(const Ratio *part, const Ratio *slowest)
     return equal ? m : 0;
 }
 
-typedef struct {
-    int rate;
-    double least;
-} Critical;
-
-static void take_root(const acb_t root, void *context)
-{
-    enum { BITS = 128 };
-    Critical *critical = context;
-    if (!arb_is_negative(acb_realref(root)))
-        return;
-    arb_t nu;
-    arb_init(nu);
-    acb_abs(nu, root, BITS);
-    arb_sqr(nu, nu, BITS);
-    arb_div(nu, nu, acb_realref(root), BITS);
-    arb_div_si(nu, nu, -2L * critical->rate, BITS);
-    critical->least = fmin(critical->least, arf_get_d(arb_midref(nu), ARF_RND_NEAR));
-    arb_clear(nu);
-}
-
-static double critical_nu(const Ratio *ratios, const PartList *rates, Budget *budget)
-{
-    Critical critical = {0, INFINITY};
-    bool ok = true;
-    for (int k = 0; ok && k < rates->count; k++) {
-        Upoly shifted = upoly_difference(&ratios[k].numerator, &ratios[k].denominator);
-        critical.rate = rates->values[k];
-        ok = each_root(&shifted, budget, take_root, &critical);
-        upoly_clear(&shifted);
-    }
-    return ok ? critical.least : NAN;
-}
-
 static void examine_parts(Rates *rates, const Analysis *analysis, Budget *budget)
 {
     const Coefficients *scheme = &analysis->meant;
@@ -90,7 +56,7 @@ static void examine_parts(Rates *rates, const Analysis *analysis, Budget *budget
             rates->origin = found->count ? RATES_DETECTED : RATES_NONE;
         }
         if (rates->used.count > 0 && analysis->is_explicit)
-            rates->critical_nu = critical_nu(ratios, &rates->used, budget);
+            rates->critical_nu = critical_nu(ratios, &rates->used, found, budget);
     }
     while (made > 0)
         ratio_clear(&ratios[--made]);
