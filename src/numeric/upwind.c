@@ -6,6 +6,8 @@
 /* A window's place before the first cell. */
 enum { OUTSIDE = 255 };
 
+enum { MOST_LINK_BITS = 256 };
+
 int part_of_cell(int parts, int m, int cell)
 {
     int part = 0;
@@ -47,6 +49,33 @@ static void keep_centres(Upwind *upwind)
     upwind->scheme = &upwind->centres;
 }
 
+/* Each link in a chain of stages brings in one denominator of ν m_k A_k. With them all cleared at
+ * the start, sums need no greatest common divisors of long numbers. */
+static Num *choose_scale(const Upwind *upwind)
+{
+    const Ring *ring = &upwind->scheme->ring;
+    if (!ring_is(ring, RING_RATIONAL))
+        return NULL;
+    Num *scale = nums_new_ones(ring, 1), *link = nums_new(ring, 1);
+    fmpz *common = fmpq_numref(&scale->rational);
+    for (int k = 0; k < upwind->scheme->parts; k++) {
+        for (int j = 0; j < upwind->scheme->stages; j++) {
+            const SparseRow *row = &upwind->sparse[k].rows[j];
+            for (size_t n = 0; n < row->count && fmpz_bits(common) <= MOST_LINK_BITS; n++) {
+                num_mul(ring, link, &row->values[n], &upwind->speeds[k]);
+                fmpz_lcm(common, common, fmpq_denref(&link->rational));
+            }
+        }
+    }
+    nums_free(ring, link, 1);
+    if (fmpz_bits(common) > MOST_LINK_BITS) {
+        nums_free(ring, scale, 1);
+        return NULL;
+    }
+    num_power(ring, scale, scale, (ulong)upwind->band);
+    return scale;
+}
+
 void upwind_init(Upwind *upwind, const Coefficients *scheme, const PartList *rates, const fmpq_t nu,
                  int j, Budget *budget)
 {
@@ -66,6 +95,7 @@ void upwind_init(Upwind *upwind, const Coefficients *scheme, const PartList *rat
         upwind->sparse[k] = sparse_rows_new(upwind->scheme, k);
         upwind->checkpoints[k].state = nums_new(&scheme->ring, (size_t)scheme->stages);
     }
+    upwind->scale = choose_scale(upwind);
 }
 
 static size_t width_of(const Upwind *upwind)
@@ -83,10 +113,19 @@ void upwind_clear(Upwind *upwind)
         nums_free(&scheme->ring, upwind->checkpoints[k].state, (size_t)scheme->stages);
         sparse_rows_clear(&upwind->sparse[k]);
     }
+    nums_free(&scheme->ring, upwind->scale, 1);
     nums_free(&scheme->ring, upwind->speeds, (size_t)scheme->parts);
     if (upwind->radius > 0)
         coefficients_clear(&upwind->centres);
     pool_clear(&upwind->pool);
+}
+
+static double cost_of_term(const Upwind *upwind, const Num *weight)
+{
+    const Ring *ring = &upwind->scheme->ring;
+    slong bits = num_bits(ring, weight);
+    double general = ring_cost(ring, bits) / 2;
+    return upwind->scale ? fmin(general, 200 + (double)bits / 8) : general;
 }
 
 /* With r[i] the row's entry of r_i in column d: x_j = b_j + Σ_i r_i a_ij goes through the row of Z
@@ -97,10 +136,11 @@ static void fill_column(Upwind *upwind, UpwindRow *row, size_t d, Num *r, Num *n
     const Ring *ring = &scheme->ring;
     size_t s = (size_t)scheme->stages, width = width_of(upwind);
     int k = row->window[d];
-    if (d == 0)
+    nums_zero(ring, next, s);
+    if (d == 0 && upwind->scale)
+        nums_addmul(ring, next, weights_of(scheme, k), s, upwind->scale);
+    else if (d == 0)
         nums_set(ring, next, weights_of(scheme, k), s);
-    else
-        nums_zero(ring, next, s);
     Num *weight = nums_new(ring, 1); /* the sum of the r_i whose rows of A include stored row j */
     for (size_t j = s; j-- > 0;) {
         const SparseRow *stored = &upwind->sparse[k].rows[j];
@@ -112,7 +152,7 @@ static void fill_column(Upwind *upwind, UpwindRow *row, size_t d, Num *r, Num *n
             num_add(ring, weight, weight, &r[j]);
         if (!num_is_absent(ring, weight) &&
             budget_spend(upwind->budget,
-                         (double)(stored->count + 4) * ring_cost(ring, num_bits(ring, weight)) / 2))
+                         (double)(stored->count + 4) * cost_of_term(upwind, weight)))
             for (size_t n = 0; n < stored->count; n++)
                 num_addmul(ring, &next[stored->columns[n]], &stored->values[n], weight);
         if (!stored->continues)
@@ -121,6 +161,8 @@ static void fill_column(Upwind *upwind, UpwindRow *row, size_t d, Num *r, Num *n
     nums_free(ring, weight, 1);
     nums_sum(ring, &row->entries[d], r, s);
     nums_dot(ring, &row->entries[width + d], r, upwind->error_vectors[k], s);
+    for (size_t at = d; upwind->scale && at < 2 * width; at += width)
+        num_div(ring, &row->entries[at], &row->entries[at], upwind->scale);
     if (d == 0)
         num_add(ring, &row->entries[width], &row->entries[width], upwind->error_vectors[k] + s);
 }

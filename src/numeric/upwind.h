@@ -41,6 +41,7 @@ typedef struct {
     Budget *budget;
     int band;
     Num *speeds; /* ν m_k */
+    Num *scale;  /* of the stage recurrence, or NULL: it keeps rational numbers nearly whole */
     Num *error_vectors[MAX_PARTS];
     SparseRows sparse[MAX_PARTS];
     Checkpoint checkpoints[MAX_PARTS];

@@ -53,7 +53,8 @@ static bool fill_points(prk_norms *norms, const Prover *prover, const prk_option
         options_report_progress(options, (double)(index * norms->m_count + i + 1) /
                                              (double)(norms->m_count * norms->nu_count));
     }
-    budget.left = QUICK_ANALYSIS_WORK;
+    /* A wide band needs a large m before the norm can settle. */
+    budget.left = QUICK_ANALYSIS_WORK * fmax(1, upwind.band / 100.0);
     if (ok) {
         norms->proofs[index] = prove_at(prover, &upwind, nu, &analysis->pool);
         norms->growth[index] =

@@ -125,6 +125,22 @@ def bench_norms() -> None:
             show(f"wnorm, TW2, m = {m}, nu = {nu}", prk(*arguments), megabytes(*arguments))
 
 
+def bench_high_ratios(folder: Path) -> None:
+    path = folder / "multirate.prk"
+    for kind, base, rates in (
+        ("conservative", "heun", "1,100"),
+        ("conservative", "heun", "1,10,100"),
+        ("conservative", "rk4", "1,100"),
+        ("mis", "heun", "1,100"),
+    ):
+        command = [str(BUILD / "prk"), "build", kind, base, "--rates", rates, "-o", str(path)]
+        subprocess.run(command, check=True, capture_output=True)
+        norms, verdict = prk("wnorm", path, "--nu", 0.5, "--json"), prk("check", path, "--json")
+        show(f"wnorm, {kind} {base}, rates {rates}", norms, norms.results()[0]["growth"][0]["kind"])
+        show(f"check, {kind} {base}, rates {rates}", verdict, f"critical nu {verdict.results()[0]['critical_nu']}")
+        path.unlink()
+
+
 def bench_runs() -> None:
     A, b = arrays_of("tw2")
     cases: list[tuple[str, int, Callable[[], float]]] = [
@@ -154,6 +170,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         pair = bench_orders(Path(folder))
         bench_norms()
+        bench_high_ratios(Path(folder))
         bench_runs()
         show("reproduce", prk("reproduce", "-o", folder), megabytes("reproduce", "-o", folder))
         subprocess.run([BUILD / "microbench", pair], check=True)
