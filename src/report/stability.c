@@ -47,7 +47,7 @@ static void show_proofs(Document *document, const prk_stability *stability)
                   stability->analysis.is_rounded
                       ? "The last column needs exact entries."
                       : "The last column is decided in exact arithmetic. Where it is proved, no "
-                        "step raises the max norm. "
+                        "step on a fine enough grid raises the max norm. "
                         "Where it is disproved, the powers of R may still be bounded.");
     if (both.length > 0)
         show_conclusion(document, both.data, stability->analysis.stage_order);

@@ -73,7 +73,11 @@ static double bisect(const Upoly *r, int rate, double high, Budget *budget)
     fmpq_init(nu);
     arf_init(point);
     while (low < trial && trial < high) {
+        /* A little above the trial, since a tie with a round number is likely, and slow. */
         arf_set_d(point, trial);
+        arf_mul_2exp_si(point, point, BITS);
+        arf_add_ui(point, point, 1, ARF_PREC_EXACT, ARF_RND_DOWN);
+        arf_mul_2exp_si(point, point, -BITS);
         arf_get_fmpq(nu, point);
         prk_answer below = test_from(r, rate, nu, &precision, budget);
         if (below == PRK_YES)

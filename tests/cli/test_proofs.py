@@ -121,3 +121,6 @@ class Proofs(Case):
         # R_2 = R(2z/39)^13 R(z/21)^7 is no power of R_1. Its roots are from mpmath.
         name = self.build("mis", "ralston", "1,19")
         self.assertClose(self.json("check", name, "--rates", "1,40")["critical_nu"], 0.4999899582846378, 1e-13)
+        # R_2 = R(z/30)^30, and the given rate halves its value.
+        name = self.build("mis", "ralston", "1,30")
+        self.assertEqual(self.json("check", name, "--rates", "1,60")["critical_nu"], 0.5)
