@@ -16,14 +16,16 @@ typedef struct {
     double mass_change, shock_position;
     double trapezoidal_max_error; /* rotation: two trapezoidal half steps on the whole grid */
     double blow_up_time;
+    double work; /* how often the right-hand side of one cell was evaluated, counted in the run */
 } prk_run_result;
 
 /* The problems' names, from index 0. Past the last one the result is NULL. */
 PRK_API const char *prk_problem_name(size_t index);
 
 /* `problem` is one of those names, and the schemes must be explicit. Options:
- * split, flux, m, nu, time, epsilon, refine, threads, kernels. Results do not depend on
- * the last two. The experiment borrows the tableaux. Release it first, with prk_experiment_free. */
+ * split, flux, m, nu, time, epsilon, refine, work, threads, kernels. Results do not depend on
+ * the last three; "work" adds the work to tables for people, and plots against it. The experiment
+ * borrows the tableaux. Release it first, with prk_experiment_free. */
 PRK_API prk_status prk_run(prk_experiment **experiment, const char *problem,
                            const prk_tableau *const *tableaux, size_t count,
                            const prk_options *options, prk_error *error);

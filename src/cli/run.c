@@ -50,10 +50,13 @@ const Command RUN = {
     .name = "run",
     .arguments = "PROBLEM SCHEME...",
     .summary = "Run a time-stepping experiment, by default as in the paper",
-    .flags = "split flux m nu time epsilon refine profile kernels tol plot keep-script json csv "
-             "latex markdown",
-    .examples = "  prk run advection cs2 tw2 --split flux --plot errors.svg\n  prk run burgers sh2 "
-                "--m 500 --profile shock.csv\n  prk run rotation tw2 --m 25,50 --nu 1\n",
+    .flags =
+        "split flux m nu time epsilon refine profile work kernels tol plot keep-script json csv "
+        "latex markdown",
+    .examples = "  prk run advection cs2 tw2 --split flux --plot errors.svg\n"
+                "  prk run burgers sh2 --m 500 --profile shock.csv\n"
+                "  prk run smooth-burgers subcycle-rk4-2 --split reflux --nu 1\n"
+                "  prk run rotation tw2 --m 25,50 --nu 1\n",
     .first_word = prk_problem_name,
     .arity = SCHEMES,
     .run = run,

@@ -198,7 +198,7 @@ static void add_convergence_section(Report *report)
     options->flux = report->verdict->shown.order == 1 ? FLUX_UPWIND : FLUX_WENO5;
     begin_section(report, "Convergence");
     for (int split = SPLIT_CELL;
-         goes_on && split <= (tableau->written.parts > 1 ? SPLIT_FLUX : SPLIT_CELL); split++) {
+         goes_on && split <= (tableau->written.parts > 1 ? SPLIT_REFLUX : SPLIT_CELL); split++) {
         prk_experiment *experiment;
         prk_error error;
         options->split = split;

@@ -5,6 +5,7 @@
 #include "document/document.h"
 #include "stepping/experiment.h"
 
+const char *split_phrase(Split split);
 void show_setup(Document *document, const prk_experiment *experiment);
 void show_runs(Document *document, const prk_experiment *experiment, size_t scheme);
 

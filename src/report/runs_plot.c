@@ -1,5 +1,6 @@
 #include "report/runs_plot.h"
 #include "document/plot_file.h"
+#include "report/runs.h"
 
 /* A profile is thinned to about this many points where it is flat. */
 enum { PROFILE_POINTS = 400 };
@@ -62,17 +63,23 @@ static void plot_error_profiles(Plot *plot, const prk_experiment *experiment)
     }
 }
 
+typedef enum { AXIS_M, AXIS_NU, AXIS_WORK } Axis;
+
 /* Every `step`-th trial from the first: a step of 1 goes along m, and a larger one along ν. */
 typedef struct {
     size_t first, step, count;
-    bool along_nu, l1;
+    Axis axis;
+    bool l1;
 } Line;
 
 static void add_errors(Plot *plot, const Trial *trials, Line line)
 {
     for (size_t i = 0; i < line.count; i++) {
         const prk_run_result *run = &trials[line.first + i * line.step].result;
-        plot_add_point(plot, line.along_nu ? run->nu : run->m,
+        plot_add_point(plot,
+                       line.axis == AXIS_WORK ? run->work
+                       : line.axis == AXIS_NU ? run->nu
+                                              : run->m,
                        line.l1 ? run->l1_error : run->max_error);
     }
 }
@@ -80,9 +87,11 @@ static void add_errors(Plot *plot, const Trial *trials, Line line)
 static void add_error_panel(Plot *plot, const prk_experiment *experiment, const char *title,
                             Line line)
 {
-    Panel *panel = plot_add_panel(plot, title, line.along_nu ? "ν" : "{/:Italic m}",
+    static const char *const labels[] = {"{/:Italic m}", "ν", "work (cell evaluations)"};
+    Panel *panel = plot_add_panel(plot, title, labels[line.axis],
                                   line.l1 ? "{/:Italic L}_1 error" : "max error");
-    panel->log_x = panel->log_y = panel->ticks_at_points = true;
+    panel->log_x = panel->log_y = true;
+    panel->ticks_at_points = line.axis != AXIS_WORK;
     for (size_t n = 0; n < experiment->entrant_count; n++) {
         plot_add_series(plot, experiment->entrants[n].tableau->name, STYLE_MARKERS, n);
         add_errors(plot, experiment->entrants[n].trials, line);
@@ -93,27 +102,36 @@ static void add_error_panel(Plot *plot, const prk_experiment *experiment, const 
     add_errors(plot, experiment->trapezoidal, line);
 }
 
+/* Over all the grids, at ν number `index`. */
+static void plot_both_norms(Plot *plot, const prk_experiment *experiment, size_t index, Axis axis)
+{
+    size_t grids = experiment->grids->m.count;
+    const char *title = pool_printf(plot->pool, "%s, ν = %g", split_phrase(experiment->setup.split),
+                                    rational_at(&experiment->grids->nu, index));
+    for (int l1 = 0; l1 < 2; l1++)
+        add_error_panel(plot, experiment, title, (Line){index * grids, 1, grids, axis, l1});
+}
+
 Plot *plot_experiment(Pool *pool, const prk_experiment *experiment)
 {
     Plot *plot = plot_new(pool);
     size_t grids = experiment->grids->m.count, nus = experiment->grids->nu.count;
     bool has_profiles = experiment->setup.problem->dimensions == 1;
     plot->share_y = true;
-    if (experiment->setup.problem->has_shock) {
+    if (experiment->shows_work) {
+        for (size_t n = 0; n < nus; n++)
+            plot_both_norms(plot, experiment, n, AXIS_WORK);
+    } else if (experiment->setup.problem->has_shock) {
         plot_shocks(plot, experiment);
     } else if (nus > 1) {
         for (size_t i = 0; i < grids; i++)
             add_error_panel(plot, experiment,
                             pool_printf(pool, "m = %d", experiment->grids->m.values[i]),
-                            (Line){i, grids, nus, true, false});
+                            (Line){i, grids, nus, AXIS_NU, false});
     } else if (grids == 1 && has_profiles) {
         plot_error_profiles(plot, experiment);
     } else {
-        const char *title =
-            pool_printf(pool, "%s-based, ν = %g", SPLIT_NAMES[experiment->setup.split],
-                        rational_at(&experiment->grids->nu, 0));
-        for (int l1 = 0; l1 < 2; l1++)
-            add_error_panel(plot, experiment, title, (Line){0, 1, grids, false, l1});
+        plot_both_norms(plot, experiment, 0, AXIS_M);
     }
     return plot;
 }

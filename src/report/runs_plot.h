@@ -1,5 +1,5 @@
 /* Plots an experiment: a shock as profiles, several ν against ν, several m against m, and a single
- * run as its error profile. */
+ * run as its error profile. If the work is asked for, it plots against that instead. */
 #ifndef REPORT_RUNS_PLOT_H
 #define REPORT_RUNS_PLOT_H
 

@@ -30,12 +30,14 @@ static void add_json_line(Text *lines, const prk_experiment *experiment, const E
     json_string(&out, "flux", FLUX_NAMES[setup->flux]);
     json_number(&out, "time", setup->time);
     json_norm_orders(&out, "expected_order", entrant->expected);
+    json_bool(&out, "expected_at_least", entrant->at_least);
     json_open(&out, "runs", '[');
     for (size_t i = 0; i < experiment->trial_count; i++) {
         Figures figures = figures_of(&entrant->trials[i].result);
         json_open(&out, NULL, '{');
         for (size_t n = 0; n < COUNT_OF(KEYS); n++)
             json_number(&out, KEYS[n], figures.of[n]);
+        json_number(&out, "work", entrant->trials[i].result.work);
         json_close(&out, '}');
     }
     text_printf(lines, "%s]}\n", out.data);
@@ -47,14 +49,14 @@ static void add_csv(Text *out, const prk_experiment *experiment)
     text_add(out, "scheme");
     for (size_t n = 0; n < COUNT_OF(KEYS); n++)
         text_printf(out, ",%s", KEYS[n]);
-    text_add(out, ",problem,split");
+    text_add(out, ",problem,split,work");
     for (const Entrant *entrant = experiment->entrants;
          entrant < experiment->entrants + experiment->entrant_count; entrant++) {
         for (size_t i = 0; i < experiment->trial_count; i++) {
             Figures figures = figures_of(&entrant->trials[i].result);
             csv_add_row(out, entrant->tableau->name, figures.of, COUNT_OF(KEYS));
-            text_printf(out, ",%s,%s", experiment->setup.problem->name,
-                        SPLIT_NAMES[experiment->setup.split]);
+            text_printf(out, ",%s,%s,%.0f", experiment->setup.problem->name,
+                        SPLIT_NAMES[experiment->setup.split], entrant->trials[i].result.work);
         }
     }
     text_add_char(out, '\n');

@@ -227,13 +227,14 @@ static const Option OPTIONS[] = {
     {"refine", parse_intervals, FIELD(refine), 0, 1, NULL},
     {"scheme", parse_string, FIELD(scheme), 0, 0, NULL},
     {"set", parse_assignments, FIELD(assignments), 0, 0, NULL},
-    {"split", parse_choice, FIELD(split), 0, 0, "cell or flux"},
+    {"split", parse_choice, FIELD(split), 0, 0, "cell or flux or reflux"},
     {"steps", parse_whole, FIELD(steps), 1, 100000, NULL},
     {"threads", parse_whole, FIELD(threads), 1, MAX_THREADS, NULL},
     {"time", parse_number, FIELD(time), 1e-9, 1e6, NULL},
     {"tol", parse_number, FIELD(tolerance), 0, 1, NULL},
     {"verbose", parse_flag, FIELD(verbose), 0, 0, NULL},
     {"versus", parse_choice, FIELD(versus), 0, 0, "m or nu"},
+    {"work", parse_flag, FIELD(work), 0, 0, NULL},
 };
 
 prk_status prk_options_set(prk_options *options, const char *name, const char *value,

@@ -56,7 +56,7 @@ struct prk_options {
 
     int split, flux, kernels;
     RationalList time, epsilon, refine; /* refine holds both ends of each interval */
-    bool quick, keep_script;
+    bool quick, keep_script, work;
     OptionalWhole threads, steps;
 
     OptionalWhole order, parts, digits;

@@ -8,11 +8,6 @@ static double solution(double x, double y, double t)
     return wave * wave;
 }
 
-static void start(Simulation *simulation)
-{
-    mesh_set_wind(&simulation->mesh, 0, 0, 1, simulation->setup->epsilon);
-}
-
 const Problem ADVECTION = {
     .name = "advection",
     .description = "Advection of a smooth wave",
@@ -22,8 +17,11 @@ const Problem ADVECTION = {
     .time = "1",
     .refine = "1/8:3/8,5/8:7/8",
     .step_scale = 1,
+    .reference = REFERENCE_EXACT,
+    .kind = PROBLEM_LINEAR,
+    .smooth_until = INFINITY,
     .solution = solution,
-    .start = start,
+    .start = set_unit_wind,
     .fill_ghosts = fill_periodic_ghosts,
     .find_fluxes = find_linear_fluxes,
 };

@@ -10,12 +10,6 @@ static double solution(double x, double y, double t)
     return x < t ? x / t : x <= 0.5 + t / 2;
 }
 
-/* The kernels then give m times the states at the faces. */
-static void start(Simulation *simulation)
-{
-    mesh_set_wind(&simulation->mesh, 0, 0, 1, simulation->setup->epsilon);
-}
-
 /* Part 1 is where u < 1/8, and each next part takes the upper half of what is left. A face has the
  * mean of its two cells. */
 static int part_at(const void *context, int x, int y)
@@ -32,25 +26,6 @@ static int part_at(const void *context, int x, int y)
     return part;
 }
 
-static void find_fluxes(Simulation *simulation, const Region *region, const double *v)
-{
-    FaceKernel *kernel = simulation->setup->kernels->faces[simulation->setup->flux];
-    double *left = simulation->mesh.flux[0], *right = simulation->scratch,
-           quarter_h = 0.25 / simulation->mesh.m;
-    for (size_t n = 0; n < region->face_count[0]; n++) {
-        FaceRun run = region->faces[0][n];
-        kernel(left, v, &run, 1);
-        run.upwind = 0;
-        run.step = -1;
-        kernel(right, v, &run, 1);
-        for (size_t i = run.faces.begin; i < run.faces.end; i++) {
-            double alpha = fabs(left[i]) > fabs(right[i]) ? fabs(left[i]) : fabs(right[i]);
-            left[i] = quarter_h *
-                      (left[i] * left[i] + right[i] * right[i] + 2 * alpha * (left[i] - right[i]));
-        }
-    }
-}
-
 const Problem BURGERS = {
     .name = "burgers",
     .description = "Burgers' equation with a shock",
@@ -59,10 +34,13 @@ const Problem BURGERS = {
     .nu = "1",
     .time = "1/2",
     .step_scale = 1,
+    .reference = REFERENCE_EXACT,
+    .kind = PROBLEM_GENERAL,
+    .smooth_until = 0,
     .has_shock = true,
     .solution = solution,
-    .start = start,
+    .start = set_unit_wind,
     .part_at = part_at,
     .fill_ghosts = fill_periodic_ghosts,
-    .find_fluxes = find_fluxes,
+    .find_fluxes = find_burgers_fluxes,
 };

@@ -15,11 +15,15 @@ typedef struct {
     prk_error error;
 } Trial;
 
+/* What holds the expected orders below the scheme's own. */
+typedef enum { LIMIT_NONE, LIMIT_FLUX, LIMIT_BOUNDARY, LIMIT_SHOCK } OrderLimit;
+
 typedef struct {
     const prk_tableau *tableau;
     Method *method;
     int expected[2]; /* max and L1 orders for this splitting and flux, or -1 */
     bool at_least;
+    OrderLimit limit;
     int order;
     Trial *trials;
 } Entrant;
@@ -30,8 +34,9 @@ struct prk_experiment {
     size_t trial_count; /* for each scheme */
     Entrant *entrants;
     size_t entrant_count;
+    bool shows_work;
 
-    /* In two dimensions, errors are against RK4 on the same grid. */
+    /* The runs to compare with, if the problem asks for them; else NULL. */
     Method *fine_method, *trapezoidal_method;
     Trial *trials, *fine, *trapezoidal; /* the last two point into the first */
     size_t all_count;

@@ -106,6 +106,7 @@ static void find_cells(Mesh *mesh, int part)
         size_t begin = i;
         while (writes(mesh, part, i))
             i++;
+        region->size += i - begin;
         if (i > begin)
             *POOL_PUSH(&mesh->pool, region->cells, region->cell_count) = (Run){begin, i};
     }
@@ -142,6 +143,29 @@ static void find_faces(Mesh *mesh, int part, int direction)
                 add_face(mesh, part, direction, x, y);
 }
 
+static void add_seam(Mesh *mesh, int direction, size_t before, size_t after)
+{
+    const double *flux = mesh->flux[direction];
+    seams_add(
+        &mesh->seams, &mesh->pool,
+        (Seam){.parts = {mesh->owners[0][before], mesh->owners[0][after]},
+               .cells = {before, after},
+               .fluxes = {flux + before + (direction == 0 ? 1 : mesh->stride), flux + after}});
+}
+
+static void find_seams(Mesh *mesh)
+{
+    for (int y = 0; y < mesh->rows; y++) {
+        for (int x = 0; x < mesh->m; x++) {
+            if (x > 0 || mesh->dimensions == 1)
+                add_seam(mesh, 0, mesh_index(mesh, (x > 0 ? x : mesh->m) - 1, y),
+                         mesh_index(mesh, x, y));
+            if (y > 0)
+                add_seam(mesh, 1, mesh_index(mesh, x, y - 1), mesh_index(mesh, x, y));
+        }
+    }
+}
+
 bool mesh_divide(Mesh *mesh, PartAt *part_at, const void *context)
 {
     bool is_first = mesh->roles[mesh->origin].writes == 0;
@@ -149,6 +173,7 @@ bool mesh_divide(Mesh *mesh, PartAt *part_at, const void *context)
         return false;
     pool_clear(&mesh->pool);
     memset(mesh->regions, 0, sizeof mesh->regions);
+    mesh->seams = (Seams){0};
     find_writers(mesh);
     find_readers(mesh);
     for (int k = 0; k < mesh->parts; k++) {
@@ -156,6 +181,8 @@ bool mesh_divide(Mesh *mesh, PartAt *part_at, const void *context)
         for (int d = 0; d < mesh->dimensions; d++)
             find_faces(mesh, k, d);
     }
+    if (mesh->split == SPLIT_REFLUX)
+        find_seams(mesh);
     return true;
 }
 

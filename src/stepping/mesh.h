@@ -14,8 +14,8 @@ typedef struct {
 /* What one part computes. */
 typedef struct {
     Run *cells;
-    size_t cell_count;
-    FaceRun *faces[2]; /* all the faces of those cells, by direction */
+    size_t cell_count, size; /* the runs, and the cells in them */
+    FaceRun *faces[2];       /* all the faces of those cells, by direction */
     size_t face_count[2];
     size_t *foreign[2]; /* those of them whose flux belongs to another part */
     size_t foreign_count[2];
@@ -32,6 +32,7 @@ typedef struct {
     unsigned char *owners[2]; /* of the cells; or of the faces, by direction */
     Pool pool;
     Region regions[MAX_PARTS];
+    Seams seams;
 } Mesh;
 
 static inline size_t mesh_index(const Mesh *mesh, int x, int y)
@@ -53,7 +54,7 @@ void mesh_set_wind(Mesh *mesh, int direction, int line, double velocity, double 
 /* The part at a point, whose coordinates count half cells: a centre has odd ones. */
 typedef int PartAt(const void *context, int x, int y);
 
-/* Finds the regions and the roles. False if they are as they were. */
+/* Finds the regions, the roles and the seams. False if they are as they were. */
 bool mesh_divide(Mesh *mesh, PartAt *part_at, const void *context);
 
 /* Turns the fluxes on a part's faces into its F_k. */

@@ -3,8 +3,8 @@
 
 #include <prk/run.h>
 
-extern const Problem ADVECTION, BURGERS, ROTATION;
-static const Problem *const PROBLEMS[] = {&ADVECTION, &BURGERS, &ROTATION};
+extern const Problem ADVECTION, BURGERS, ROTATION, SMOOTH_BURGERS;
+static const Problem *const PROBLEMS[] = {&ADVECTION, &BURGERS, &ROTATION, &SMOOTH_BURGERS};
 
 const char *prk_problem_name(size_t index)
 {

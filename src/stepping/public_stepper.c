@@ -10,6 +10,9 @@ struct prk_stepper {
     Split split;
     int *part_of;   /* NULL if the callback does the splitting */
     double *fluxes; /* size + 1 */
+    bool is_periodic;
+    Seams seams;
+    Pool pool; /* of the seams */
     prk_rhs *rhs;
     void *context;
 };
@@ -42,7 +45,29 @@ void prk_stepper_free(prk_stepper *stepper)
     method_free(stepper->method);
     free(stepper->part_of);
     free(stepper->fluxes);
+    pool_clear(&stepper->pool);
     free(stepper);
+}
+
+static void find_seams(prk_stepper *stepper)
+{
+    size_t size = stepper->stepper.size;
+    pool_clear(&stepper->pool);
+    stepper->seams = (Seams){0};
+    for (size_t after = !stepper->is_periodic; stepper->split == SPLIT_REFLUX && after < size;
+         after++) {
+        size_t before = (after > 0 ? after : size) - 1;
+        seams_add(&stepper->seams, &stepper->pool,
+                  (Seam){.parts = {stepper->part_of[before] - 1, stepper->part_of[after] - 1},
+                         .cells = {before, after},
+                         .fluxes = {stepper->fluxes + before + 1, stepper->fluxes + after}});
+    }
+}
+
+void prk_stepper_set_periodic(prk_stepper *stepper, int is_periodic)
+{
+    stepper->is_periodic = is_periodic != 0;
+    find_seams(stepper);
 }
 
 static bool set_split(prk_stepper *stepper, const char *name, const int *part_of, prk_error *error)
@@ -51,7 +76,8 @@ static bool set_split(prk_stepper *stepper, const char *name, const int *part_of
         parts = stepper->method->shape.parts;
     size_t room = stepper->stepper.size + 1, count = stepper->stepper.size + (split == SPLIT_FLUX);
     if (split < 0)
-        return FAIL(error, PRK_ERROR_INPUT, "unknown splitting '%.40s'; choose cell or flux", name);
+        return FAIL(error, PRK_ERROR_INPUT,
+                    "unknown splitting '%.40s'; choose cell, flux or reflux", name);
     for (size_t i = 0; i < count; i++)
         if (part_of[i] < 1 || part_of[i] > parts)
             return FAIL(error, PRK_ERROR_INPUT, "part_of[%zu] is %d, and the parts are 1 to %d", i,
@@ -62,6 +88,7 @@ static bool set_split(prk_stepper *stepper, const char *name, const int *part_of
         return false;
     memcpy(stepper->part_of, part_of, count * sizeof(int));
     stepper->split = (Split)split;
+    find_seams(stepper);
     return true;
 }
 
@@ -73,19 +100,27 @@ prk_status prk_stepper_split(prk_stepper *stepper, const char *split, const int 
     return error->status;
 }
 
+static void drop_other_parts(const prk_stepper *stepper, int part, double *values, size_t count)
+{
+    for (size_t i = 0; stepper->part_of && i < count; i++)
+        if (stepper->part_of[i] != part + 1)
+            values[i] = 0;
+}
+
 static bool evaluate(void *context, int part, double t, const double *v, double *out)
 {
     const prk_stepper *stepper = context;
     size_t size = stepper->stepper.size;
-    bool by_flux = stepper->split == SPLIT_FLUX;
-    double *values = by_flux ? stepper->fluxes : out;
+    bool has_fluxes = stepper->split != SPLIT_CELL;
+    double *values = has_fluxes ? stepper->fluxes : out;
     if (stepper->rhs(part + 1, t, v, values, stepper->context) != 0)
         return false;
-    for (size_t i = 0; stepper->part_of && i < size + by_flux; i++)
-        if (stepper->part_of[i] != part + 1)
-            values[i] = 0;
-    for (size_t i = 0; by_flux && i < size; i++)
+    if (stepper->split == SPLIT_FLUX)
+        drop_other_parts(stepper, part, values, size + 1);
+    for (size_t i = 0; has_fluxes && i < size; i++)
         out[i] = values[i] - values[i + 1];
+    if (stepper->split != SPLIT_FLUX)
+        drop_other_parts(stepper, part, out, size);
     return true;
 }
 
@@ -94,7 +129,7 @@ prk_status prk_stepper_step(prk_stepper *stepper, double *u, double t, double dt
 {
     error = error_begin(error);
     size_t bytes = stepper->stepper.size * sizeof *u;
-    System system = {NULL, evaluate, stepper};
+    System system = {NULL, evaluate, stepper, &stepper->seams};
     stepper->rhs = rhs;
     stepper->context = context;
     memcpy(stepper->stepper.u, u, bytes);

@@ -7,8 +7,12 @@
 
 #include "read/catalogue.h"
 
-/* The reference takes 10 m steps to T = 1/3. */
+/* The reference takes 30 m T steps. */
 enum { FINE_STEPS_PER_CELL = 30, WENO_ORDER = 5 };
+
+/* Exact boundary values at the stages' times differ from the stages by Δt², as a second part might.
+ * That error stays in a layer of a few cells, which gains one order in L1. */
+static const int BOUNDARY_ORDERS[2] = {2, 3};
 
 /* With the common 1e-6, the paper's tables are missed by up to 8%. */
 #define DEFAULT_EPSILON 1e-12
@@ -35,6 +39,7 @@ static bool fill_setup(prk_experiment *experiment, const char *name, const prk_o
                      rational_at(&grids->time, 0),
                      options->epsilon.count ? rational_at(&options->epsilon, 0) : DEFAULT_EPSILON,
                      &grids->refine};
+    experiment->shows_work = options->work;
     experiment->trial_count = grids->m.count * grids->nu.count;
     if (!setup->kernels)
         return FAIL(error, PRK_ERROR_UNSUITED,
@@ -68,7 +73,7 @@ static long count_steps(const prk_experiment *experiment, int m, const fmpq_t nu
 
 static Trial trial_of(const Method *method, int m, double nu, long steps)
 {
-    return (Trial){.result = {m, nu, steps, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN},
+    return (Trial){.result = {m, nu, steps, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN},
                    .method = method};
 }
 
@@ -84,20 +89,32 @@ static void list_trials(const prk_experiment *experiment, Trial *trials, const M
     }
 }
 
+static void limit_order(Entrant *entrant, int norm, int most, OrderLimit limit)
+{
+    /* A scheme of one part has no expectation, but its user should still hear of the limit. */
+    if ((entrant->expected[norm] < 0 ? entrant->order : entrant->expected[norm]) > most)
+        entrant->limit = limit;
+    entrant->expected[norm] = FLINT_MIN(entrant->expected[norm], most);
+}
+
 static void expect_orders(Entrant *entrant, const Setup *setup, const prk_options *options)
 {
+    const Problem *problem = setup->problem;
     Analysis analysis;
     analysis_init(&analysis, entrant->tableau, options, (OrderSearch){0});
-    Expectation expected = expect_convergence(&analysis, PROBLEM_LINEAR, &analysis.pool);
+    Expectation expected = expect_convergence(&analysis, problem->kind, &analysis.pool);
     entrant->order = analysis.order.order;
+    entrant->at_least = problem->kind == PROBLEM_GENERAL;
     analysis_clear(&analysis);
-    /* In one dimension the error includes that of the flux. */
-    int most = setup->problem->dimensions == 2 ? MAX_ORDER
-               : setup->flux == FLUX_UPWIND    ? 1
-                                               : WENO_ORDER;
-    for (int norm = 0; norm < 2; norm++)
-        entrant->expected[norm] =
-            setup->problem->has_shock ? -1 : FLINT_MIN(expected.orders[setup->split][norm], most);
+    for (int norm = 0; norm < 2; norm++) {
+        entrant->expected[norm] = expected.orders[setup->split][norm];
+        if (problem->reference == REFERENCE_EXACT)
+            limit_order(entrant, norm, setup->flux == FLUX_UPWIND ? 1 : WENO_ORDER, LIMIT_FLUX);
+        if (problem->has_boundary_data)
+            limit_order(entrant, norm, BOUNDARY_ORDERS[norm], LIMIT_BOUNDARY);
+        if (setup->time >= problem->smooth_until)
+            limit_order(entrant, norm, -1, LIMIT_SHOCK);
+    }
 }
 
 static Method *catalogue_method(const char *name)
@@ -108,20 +125,16 @@ static Method *catalogue_method(const char *name)
     return method;
 }
 
-static void list_comparisons(prk_experiment *experiment)
+static void list_references(prk_experiment *experiment, Trial *trials)
 {
     const WholeList *m = &experiment->grids->m;
-    experiment->trapezoidal_method = catalogue_method("heun");
     experiment->fine_method = catalogue_method("rk4");
-    experiment->trapezoidal =
-        experiment->trials + experiment->entrant_count * experiment->trial_count;
-    experiment->fine = experiment->trapezoidal + experiment->trial_count;
-    list_trials(experiment, experiment->trapezoidal, experiment->trapezoidal_method, 2);
+    experiment->fine = trials;
     for (size_t i = 0; i < m->count; i++)
-        experiment->fine[i] = trial_of(experiment->fine_method, m->values[i], NAN,
-                                       (long)fmin(ceil(FINE_STEPS_PER_CELL * m->values[i] *
-                                                       experiment->setup.time * (1 - 1e-12)),
-                                                  MAX_STEPS + 1));
+        trials[i] = trial_of(experiment->fine_method, m->values[i], NAN,
+                             (long)fmin(ceil(FINE_STEPS_PER_CELL * m->values[i] *
+                                             experiment->setup.time * (1 - 1e-12)),
+                                        MAX_STEPS + 1));
 }
 
 static bool enter(prk_experiment *experiment, const prk_tableau *const *tableaux, size_t count,
@@ -132,9 +145,10 @@ static bool enter(prk_experiment *experiment, const prk_tableau *const *tableaux
     for (size_t n = 0; n < count; n++)
         if (!tableau_require_explicit(tableaux[n], "time stepping", error))
             return false;
-    bool compares = experiment->setup.problem->dimensions == 2;
-    size_t all =
-        (count + compares) * experiment->trial_count + compares * experiment->grids->m.count;
+    const Problem *problem = experiment->setup.problem;
+    size_t measured = (count + problem->shows_half_steps) * experiment->trial_count,
+           all = measured +
+                 (problem->reference == REFERENCE_SMALL_STEPS ? experiment->grids->m.count : 0);
     if (!(experiment->trials = allocate_large(all, sizeof(Trial), error)))
         return false;
     experiment->all_count = all;
@@ -148,8 +162,13 @@ static bool enter(prk_experiment *experiment, const prk_tableau *const *tableaux
         list_trials(experiment, entrant->trials, entrant->method, 1);
         expect_orders(entrant, &experiment->setup, options);
     }
-    if (compares)
-        list_comparisons(experiment);
+    if (problem->shows_half_steps) {
+        experiment->trapezoidal_method = catalogue_method("heun");
+        experiment->trapezoidal = experiment->trials + count * experiment->trial_count;
+        list_trials(experiment, experiment->trapezoidal, experiment->trapezoidal_method, 2);
+    }
+    if (all > measured)
+        list_references(experiment, experiment->trials + measured);
     return true;
 }
 

@@ -98,6 +98,11 @@ void simulation_clear(Simulation *simulation)
     free(simulation->scratch);
 }
 
+void set_unit_wind(Simulation *simulation)
+{
+    mesh_set_wind(&simulation->mesh, 0, 0, 1, simulation->setup->epsilon);
+}
+
 void fill_periodic_ghosts(void *simulation, double t, double *v)
 {
     (void)t;
@@ -117,6 +122,25 @@ void find_linear_fluxes(Simulation *simulation, const Region *region, const doub
                                            region->face_count[d]);
 }
 
+void find_burgers_fluxes(Simulation *simulation, const Region *region, const double *v)
+{
+    FaceKernel *kernel = simulation->setup->kernels->faces[simulation->setup->flux];
+    double *left = simulation->mesh.flux[0], *right = simulation->scratch,
+           quarter_h = 0.25 / simulation->mesh.m;
+    for (size_t n = 0; n < region->face_count[0]; n++) {
+        FaceRun run = region->faces[0][n];
+        kernel(left, v, &run, 1);
+        run.upwind = 0;
+        run.step = -1;
+        kernel(right, v, &run, 1);
+        for (size_t i = run.faces.begin; i < run.faces.end; i++) {
+            double alpha = fabs(left[i]) > fabs(right[i]) ? fabs(left[i]) : fabs(right[i]);
+            left[i] = quarter_h *
+                      (left[i] * left[i] + right[i] * right[i] + 2 * alpha * (left[i] - right[i]));
+        }
+    }
+}
+
 static bool evaluate(void *context, int part, double t, const double *v, double *out)
 {
     (void)t;
@@ -124,8 +148,9 @@ static bool evaluate(void *context, int part, double t, const double *v, double 
     const Setup *setup = simulation->setup;
     Mesh *mesh = &simulation->mesh;
     const Region *region = &mesh->regions[part];
-    bool is_plain_line = mesh->dimensions == 1 && setup->split == SPLIT_CELL &&
+    bool is_plain_line = mesh->dimensions == 1 && setup->split != SPLIT_FLUX &&
                          setup->problem->find_fluxes == find_linear_fluxes;
+    simulation->work += (double)region->size;
     if (is_plain_line && setup->flux == FLUX_WENO5) {
         setup->kernels->weno5_balance(out, mesh->flux[0], v, region->faces[0],
                                       region->face_count[0]);
@@ -150,7 +175,7 @@ static bool has_blown_up(const Simulation *simulation)
 double simulation_run(Simulation *simulation, long steps, Progress progress)
 {
     const Setup *setup = simulation->setup;
-    System system = {setup->problem->fill_ghosts, evaluate, simulation};
+    System system = {setup->problem->fill_ghosts, evaluate, simulation, &simulation->mesh.seams};
     double dt = setup->time / (double)steps,
            cells = (double)simulation->mesh.m * simulation->mesh.rows;
     bool regions_move = setup->problem->has_shock && setup->refine->count == 0;

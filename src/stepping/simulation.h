@@ -3,16 +3,29 @@
 #define STEPPING_SIMULATION_H
 
 #include "stepping/mesh.h"
+#include "words/interface.h"
 
 typedef struct Simulation Simulation;
+
+/* What the errors are measured against. */
+typedef enum {
+    REFERENCE_EXACT,
+    REFERENCE_SMALL_STEPS /* RK4 on the same grid, which leaves the error in time alone */
+} Reference;
 
 typedef struct {
     const char *name, *description;
     int dimensions;
-    const char *m, *nu, *time, *refine; /* the paper's; `refine` is NULL if it has no intervals */
+    const char *m, *nu, *time, *refine; /* defaults; `refine` is NULL if it has no intervals */
     double step_scale;                  /* Δt = ν h / step_scale */
-    bool has_shock;
-    double (*solution)(double x, double y, double t);
+    Reference reference;
+    ProblemKind kind;       /* which orders to expect; boundary data are a source, so general */
+    double smooth_until;    /* no order is expected from this time on */
+    bool has_boundary_data; /* that depend on time */
+    bool has_shock;         /* from the start; its position is measured */
+    bool shows_half_steps;  /* compares with the trapezoidal rule on the whole grid */
+    double (*solution)(double x, double y,
+                       double t); /* only at t = 0, unless a reference or ghost cells need more */
     void (*start)(Simulation *simulation); /* sets the wind */
     PartAt *part_at;                       /* of a Simulation; unless intervals are given */
     void (*fill_ghosts)(void *simulation, double t, double *v);
@@ -33,6 +46,7 @@ struct Simulation {
     Mesh mesh;
     Stepper stepper;
     double *scratch;
+    double work; /* evaluations of one cell's right-hand side so far */
 };
 
 typedef struct {
@@ -52,7 +66,12 @@ double simulation_run(Simulation *simulation, long steps, Progress progress);
 void simulation_copy_cells(const Simulation *simulation, double *cells);
 
 /* For the problems. */
+void set_unit_wind(Simulation *simulation);
 void fill_periodic_ghosts(void *simulation, double t, double *v);
 void find_linear_fluxes(Simulation *simulation, const Region *region, const double *v);
+
+/* Local Lax-Friedrichs fluxes for u²/2. They need the unit wind, with which the kernels give m
+ * times the states at the faces. */
+void find_burgers_fluxes(Simulation *simulation, const Region *region, const double *v);
 
 #endif

@@ -109,22 +109,52 @@ static double *form_row(Stepper *stepper, int row, double dt)
     return stepper->v;
 }
 
+void seams_add(Seams *seams, Pool *pool, Seam face)
+{
+    if (face.parts[0] != face.parts[1])
+        *POOL_PUSH(pool, seams->items, seams->count) = face;
+}
+
+static void gather_fluxes(Seams *seams, const Method *method, int part, int stage)
+{
+    double weight = method->values[entry_index(&method->shape, part, method->shape.stages, stage)];
+    for (size_t n = 0; weight != 0 && n < seams->count; n++) {
+        Seam *seam = &seams->items[n];
+        if (seam->parts[0] == part)
+            seam->mismatch += weight * *seam->fluxes[0];
+        if (seam->parts[1] == part)
+            seam->mismatch -= weight * *seam->fluxes[1];
+    }
+}
+
+static void reflux(const Seams *seams, double *u, double dt)
+{
+    for (const Seam *seam = seams->items; seam != END_OF(seams->items, seams->count); seam++)
+        u[seam->cells[seam->parts[1] < seam->parts[0]]] += dt * seam->mismatch;
+}
+
 bool stepper_step(Stepper *stepper, const System *system, double t, double dt)
 {
     const Method *method = stepper->method;
     int s = method->shape.stages;
+    for (size_t n = 0; n < system->seams->count; n++)
+        system->seams->items[n].mismatch = 0;
     for (int j = 0; j < s; j++) {
         if (method->evaluates[j] == 0)
             continue;
         double *v = form_row(stepper, j, dt), time = t + method->c[j] * dt;
         if (system->prepare)
             system->prepare(system->context, time, v);
-        for (int k = 0; k < method->shape.parts; k++)
-            if (method->evaluates[j] >> k & 1 &&
-                !system->evaluate(system->context, k, time, v, stepper->slopes[k * s + j]))
+        for (int k = 0; k < method->shape.parts; k++) {
+            if (!(method->evaluates[j] >> k & 1))
+                continue;
+            if (!system->evaluate(system->context, k, time, v, stepper->slopes[k * s + j]))
                 return false;
+            gather_fluxes(system->seams, method, k, j);
+        }
     }
     double *next = form_row(stepper, s, dt);
+    reflux(system->seams, next, dt);
     stepper->v = stepper->u;
     stepper->u = next;
     return true;
