@@ -123,10 +123,19 @@ fuzz: $(BUILD)/prk
 bench: $(BUILD)/prk $(BUILD)/microbench
 	$(PYTHON) -B tests/bench/bench.py $(BUILD)
 
+WORK_RUN := run advection tw2 petsc-mprk-p3 subcycle-ssp33-2 subcycle-rk4-2 --split reflux \
+	--m 50,100,200,400,800,1600 --work
+
 reports: $(BUILD)/prk
 	$(BUILD)/prk reproduce -o reports/paper
 	$(RM) reports/paper/index.html
 	for scheme in os1 tw1 tw2 cs2 sh2; do $(BUILD)/prk report $$scheme -o reports/$$scheme.md || exit; done
+	mkdir -p reports/work
+	$(BUILD)/prk $(WORK_RUN) --csv -o reports/work/work.csv --plot reports/work/work.svg
+	printf '%s\n\n' '# Error against work' '![Error against work, in both norms](work.svg)' \
+		'From `prk $(WORK_RUN)`. [work.csv](work.csv) holds the numbers.' > $(BUILD)/work.md
+	$(BUILD)/prk $(WORK_RUN) --markdown >> $(BUILD)/work.md
+	mv $(BUILD)/work.md reports/work/README.md
 
 install: all
 	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(INCLUDEDIR)/prk" \

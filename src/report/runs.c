@@ -133,10 +133,10 @@ static void show_limits(Document *document, const prk_experiment *experiment,
     if (entrant->limit == LIMIT_SHOCK && !setup->problem->has_shock)
         add_paragraph(document, TONE_PLAIN, "A shock forms at t = %s, so no order is expected.",
                       rounded(document, setup->problem->smooth_until, 3));
-    if (entrant->expected[1] > entrant->expected[0])
-        add_paragraph(
-            document, TONE_PLAIN,
-            "The gain in L1 needs ν below the critical value, which " CODE("prk check") " gives.");
+    if (entrant->gains_in_l1)
+        add_paragraph(document, TONE_PLAIN,
+                      "The higher order in L1 needs ν below the critical ν, which " CODE(
+                          "prk check") " gives.");
 }
 
 static void show_blow_ups(Document *document, const prk_experiment *experiment,

@@ -23,6 +23,7 @@ typedef struct {
     Method *method;
     int expected[2]; /* max and L1 orders for this splitting and flux, or -1 */
     bool at_least;
+    bool gains_in_l1; /* the L1 order counts on errors at interfaces being damped */
     OrderLimit limit;
     int order;
     Trial *trials;

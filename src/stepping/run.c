@@ -115,6 +115,7 @@ static void expect_orders(Entrant *entrant, const Setup *setup, const prk_option
         if (setup->time >= problem->smooth_until)
             limit_order(entrant, norm, -1, LIMIT_SHOCK);
     }
+    entrant->gains_in_l1 = entrant->expected[1] > expected.orders[setup->split][0];
 }
 
 static Method *catalogue_method(const char *name)

@@ -33,6 +33,7 @@ class Documents(Case):
             "stability ars222",
             "run advection tw2",
             "run advection tw2 --m 50",
+            "run advection tw2 cs2 --m 20,40 --nu 0.4,0.5 --work",
             "run burgers tw2 --m 100",
             "run rotation tw2 --m 12",
         ):
@@ -77,6 +78,7 @@ class Documents(Case):
             "The matrix W",
             "split by cells:",
             "split by fluxes:",
+            "refluxed: WENO5",
             "ARS(2,2,2) is implicit",
             "RK4 has one part",
         ]

@@ -28,7 +28,7 @@ class Runs(Case):
 
     def test_observed_orders_are_the_expected_ones(self):
         for name in "cs2", "tw2", "sh2", "petsc-mprk-p2", "petsc-mprk-p3", "petsc-mprk-2a23":
-            for split in "cell", "flux":
+            for split in "cell", "flux", "reflux":
                 result = self.json("run", "advection", name, "--split", split, "--m", "400,800")
                 last = result["runs"][-1]
                 self.assertEqual(
@@ -66,6 +66,61 @@ class Runs(Case):
             abs(self.runs("advection", "tw2", "--split", "flux", "--refine", "0:0.3", "--m", 50)[0]["mass_change"]),
             1e-14,
         )
+
+    def test_refluxing_keeps_mass_wherever_the_parts_meet(self):
+        self.call("build", "subcycle", "kutta3", "--rates", "1,2,4", "-o", "three.prk")
+        schemes = "tw1", "tw2", "sh2", "petsc-mprk-p3", "subcycle-rk4-2", "three.prk"
+        for problem in "advection", "burgers", "smooth-burgers":
+            for regions in (), ("--refine", "0:0.3"), ("--refine", "0.4:0.41,0.8:1", "--flux", "upwind"):
+                for result in self.lines("run", problem, *schemes, "--split", "reflux", "--m", "3,67", *regions):
+                    for run in result["runs"]:
+                        self.assertLess(abs(run["mass_change"]), 1e-14, (problem, regions, result["name"]))
+
+    def test_refluxed_errors(self):
+        for name, errors in ("sh2", (7.93057e-5, 5.04039e-5)), ("petsc-mprk-p3", (9.04689e-7, 1.18795e-7)):
+            (run,) = self.runs("advection", name, "--split", "reflux", "--m", 200)
+            self.assertClose(run["max_error"], errors[0], 1e-4)
+            self.assertClose(run["l1_error"], errors[1], 1e-4)
+
+    def test_subcycled_rk4_keeps_its_order_and_its_shock(self):
+        options = "subcycle-rk4-2", "--split", "reflux", "--nu", 1
+        result = self.json("run", "smooth-burgers", *options, "--m", "160,320,640")
+        self.assertHas(result, expected_order={"max": 4, "l1": 4}, expected_at_least=True)
+        for run in result["runs"][1:]:
+            self.assertAlmostEqual(run["max_order"], 4, delta=0.05)
+            self.assertAlmostEqual(run["l1_order"], 4, delta=0.05)
+        result = self.json("run", "advection", *options, "--m", "320,640")
+        self.assertHas(result, expected_order={"max": 4, "l1": 4}, expected_at_least=False)
+        self.assertEqual([round(result["runs"][1][key]) for key in ("max_order", "l1_order")], [4, 4])
+        for run in self.runs("burgers", *options, "--m", "200,400"):
+            self.assertAlmostEqual(run["shock_position"], 0.75, delta=1e-4)
+
+    def test_refluxing_gains_an_order_in_two_dimensions(self):
+        result = self.json("run", "rotation", "petsc-mprk-p3", "--split", "reflux", "--nu", 1, "--m", "40,80")
+        self.assertEqual(result["expected_order"], {"max": 2, "l1": 3})
+        self.assertAlmostEqual(result["runs"][1]["max_order"], 2, delta=0.1)
+        self.assertAlmostEqual(result["runs"][1]["l1_order"], 3, delta=0.1)
+
+    def test_a_run_promises_only_what_its_problem_allows(self):
+        rotation = "run", "rotation", "subcycle-rk4-2", "--flux", "upwind", "--nu", 1, "--m", "40,80"
+        result = self.json(*rotation)
+        self.assertEqual(result["expected_order"], {"max": 2, "l1": 3})
+        self.assertAlmostEqual(result["runs"][1]["max_order"], 2, delta=0.1)
+        self.assertRegex(self.text(*rotation), r"at least 2 \(max\) and 3 \(L1\).*boundary data depend on time")
+        upwind = self.text("run", "advection", "subcycle-rk4-2", "--flux", "upwind", "--m", "100,200")
+        self.assertRegex(upwind, r"orders: 1 \(max\) and 1 \(L1\).*first-order fluxes")
+        late = self.text("run", "smooth-burgers", "tw2", "--time", 0.7, "--m", "20,40")
+        self.assertIn("A shock forms at t = 0.637", late)
+        self.assertNotIn("Expected orders", late)
+        self.assertIn("below the critical ν", self.text("run", "advection", "cs2", "--m", 20))
+        self.assertNotIn("critical", self.text("run", "advection", "tw2", "--m", 20))
+
+    def test_work_is_counted(self):
+        # In each of 80 steps, SH2 evaluates 30 slow cells twice and 10 fast ones four times.
+        run = "advection", "sh2", "--m", 40, "--refine", "0.25:0.5"
+        self.assertEqual(self.runs(*run)[0]["work"], 80 * (30 * 2 + 10 * 4))
+        self.assertEqual(next(csv.DictReader(self.call("run", *run, "--csv").stdout.splitlines()))["work"], "8000")
+        self.assertRegex(self.text("run", *run, "--work"), "mass work .* 8.00e3")
 
     def test_shocks(self):
         for name, position in ("cs2", 0.75002), ("tw2", 0.75591), ("sh2", 0.76407):

@@ -29,15 +29,15 @@ static void kernels_and_savings_change_no_bit(void **state)
     static const RationalList none;
     prk_options *options = options_of("refine", "0:1/9,0.4:0.41,5/8:7/8", NULL);
     seed_random(7);
-    for (size_t trial = 0; trial < 120; trial++) {
+    for (size_t trial = 0; trial < 180; trial++) {
         prk_tableau *tableau = catalogue_open(names[trial % COUNT_OF(names)]);
         Method *method = method_new(&tableau->written);
         const Problem *problem = PROBLEMS[trial % 3];
         int m = random_between(1, problem->dimensions == 2 ? 41 : 500);
         Setup setup = {problem,
                        &PORTABLE_KERNELS,
-                       (Split)(trial / 15 % 2),
-                       (Flux)(trial / 30 % 4 == 3),
+                       (Split)(trial / 15 % SPLITS),
+                       (Flux)(trial / 45 % 4 == 3),
                        0,
                        1e-12,
                        problem->dimensions == 2 ? &none : &options->refine};
@@ -122,11 +122,100 @@ static void os1_split_by_fluxes_has_the_extra_term(void **state)
     prk_stepper_free(stepper);
 }
 
+typedef struct {
+    int part_of[CELLS];
+    bool is_periodic;
+} Line;
+
+/* The cell on one side of a face. A boundary face has the same cell on both. */
+static int cell_beside(const Line *line, int face, int side)
+{
+    int cell = face - 1 + side;
+    return line->is_periodic ? (cell + CELLS) % CELLS : FLINT_MAX(0, FLINT_MIN(cell, CELLS - 1));
+}
+
+static double nonlinear_flux(const Line *line, const double *u, int face)
+{
+    double before = u[cell_beside(line, face, 0)], after = u[cell_beside(line, face, 1)];
+    return before * before + 0.3 * sin(after);
+}
+
+/* Spoils the faces that a part may leave out. */
+static int own_fluxes(int part, double t, const double *u, double *flux, void *context)
+{
+    (void)t;
+    const Line *line = context;
+    for (int face = 0; face <= CELLS; face++) {
+        bool touches = (face > 0 && line->part_of[face - 1] == part) ||
+                       (face < CELLS && line->part_of[face] == part);
+        flux[face] = touches ? nonlinear_flux(line, u, face) : NAN;
+    }
+    return 0;
+}
+
+/* Stages by cells, and then each face with the weights of its faster cell. */
+static void reflux_plainly(double *u, const Method *method, const Line *line, double dt)
+{
+    static double fluxes[MAX_STAGES][CELLS + 1];
+    int s = method->shape.stages;
+    double total[CELLS + 1] = {0};
+    for (int i = 0; i < s; i++) {
+        double stage[CELLS];
+        for (int x = 0; x < CELLS; x++) {
+            stage[x] = u[x];
+            for (int j = 0; j < i; j++)
+                stage[x] +=
+                    dt * method->values[entry_index(&method->shape, line->part_of[x] - 1, i, j)] *
+                    (fluxes[j][x] - fluxes[j][x + 1]);
+        }
+        for (int face = 0; face <= CELLS; face++) {
+            int part = FLINT_MAX(line->part_of[cell_beside(line, face, 0)],
+                                 line->part_of[cell_beside(line, face, 1)]);
+            fluxes[i][face] = nonlinear_flux(line, stage, face);
+            total[face] +=
+                method->values[entry_index(&method->shape, part - 1, s, i)] * fluxes[i][face];
+        }
+    }
+    for (int x = 0; x < CELLS; x++)
+        u[x] += dt * (total[x] - total[x + 1]);
+}
+
+static void refluxing_follows_its_definition(void **state)
+{
+    (void)state;
+    static const char *const names[] = {"sh2", "tw2", "petsc-mprk-2a23", "petsc-mprk-p3",
+                                        "subcycle-rk4-2"};
+    seed_random(11);
+    for (size_t n = 0; n < COUNT_OF(names); n++) {
+        prk_tableau *tableau = catalogue_open(names[n]);
+        Method *method = method_new(&tableau->written);
+        prk_stepper *stepper = stepper_for(names[n], CELLS);
+        for (int trial = 0; trial < 20; trial++) {
+            Line line = {.is_periodic = trial % 2};
+            double u[CELLS], expected[CELLS];
+            for (int x = 0; x < CELLS; x++) {
+                line.part_of[x] = random_between(1, method->shape.parts);
+                u[x] = expected[x] = random_between(0, 100) / 100.0;
+            }
+            assert_int_equal(prk_stepper_split(stepper, "reflux", line.part_of, NULL), PRK_OK);
+            prk_stepper_set_periodic(stepper, line.is_periodic);
+            assert_int_equal(prk_stepper_step(stepper, u, 0, 0.3, own_fluxes, &line, NULL), PRK_OK);
+            reflux_plainly(expected, method, &line, 0.3);
+            for (int x = 0; x < CELLS; x++)
+                assert_near(u[x], expected[x], 1e-13);
+        }
+        prk_stepper_free(stepper);
+        method_free(method);
+        prk_tableau_free(tableau);
+    }
+}
+
 int test_stepping(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(kernels_and_savings_change_no_bit),
         cmocka_unit_test(stages_have_their_times_and_only_needed_parts),
-        cmocka_unit_test(os1_split_by_fluxes_has_the_extra_term)};
+        cmocka_unit_test(os1_split_by_fluxes_has_the_extra_term),
+        cmocka_unit_test(refluxing_follows_its_definition)};
     return cmocka_run_group_tests_name("stepping", tests, NULL, NULL);
 }
