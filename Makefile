@@ -124,7 +124,7 @@ bench: $(BUILD)/prk $(BUILD)/microbench
 	$(PYTHON) -B tests/bench/bench.py $(BUILD)
 
 WORK_RUN := run advection tw2 petsc-mprk-p3 subcycle-ssp33-2 subcycle-rk4-2 --split reflux \
-	--m 50,100,200,400,800,1600 --work
+	--m 50,100,200,400,800 --work
 
 reports: $(BUILD)/prk
 	$(BUILD)/prk reproduce -o reports/paper

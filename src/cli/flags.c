@@ -16,7 +16,7 @@ const Flag FLAGS[] = {
     {"exact", NULL, "use exact arithmetic"},
     {"precision", "BITS", "use MPFR with this precision"},
     {"versus", "m|nu", "what to sweep and plot against (m)"},
-    {"split", "cell|flux|reflux", "how to split the right-hand side (cell)"},
+    {"split", "HOW", "split the right-hand side by cell, flux or reflux (cell)"},
     {"flux", "weno5|upwind", "the numerical flux (weno5)"},
     {"time", "T", "the end time"},
     {"epsilon", "E", "WENO5's epsilon (1e-12)"},

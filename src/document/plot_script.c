@@ -129,14 +129,18 @@ static double tick_step(double span)
     return power * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
 }
 
+typedef enum { SCALE_LINEAR, SCALE_LOG, SCALE_DECADES /* labelled in powers of ten */ } Scale;
+
 /* Leaves a little air around the data, and never an empty range. */
-static void add_axis(Text *out, char axis, bool logarithmic, double low, double high, bool is_given)
+static void add_axis(Text *out, char axis, Scale scale, double low, double high, bool is_given)
 {
+    bool logarithmic = scale != SCALE_LINEAR;
     if (low > high)
         low = high = 1;
     double span = logarithmic ? log10(high) - log10(low) : high - low;
-    double air = is_given      ? 0
-                 : logarithmic ? fmax(fmin(0.06 * span, 3), axis == 'y' ? 0.55 - span / 2 : 0.03)
+    double air = is_given ? 0
+                 : logarithmic
+                     ? fmax(fmin(0.06 * span, 3), scale == SCALE_DECADES ? 0.55 - span / 2 : 0.03)
                  : span > 1e-9 * fabs(high) ? 0.05 * span
                                             : 0.1 * fabs(high) + 1e-3;
     text_printf(out, "%sset logscale %c\n", logarithmic ? "" : "un", axis);
@@ -147,7 +151,7 @@ static void add_axis(Text *out, char axis, bool logarithmic, double low, double 
     text_printf(out, "set %crange [%.6e:%.6e]\n", axis,
                 logarithmic ? low / pow(10, air) : low - air,
                 logarithmic ? high * pow(10, air) : high + air);
-    text_printf(out, "set format %c '%s'\n", axis, logarithmic && axis == 'y' ? "10^{%L}" : "%h");
+    text_printf(out, "set format %c '%s'\n", axis, scale == SCALE_DECADES ? "10^{%L}" : "%h");
 }
 
 static void add_axes(const Script *script, const Panel *panel)
@@ -155,12 +159,15 @@ static void add_axes(const Script *script, const Panel *panel)
     Point low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY};
     bool x_given = panel->low.x < panel->high.x, y_given = panel->low.y < panel->high.y;
     extend_range(panel, &low, &high);
-    add_axis(script->out, 'x', panel->log_x, x_given ? panel->low.x : low.x,
+    Scale x_scale = !panel->log_x            ? SCALE_LINEAR
+                    : panel->ticks_at_points ? SCALE_LOG
+                                             : SCALE_DECADES;
+    add_axis(script->out, 'x', x_scale, x_given ? panel->low.x : low.x,
              x_given ? panel->high.x : high.x, x_given);
     for (size_t i = 0; script->plot->share_y && i < script->plot->count; i++)
         extend_range(&script->plot->panels[i], &low, &high);
-    add_axis(script->out, 'y', panel->log_y, y_given ? panel->low.y : low.y,
-             y_given ? panel->high.y : high.y, y_given);
+    add_axis(script->out, 'y', panel->log_y ? SCALE_DECADES : SCALE_LINEAR,
+             y_given ? panel->low.y : low.y, y_given ? panel->high.y : high.y, y_given);
     size_t count = panel->ticks_at_points && panel->count > 0 ? panel->series->count : 0;
     for (size_t i = 0, step = count / 8 + 1; i < count; i += step)
         text_printf(script->out, "%s%.10g%s", i ? ", " : "set xtics (", panel->series->points[i].x,

@@ -88,11 +88,11 @@ static void point_out(Document *document, const prk_experiment *experiment, cons
                        : "The grids may be too coarse, or ν too large.");
     if (observed > entrant->expected[norm] + ORDER_SLACK && !entrant->at_least)
         add_paragraph(
-            document, TONE_PLAIN,
-            "The order in the %s norm is higher than expected. The error of that order may "
-            "take over only on finer grids%s.",
-            name,
-            experiment->setup.flux == FLUX_UPWIND ? ", or with a wider stencil than upwind's" : "");
+            document, TONE_PLAIN, "The order in the %s norm is higher than expected. %s", name,
+            experiment->setup.flux == FLUX_UPWIND
+                ? "Upwind fluxes can miss an error at the interfaces that wider stencils see."
+                : "The error of WENO5, or other terms of higher order, may dominate on these "
+                  "grids.");
 }
 
 /* Between the last two grids, at the first ν. */
