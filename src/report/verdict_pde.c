@@ -19,19 +19,17 @@ static void show_discrepancy(Document *document, const Expectation *expected, co
     Pool *pool = &document->pool;
     if (first->order == 0)
         return;
-    add_fact(
-        document, label,
-        "parts %d and %d first differ in the " MATH("%s") " term of %s: " MATH(
-            "%s") " (tree %s) has the coefficient " MATH("%s") " in one and " MATH("%s") " in the "
-                                                                                         "other, a "
-                                                                                         "differenc"
-                                                                                         "e "
-                                                                                         "of " MATH("%s"),
-        first->slower + 1, first->slower + 2,
-        first->order > 1 ? pool_printf(pool, "Δt^%d", first->order) : "Δt",
-        first->stage < 0 ? "the result" : pool_printf(pool, "stage %d", first->stage + 1),
-        tree_differential(&first->tree, NULL, pool), tree_code(&first->tree, pool),
-        first->values[0], first->values[1], first->difference);
+    const char *values = pool_printf(pool, "%s in one and %s in the other, a difference of %s",
+                                     pool_printf(pool, MATH("%s"), first->values[0]),
+                                     pool_printf(pool, MATH("%s"), first->values[1]),
+                                     pool_printf(pool, MATH("%s"), first->difference));
+    add_fact(document, label,
+             "parts %d and %d first differ in the " MATH("%s") " term of %s: " MATH(
+                 "%s") " (tree %s) has the coefficient %s",
+             first->slower + 1, first->slower + 2,
+             first->order > 1 ? pool_printf(pool, "Δt^%d", first->order) : "Δt",
+             first->stage < 0 ? "the result" : pool_printf(pool, "stage %d", first->stage + 1),
+             tree_differential(&first->tree, NULL, pool), tree_code(&first->tree, pool), values);
 }
 
 static void show_expectation(Document *document, const Verdict *verdict)
@@ -52,13 +50,12 @@ static void show_expectation(Document *document, const Verdict *verdict)
     if (linear->cap >= 0 && !alike && linear->first.order != general->first.order)
         show_discrepancy(document, linear, "");
     add_fact(document, "",
-             "These come from the local error where regions meet, for a stable scheme and a smooth "
-             "solution, and are not proved. Boundary data that depend on time can lower them, and "
-             "a gain in L1 needs a dissipative flux and ν below the critical value.");
+             "From the local error, for smooth solutions; not proved. Boundary data may lower "
+             "them; a gain in L1 needs dissipation and ν below critical.");
     add_fact(document, "Shocks",
              verdict->shown.conservative == PRK_YES
                  ? "mass is kept with every splitting, so expect the right speed"
-                 : "expect a wrong speed if split by cells; fluxes and refluxing keep the mass");
+                 : "expect a wrong speed if split by cells, unless it is refluxed");
 }
 
 static void show_step_limits(Document *document, const Verdict *verdict)
@@ -87,7 +84,7 @@ static void show_step_limits(Document *document, const Verdict *verdict)
                      ? "none"
                      : reach_phrase(document, (Reach){rates->critical_nu, NULL}),
                  isfinite(rates->critical_nu) && verdict->shown.order > verdict->shown.stage_order
-                     ? "; expect W to stay bounded below it"
+                     ? "; below it, `prk wnorm` should find W bounded"
                      : "");
     add_fact(document, "Monotonicity", "thresholds %s per part, %s joint%s",
              reach_phrase(document, verdict->per_part), reach_phrase(document, verdict->joint),
