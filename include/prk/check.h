@@ -30,6 +30,9 @@ typedef struct {
     int expected_reflux_max, expected_reflux_l1;
     /* On linear problems: by cells, by fluxes and refluxed; each in the max and the L1 norm. */
     int expected_linear[3][2];
+
+    int dense_order, weak_stage_order; /* the latter is the least over the parts */
+    int proved_from_ratio; /* multirate GARK: `order` is proved for this M and all above */
 } prk_verdict;
 
 typedef struct {

@@ -87,6 +87,9 @@ static void apply(arb_t x, const Expr *expr, const arb_t y, slong precision)
     case EXPR_CBRT:
         real_cube_root(x, precision);
         break;
+    case EXPR_FLOOR:
+        arb_floor(x, x, precision);
+        break;
     case EXPR_SIN:
         arb_sin(x, x, precision);
         break;

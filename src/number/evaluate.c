@@ -281,15 +281,26 @@ Evaluation evaluate_function(Evaluator *evaluator, const Ring *functions, Num *o
     return outcome;
 }
 
-bool parse_rational(fmpq_t out, Span span)
+bool expr_get_fmpq(fmpq_t out, const Expr *expr)
 {
     prk_error ignored;
     Source source = {"", "", 0};
     Evaluator evaluator;
     evaluator_init(&evaluator, &source, &ignored);
-    ExprReader reader = {&evaluator.pool, &source, SYNTAX_PLAIN, &ignored, 0};
-    const Expr *expr = expr_parse(&reader, span);
-    bool ok = expr && get_rational(&evaluator, out, expr) == EVALUATED;
+    fmpq_zero(out);
+    bool ok = !expr || (!expr->has_unknown && get_rational(&evaluator, out, expr) == EVALUATED);
     evaluator_clear(&evaluator);
+    return ok;
+}
+
+bool parse_rational(fmpq_t out, Span span)
+{
+    prk_error ignored;
+    Source source = {"", "", 0};
+    Pool pool = {0};
+    ExprReader reader = {.pool = &pool, .source = &source, .error = &ignored};
+    const Expr *expr = expr_parse(&reader, span);
+    bool ok = expr && expr_get_fmpq(out, expr);
+    pool_clear(&pool);
     return ok;
 }

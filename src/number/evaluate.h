@@ -41,6 +41,8 @@ Evaluation evaluate_number(Evaluator *evaluator, Num *out, const Expr *expr);
 Evaluation evaluate_function(Evaluator *evaluator, const Ring *functions, Num *out,
                              const Expr *expr);
 
+/* False unless it is a rational number, found without roots. NULL is zero. */
+bool expr_get_fmpq(fmpq_t out, const Expr *expr);
 /* For options: false unless the text is a rational number. */
 bool parse_rational(fmpq_t out, Span span);
 

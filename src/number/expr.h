@@ -18,7 +18,8 @@ typedef enum {
     EXPR_SQRT,
     EXPR_CBRT,
     EXPR_SIN,
-    EXPR_COS
+    EXPR_COS,
+    EXPR_FLOOR /* only in multirate GARK schemes, and gone before anything is evaluated */
 } ExprKind;
 
 typedef struct Expr {
@@ -47,6 +48,7 @@ typedef struct {
     Syntax syntax;
     prk_error *error;
     size_t nodes;
+    bool knows_floor;
 } ExprReader;
 
 /* Between a literal's digits and its exponent, which ends with a brace. */

@@ -1,5 +1,6 @@
 #include "number/expr_parse.h"
 #include "base/bounds.h"
+#include "number/expr_build.h"
 #include "number/scanner.h"
 
 static Expr *parse_group(Scanner *scanner);
@@ -30,21 +31,7 @@ static bool is_latex(const Scanner *scanner)
 
 static Expr *node(Scanner *scanner, ExprKind kind, Expr *left, Expr *right, size_t place)
 {
-    ExprReader *reader = scanner->reader;
-    int depth = 1 + FLINT_MAX(left ? left->depth : 0, right ? right->depth : 0);
-    int size = 1 + (left ? left->size : 0) + (right ? right->size : 0);
-    if (depth > MAX_EXPRESSION_DEPTH || size > MAX_EXPRESSION_NODES ||
-        ++reader->nodes > MAX_FILE_NODES) {
-        source_error(
-            reader->source, place, reader->error, PRK_ERROR_LIMIT,
-            "too many operations: the limits are %d in a row, %d in an entry and %d in a file",
-            MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_NODES, MAX_FILE_NODES);
-        return NULL;
-    }
-    Expr *expr = pool_allocate(reader->pool, 1, sizeof *expr);
-    *expr = (Expr){
-        .kind = kind, .depth = depth, .size = size, .left = left, .right = right, .place = place};
-    return expr;
+    return expr_node(scanner->reader, kind, left, right, place);
 }
 
 /* These three pass on the failure of an operand. */
@@ -175,6 +162,9 @@ static Expr *parse_named(Scanner *scanner, const char *name, size_t place)
         return parse_quoted(scanner);
     if (is_latex(scanner) || !scan_accept(scanner, "("))
         return leaf(scanner, EXPR_NAME, name, place);
+    if (same(name, "floor") && scanner->reader->knows_floor)
+        return unary(scanner, EXPR_FLOOR, closed_by(scanner, nested(scanner, parse_group), ")"),
+                     place);
     if (same(name, "nthroot"))
         return parse_nthroot(scanner, place);
     if (word_index(name, conversions, COUNT_OF(conversions)) >= 0 || skip_julia_type(scanner, name))

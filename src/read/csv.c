@@ -121,7 +121,10 @@ static bool is_entry(Reading *reading, const Draft *draft, Span cell)
         return true;
     Pool scratch = {0};
     prk_error error;
-    ExprReader reader = {&scratch, &reading->source, reading->expressions.syntax, &error, 0};
+    ExprReader reader = {.pool = &scratch,
+                         .source = &reading->source,
+                         .syntax = reading->expressions.syntax,
+                         .error = &error};
     cell.place = NO_PLACE;
     const Expr *expr = expr_parse(&reader, cell);
     bool entry = expr ? !first_undefined(reading, draft, expr) : error.status == PRK_ERROR_LIMIT;
@@ -151,7 +154,7 @@ static bool is_text_row(Reading *reading, const Draft *draft, const SheetRow *ro
         return span_starts(lead, "# ") || entries == 0;
     if (span_is(lead, "c"))
         return !draft_symbol(draft, "c") || entries < used;
-    if (is_weights_label(reading, lead))
+    if (is_weights_label(reading, lead) || is_dense_row(reading, draft, row))
         return entries == 0;
     if (used == 1 && looks_like_a_date(lead) && first == 0)
         return true;

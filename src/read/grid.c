@@ -2,6 +2,7 @@
 #include "number/expr_parse.h"
 
 #include "number/enclose.h"
+#include "read/dense.h"
 
 GridLine *grid_add_line(Reading *reading, Grid *grid, size_t place)
 {
@@ -50,7 +51,10 @@ double estimate_cell(Reading *reading, Span cell)
         return 0;
     Pool scratch = {0};
     prk_error ignored;
-    ExprReader reader = {&scratch, &reading->source, reading->expressions.syntax, &ignored, 0};
+    ExprReader reader = {.pool = &scratch,
+                         .source = &reading->source,
+                         .syntax = reading->expressions.syntax,
+                         .error = &ignored};
     cell.place = NO_PLACE;
     const Expr *expr = expr_parse(&reader, cell);
     double value = expr ? expr_estimate(expr) : NAN;
@@ -114,6 +118,23 @@ static bool fill_abscissae(Reading *reading, const Grid *grid, size_t index, Cel
     return true;
 }
 
+/* The power of θ that labels the line, or -1. */
+static int dense_power(Reading *reading, const GridLine *line)
+{
+    return line->count > 1 && line->groups->count == 1
+               ? dense_label_power(reading, line->groups->cells[0])
+               : -1;
+}
+
+/* The lines of the dense output follow the weights. */
+static size_t first_dense_line(Reading *reading, const Grid *grid)
+{
+    size_t first = grid->count;
+    while (first > grid->stage_lines + 1 && dense_power(reading, &grid->lines[first - 1]) >= 0)
+        first--;
+    return first;
+}
+
 static bool fill_part(Reading *reading, const Grid *grid, size_t index, Draft *draft, CellRow c)
 {
     const GridLine *weights = &grid->lines[grid->stage_lines];
@@ -126,8 +147,15 @@ static bool fill_part(Reading *reading, const Grid *grid, size_t index, Draft *d
         if (!row || !fill_row(reading, row, &grid->lines[i], index))
             return false;
     }
+    size_t first_dense = first_dense_line(reading, grid);
+    for (const GridLine *line = grid->lines + first_dense; line < grid->lines + grid->count;
+         line++) {
+        CellRow *row = dense_row(reading, part, dense_power(reading, line), line->place);
+        if (!row || !fill_row(reading, row, line, index))
+            return false;
+    }
     return fill_row(reading, &part->b, weights, index) &&
-           (grid->count == grid->stage_lines + 1 ||
+           (first_dense == grid->stage_lines + 1 ||
             fill_row(reading, &part->bhat, weights + 1, index));
 }
 
@@ -194,7 +222,7 @@ bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft)
     if (grid->count == grid->stage_lines)
         return MISREAD(reading, grid->count ? grid->lines[grid->count - 1].place : 0,
                        "the weights are missing: no row follows this one");
-    if (grid->count > grid->stage_lines + 2)
+    if (first_dense_line(reading, grid) > grid->stage_lines + 2)
         return MISREAD(reading, grid->lines[grid->stage_lines + 2].place,
                        "a third row of weights; a scheme has b, and perhaps embedded weights");
     CellRow c = {0};
@@ -214,5 +242,17 @@ bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft)
         draft->parts[0].c = (CellRow){0};
     }
     draft->short_rows = true;
+    return true;
+}
+
+bool grid_to_matrix(Reading *reading, const Grid *grid, DraftArray *array)
+{
+    for (const GridLine *line = grid->lines; line < grid->lines + grid->count; line++) {
+        if (line->count > 1)
+            return MISREAD(reading, line->place, "this matrix has no bars");
+        CellRow *row = array_add_row(reading, array, line->place);
+        if (!row || !fill_row(reading, row, line, 0))
+            return false;
+    }
     return true;
 }

@@ -34,6 +34,9 @@ bool is_weights_label(Reading *reading, Span cell);
  * family, the first line instead names the array in each group. */
 bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft);
 
+/* For a grid with no bars. */
+bool grid_to_matrix(Reading *reading, const Grid *grid, DraftArray *array);
+
 /* The rough value of a cell: 0 if it is empty, NaN if it is no plain number. */
 double estimate_cell(Reading *reading, Span cell);
 

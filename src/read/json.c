@@ -1,15 +1,19 @@
 /* Schemes in JSON. */
+#include "read/couplings.h"
+#include "read/dense.h"
+#include "read/json_blocks.h"
 #include "read/json_values.h"
 #include "read/reader.h"
 #include "scheme/families.h"
 #include "scheme/shape.h"
 
-static const char *const KEYS[] = {"A",      "b",     "bhat",   "c",         "parts",   "name",
-                                   "source", "rates", "claims", "constants", "unknowns"};
+static const char *const KEYS[] = {"A",    "b",      "bhat",  "dense",  "c",         "parts",
+                                   "name", "source", "rates", "claims", "constants", "unknowns"};
 enum {
     KEY_A,
     KEY_B,
     KEY_BHAT,
+    KEY_DENSE,
     KEY_C,
     KEY_PARTS,
     KEY_NAME,
@@ -43,24 +47,39 @@ static bool pass_over(Object *object, Span key, Span value)
             reading, key.place, "unknown key '%s'; %s", name,
             object->at_top
                 ? "a scheme has parts, name, source, rates, claims, constants and unknowns"
-                : "a part has A, b, bhat and c");
+                : "a part has A, b, bhat, dense and c");
     reading_warn(reading, object->draft, "passed_over", key.place, "the key '%s' was passed over",
                  name);
     return true;
 }
 
+static bool read_part(Reading *reading, Draft *draft, DraftPart *part, Span text)
+{
+    Object object = {reading, draft, part, false, 0};
+    return part && json_expect(reading, text, '{', "a part") && read_object(&object, text);
+}
+
 static bool read_parts(Object *object, Span list)
 {
     Reading *reading = object->reading;
-    if (!json_expect(reading, list, '[', "'parts'"))
-        return false;
-    for (Span rest = json_inside(list), item; json_next_item(&rest, &item);) {
-        Object part = {reading, object->draft, draft_add_part(reading, object->draft, item.place),
-                       false, 0};
-        if (!part.part || !json_expect(reading, item, '{', "a part") || !read_object(&part, item))
-            return false;
+    bool ok = json_expect(reading, list, '[', "'parts'");
+    for (Span rest = json_inside(list), item; ok && json_next_item(&rest, &item);)
+        ok = read_part(reading, object->draft, draft_add_part(reading, object->draft, item.place),
+                       item);
+    return ok;
+}
+
+static bool read_dense(Reading *reading, DraftPart *part, Span list)
+{
+    bool ok = json_expect(reading, list, '[', "'dense'");
+    for (Span rest = json_inside(list), item; ok && json_next_item(&rest, &item);) {
+        CellRow row = {0};
+        ok = *item.text == '[' ? json_read_row(reading, &row, item, "a row of 'dense'") &&
+                                     dense_add_coefficients(reading, part, &row)
+                               : json_read_cell(reading, &row, item) &&
+                                     dense_add_expression(reading, part, row.cells[0]);
     }
-    return true;
+    return ok;
 }
 
 static bool read_names(Object *object, Span text, int key)
@@ -90,7 +109,9 @@ static bool read_array(Object *object, int key, Span value)
         return json_read_row(reading, &object->draft->c, value, "'c'");
     if (!object->part && !(object->part = draft_add_part(reading, object->draft, value.place)))
         return false;
-    CellRow *rows[] = {NULL, &object->part->b, &object->part->bhat, &object->part->c};
+    if (key == KEY_DENSE)
+        return read_dense(reading, object->part, value);
+    CellRow *rows[] = {NULL, &object->part->b, &object->part->bhat, NULL, &object->part->c};
     return key == KEY_A ? json_read_matrix(reading, &object->part->rows, &object->part->row_count,
                                            value, "A")
                         : json_read_row(reading, rows[key], value,
@@ -136,10 +157,18 @@ static bool read_family_member(Reading *reading, Draft *draft, Span key, Span va
 
 static bool read_member(Object *object, Span name, Span value)
 {
-    const unsigned arrays = 1U << KEY_A | 1U << KEY_B | 1U << KEY_BHAT;
+    const unsigned arrays = 1U << KEY_A | 1U << KEY_B | 1U << KEY_BHAT | 1U << KEY_DENSE;
     Reading *reading = object->reading;
     int key = word_index(excerpt(reading, name), KEYS, object->at_top ? COUNT_OF(KEYS) : KEY_PARTS);
     if (object->at_top && span_is(name, "type"))
+        return true;
+    if (object->at_top && object->draft->blocks == BLOCKS_MULTIRATE &&
+        (span_is(name, "slow") || span_is(name, "fast")))
+        return read_part(reading, object->draft, base_method(reading, object->draft, name), value);
+    if (object->at_top && object->draft->blocks &&
+        (key < 0 ? is_one_of(*value.text, "[{") : key <= KEY_PARTS))
+        return json_read_blocks(reading, object->draft, name, value);
+    if (object->at_top && object->draft->blocks && span_is(name, "note"))
         return true;
     if (object->draft->family && (key < 0 ? is_one_of(*value.text, "[{") : key <= KEY_PARTS))
         return read_family_member(reading, object->draft, name, value);
@@ -188,7 +217,8 @@ static bool read_type(Reading *reading, Draft *draft, Span object)
         (json_member(reading, object, "A").text && json_member(reading, object, "b").text);
     type = json_content(reading, type);
     const Family *family = family_named(type);
-    if (!is_tableau || (family && family_kind(family, "A") >= 0))
+    if (!is_tableau || json_has_blocks(reading, object) ||
+        (family && family_kind(family, "A") >= 0))
         return draft_set_header(reading, draft, span_of("type"), type) &&
                draft_check_type(reading, draft);
     draft->unknown_type = type;
@@ -201,7 +231,7 @@ static bool read_scheme(Reading *reading, Span text)
     if (!json_expect(reading, text, '{', "a scheme") || !read_type(reading, scheme.draft, text) ||
         !read_object(&scheme, text))
         return false;
-    return scheme.draft->part_count > 0 || scheme.draft->family
+    return scheme.draft->part_count > 0 || scheme.draft->family || scheme.draft->blocks
                ? reading_keep(reading, scheme.draft)
                : MISREAD(reading, text.place, "'parts' is missing or empty");
 }

@@ -111,21 +111,23 @@ bool json_expect(Reading *reading, Span value, char opener, const char *what)
                    opener == '[' ? "a list" : "an object", excerpt(reading, value));
 }
 
+bool json_read_cell(Reading *reading, CellRow *row, Span item)
+{
+    Span text = span_trim(json_content(reading, item));
+    if (text.length == 0 || (*item.text != '"' && *item.text != '-' && !is_digit(*item.text)))
+        return MISREAD(reading, item.place,
+                       "an entry must be a number or a string that holds one, not '%s'",
+                       excerpt(reading, item));
+    return row_add_cell(reading, row, text);
+}
+
 bool json_read_row(Reading *reading, CellRow *row, Span list, const char *what)
 {
-    if (!json_expect(reading, list, '[', what))
-        return false;
+    bool ok = json_expect(reading, list, '[', what);
     *row = (CellRow){.given = true, .place = list.place};
-    for (Span rest = json_inside(list), item; json_next_item(&rest, &item);) {
-        Span text = span_trim(json_content(reading, item));
-        if (text.length == 0 || (*item.text != '"' && *item.text != '-' && !is_digit(*item.text)))
-            return MISREAD(reading, item.place,
-                           "an entry must be a number or a string that holds one, not '%s'",
-                           excerpt(reading, item));
-        if (!row_add_cell(reading, row, text))
-            return false;
-    }
-    return true;
+    for (Span rest = json_inside(list), item; ok && json_next_item(&rest, &item);)
+        ok = json_read_cell(reading, row, item);
+    return ok;
 }
 
 Span json_member(Reading *reading, Span object, const char *key)

@@ -16,6 +16,7 @@ Span json_content(Reading *reading, Span value);
 Span json_member(Reading *reading, Span object, const char *key);
 /* False, with an error, unless the value opens with [ or {, as wanted. */
 bool json_expect(Reading *reading, Span value, char opener, const char *what);
+bool json_read_cell(Reading *reading, CellRow *row, Span item);
 bool json_read_row(Reading *reading, CellRow *row, Span list, const char *what);
 bool json_read_matrix(Reading *reading, CellRow **rows, size_t *count, Span list, const char *name);
 

@@ -5,6 +5,7 @@
 #include "read/decode.h"
 #include "read/detect.h"
 #include "scheme/assemble.h"
+#include "scheme/gark.h"
 #include "scheme/tableau.h"
 
 #include <errno.h>
@@ -76,7 +77,9 @@ static prk_tableau_list *parse_list(Span bytes, const char *label, const prk_opt
     name_drafts(reading);
     ok = ok && choose_draft(reading, need_one);
     while (ok && list->count < reading->draft_count) {
-        list->tableaux[list->count] = tableau_assemble(reading, reading->drafts[list->count]);
+        list->tableaux[list->count] =
+            (reading->drafts[list->count]->blocks ? gark_assemble : tableau_assemble)(
+                reading, reading->drafts[list->count]);
         ok = list->tableaux[list->count++] != NULL;
     }
     if (ok)

@@ -1,5 +1,6 @@
 /* The .prk format: a header, then the tableau as a paper would print it. */
 #include "number/scanner.h"
+#include "read/couplings.h"
 #include "read/grid.h"
 #include "read/split.h"
 
@@ -202,25 +203,79 @@ static bool check_bars(Reading *reading, const Grid *grid)
     return true;
 }
 
+static bool read_tableau(Reading *reading, Grid *grid, Draft *draft)
+{
+    return find_weights(reading, grid) &&
+           (!starts_with_abscissae(reading, grid) || split_off_abscissae(reading, grid)) &&
+           align_bars(reading, grid) && grid_to_draft(reading, grid, draft);
+}
+
+static bool read_base_method(Reading *reading, Draft *draft, Span name, Grid *grid)
+{
+    Draft alone = {.place = name.place};
+    DraftPart *part = base_method(reading, draft, name);
+    if (!part || !read_tableau(reading, grid, &alone))
+        return false;
+    *part = alone.parts[0];
+    return alone.part_count == 1 || MISREAD(reading, name.place, "a base method has one part");
+}
+
+/* A multirate GARK scheme has sections, each with a title such as "slow:" or "fast_slow: l = 1". */
+static bool is_title(const Draft *draft, Span line)
+{
+    Span name = span_trim(span_slice(line, 0, span_find(line, ":")));
+    return draft->blocks == BLOCKS_MULTIRATE && span_has(line, ":") &&
+           (is_coupling(name) || span_is(name, "slow") || span_is(name, "fast"));
+}
+
+static bool read_section(Reading *reading, Draft *draft, Span title, Grid *grid)
+{
+    if (!title.text)
+        return grid->count == 0 ||
+               MISREAD(reading, grid->lines->place,
+                       "a title must come first: slow:, fast:, fast_slow: or slow_fast:");
+    size_t colon = span_find(title, ":");
+    Span name = span_trim(span_slice(title, 0, colon));
+    draft->short_rows = true;
+    if (grid->count == 0)
+        return MISREAD(reading, title.place, "no rows follow this title");
+    if (!is_coupling(name))
+        return read_base_method(reading, draft, name, grid);
+    DraftArray *array =
+        coupling_add_case(reading, draft, name, span_from(title, colon + 1), title.place);
+    return array && grid_to_matrix(reading, grid, array);
+}
+
 static bool read_prk(Reading *reading)
 {
     Draft *draft = draft_new(reading, 0);
     Grid grid = {.stage_lines = NO_RULE};
+    Span title = {0};
     for (Span rest = whole_source(reading), line; span_split(&rest, "\n", &line);) {
         line = span_trim(without_comment(line));
-        if (line.length > 0 && !read_line(reading, draft, &grid, line))
+        bool starts_section = is_title(draft, line);
+        if (starts_section ? !read_section(reading, draft, title, &grid)
+                           : line.length > 0 && !read_line(reading, draft, &grid, line))
             return false;
+        if (starts_section) {
+            title = line;
+            grid = (Grid){.stage_lines = NO_RULE};
+        }
     }
+    if (title.text)
+        return read_section(reading, draft, title, &grid) && reading_keep(reading, draft);
     if (grid.count == 0)
         return MISREAD(reading, 0, "there is no tableau in this file");
-    if (draft->family) {
-        grid.stage_lines = FLINT_MIN(grid.stage_lines, grid.count);
-        return check_bars(reading, &grid) && grid_to_draft(reading, &grid, draft) &&
-               reading_keep(reading, draft);
-    }
-    return find_weights(reading, &grid) &&
-           (!starts_with_abscissae(reading, &grid) || split_off_abscissae(reading, &grid)) &&
-           align_bars(reading, &grid) && grid_to_draft(reading, &grid, draft) &&
+    if (draft->blocks)
+        return MISREAD(reading, grid.lines->place,
+                       draft->blocks == BLOCKS_GARK
+                           ? "a GARK scheme's blocks are read from JSON; for an additive tableau, "
+                             "leave out the type"
+                           : "a title must come first: slow:, fast:, fast_slow: or slow_fast:");
+    if (!draft->family)
+        return read_tableau(reading, &grid, draft) && reading_keep(reading, draft);
+    grid.stage_lines = FLINT_MIN(grid.stage_lines, grid.count);
+    return check_bars(reading, &grid) && grid_to_draft(reading, &grid, draft) &&
            reading_keep(reading, draft);
 }
 

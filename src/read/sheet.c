@@ -1,5 +1,7 @@
 /* A sheet has no bars and no rule, so every layout is tried, and exactly one must fit. */
 #include "read/sheet.h"
+#include "read/dense.h"
+#include "scheme/names.h"
 
 typedef struct {
     size_t origin;      /* the first column in use */
@@ -164,8 +166,26 @@ static bool add_row(Reading *reading, Grid *grid, const Sheet *sheet, const Layo
     return line != NULL;
 }
 
-bool sheet_to_grid(Reading *reading, const Sheet *sheet, Grid *grid)
+bool is_dense_row(Reading *reading, const Draft *draft, const SheetRow *row)
 {
+    size_t first = 0;
+    while (row->cells[first].length == 0)
+        first++;
+    return !draft_symbol(draft, "theta") && !assignment_of(reading->options, "theta") &&
+           dense_label_power(reading, row->cells[first]) >= 0;
+}
+
+/* The rows of the dense output come last, and say nothing of the layout. */
+static Sheet without_dense_rows(Reading *reading, Sheet sheet)
+{
+    while (sheet.count > 2 && is_dense_row(reading, sheet.draft, &sheet.rows[sheet.count - 1]))
+        sheet.count--;
+    return sheet;
+}
+
+bool sheet_to_grid(Reading *reading, const Sheet *whole, Grid *grid)
+{
+    const Sheet tableau = without_dense_rows(reading, *whole), *sheet = &tableau;
     Layout layout = {0};
     if (!choose_layout(reading, sheet, &layout))
         return false;
@@ -184,8 +204,8 @@ bool sheet_to_grid(Reading *reading, const Sheet *sheet, Grid *grid)
     if (layout.blank_rows && !grid_add_line(reading, grid, place))
         return false;
     grid->stage_lines = layout.stages;
-    for (size_t i = 0; i < sheet->count; i++)
-        if (!add_row(reading, grid, sheet, &layout, i))
+    for (size_t i = 0; i < whole->count; i++)
+        if (!add_row(reading, grid, whole, &layout, i))
             return false;
     return true;
 }

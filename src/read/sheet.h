@@ -16,6 +16,8 @@ typedef struct {
     size_t count;
 } Sheet;
 
+/* Whether it starts with a label such as theta^2. */
+bool is_dense_row(Reading *reading, const Draft *draft, const SheetRow *row);
 /* Finds where c, the parts and the weights are, in rows that hold only the tableau. */
 bool sheet_to_grid(Reading *reading, const Sheet *sheet, Grid *grid);
 

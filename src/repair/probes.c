@@ -1,4 +1,5 @@
 #include "repair/probes.h"
+#include "order/dense_order.h"
 #include "scheme/runge_kutta.h"
 
 /* A wrong value almost never passes this many, and a repair is checked in full anyway. */
@@ -83,6 +84,10 @@ static void sample_structure(Probes *probes, const Entries *entries, const Claim
         sample_stages(probes, entries, false);
     if (is_claimed_true(claims, CLAIM_STIFFLY_ACCURATE))
         sample_identity(probes, entries, last_row_defects, count, -1);
+    for (int m = 1; m < scheme->copies[KIND_DENSE] && m <= claims->of[CLAIM_DENSE_ORDER].values[0];
+         m++)
+        sample_identity(probes, entries, dense_quadrature_defects,
+                        (size_t)scheme->parts * (size_t)scheme->copies[KIND_DENSE], m);
     if (symplectic)
         sample_identity(probes, entries, symplectic_defects, s * s, scheme->stages);
     if (claims->of[CLAIM_STAGE_ORDER].values[0] > 1)

@@ -1,4 +1,6 @@
 #include "repair/ranking.h"
+#include "order/dense_order.h"
+#include "repair/requirements.h"
 #include "scheme/runge_kutta.h"
 #include "structure/abscissae.h"
 
@@ -47,6 +49,9 @@ static int cost_of_value(const Coefficients *given, const Coefficients *trial, s
 static int cost_of_parts(const Entries *trial, int order)
 {
     int cost = PARTS_DISAGREE * (decide_consistency(trial).holds != PRK_YES);
+    if (claim_applies(CLAIM_DENSE_ORDER, &trial->written))
+        cost +=
+            PARTS_DISAGREE * (decide_stage_equations(trial, dense_end_defects, 0).holds != PRK_YES);
     if (is_runge_kutta(&trial->written))
         cost += PARTS_DISAGREE *
                 (decide_stage_equations(trial, weight_differences, 0).holds != PRK_YES);

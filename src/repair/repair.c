@@ -77,8 +77,10 @@ static bool trial_satisfies_claims(Finder *finder)
 static Real radius_of_text(Finder *finder, const char *text)
 {
     prk_error ignored;
-    ExprReader reader = {finder->pool, &finder->analysis->tableau->reading->source, SYNTAX_PLAIN,
-                         &ignored, 0};
+    ExprReader reader = {.pool = finder->pool,
+                         .source = &finder->analysis->tableau->reading->source,
+                         .syntax = SYNTAX_PLAIN,
+                         .error = &ignored};
     const Expr *expr = finder->radii && text ? expr_parse(&reader, span_of(text)) : NULL;
     return expr ? entry_radius(&finder->analysis->tableau->precision, expr) : (Real){0};
 }

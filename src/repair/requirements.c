@@ -1,5 +1,7 @@
 #include "repair/requirements.h"
+#include "order/dense_order.h"
 #include "scheme/runge_kutta.h"
+#include "structure/weak_stage_order.h"
 
 bool claim_applies(ClaimKind kind, const Coefficients *scheme)
 {
@@ -10,7 +12,10 @@ bool claim_applies(ClaimKind kind, const Coefficients *scheme)
         return has_separable_order(scheme);
     case CLAIM_SYMPLECTIC:
         return is_runge_kutta(scheme) && scheme->parts <= 2;
+    case CLAIM_DENSE_ORDER:
+        return is_runge_kutta(scheme) && scheme->copies[KIND_DENSE] > 0;
     case CLAIM_STAGE_ORDER:
+    case CLAIM_WEAK_STAGE_ORDER:
     case CLAIM_RATES:
     case CLAIM_CONSERVATIVE:
     case CLAIM_STIFFLY_ACCURATE:
@@ -57,6 +62,17 @@ static bool satisfies_orders(const Entries *entries, const Claims *claims, Budge
     return met;
 }
 
+static bool satisfies_other_orders(const Entries *entries, const Claims *claims, Budget *budget)
+{
+    if (is_claimed_true(claims, CLAIM_DENSE_ORDER) &&
+        claim_applies(CLAIM_DENSE_ORDER, &entries->written) &&
+        find_dense_order(entries, budget, NULL).order < claims->of[CLAIM_DENSE_ORDER].values[0])
+        return false;
+    return !is_claimed_true(claims, CLAIM_WEAK_STAGE_ORDER) ||
+           least_weak_stage_order(entries, NULL, budget).order >=
+               claims->of[CLAIM_WEAK_STAGE_ORDER].values[0];
+}
+
 static prk_answer answer_to(const Entries *entries, ClaimKind kind)
 {
     if (kind == CLAIM_EXPLICIT)
@@ -87,5 +103,6 @@ bool entries_satisfy_claims(const Entries *entries, const Claims *claims, Budget
                           ? FLINT_MIN(claims->of[CLAIM_STAGE_ORDER].values[0], MAX_ORDER)
                           : 0;
     return find_stage_order(entries, stage_order, &finding) == stage_order &&
-           satisfies_orders(entries, claims, budget);
+           satisfies_orders(entries, claims, budget) &&
+           satisfies_other_orders(entries, claims, budget);
 }

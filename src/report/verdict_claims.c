@@ -1,6 +1,7 @@
 #include "report/verdict_claims.h"
 #include "design/conditions.h"
 #include "report/phrases.h"
+#include "report/verdict_ratios.h"
 #include "scheme/runge_kutta.h"
 
 enum { SHOWN_REPAIRS = 3 };
@@ -16,11 +17,12 @@ static const char *order_headline(Document *document, const Verdict *verdict)
                : is_runge_kutta(&analysis->meant) ? "order 0 (the weights do not sum to 1)"
                                                   : "order 0 (a condition of order 1 fails)";
     if (!analysis->tableau->unknowns)
-        return pool_printf(&document->pool, "order %s, %s", order_phrase(document, order), how);
+        return pool_printf(&document->pool, "order %s%s, %s", order_phrase(document, order),
+                           ratio_phrase(document, verdict), how);
     const char *const *divisors = divisor_texts(analysis->tableau, &document->pool);
-    return pool_printf(&document->pool, "order %s, exactly, for all values%s%s",
-                       order_phrase(document, order), *divisors ? " with " : "",
-                       formula_list(document, divisors, " ≠ 0"));
+    return pool_printf(&document->pool, "order %s%s, exactly, for all values%s%s",
+                       order_phrase(document, order), ratio_phrase(document, verdict),
+                       *divisors ? " with " : "", formula_list(document, divisors, " ≠ 0"));
 }
 
 static const char *property(prk_answer answer, const char *yes, const char *no)
@@ -31,6 +33,10 @@ static const char *property(prk_answer answer, const char *yes, const char *no)
 const char *verdict_headline(Document *document, const Verdict *verdict)
 {
     const prk_verdict *shown = &verdict->shown;
+    /* The other properties are known for one ratio only. */
+    if (verdict->ratios)
+        return pool_printf(&document->pool, "%s: %s", verdict->analysis.tableau->name,
+                           order_headline(document, verdict));
     return pool_printf(&document->pool, "%s: %s%s%s", verdict->analysis.tableau->name,
                        order_headline(document, verdict),
                        property(shown->internally_consistent, "; internally consistent",

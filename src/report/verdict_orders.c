@@ -26,6 +26,8 @@ static void show_scheme(Document *document, const Verdict *verdict)
     Text line = {0};
     if (!is_runge_kutta(scheme))
         text_printf(&line, "%s, ", scheme->family->title);
+    if (verdict->analysis.tableau->draft->blocks)
+        text_add(&line, "GARK, sorted and merged: ");
     text_printf(&line, "%s, %d stage%s", verdict->analysis.is_explicit ? "explicit" : "implicit",
                 scheme->stages, plural((size_t)scheme->stages));
     if (scheme->parts > 1)
@@ -94,6 +96,17 @@ static void show_other_orders(Document *document, const Verdict *verdict, bool a
     for (int k = 0; scheme->parts > 1 && k < scheme->parts; k++)
         text_printf(&line, "%s %s", k ? "," : "",
                     other_order(document, verdict, &verdict->part_orders[k]));
+    /* The weak stage order is news only if it is above the stage order. */
+    bool shows_weak = is_runge_kutta(scheme) &&
+                      (all_evidence || verdict->claimed.of[CLAIM_WEAK_STAGE_ORDER].count > 0 ||
+                       decided_order(&verdict->weak) > FLINT_MAX(verdict->analysis.stage_order, 1));
+    for (int k = 0; shows_weak && k < scheme->parts; k++)
+        text_printf(&line, "%s%s %s",
+                    k             ? ","
+                    : line.length ? "; "
+                                  : "",
+                    k ? "" : "weak stage order",
+                    other_order(document, verdict, &verdict->weak_orders[k]));
     if (line.length > 0)
         add_fact(document, "Other orders", "%s", line.data);
     text_clear(&line);
@@ -103,6 +116,19 @@ static void show_other_orders(Document *document, const Verdict *verdict, bool a
                   claim_fails(verdict, CLAIM_SEPARABLE_ORDER) ? 2 : 0);
     for (int k = 0; scheme->parts > 1 && k < scheme->parts; k++)
         show_failures(document, &verdict->part_orders[k], claim_fails(verdict, CLAIM_PART_ORDERS));
+}
+
+static void show_dense_output(Document *document, const Verdict *verdict)
+{
+    const Finding *ends = &verdict->dense_ends_at_b;
+    add_fact(document, "Dense output", "order %s; " MATH("b(1) = b") ": %s%s",
+             other_order(document, verdict, &verdict->dense), finding_phrase(document, *ends),
+             ends->holds == PRK_NO
+                 ? pool_printf(&document->pool, ", first at stage %zu",
+                               ends->first_failure % (size_t)verdict->analysis.meant.stages + 1)
+                 : "");
+    show_failures(document, &verdict->dense,
+                  claim_fails(verdict, CLAIM_DENSE_ORDER) || verdict->detailed);
 }
 
 void show_orders(Document *document, const Verdict *verdict, size_t listed)
@@ -117,6 +143,8 @@ void show_orders(Document *document, const Verdict *verdict, size_t listed)
                  rounded_real(document, order->tolerance, 2));
     show_next_order(document, verdict, listed);
     show_other_orders(document, verdict, verdict->detailed);
+    if (claim_applies(CLAIM_DENSE_ORDER, &verdict->analysis.meant))
+        show_dense_output(document, verdict);
 }
 
 /* A_k c^j and what it should be, at the first stage where they differ. */

@@ -6,8 +6,22 @@
 #include "report/verdict_claims.h"
 #include "report/verdict_orders.h"
 #include "report/verdict_pde.h"
+#include "report/verdict_ratios.h"
+#include "scheme/runge_kutta.h"
 
 enum { SHOWN_FAILURES = 2, VERBOSE_FAILURES = 20 };
+
+static void add_special_orders(Text *out, const Verdict *verdict)
+{
+    PartList weak = {0};
+    for (; is_runge_kutta(&verdict->analysis.meant) && weak.count < verdict->analysis.meant.parts;
+         weak.count++)
+        weak.values[weak.count] = decided_order(&verdict->weak_orders[weak.count]);
+    json_count(out, "weak_stage_order", verdict->shown.weak_stage_order);
+    json_claim(out, "weak_stage_orders", CLAIM_PART_ORDERS, &weak);
+    json_count(out, "dense_order", verdict->shown.dense_order);
+    json_answer(out, "dense_ends_at_b", verdict->dense_ends_at_b.holds);
+}
 
 static void add_orders(Text *out, const Verdict *verdict)
 {
@@ -24,6 +38,7 @@ static void add_orders(Text *out, const Verdict *verdict)
     json_counts(out, "part_orders", shown->part_orders, (size_t)verdict->analysis.meant.parts);
     json_count(out, "separable_order", shown->separable_order);
     json_count(out, "stage_order", shown->stage_order);
+    add_special_orders(out, verdict);
     json_answer(out, "internally_consistent", shown->internally_consistent);
     json_answer(out, "conservative", shown->conservative);
     json_count(out, "c_mismatch_stage",
@@ -168,6 +183,7 @@ static prk_status write_as_json(char **text, const Verdict *verdict, prk_error *
     json_count(&out, "stages", verdict->analysis.meant.stages);
     json_bool(&out, "explicit", verdict->analysis.is_explicit);
     add_orders(&out, verdict);
+    add_ratios(&out, verdict);
     add_claim_results(&out, verdict);
     add_repairs(&out, verdict);
     add_warnings(&out, verdict);
@@ -190,6 +206,7 @@ prk_status prk_verdict_write(char **text, const prk_verdict *shown, prk_format f
                                                                           : SHOWN_FAILURES);
     add_heading(&document, 1, "%s", verdict_headline(&document, verdict));
     show_claims(&document, verdict);
+    show_ratios(&document, verdict);
     show_orders(&document, verdict, listed);
     show_consistency(&document, verdict);
     /* What a faulty tableau would do on a PDE is beside the point, and the screen is full. */

@@ -12,6 +12,7 @@ struct Coefficients {
     int parts, stages;
     int copies[MAX_ARRAY_KINDS]; /* of each kind: 0 if it is absent, more than 1 for powers */
     int rows;                    /* of one part's arrays, or of all */
+    int micro_stages;            /* see any_ratio.h */
     bool embedded;
     Num *values;
 };

@@ -8,7 +8,8 @@ Reading *reading_new(const char *label, const prk_options *options, prk_error *e
 {
     Reading *reading = allocate(1, sizeof *reading);
     reading->source = (Source){clean_line(&reading->pool, label, strlen(label)), "", 0};
-    reading->expressions = (ExprReader){&reading->pool, &reading->source, SYNTAX_PLAIN, error, 0};
+    reading->expressions =
+        (ExprReader){.pool = &reading->pool, .source = &reading->source, .error = error};
     reading->options = options;
     reading->error = error;
     return reading;
@@ -57,6 +58,7 @@ const char *label_text(Reading *reading, Span span)
 
 Draft *draft_new(Reading *reading, size_t place)
 {
+    reading->expressions.knows_floor = false;
     Draft *draft = pool_allocate(&reading->pool, 1, sizeof *draft);
     draft->place = place;
     return draft;
@@ -246,10 +248,18 @@ static bool set_rates(Reading *reading, Draft *draft, Span key, Span value)
                    excerpt(reading, value));
 }
 
+const char *const BLOCK_TYPE_NAMES[BLOCK_TYPES] = {"", "gark", "mrgark"};
+
 /* Any other word is passed over: files call a tableau "explicit" or "dirk". */
 static bool set_family(Reading *reading, Draft *draft, Span value)
 {
     const Family *family = family_named(value);
+    int blocks = word_index(standard_key(value, &reading->pool), BLOCK_TYPE_NAMES, BLOCK_TYPES);
+    if (blocks > 0) {
+        draft->blocks = (BlockType)blocks;
+        reading->expressions.knows_floor = blocks == BLOCKS_MULTIRATE;
+        return true;
+    }
     if (!family) {
         draft->unknown_type = value;
         return true;

@@ -23,6 +23,8 @@ typedef struct {
     CellRow *rows;
     size_t row_count;
     CellRow b, bhat, c;
+    CellRow *dense; /* the weights b(θ): one row for each power of θ, from 0 */
+    size_t dense_count;
 } DraftPart;
 
 /* An array of a family whose arrays belong to the whole scheme. */
@@ -31,7 +33,18 @@ typedef struct {
     size_t place;
     CellRow *rows; /* one, unless it is a matrix */
     size_t row_count;
+    /* A case of a multirate GARK coupling applies if each of these cells has one of the signs that
+     * go with it. */
+    CellRow when;
+    const char **signs; /* such as "-0" for at most zero */
 } DraftArray;
+
+/* Schemes whose parts have stages of their own. They become tableaux when they are assembled. */
+typedef enum { NO_BLOCKS, BLOCKS_GARK, BLOCKS_MULTIRATE, BLOCK_TYPES } BlockType;
+/* The kinds of their arrays. `power` is the part m of a row, or k MAX_PARTS + m for block (k, m).
+ */
+enum { BLOCK_A, BLOCK_B, BLOCK_BHAT, BLOCK_FAST_SLOW, BLOCK_SLOW_FAST };
+extern const char *const BLOCK_TYPE_NAMES[BLOCK_TYPES];
 
 /* A constant, or an unknown if it has neither a definition nor a text. */
 typedef struct {
@@ -53,6 +66,9 @@ typedef struct {
     size_t symbol_count;
     const Family *family; /* NULL for a tableau, which has parts; the others have arrays */
     Span unknown_type;    /* a `type` that names no family */
+    BlockType blocks;     /* a multirate scheme's two base methods are its parts */
+    int ratio;        /* of a tableau that was made of such a scheme: M, or 0 if M is an unknown */
+    bool is_resolved; /* its names have been tied to its symbols */
     DraftArray *arrays;
     size_t array_count;
     DraftPart *parts;

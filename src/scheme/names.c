@@ -7,7 +7,7 @@ typedef struct {
     size_t nodes;
 } Resolver;
 
-static const Assignment *assignment_of(const prk_options *options, const char *name)
+const Assignment *assignment_of(const prk_options *options, const char *name)
 {
     for (size_t i = options->assignment_count; i-- > 0;)
         if (same(options->assignments[i].name, name))
@@ -20,15 +20,19 @@ static const Expr *search_rows(const Draft *draft, const Expr *(*visit)(const Ce
                                void *context)
 {
     const Expr *found = visit(&draft->c, context);
-    for (size_t n = 0; n < draft->array_count; n++)
-        for (size_t i = 0; !found && i < draft->arrays[n].row_count; i++)
-            found = visit(&draft->arrays[n].rows[i], context);
+    for (size_t n = 0; n < draft->array_count; n++) {
+        const DraftArray *array = &draft->arrays[n];
+        for (size_t i = 0; !found && i <= array->row_count; i++)
+            found = visit(i < array->row_count ? &array->rows[i] : &array->when, context);
+    }
     for (size_t k = 0; !found && k < draft->part_count; k++) {
         const DraftPart *part = &draft->parts[k];
         const CellRow *others[] = {&part->b, &part->bhat, &part->c};
         for (size_t i = 0; !found && i < part->row_count + COUNT_OF(others); i++)
             found =
                 visit(i < part->row_count ? &part->rows[i] : others[i - part->row_count], context);
+        for (size_t n = 0; !found && n < part->dense_count; n++)
+            found = visit(&part->dense[n], context);
     }
     return found;
 }
@@ -224,6 +228,9 @@ bool draft_resolve(Reading *reading, Draft *draft)
 {
     Resolver resolver = {reading, draft, 0};
     size_t declared = draft->symbol_count;
+    if (draft->is_resolved)
+        return true;
+    draft->is_resolved = true;
     if (!apply_assignments(reading, draft) || !number_unknowns(reading, draft) ||
         search_rows(draft, resolve_row, &resolver) ||
         !check_assignments_used(reading, draft, declared))

@@ -4,6 +4,8 @@
 
 #include "scheme/draft.h"
 
+/* What --set gives the name, or NULL. */
+const Assignment *assignment_of(const prk_options *options, const char *name);
 /* Applies --set, and ties each name in the draft to its symbol. */
 bool draft_resolve(Reading *reading, Draft *draft);
 /* The first name in the draft's entries that neither it nor --set defines, or NULL. */

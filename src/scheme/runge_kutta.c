@@ -61,19 +61,19 @@ double product_cost(const Coefficients *scheme, int steps)
                            ring_cost(&scheme->ring, coefficients_bits(scheme) * (steps / 2 + 1));
 }
 
-static size_t width_of(const Coefficients *scheme, int order)
+size_t stage_count(const Coefficients *scheme, int order)
 {
     (void)order;
     return (size_t)scheme->stages;
 }
 
-static void start(const Coefficients *scheme, Num *out, size_t width)
+void stages_start(const Coefficients *scheme, Num *out, size_t width)
 {
     for (size_t i = 0; i < width; i++)
         num_set_fraction(&scheme->ring, &out[i], 1, 1);
 }
 
-static void multiply(const Coefficients *scheme, Num *out, const Num *x, const Num *y, size_t width)
+void stages_multiply(const Coefficients *scheme, Num *out, const Num *x, const Num *y, size_t width)
 {
     for (size_t i = 0; i < width; i++)
         num_mul(&scheme->ring, &out[i], &x[i], &y[i]);
@@ -96,11 +96,9 @@ static void weigh(const Coefficients *scheme, Num *out, int part, bool embedded,
 const Family RUNGE_KUTTA = {
     .name = "runge-kutta",
     .title = "Runge-Kutta",
-    .kinds = {{.name = "A", .form = FORM_MATRIX, .required = true},
-              {.name = "b", .form = FORM_WEIGHTS, .required = true, .below = "A"},
-              {.name = "bhat", .form = FORM_EMBEDDING, .below = "A"}},
+    .kinds = RUNGE_KUTTA_KINDS,
     .arrays_per_part = true,
-    .weights = {width_of, start, multiply, graft, weigh},
+    .weights = {stage_count, stages_start, stages_multiply, graft, weigh},
     .inconsistencies = stage_defects,
     .consistency_depth = 1,
 };

@@ -4,9 +4,24 @@
 
 #include "scheme/coefficients.h"
 
-/* A part's rows are those of A, then b, then bhat if there is one. */
-enum { KIND_A, KIND_B, KIND_BHAT };
+/* A part's rows are those of A, then b, then bhat if there is one, then the dense output's weights
+ * by powers of θ. */
+enum { KIND_A, KIND_B, KIND_BHAT, KIND_DENSE };
+#define RUNGE_KUTTA_KINDS                                                                          \
+    {                                                                                              \
+        {.name = "A", .form = FORM_MATRIX, .required = true},                                      \
+            {.name = "b", .form = FORM_WEIGHTS, .required = true, .below = "A"},                   \
+            {.name = "bhat", .form = FORM_EMBEDDING, .below = "A"},                                \
+        {                                                                                          \
+            .name = "dense", .form = FORM_WEIGHTS, .per_power = true, .below = "A"                 \
+        }                                                                                          \
+    }
 extern const Family RUNGE_KUTTA;
+/* The operations on stage vectors that have one number a stage. */
+size_t stage_count(const Coefficients *scheme, int order);
+void stages_start(const Coefficients *scheme, Num *out, size_t width);
+void stages_multiply(const Coefficients *scheme, Num *out, const Num *x, const Num *y,
+                     size_t width);
 
 static inline bool is_runge_kutta(const Coefficients *scheme)
 {

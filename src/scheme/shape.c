@@ -35,9 +35,16 @@ static bool check_part(Reading *reading, const Draft *draft, size_t k)
     if (part->bhat.given != draft->parts[0].bhat.given)
         return MISREAD(reading, part->place,
                        "embedded weights must be given for all parts or for none");
+    if ((part->dense_count > 0) != (draft->parts[0].dense_count > 0))
+        return MISREAD(reading, part->place,
+                       "dense output must be given for all parts or for none");
     for (size_t i = 0; i < s; i++)
         if (!check_length(reading, &part->rows[i], pool_printf(pool, "row %zu of A%s", i + 1, of),
                           s, draft->short_rows))
+            return false;
+    for (size_t n = 0; n < part->dense_count; n++)
+        if (!check_length(reading, &part->dense[n], pool_printf(pool, "the dense output%s", of), s,
+                          false))
             return false;
     return check_length(reading, &part->b, pool_printf(pool, "b%s", of), s, false) &&
            check_length(reading, &part->bhat, pool_printf(pool, "bhat%s", of), s, false) &&
@@ -48,12 +55,15 @@ static bool shape_of_parts(Coefficients *shape, Reading *reading, const Draft *d
 {
     if (draft->part_count == 0)
         return MISREAD(reading, draft->place, "there is no tableau here");
-    for (size_t k = 0; k < draft->part_count; k++)
+    size_t powers = 0;
+    for (size_t k = 0; k < draft->part_count; k++) {
         if (!check_part(reading, draft, k))
             return false;
+        powers = FLINT_MAX(powers, draft->parts[k].dense_count);
+    }
     const DraftPart *first = draft->parts;
     *shape = coefficients_shape(&RUNGE_KUTTA, (int)draft->part_count, (int)first->row_count,
-                                (const int[MAX_ARRAY_KINDS]){1, 1, first->bhat.given});
+                                (const int[MAX_ARRAY_KINDS]){1, 1, first->bhat.given, (int)powers});
     return check_length(reading, &draft->c, "c", first->row_count, false);
 }
 
@@ -127,7 +137,7 @@ bool draft_check_type(Reading *reading, const Draft *draft)
 {
     Span type = draft->unknown_type;
     if (type.text && draft->part_count == 0)
-        return MISREAD(reading, type.place, "unknown type '%s'; prk knows %s",
+        return MISREAD(reading, type.place, "unknown type '%s'; prk knows gark, mrgark, %s",
                        excerpt(reading, type), list_names(family_name, &reading->pool));
     if (type.text)
         reading_warn(reading, draft, "passed_over", type.place,
@@ -153,6 +163,9 @@ const CellRow *draft_rows(const Draft *draft, Array array)
     if (draft->family)
         return draft_array(draft, (int)(array.kind - draft->family->kinds), array.power)->rows;
     const DraftPart *part = &draft->parts[array.part];
+    static const CellRow zeros = {.place = NO_PLACE};
+    if (array.kind == &RUNGE_KUTTA.kinds[KIND_DENSE])
+        return (size_t)array.power < part->dense_count ? &part->dense[array.power] : &zeros;
     const CellRow *rows[] = {[KIND_A] = part->rows, [KIND_B] = &part->b, [KIND_BHAT] = &part->bhat};
     return rows[array.kind - RUNGE_KUTTA.kinds];
 }

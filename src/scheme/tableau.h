@@ -18,6 +18,15 @@ typedef struct {
     size_t count, own_count; /* the sums c come after the scheme's own arrays */
 } ShownArrays;
 
+enum { LAST_CHECKED_RATIO = 16 };
+
+/* A multirate GARK scheme for which no M is given. */
+typedef struct {
+    prk_tableau *at[LAST_CHECKED_RATIO + 1]; /* by M, from 1 */
+    prk_tableau *beyond;                     /* for all larger M at once, or NULL because of: */
+    const char *obstacle;
+} RatioTableaux;
+
 struct prk_tableau {
     Reading *reading;
     bool owns_reading;
@@ -31,6 +40,7 @@ struct prk_tableau {
 
     Precision precision;
     Real *radii; /* how far an entry may be from what was meant; NULL if none is rounded */
+    RatioTableaux *by_ratio; /* if there are any, this tableau is the one for M = 2 */
     ShownArrays *shown;
     bool approximated; /* some entry has no exact form, and `written` holds 110 digits of it */
 };

@@ -183,7 +183,8 @@ static bool parse_claims(Setting *setting)
 static bool parse_assignments(Setting *setting)
 {
     prk_options *options = setting->options;
-    ExprReader reader = {&options->pool, &setting->source, SYNTAX_PLAIN, setting->error, 0};
+    ExprReader reader = {
+        .pool = &options->pool, .source = &setting->source, .error = setting->error};
     Span rest = setting->value, key, value;
     do {
         const char *name = next_pair(&rest, &key, &value) ? expr_parse_name(&reader, key) : NULL;

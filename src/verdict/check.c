@@ -1,61 +1,89 @@
 /* Gathers the verdict. */
+#include "order/dense_order.h"
 #include "scheme/infinitesimal.h"
 #include "scheme/runge_kutta.h"
 #include "stability/threshold.h"
 #include "structure/stages.h"
+#include "structure/weak_stage_order.h"
 #include "verdict/claim_results.h"
 #include "verdict/verdict.h"
 #include "verdict/warnings.h"
 
 enum { LISTED_FAILURES = 1000, SHORT_EVIDENCE = 3 };
 
-static bool is_claimed(const Verdict *verdict, const prk_options *options, ClaimKind kind)
+static Claims gather_claims(const prk_tableau *tableau, const prk_options *options)
 {
-    return verdict->analysis.tableau->draft->claims.of[kind].count +
-               options->expected.of[kind].count >
-           0;
+    Claims claims = tableau->draft->claims;
+    for (int kind = 0; kind < CLAIM_KINDS; kind++)
+        if (options->expected.of[kind].count > 0)
+            claims.of[kind] = options->expected.of[kind];
+    return claims;
 }
 
-static int claimed_value(const Verdict *verdict, const prk_options *options, ClaimKind kind,
-                         int index)
+static bool is_claimed(const Verdict *verdict, ClaimKind kind)
 {
-    const Claims *claims = options->expected.of[kind].count
-                               ? &options->expected
-                               : &verdict->analysis.tableau->draft->claims;
-    return FLINT_MIN(claims->of[kind].values[index], MAX_ORDER);
+    return verdict->claimed.of[kind].count > 0;
 }
 
-static void find_other_orders(Verdict *verdict, const prk_options *options)
+static void find_other_orders(Verdict *verdict)
 {
     Analysis *analysis = &verdict->analysis;
     const Entries *entries = &analysis->entries;
     Budget budget = {MAX_ORDER_WORK};
     OrderSearch search = {.question = {.embedded = true},
                           .evidence = SHORT_EVIDENCE,
-                          .measure = is_claimed(verdict, options, CLAIM_EMBEDDED_ORDER)};
+                          .measure = is_claimed(verdict, CLAIM_EMBEDDED_ORDER)};
     verdict->embedded.status = verdict->separable.status = ORDER_AT_LIMIT;
     if (entries->written.embedded)
         verdict->embedded = find_order(entries, search, &budget, &analysis->pool);
     /* These are some of the scheme's own conditions. Rounding may have touched only the others. */
     const Order *known = order_is_exact(&analysis->order) ? &analysis->order : NULL;
-    search = (OrderSearch){{.separable = true},
-                           known,
-                           0,
-                           SHORT_EVIDENCE,
-                           is_claimed(verdict, options, CLAIM_SEPARABLE_ORDER)};
+    search = (OrderSearch){
+        {.separable = true}, known, 0, SHORT_EVIDENCE, is_claimed(verdict, CLAIM_SEPARABLE_ORDER)};
     if (has_separable_order(&entries->written))
         verdict->separable = find_order(entries, search, &budget, &analysis->pool);
     for (int k = 0; k < entries->written.parts; k++) {
         search = (OrderSearch){{.one_part = true, .part = k}, known, 0, SHORT_EVIDENCE, false};
         /* A fast part that is solved exactly has every order, and the search would never end. */
         if (is_infinitesimal(&entries->written) && k + 1 == entries->written.parts)
-            search.enough = FLINT_MAX(analysis->order.order + 1,
-                                      claimed_value(verdict, options, CLAIM_PART_ORDERS, k));
+            search.enough =
+                FLINT_MAX(analysis->order.order + 1,
+                          FLINT_MIN(verdict->claimed.of[CLAIM_PART_ORDERS].values[k], MAX_ORDER));
         verdict->part_orders[k] = entries->written.parts == 1
                                       ? analysis->order
                                       : find_order(entries, search, &budget, &analysis->pool);
         verdict->part_order_values[k] = decided_order(&verdict->part_orders[k]);
     }
+}
+
+/* The orders of a multirate GARK scheme are the least over all M ≥ 2. */
+static void take_worst_orders(Verdict *verdict, const RatioTableaux *tableaux,
+                              const prk_options *options)
+{
+    const Ratios *ratios = verdict->ratios;
+    Entries entries = entries_of(tableaux->at[ratios->worst_embedded], options);
+    Budget budget = {MAX_ORDER_WORK};
+    if (ratios->embedded[ratios->worst_embedded].order < verdict->embedded.order)
+        verdict->embedded =
+            find_order(&entries, (OrderSearch){.question = {.embedded = true}}, &budget, NULL);
+    if (ratios->embedded_beyond.status == ORDER_DECIDED)
+        verdict->embedded = ratios->embedded_beyond;
+    if (ratios->beyond.status == ORDER_DECIDED)
+        verdict->analysis.order = ratios->beyond;
+}
+
+static void find_special_orders(Verdict *verdict)
+{
+    const Entries *entries = &verdict->analysis.entries;
+    Budget budget = {MAX_ORDER_WORK},
+           weak = {verdict->detailed || is_claimed(verdict, CLAIM_WEAK_STAGE_ORDER)
+                       ? MAX_ANALYSIS_WORK
+                       : QUICK_ANALYSIS_WORK / 4};
+    verdict->weak = least_weak_stage_order(entries, verdict->weak_orders, &weak);
+    if (!claim_applies(CLAIM_DENSE_ORDER, &entries->written))
+        return;
+    verdict->dense = find_dense_order(entries, &budget, &verdict->analysis.pool);
+    verdict->dense_ends_at_b = decide_stage_equations(entries, dense_end_defects, 0);
 }
 
 static void find_cost(Verdict *verdict)
@@ -142,6 +170,8 @@ static bool find_step_limits(Verdict *verdict, const prk_options *options, prk_e
 static void leave_undecided(Verdict *verdict)
 {
     verdict->abscissae.stage = -1;
+    verdict->dense.status = verdict->weak.status = ORDER_AT_LIMIT;
+    verdict->dense_ends_at_b = NO_FINDING;
     verdict->symplectic = verdict->separably_symplectic = verdict->equal_matrices =
         verdict->equal_products = NO_FINDING;
     verdict->shown.stiffly_accurate = verdict->independent = PRK_UNKNOWN;
@@ -174,6 +204,10 @@ static void publish(Verdict *verdict)
     out->embedded_order = decided_order(&verdict->embedded);
     out->separable_order = decided_order(&verdict->separable);
     out->stage_order = analysis->stage_order;
+    out->dense_order = decided_order(&verdict->dense);
+    out->weak_stage_order = decided_order(&verdict->weak);
+    out->proved_from_ratio =
+        verdict->ratios && verdict->ratios->proved_from ? verdict->ratios->proved_from : -1;
     out->part_orders = verdict->part_order_values;
     out->max_residual = real_get(order->max_residual);
     out->tolerance = real_get(order->tolerance);
@@ -207,8 +241,12 @@ prk_status prk_check(prk_verdict **result, const prk_tableau *tableau, const prk
     size_t evidence =
         (size_t)whole_or(options->failing, options->all ? MAX_CONDITIONS : LISTED_FAILURES);
     verdict->detailed = options->verbose;
-    analysis_init(&verdict->analysis, tableau, options,
-                  (OrderSearch){.evidence = evidence, .measure = true});
+    verdict->claimed = gather_claims(tableau, options);
+    if (tableau->by_ratio)
+        verdict->ratios = find_ratios(tableau->by_ratio, &verdict->claimed, options);
+    analysis_init(&verdict->analysis,
+                  verdict->ratios ? tableau->by_ratio->at[verdict->ratios->worst] : tableau,
+                  options, (OrderSearch){.evidence = evidence, .measure = true});
     *result = &verdict->shown;
     leave_undecided(verdict);
     bool is_tableau = is_runge_kutta(&tableau->written);
@@ -217,14 +255,18 @@ prk_status prk_check(prk_verdict **result, const prk_tableau *tableau, const prk
         *result = NULL;
         return error->status;
     }
-    find_other_orders(verdict, options);
-    if (is_tableau)
+    find_other_orders(verdict);
+    if (verdict->ratios)
+        take_worst_orders(verdict, tableau->by_ratio, options);
+    if (is_tableau) {
         find_structure(verdict);
+        find_special_orders(verdict);
+    }
     for (int kind = 0; kind < PROBLEM_KINDS; kind++)
         verdict->expected[kind] =
             expect_convergence(&verdict->analysis, (ProblemKind)kind, &verdict->analysis.pool);
     publish(verdict);
     find_warnings(verdict);
-    settle_claims(verdict, options);
+    settle_claims(verdict);
     return PRK_OK;
 }

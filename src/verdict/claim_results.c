@@ -43,62 +43,54 @@ static void compare_part_orders(ClaimResult *result, const Verdict *verdict)
         result->status = CLAIM_FAILS;
 }
 
+/* NULL unless the claim is about the result of one search. */
+static const Order *searched_order(const Verdict *verdict, ClaimKind kind)
+{
+    const Order *orders[CLAIM_KINDS] = {[CLAIM_ORDER] = &verdict->analysis.order,
+                                        [CLAIM_EMBEDDED_ORDER] = &verdict->embedded,
+                                        [CLAIM_SEPARABLE_ORDER] = &verdict->separable,
+                                        [CLAIM_DENSE_ORDER] = &verdict->dense,
+                                        [CLAIM_WEAK_STAGE_ORDER] = &verdict->weak};
+    return orders[kind];
+}
+
+static prk_answer found_answer(const Verdict *verdict, ClaimKind kind)
+{
+    const Analysis *analysis = &verdict->analysis;
+    const prk_answer answers[CLAIM_KINDS] = {
+        [CLAIM_EXPLICIT] = analysis->is_explicit ? PRK_YES : PRK_NO,
+        [CLAIM_INTERNALLY_CONSISTENT] = analysis->consistent.holds,
+        [CLAIM_CONSERVATIVE] = analysis->conservative.holds,
+        [CLAIM_SYMPLECTIC] = verdict->symplectic.holds,
+        [CLAIM_STIFFLY_ACCURATE] = verdict->shown.stiffly_accurate};
+    return answers[kind];
+}
+
 static void compare(ClaimResult *result, const Verdict *verdict)
 {
     const Analysis *analysis = &verdict->analysis;
-    const Coefficients *scheme = &analysis->meant;
-    bool is_absent = !claim_applies(result->kind, scheme);
-    if (is_absent) {
+    const Rates *rates = &verdict->rates;
+    ClaimKind kind = result->kind;
+    if (!claim_applies(kind, &analysis->meant))
         result->status = CLAIM_FAILS;
-        return;
-    }
-    switch (result->kind) {
-    case CLAIM_ORDER:
-        compare_search(result, 0, &analysis->order);
-        break;
-    case CLAIM_EMBEDDED_ORDER:
-        compare_search(result, 0, &verdict->embedded);
-        break;
-    case CLAIM_SEPARABLE_ORDER:
-        compare_search(result, 0, &verdict->separable);
-        break;
-    case CLAIM_EXACT_ORDER:
+    else if (searched_order(verdict, kind))
+        compare_search(result, 0, searched_order(verdict, kind));
+    else if (claim_is_boolean(kind))
+        compare_answer(result, found_answer(verdict, kind));
+    else if (kind == CLAIM_EXACT_ORDER)
         compare_order(result, 0, analysis->order.exact_order, analysis->order.exact_decided);
-        break;
-    case CLAIM_STAGE_ORDER:
+    else if (kind == CLAIM_STAGE_ORDER)
         compare_order(result, 0, FLINT_MAX(analysis->stage_order, 0), analysis->stage_order >= 0);
-        break;
-    case CLAIM_PART_ORDERS:
+    else if (kind == CLAIM_PART_ORDERS)
         compare_part_orders(result, verdict);
-        break;
-    case CLAIM_RATES:
-        if (verdict->rates.origin == RATES_NOT_SOUGHT)
-            result->status = CLAIM_UNDECIDED;
-        else
-            compare_list(result, verdict->rates.detected.count ? verdict->rates.detected
-                                                               : verdict->rates.used);
-        break;
-    case CLAIM_PARTS:
-        compare_list(result, (PartList){1, {scheme->parts}});
-        break;
-    case CLAIM_STAGES:
-        compare_list(result, (PartList){1, {scheme->stages}});
-        break;
-    case CLAIM_EXPLICIT:
-        compare_answer(result, analysis->is_explicit ? PRK_YES : PRK_NO);
-        break;
-    case CLAIM_INTERNALLY_CONSISTENT:
-        compare_answer(result, analysis->consistent.holds);
-        break;
-    case CLAIM_CONSERVATIVE:
-        compare_answer(result, analysis->conservative.holds);
-        break;
-    case CLAIM_SYMPLECTIC:
-        compare_answer(result, verdict->symplectic.holds);
-        break;
-    default:
-        compare_answer(result, verdict->shown.stiffly_accurate);
-    }
+    else if (kind == CLAIM_RATES && rates->origin == RATES_NOT_SOUGHT)
+        result->status = CLAIM_UNDECIDED;
+    else if (kind == CLAIM_RATES)
+        compare_list(result, rates->detected.count ? rates->detected : rates->used);
+    else
+        compare_list(
+            result,
+            (PartList){1, {kind == CLAIM_PARTS ? analysis->meant.parts : analysis->meant.stages}});
 }
 
 static const char *value_text(ClaimKind kind, const PartList *value, Pool *pool)
@@ -170,18 +162,16 @@ static void look_for_repairs(Verdict *verdict, const Claims *claims)
             analysis, analysis->meant.embedded ? &verdict->embedded : NULL, &analysis->pool);
 }
 
-void settle_claims(Verdict *verdict, const prk_options *options)
+void settle_claims(Verdict *verdict)
 {
-    Claims claims = verdict->analysis.tableau->draft->claims;
+    const Claims *claims = &verdict->claimed;
     prk_answer *all_hold = &verdict->shown.claims_hold;
     *all_hold = PRK_YES;
     for (int kind = 0; kind < CLAIM_KINDS; kind++) {
-        if (options->expected.of[kind].count > 0)
-            claims.of[kind] = options->expected.of[kind];
-        if (claims.of[kind].count == 0)
+        if (claims->of[kind].count == 0)
             continue;
         ClaimResult *result = &verdict->claims[verdict->claim_count++];
-        *result = (ClaimResult){.kind = (ClaimKind)kind, .claimed = claims.of[kind]};
+        *result = (ClaimResult){.kind = (ClaimKind)kind, .claimed = claims->of[kind]};
         compare(result, verdict);
         publish(result, &verdict->analysis.pool);
         if (result->status == CLAIM_FAILS)
@@ -189,5 +179,7 @@ void settle_claims(Verdict *verdict, const prk_options *options)
         if (result->status == CLAIM_UNDECIDED && *all_hold == PRK_YES)
             *all_hold = PRK_UNKNOWN;
     }
-    look_for_repairs(verdict, &claims);
+    if (verdict->ratios && verdict->ratios->first_failing && *all_hold == PRK_YES)
+        *all_hold = PRK_NO;
+    look_for_repairs(verdict, claims);
 }

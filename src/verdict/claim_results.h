@@ -5,6 +5,6 @@
 #include "verdict/verdict.h"
 
 /* Compares the claims with the rest of the verdict, and looks for repairs. */
-void settle_claims(Verdict *verdict, const prk_options *options);
+void settle_claims(Verdict *verdict);
 
 #endif

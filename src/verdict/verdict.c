@@ -2,8 +2,10 @@
 
 void prk_verdict_free(prk_verdict *verdict)
 {
-    if (verdict)
-        analysis_clear(&((Verdict *)verdict)->analysis);
+    if (!verdict)
+        return;
+    analysis_clear(&((Verdict *)verdict)->analysis);
+    free(((Verdict *)verdict)->ratios);
     free(verdict);
 }
 

@@ -8,6 +8,7 @@
 #include "stability/roots.h"
 #include "structure/abscissae.h"
 #include "structure/krylov.h"
+#include "verdict/ratios.h"
 #include "words/interface.h"
 
 typedef struct {
@@ -22,6 +23,9 @@ typedef struct {
     Analysis analysis;
     Order embedded, separable, part_orders[MAX_PARTS];
     int part_order_values[MAX_PARTS];
+    Order dense, weak, weak_orders[MAX_PARTS];
+    Finding dense_ends_at_b;
+    Ratios *ratios; /* if there are any, the analysis is that of the worst */
     AbscissaMismatch abscissae;
 
     Finding symplectic, separably_symplectic, stiffly_accurate[MAX_PARTS];
@@ -38,6 +42,7 @@ typedef struct {
     Reach per_part, joint;
     Expectation expected[PROBLEM_KINDS];
 
+    Claims claimed; /* by the file and by --expect */
     ClaimResult claims[CLAIM_KINDS];
     size_t claim_count;
     Repairs repairs;

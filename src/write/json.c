@@ -2,6 +2,7 @@
 #include "base/json_out.h"
 #include "number/expr_print.h"
 #include "number/unknowns.h"
+#include "scheme/runge_kutta.h"
 #include "write/export.h"
 
 static void add_array(const Export *job, const char *key, Array array)
@@ -29,15 +30,40 @@ static void add_kind(const Export *job, const char *key, int kind, int part)
         json_close(job->out, ']');
 }
 
+/* A weight with a constant term needs an expression, since the lists start at θ. */
+static void add_dense(const Export *job, int part)
+{
+    const Coefficients *shape = &job->spelling->shape;
+    size_t s = (size_t)shape->stages, powers = (size_t)shape->copies[KIND_DENSE];
+    const char **rows = job->spelling->entries + array_at(shape, KIND_DENSE, part, 0).first;
+    json_open(job->out, "dense", '[');
+    for (size_t j = 0; j < s; j++) {
+        const char *terms[MAX_POWERS];
+        Text sum = {0};
+        for (size_t n = 0; n < powers; n++) {
+            terms[n] = rows[n * s + j];
+            text_printf(&sum, n ? "+(%s)*theta^%zu" : "%s", terms[n], n);
+        }
+        if (same(rows[j], "0"))
+            json_strings(job->out, NULL, terms + 1, powers - 1);
+        else
+            json_string(job->out, NULL, sum.data);
+        text_clear(&sum);
+    }
+    json_close(job->out, ']');
+}
+
 static void add_parts(const Export *job)
 {
     const Coefficients *shape = &job->spelling->shape;
     json_open(job->out, "parts", '[');
     for (int k = 0; k < shape->parts; k++) {
         json_open(job->out, NULL, '{');
-        for (int kind = 0; kind < MAX_ARRAY_KINDS; kind++)
+        for (int kind = 0; kind < KIND_DENSE; kind++)
             if (shape->copies[kind] > 0)
                 add_kind(job, shape->family->kinds[kind].name, kind, k);
+        if (shape->copies[KIND_DENSE] > 0)
+            add_dense(job, k);
         json_close(job->out, '}');
     }
     json_close(job->out, ']');

@@ -49,7 +49,8 @@ static const char *in_style(const char *plain, ExprStyle style, Pool *pool)
 {
     prk_error ignored;
     Source source = {"", "", 0};
-    ExprReader reader = {pool, &source, SYNTAX_PLAIN, &ignored, 0};
+    ExprReader reader = {
+        .pool = pool, .source = &source, .syntax = SYNTAX_PLAIN, .error = &ignored};
     const Expr *expr = style.syntax == SYNTAX_PLAIN ? NULL : expr_parse(&reader, span_of(plain));
     return expr ? expr_text(expr, style, pool) : plain;
 }

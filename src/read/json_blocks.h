@@ -1,0 +1,11 @@
+/* The arrays of GARK and multirate GARK schemes in JSON. */
+#ifndef PRK_READ_JSON_BLOCKS_H
+#define PRK_READ_JSON_BLOCKS_H
+
+#include "scheme/draft.h"
+
+/* Whether the object's A is a list of lists of matrices. */
+bool json_has_blocks(Reading *reading, Span object);
+bool json_read_blocks(Reading *reading, Draft *draft, Span key, Span value);
+
+#endif
