@@ -130,6 +130,8 @@ reports: $(BUILD)/prk
 	$(BUILD)/prk reproduce -o reports/paper
 	$(RM) reports/paper/index.html
 	for scheme in os1 tw1 tw2 cs2 sh2; do $(BUILD)/prk report $$scheme -o reports/$$scheme.md || exit; done
+	sh src/scripts/multirate.sh $(BUILD)/prk > $(BUILD)/multirate.md
+	mv $(BUILD)/multirate.md reports/multirate.md
 	mkdir -p reports/work
 	$(BUILD)/prk $(WORK_RUN) --csv -o reports/work/work.csv --plot reports/work/work.svg
 	printf '%s\n\n' '# Error against work' '![Error against work, in both norms](work.svg)' \

@@ -93,6 +93,17 @@ static void take_identities(Deriver *deriver, Equations *equations, const char *
     nums_free(&scheme->ring, residuals, stage_equation_count(scheme));
 }
 
+/* After a stage's first equation comes one for each power of τ, and one for the correction. */
+static const char *consistency_text(const Coefficients *scheme, size_t index, Pool *pool)
+{
+    size_t s = (size_t)scheme->stages, parts = (size_t)scheme->parts, depth = index / s / parts;
+    return pool_printf(pool, "consistency(%zu, %s%s)", index % s + 1,
+                       part_name(scheme, (int)(index / s % parts), pool),
+                       depth == 0           ? ""
+                       : depth < MAX_POWERS ? pool_printf(pool, ", τ^%zu", depth)
+                                            : ", G");
+}
+
 static void take_consistency(Deriver *deriver)
 {
     const Coefficients *scheme = &deriver->scheme;
@@ -101,16 +112,14 @@ static void take_consistency(Deriver *deriver)
     Num *residuals = nums_new(&scheme->ring, count);
     scheme->family->inconsistencies(scheme, residuals, 0);
     for (size_t n = 0; n < count; n++) {
-        const char *text = num_is_zero(&scheme->ring, &residuals[n])
-                               ? NULL
-                               : take_residual(deriver, &residuals[n]);
+        /* Most places are empty, so only a stage's first equation counts if it always holds. */
+        bool is_first = n < (size_t)(scheme->parts - 1) * s && n % s > 0;
+        const char *text = is_first || !num_is_zero(&scheme->ring, &residuals[n])
+                               ? take_residual(deriver, &residuals[n])
+                               : NULL;
         if (text)
             POOL_PUSH(&result->pool, result->equations, result->equation_count)->text =
-                (prk_equation){NULL,
-                               pool_printf(&result->pool, "consistency(%zu, f_%c)", n % s + 1,
-                                           scheme->family->part_letters(
-                                               scheme)[n / s % (size_t)scheme->parts]),
-                               text};
+                (prk_equation){NULL, consistency_text(scheme, n, &result->pool), text};
     }
     nums_free(&scheme->ring, residuals, count);
 }

@@ -3,6 +3,7 @@
 #include "document/format.h"
 #include "read/open.h"
 #include "report/data.h"
+#include "scheme/runge_kutta.h"
 #include "write/csv.h"
 
 #include "base/json_out.h"
@@ -14,6 +15,7 @@ static void add_json_line(Text *out, const CatalogueEntry *entry, const prk_tabl
     json_open(out, NULL, '{');
     json_string(out, "name", entry->name);
     json_string(out, "family", entry->folder);
+    json_string(out, "type", prk_tableau_type(tableau));
     json_count(out, "parts", tableau->written.parts);
     json_count(out, "stages", tableau->written.stages);
     json_string(out, "source", tableau->draft->credit);
@@ -30,15 +32,20 @@ static const char *claimed_order(Document *document, const Claims *claims)
                        of[CLAIM_ORDER].values[0], of[CLAIM_EMBEDDED_ORDER].values[0]);
 }
 
-/* A source is "authors; where the numbers were read". */
+/* A source is "authors; where the numbers were read". A folder holds only tableaux, or none. */
 static void add_row(Document *document, const CatalogueEntry *entry, const prk_tableau *tableau)
 {
     const char *credit = tableau->draft->credit;
+    bool has_type = !is_runge_kutta(&tableau->written);
     if (entry == CATALOGUE || !same(entry->folder, entry[-1].folder)) {
         add_heading(document, 2, "%s", entry->folder);
-        add_table(document, "lrrll", "name|parts|stages|order|source");
+        add_table(document, has_type ? "llrrll" : "lrrll",
+                  has_type ? "name|type|parts|stages|order|source"
+                           : "name|parts|stages|order|source");
     }
     add_cell(document, "%s", entry->name);
+    if (has_type)
+        add_cell(document, "%s", prk_tableau_type(tableau));
     add_cell(document, "%d", tableau->written.parts);
     add_cell(document, "%d", tableau->written.stages);
     add_cell(document, "%s", claimed_order(document, &tableau->draft->claims));
@@ -51,7 +58,7 @@ prk_status prk_catalogue_write(char **text, prk_format format, const prk_options
     Document document = {0};
     Text out = {0};
     if (format == PRK_FORMAT_CSV)
-        text_add(&out, "name,parts,stages,family,source");
+        text_add(&out, "name,parts,stages,family,source,type");
     for (const CatalogueEntry *entry = CATALOGUE; entry < CATALOGUE + CATALOGUE_SIZE; entry++) {
         prk_tableau *tableau = catalogue_open(entry->name);
         if (format == PRK_FORMAT_JSON) {
@@ -61,6 +68,7 @@ prk_status prk_catalogue_write(char **text, prk_format format, const prk_options
                         (const double[]){tableau->written.parts, tableau->written.stages}, 2);
             text_printf(&out, ",%s,", entry->folder);
             csv_add_text(&out, tableau->draft->credit);
+            text_printf(&out, ",%s", prk_tableau_type(tableau));
         } else {
             add_row(&document, entry, tableau);
         }

@@ -55,8 +55,6 @@ static bool convert(Text *out, const prk_tableau *tableau, const char *format,
     int index = choose_name(format, format_name, "format", error);
     if (index < 0)
         return false;
-    if (FORMATS[index]->only_tableaux && !tableau_require_runge_kutta(tableau, format, error))
-        return false;
     if (options->digits.given && options->as_double)
         return FAIL(error, PRK_ERROR_INPUT, "give --digits or --double, not both");
     Export job = {

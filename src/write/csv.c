@@ -20,6 +20,32 @@ static void csv_add_entry(Text *out, const char *entry)
     text_printf(out, is_like_date ? "(%s)" : "%s", entry);
 }
 
+static void add_headings(Text *out, const Table *table)
+{
+    for (size_t n = 0, first = 0; n < table->count; n++) {
+        const TableColumn *column = &table->columns[n];
+        first = column->index == 0 ? n : first;
+        text_add(out, n ? "," : "");
+        if (!column->array.kind)
+            text_add(out, "abscissa");
+        else if (!table->headings)
+            text_printf(out, "part %d column %d", column->array.part + 1, column->index + 1);
+        else if (column->array.kind->form == FORM_MATRIX)
+            text_printf(out, "%s column %d", table->headings[first], column->index + 1);
+        else
+            text_add(out, table->headings[n]);
+    }
+}
+
+/* Below the stages, a first column that belongs to no matrix is free to name the rows. */
+static const char *cell_or_label(const Table *table, int line, size_t column)
+{
+    const ArrayKind *kind = table->columns[column].array.kind;
+    if (column > 0 || line < table->stages || (kind && kind->form == FORM_MATRIX))
+        return table_cell(table, line, column);
+    return kind ? "embedding" : table->labels[line];
+}
+
 static void write_csv(const Export *job)
 {
     const Table *table = &job->table;
@@ -28,19 +54,14 @@ static void write_csv(const Export *job)
         csv_add_text(job->out, job->header[i].value);
         text_add_char(job->out, '\n');
     }
-    text_add(job->out, "abscissa");
-    for (const TableColumn *column = table->columns + 1; column < table->columns + table->count;
-         column++)
-        text_printf(job->out, ",part %d column %d", column->array.part + 1, column->index + 1);
+    add_headings(job->out, table);
     for (int line = 0; line < table->lines; line++) {
         for (size_t n = 0; n < table->count; n++) {
             text_add_char(job->out, n ? ',' : '\n');
-            csv_add_entry(job->out, n == 0 && line >= table->stages ? table->labels[line]
-                                                                    : table_cell(table, line, n));
+            csv_add_entry(job->out, cell_or_label(table, line, n));
         }
     }
     text_add_char(job->out, '\n');
 }
 
-const Format CSV_FORMAT = {
-    .name = "csv", .write = write_csv, .only_tableaux = true, .style = {.syntax = SYNTAX_PLAIN}};
+const Format CSV_FORMAT = {.name = "csv", .write = write_csv, .style = {.syntax = SYNTAX_PLAIN}};

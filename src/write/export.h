@@ -23,7 +23,6 @@ typedef struct {
     const char *name;
     void (*write)(const Export *job);
     ExprStyle style;
-    bool only_tableaux;
 } Format;
 
 /* The header as comments that the readers take back. */

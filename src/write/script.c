@@ -18,13 +18,29 @@ static void add_entries(const Export *job, const char *const *entries, const cha
         text_printf(job->out, "%s%s", j ? separator : "", entries[j]);
 }
 
+/* An array must not hide an unknown, such as beta, that later arrays still use. */
+static const char *variable_name(const Export *job, Array array, Pool *pool)
+{
+    const Unknowns *unknowns = job->tableau->unknowns;
+    const char *name = array_name(array, pool);
+    for (slong i = 0; unknowns && i < unknowns->count; i++) {
+        Text unknown = {0};
+        name_print(&unknown, unknowns->names[i], job->rule.style);
+        if (same(name, text_into_pool(&unknown, pool))) {
+            name = pool_printf(pool, "%s_", name);
+            i = -1;
+        }
+    }
+    return name;
+}
+
 static void add_array(const Export *job, const Dialect *dialect, Array array)
 {
     const Coefficients *shape = &job->spelling->shape;
     const char *const *entries = job->spelling->entries + array.first;
     bool is_matrix = array.kind->form == FORM_MATRIX;
     Pool pool = {0};
-    text_printf(job->out, "%s%s", array.kind->below ? "" : "\n", array_name(array, &pool));
+    text_printf(job->out, "%s%s", array.kind->below ? "" : "\n", variable_name(job, array, &pool));
     pool_clear(&pool);
     if (shape->family->arrays_per_part && shape->parts > 1)
         text_add_whole(job->out, (unsigned)array.part + 1);
@@ -89,20 +105,22 @@ static void declare_unknowns(const Export *job, const char *keyword)
 
 static void write_script(const Export *job)
 {
+    const Coefficients *shape = &job->spelling->shape;
     Syntax syntax = job->rule.style.syntax;
     const Dialect *dialect = syntax == SYNTAX_PYTHON  ? &PYTHON
                              : syntax == SYNTAX_JULIA ? &JULIA
                                                       : &MATLAB;
     /* Python would obey "coding:" in a name on either of the first two lines. */
-    text_printf(job->out, "%s Runge-Kutta coefficients, written by prk.\n\n", dialect->comment);
+    text_printf(job->out, "%s %s coefficients, written by prk.\n\n", dialect->comment,
+                is_runge_kutta(shape) ? "Runge-Kutta" : shape->family->title);
     write_header_comments(job, dialect->comment);
     if (dialect == &PYTHON)
         add_python_preamble(job);
     else if (job->tableau->unknowns)
         declare_unknowns(job, dialect == &JULIA ? "using Symbolics\n@variables" : "syms");
-    for (Array array = {0}; next_array(&job->spelling->shape, &array);)
+    for (Array array = {0}; next_array(shape, &array);)
         add_array(job, dialect, array);
-    if (!is_runge_kutta(&job->spelling->shape))
+    if (!is_runge_kutta(shape))
         return;
     text_add(job->out, "\nc = [");
     add_entries(job, job->spelling->c, dialect->vector_separator);

@@ -197,7 +197,8 @@ class Export(Case):
         ]
         for source in sources:
             expected = self.tableau(source, "--digits", 40)
-            for form in "prk", "json", "latex", "csv", "python", "julia", "matlab":
+            # The other types are read back from two formats only.
+            for form in ["prk", "json"] + ([] if "type" in expected else ["latex", "csv", "python", "julia", "matlab"]):
                 with self.subTest(source=source, form=form):
                     self.assertEqual(
                         self.tableau("-", "--digits", 40, stdin=self.call("convert", source, "--to", form).stdout),

@@ -108,7 +108,7 @@ class Repairs(Case):
 
     def corruptions(self, kind):
         generator = random.Random(kind)
-        for name in self.catalogue():
+        for name in [entry["name"] for entry in self.lines("list") if entry["type"] == "runge-kutta"]:
             original = self.tableau(name)
             if re.search("[a-z]", str([list(part.values()) for part in original["parts"]])):
                 continue

@@ -112,6 +112,11 @@ static void parts_may_be_permuted_or_repeated(void **state)
     seed_random(3);
     for (size_t n = 0; prk_catalogue_name(n); n++) {
         prk_tableau *tableau = catalogue_open(prk_catalogue_name(n));
+        /* In the other families each part has a role of its own. */
+        if (!is_runge_kutta(&tableau->written)) {
+            prk_tableau_free(tableau);
+            continue;
+        }
         int parts = tableau->written.parts, shift = random_between(1, 2), from[3] = {0};
         for (int k = 0; parts > 1 && k < parts; k++)
             from[k] = (parts == 2 ? k + 1 : k + shift) % parts;
