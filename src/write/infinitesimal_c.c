@@ -148,12 +148,14 @@ static void add_loader(const Export *job, const char *prefix)
     if (is_stored(shape, MRI_G))
         add_code(job, prefix, "                table->G[k][i][j] = @_G[k][i][j];\n");
     text_add(job->out, "            }\n");
+    text_add(job->out, "    }\n");
     if (shape->family == &MERK.family)
         add_code(job, prefix,
-                 "        for (int i = 0; i < @_ngroup; i++)\n"
-                 "            table->group[i][j] = @_group[i][j];\n"
-                 "        table->ngroup = @_ngroup;\n");
-    text_add(job->out, "    }\n    return table;\n}\n#endif\n");
+                 "    table->ngroup = @_ngroup;\n"
+                 "    for (int i = 0; i < @_ngroup; i++)\n"
+                 "        for (int j = 0; j < @_stages; j++)\n"
+                 "            table->group[i][j] = @_group[i][j];\n");
+    text_add(job->out, "    return table;\n}\n#endif\n");
 }
 
 static void write_coupling(const Export *job, const char *prefix)

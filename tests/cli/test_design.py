@@ -79,7 +79,7 @@ class Builders(Case):
             "mis heun": "--rates",
             "conservative heun --rates 1,2,3": "2 does not divide 3",
             "conservative rk4 --rates 1,9999": "limit",
-            "fast heun --rates 1,2": "conservative or mis",
+            "fast heun --rates 1,2": "choose conservative, mis",
         }.items():
             self.assertIn(cause, self.refusal("build", *call.split()))
 
