@@ -79,7 +79,7 @@ class Builders(Case):
             "mis heun": "--rates",
             "conservative heun --rates 1,2,3": "2 does not divide 3",
             "conservative rk4 --rates 1,9999": "limit",
-            "fast heun --rates 1,2": "conservative or mis",
+            "fast heun --rates 1,2": "choose conservative, mis",
         }.items():
             self.assertIn(cause, self.refusal("build", *call.split()))
 
@@ -197,7 +197,8 @@ class Export(Case):
         ]
         for source in sources:
             expected = self.tableau(source, "--digits", 40)
-            for form in "prk", "json", "latex", "csv", "python", "julia", "matlab":
+            # The other types are read back from two formats only.
+            for form in ["prk", "json"] + ([] if "type" in expected else ["latex", "csv", "python", "julia", "matlab"]):
                 with self.subTest(source=source, form=form):
                     self.assertEqual(
                         self.tableau("-", "--digits", 40, stdin=self.call("convert", source, "--to", form).stdout),
