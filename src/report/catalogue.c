@@ -36,7 +36,7 @@ static const char *claimed_order(Document *document, const Claims *claims)
 static void add_row(Document *document, const CatalogueEntry *entry, const prk_tableau *tableau)
 {
     const char *credit = tableau->draft->credit;
-    bool has_type = !is_runge_kutta(&tableau->written);
+    bool has_type = !same(prk_tableau_type(tableau), RUNGE_KUTTA.name);
     if (entry == CATALOGUE || !same(entry->folder, entry[-1].folder)) {
         add_heading(document, 2, "%s", entry->folder);
         add_table(document, has_type ? "llrrll" : "lrrll",

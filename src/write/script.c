@@ -56,6 +56,27 @@ static void add_array(const Export *job, const Dialect *dialect, Array array)
     text_printf(job->out, "]%s", dialect->statement_end);
 }
 
+/* A row for each stage, with its coefficients of θ, θ² and so on. `constant` is the array of θ⁰. */
+static void add_dense(const Export *job, const Dialect *dialect, Array constant)
+{
+    const Coefficients *shape = &job->spelling->shape;
+    const char *const *entries = job->spelling->entries + constant.first;
+    int s = shape->stages, powers = shape->copies[KIND_DENSE];
+    text_printf(job->out, shape->parts > 1 ? "dense%d = [\n" : "dense = [\n", constant.part + 1);
+    for (int j = 0; j < s; j++) {
+        text_add(job->out, dialect->row_start);
+        for (int power = 1; power < powers; power++)
+            text_printf(job->out, "%s%s", power > 1 ? dialect->entry_separator : "", entries[power * s + j]);
+        text_add(job->out, dialect->row_end);
+    }
+    text_printf(job->out, "]%s", dialect->statement_end);
+    if (!dense_has_constant(job->spelling))
+        return;
+    text_printf(job->out, shape->parts > 1 ? "dense_constant%d = [" : "dense_constant = [", constant.part + 1);
+    add_entries(job, entries, dialect->vector_separator);
+    text_printf(job->out, "]%s", dialect->statement_end);
+}
+
 static bool has_roots(const Export *job)
 {
     for (size_t i = 0;
@@ -118,8 +139,10 @@ static void write_script(const Export *job)
         add_python_preamble(job);
     else if (job->tableau->unknowns)
         declare_unknowns(job, dialect == &JULIA ? "using Symbolics\n@variables" : "syms");
-    for (Array array = {0}; next_array(shape, &array);)
-        add_array(job, dialect, array);
+    for (Array array = {0}; next_array(shape, &array);) {
+  if (array.kind != &RUNGE_KUTTA.kinds[KIND_DENSE]) add_array(job, dialect, array);
+  else if (array.power == 0) add_dense(job, dialect, array);
+}
     if (!is_runge_kutta(shape))
         return;
     text_add(job->out, "\nc = [");

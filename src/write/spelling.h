@@ -9,6 +9,7 @@ typedef struct {
     Coefficients shape; /* only for its sizes */
     const char **entries;
     const char **c; /* only for a tableau */
+Syntax syntax;
 } Spelling;
 
 typedef struct {
@@ -18,5 +19,7 @@ typedef struct {
 } SpellingRule;
 
 Spelling spell_tableau(const prk_tableau *tableau, SpellingRule rule);
+/* Whether the weights of the dense output have a term that does not depend on θ. Most have none. */
+bool dense_has_constant(const Spelling *spelling);
 
 #endif

@@ -20,6 +20,13 @@ static bool stands_below(const Coefficients *shape, Array row, Array matrix)
            (shape->family->arrays_per_part ? row.part == matrix.part : row.power == matrix.power);
 }
 
+static const char *power_of_theta(Spelling *spelling, int power)
+{
+    if (spelling->syntax == SYNTAX_LATEX)
+        return pool_printf(&spelling->pool, power == 1 ? "\\theta" : "\\theta^{%d}", power);
+    return pool_printf(&spelling->pool, power == 1 ? "theta" : "theta^%d", power);
+}
+
 static void fill_column(Table *table, Spelling *spelling, size_t n)
 {
     const Coefficients *shape = &spelling->shape;
@@ -31,9 +38,11 @@ static void fill_column(Table *table, Spelling *spelling, size_t n)
             !array.kind ? spelling->c[line]
                         : spelling->entries[array.first + (is_matrix ? line * s + j : line)];
     for (Array row = {0}; is_matrix && next_array(shape, &row);) {
-        if (!stands_below(shape, row, array))
+        bool is_dense = row.kind == &RUNGE_KUTTA.kinds[KIND_DENSE];
+if (!stands_below(shape, row, array) || (is_dense && row.power == 0 && !dense_has_constant(spelling)))
             continue;
         table->labels[line] = array_name(row, &spelling->pool);
+        if (is_dense) table->labels[line] = table->cells[line * table->count] = power_of_theta(spelling, row.power);
         table->cells[line++ * table->count + n] = spelling->entries[row.first + j];
     }
     table->lines = FLINT_MAX(table->lines, (int)line);
