@@ -27,10 +27,18 @@ PRK_API prk_status prk_tableau_from_doubles(prk_tableau **tableau, const char *n
 PRK_API const char *prk_builder_name(size_t index);
 
 /* Builds a two-or-more-rate scheme from a one-part explicit `base`. `kind` is one of those names,
- * and the option "rates" is required. An exact base gives an exact scheme. */
+ * and the option "rates" is required. An exact base gives an exact scheme. For "mri" the base is
+ * an infinitesimal table, as below. */
 PRK_API prk_status prk_tableau_build(prk_tableau **tableau, const char *kind,
                                      const prk_tableau *base, const prk_options *options,
                                      prk_error *error);
+
+/* An explicit infinitesimal table as a partitioned tableau, for the option "rates" = "1,M". If
+ * `inner` is NULL, the option "inner" names the inner method, by default "rk4". The result's
+ * warnings say if it has a lower order than the table. */
+PRK_API prk_status prk_tableau_build_mri(prk_tableau **tableau, const prk_tableau *table,
+                                         const prk_tableau *inner, const prk_options *options,
+                                         prk_error *error);
 
 PRK_API void prk_tableau_free(prk_tableau *tableau);
 

@@ -83,12 +83,14 @@ bool outputs_are_apart(const Call *call)
                 return false;
             }
         /* What convert writes is the scheme again. */
-        for (size_t j = 0; call->command != &CONVERT && j < call->source_count; j++)
-            if (replaces(outputs[i], call->sources[j], true)) {
+        for (size_t j = 0; call->command != &CONVERT && j <= call->source_count; j++) {
+            const char *input = j < call->source_count ? call->sources[j] : call->inner;
+            if (replaces(outputs[i], input, true)) {
                 complain("writing %s would replace the input %s; name another file", outputs[i],
-                         call->sources[j]);
+                         input);
                 return false;
             }
+        }
     }
     return true;
 }

@@ -43,11 +43,11 @@ const Command CONVERT = {
 const Command BUILD = {
     .name = "build",
     .arguments = "KIND BASE --rates LIST",
-    .summary = "Build a multirate scheme from an explicit base method",
-    .flags = "rates tol to json",
+    .summary = "Build a multirate scheme from a base method or an infinitesimal table",
+    .flags = "rates inner tol to json",
     .examples = "  prk build subcycle rk4 --rates 1,2\n  prk build conservative heun --rates "
                 "1,2,4\n  prk build mis rk4 --rates 1,3 | "
-                "prk check -\n",
+                "prk check -\n  prk build mri table.json --inner rk4 --rates 1,5\n",
     .first_word = prk_builder_name,
     .arity = ONE_SCHEME,
     .run = run_build,

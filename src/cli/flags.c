@@ -5,6 +5,7 @@ const Flag FLAGS[] = {
     {"expect", "CLAIMS", "claims to test, such as order=2,conservative=true"},
     {"tol", "T", "accept residuals up to T; 0 asks for exactness"},
     {"rates", "LIST", "the parts' rates, slowest first, such as 1,3"},
+    {"inner", "METHOD", "the method that solves an infinitesimal table's fast problems (rk4)"},
     {"max-order", "P", "stop the search for the order at P"},
     {"verbose", NULL, "show more conditions, the structure and the special cases"},
     {"all", NULL, "list every failing condition"},

@@ -28,7 +28,7 @@ bool require_nested_rates(const Construction *job)
     return true;
 }
 
-bool start_scheme(Construction *job, double stages)
+bool start_scheme_in(Construction *job, Ring ring, double stages, bool embedded)
 {
     int parts = job->rates->count;
     if (stages > MAX_STAGES || parts * (stages + 2) * stages > MAX_ENTRIES)
@@ -36,6 +36,11 @@ bool start_scheme(Construction *job, double stages)
             job->error, PRK_ERROR_LIMIT,
             "the scheme would pass the limit of %d stages or %d entries; choose lower rates",
             MAX_STAGES, MAX_ENTRIES);
-    runge_kutta_init(&job->scheme, job->base->meant.ring, parts, (int)stages, false);
+    runge_kutta_init(&job->scheme, ring, parts, (int)stages, embedded);
     return true;
+}
+
+bool start_scheme(Construction *job, double stages)
+{
+    return start_scheme_in(job, job->base->meant.ring, stages, false);
 }

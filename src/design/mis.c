@@ -1,101 +1,47 @@
-/* Multirate infinitesimal step schemes. Leg i goes from row i of the base method to row i + 1,
- * with b as its last row. */
-#include "design/builder.h"
+/* Multirate infinitesimal step schemes. The base method, with b as its last row, gives an MRI-GARK
+ * table of the differences of its rows, and is that table's inner method too. */
+#include "design/expansion.h"
+#include "scheme/mri.h"
 #include "scheme/runge_kutta.h"
 
-enum { SLOW, FAST };
-
-typedef struct {
-    const Coefficients *base;
-    Coefficients *out;
-    Num *c; /* with the sum of b after it */
-    int substeps[MAX_STAGES], first_stage[MAX_STAGES + 1];
-} Legs;
-
-/* The least whole number that is not below x. */
-static int ceiling(const Ring *ring, const Num *x)
+static void make_table(Coefficients *table, const Coefficients *base)
 {
-    Num *gap = nums_new(ring, 1);
-    int n = (int)fmin(fmax(floor(num_get_double(ring, x)) - 1, 0), MAX_STAGES + 1);
-    for (; n <= MAX_STAGES; n++) {
-        num_set_fraction(ring, gap, n, 1);
-        num_sub(ring, gap, gap, x);
-        if (num_sign(ring, gap) >= 0)
-            break;
+    const Ring *ring = &base->ring;
+    int s = base->stages, copies[MAX_ARRAY_KINDS] = {[MRI_C] = 1, [MRI_W] = 1};
+    Coefficients shape = coefficients_shape(&MRI_GARK.family, 2, s + 1, copies);
+    coefficients_init(table, *ring, &shape);
+    Num *c = table->values + array_at(table, MRI_C, 0, 0).first,
+        *row = table->values + array_at(table, MRI_W, 0, 0).first;
+    for (int i = 1; i <= s; i++) {
+        nums_sum(ring, &c[i], row_of(base, 0, i), (size_t)s);
+        row += s + 1;
+        for (int j = 0; j < i; j++)
+            num_sub(ring, &row[j], row_of(base, 0, i) + j, row_of(base, 0, i - 1) + j);
     }
-    nums_free(ring, gap, 1);
-    return n;
 }
 
-static bool plan_legs(Legs *legs, int rate, prk_error *error)
+static bool require_rising_abscissae(const Coefficients *table, prk_error *error)
 {
-    const Ring *ring = &legs->base->ring;
-    int s = legs->base->stages;
+    const Ring *ring = &table->ring;
+    const Num *c = table->values + array_at(table, MRI_C, 0, 0).first;
     Num *length = nums_new(ring, 1);
     bool ok = true;
-    for (int i = 0; ok && i < s; i++) {
-        num_sub(ring, length, &legs->c[i + 1], &legs->c[i]);
+    for (int i = 1; ok && i < table->stages; i++) {
+        num_sub(ring, length, &c[i], &c[i - 1]);
         ok = num_sign(ring, length) >= 0 ||
              FAIL(error, PRK_ERROR_UNSUITED,
                   "the base method's abscissae must rise to 1 and never fall, but after stage %d "
                   "they fall from %.6g to %.6g",
-                  i + 1, num_get_double(ring, &legs->c[i]), num_get_double(ring, &legs->c[i + 1]));
-        num_scale(ring, length, length, rate, 1);
-        legs->substeps[i] = ceiling(ring, length);
-        legs->first_stage[i + 1] = legs->first_stage[i] + FLINT_MAX(1, legs->substeps[i] * s);
+                  i, num_get_double(ring, &c[i - 1]), num_get_double(ring, &c[i]));
     }
     nums_free(ring, length, 1);
     return ok;
-}
-
-/* The slow row at a fraction of the leg: between two rows of the base, on the legs' first stages.
- */
-static void set_slow_row(const Legs *legs, int row, int leg, const Num *fraction)
-{
-    const Ring *ring = &legs->base->ring;
-    for (int j = 0; j <= leg; j++) {
-        const Num *from = row_of(legs->base, 0, leg) + j, *to = row_of(legs->base, 0, leg + 1) + j;
-        Num *entry = row_of(legs->out, SLOW, row) + legs->first_stage[j];
-        if (num_is_absent(ring, fraction)) {
-            num_set(ring, entry, from);
-            continue;
-        }
-        num_sub(ring, entry, to, from);
-        num_mul(ring, entry, entry, fraction);
-        num_add(ring, entry, entry, from);
-    }
-}
-
-/* The fast weights hold all that is done so far, and grow with each substep. */
-static void fill_leg(const Legs *legs, int leg)
-{
-    const Coefficients *base = legs->base;
-    const Ring *ring = &base->ring;
-    size_t s = (size_t)base->stages;
-    ulong substeps = (ulong)FLINT_MAX(1, legs->substeps[leg]);
-    Num *step = nums_new(ring, 2), *fraction = step + 1, *done = weights_of(legs->out, FAST);
-    num_sub(ring, step, &legs->c[leg + 1], &legs->c[leg]);
-    num_scale(ring, step, step, 1, substeps);
-    for (int row = legs->first_stage[leg]; row < legs->first_stage[leg + 1]; row++) {
-        int inner = (row - legs->first_stage[leg]) % base->stages, start = row - inner;
-        num_set_fraction(ring, fraction, (start - legs->first_stage[leg]) / base->stages, 1);
-        num_add(ring, fraction, fraction, &legs->c[inner]);
-        num_scale(ring, fraction, fraction, 1, substeps);
-        set_slow_row(legs, row, leg, fraction);
-        nums_set(ring, row_of(legs->out, FAST, row), done, (size_t)start);
-        nums_addmul(ring, row_of(legs->out, FAST, row) + start, row_of(base, 0, inner),
-                    (size_t)inner, step);
-        if (legs->substeps[leg] > 0 && inner + 1 == base->stages)
-            nums_addmul(ring, done + start, weights_of(base, 0), s, step);
-    }
-    nums_free(ring, step, 2);
 }
 
 static bool build(Construction *job)
 {
     const Coefficients *base = &job->base->meant;
     const PartList *rates = job->rates;
-    Coefficients *out = &job->scheme;
     prk_error *error = job->error;
     /* The lengths of the legs must be known. */
     if (!require_base_method(job->base, error) ||
@@ -104,17 +50,11 @@ static bool build(Construction *job)
     if (rates->count != 2 || rates->values[0] != 1)
         return FAIL(error, PRK_ERROR_UNSUITED,
                     "mis has two parts, and its rates are 1 and a whole ratio, as in --rates 1,3");
-    size_t s = (size_t)base->stages;
-    Legs legs = {.base = base, .out = out, .c = nums_new(&base->ring, s + 1)};
-    for (size_t i = 0; i <= s; i++)
-        nums_sum(&base->ring, &legs.c[i], row_of(base, 0, (int)i), s);
-    bool ok = plan_legs(&legs, rates->values[1], error) && start_scheme(job, legs.first_stage[s]);
-    for (int leg = 0; ok && leg < base->stages; leg++) {
-        fill_leg(&legs, leg);
-        num_set(&base->ring, weights_of(out, SLOW) + legs.first_stage[leg],
-                weights_of(base, 0) + leg);
-    }
-    nums_free(&base->ring, legs.c, s + 1);
+    Coefficients table;
+    make_table(&table, base);
+    bool ok = require_rising_abscissae(&table, error) &&
+              expand_table(job, (Expansion){.table = &table, .inner = base, .slow_method = base});
+    coefficients_clear(&table);
     job->order = FLINT_MIN(job->base->order.order, 2);
     return ok;
 }

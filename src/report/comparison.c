@@ -1,5 +1,6 @@
 #include "report/comparison.h"
 #include "report/phrases.h"
+#include "scheme/runge_kutta.h"
 #include "verdict/verdict.h"
 
 static const char *const ROWS[] = {"Order",
@@ -39,7 +40,7 @@ static void fill_column(Document *document, const Verdict *verdict, const char *
 {
     const Analysis *analysis = &verdict->analysis;
     const prk_verdict *shown = &verdict->shown;
-    bool has_parts = analysis->meant.parts > 1;
+    bool has_parts = analysis->meant.parts > 1, is_tableau = is_runge_kutta(&analysis->meant);
     const char *column[COUNT_OF(ROWS)] = {
         order_phrase(document, &analysis->order),
         precision_phrase(document,
@@ -50,10 +51,10 @@ static void fill_column(Document *document, const Verdict *verdict, const char *
         count_phrase(document, analysis->meant.stages),
         count_phrase(document, shown->stage_order),
         or_dash(has_parts, answer_phrase(shown->internally_consistent)),
-        or_dash(has_parts, answer_phrase(shown->conservative)),
+        or_dash(has_parts && is_tableau, answer_phrase(shown->conservative)),
         rounded_real(document, analysis->order.error_norm, 4),
         or_dash(shown->rates, list_phrase(document, &verdict->rates.used)),
-        list_phrase(document, &verdict->interior_evaluations),
+        or_dash(is_tableau, list_phrase(document, &verdict->interior_evaluations)),
         rounded(document, shown->critical_nu, 4),
         rounded(document, shown->threshold_per_part, 4),
         rounded(document, shown->threshold_joint, 4),
@@ -67,12 +68,20 @@ static void fill_column(Document *document, const Verdict *verdict, const char *
 void show_comparison(Document *document, prk_verdict *const *verdicts, size_t count)
 {
     const char **cells = pool_allocate(&document->pool, count * COUNT_OF(ROWS), sizeof(char *));
-    add_heading(document, 1, "%zu Runge-Kutta schemes side by side", count);
+    bool all_tableaux = true;
+    for (size_t n = 0; n < count; n++)
+        all_tableaux = all_tableaux && is_runge_kutta(&verdict_of(verdicts[n])->analysis.meant);
+    add_heading(document, 1, "%zu %sschemes side by side", count,
+                all_tableaux ? "Runge-Kutta " : "");
     add_table(document, memset(pool_allocate(&document->pool, count + 2, 1), 'l', count + 1), "");
     for (size_t n = 0; n < count; n++) {
         add_cell(document, "%s", verdict_of(verdicts[n])->analysis.tableau->name);
         fill_column(document, verdict_of(verdicts[n]), cells + n * COUNT_OF(ROWS));
     }
+    if (!all_tableaux)
+        add_cell(document, "Type");
+    for (size_t n = 0; !all_tableaux && n < count; n++)
+        add_cell(document, "%s", verdict_of(verdicts[n])->analysis.meant.family->title);
     for (size_t row = 0; row < COUNT_OF(ROWS); row++) {
         add_cell(document, "%s", ROWS[row]);
         for (size_t n = 0; n < count; n++)

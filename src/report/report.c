@@ -1,4 +1,5 @@
 /* The report: everything about some schemes, in one document. */
+#include "design/mri.h"
 #include "document/format.h"
 #include "number/expr_print.h"
 #include "order/tree_text.h"
@@ -12,6 +13,7 @@
 #include "report/verdict_claims.h"
 #include "report/verdict_orders.h"
 #include "report/verdict_pde.h"
+#include "scheme/infinitesimal.h"
 #include "words/word_count.h"
 
 #include <prk/report.h>
@@ -25,8 +27,12 @@ enum {
     LONGEST_FUNCTION = 3000
 };
 
+#define DEFAULT_MRI_RATES "1,5"
+
 typedef struct {
     Document document;
+    const prk_tableau *inner; /* for infinitesimal tables */
+    const char *figure_prefix;
     const prk_options *options;
     const Verdict *verdict; /* of the scheme at hand */
     int level;              /* of its sections' headings */
@@ -43,9 +49,8 @@ static void add_numbered_figure(Report *report, const Plot *plot, const char *na
 {
     if (plot_has_points(plot))
         add_figure(&report->document, plot,
-                   report->number
-                       ? pool_printf(&report->document.pool, "%s-%zu", name, report->number)
-                       : name,
+                   pool_printf(&report->document.pool, report->number ? "%s%s-%zu" : "%s%s",
+                               report->figure_prefix, name, report->number),
                    caption);
 }
 
@@ -60,7 +65,7 @@ static bool applies(Report *report, prk_status status, const prk_error *error)
 static void add_tableau_section(Report *report)
 {
     const prk_tableau *tableau = report->verdict->analysis.tableau;
-    begin_section(report, "Tableau");
+    begin_section(report, is_infinitesimal(&tableau->written) ? "Table" : "Tableau");
     if (tableau->draft->credit)
         add_paragraph(&report->document, TONE_PLAIN, "Source: %s", tableau->draft->credit);
     if (tableau->written.stages > MOST_STAGES_SHOWN) {
@@ -108,7 +113,15 @@ static void add_conditions_section(Report *report)
     const Order *order = &analysis->order;
     begin_section(report, "Order conditions");
     show_orders(document, report->verdict, 0);
-    if (analysis->meant.parts > 1)
+    if (is_infinitesimal(&analysis->meant))
+        add_paragraph(
+            document, TONE_PLAIN,
+            "The fast problems are taken as solved exactly. %s The root is at the bottom.",
+            analysis->meant.parts > 2
+                ? "The explicit slow part has filled vertices, the implicit one open ones, and the "
+                  "fast part shows the number 3."
+                : "The slow part has filled vertices and the fast part open ones.");
+    else if (analysis->meant.parts > 1)
         add_paragraph(document, TONE_PLAIN,
                       "Part 1 has filled vertices and part 2 open ones%s. The root is at the "
                       "bottom, and " MATH("C_k = diag(A_k e)") ".",
@@ -216,7 +229,90 @@ static void add_convergence_section(Report *report)
     prk_options_free(options);
 }
 
-static void add_scheme(Report *report)
+static void add_pde_sections(Report *report)
+{
+    add_polynomials_section(report);
+    add_stability_section(report);
+    add_norms_section(report);
+    add_convergence_section(report);
+}
+
+/* The rates of an infinitesimal table are those of its expansion, which carries them itself. */
+static prk_options *options_for(const prk_tableau *tableau, const prk_options *options)
+{
+    prk_options *own = options_with_grids(options, NULL, NULL);
+    own->progress = NULL;
+    own->verbose = true;
+    own->failing = (OptionalWhole){true, MOST_TREES};
+    if (is_infinitesimal(&tableau->written))
+        own->rates.count = 0;
+    return own;
+}
+
+static void describe_expansion(Report *report, const prk_tableau *expansion)
+{
+    Document *document = &report->document;
+    const PartList *rates = &expansion->draft->rates;
+    int ratio = rates->values[rates->count - 1];
+    add_paragraph(
+        document, TONE_PLAIN,
+        "From here on, the inner method %s solves the fast problems, at the ratio " MATH("M = %d") ": a problem of length " MATH(
+            "d") " gets " MATH("M |d|") " steps, rounded up. What follows is about that "
+                                        "scheme, and depends on this choice; " CODE(
+                                            "--inner") " and " CODE("--rates") " change it, "
+                                                                               "and " CODE(
+                                                                                   "prk "
+                                                                                   "build "
+                                                                                   "mri") " writes "
+                                                                                          "the "
+                                                                                          "tableau"
+                                                                                          ".",
+        report->inner->name, ratio);
+    add_paragraph(document, TONE_PLAIN, "%s", verdict_headline(document, report->verdict));
+    for (size_t i = 0; i < expansion->reading->warning_count; i++)
+        add_paragraph(document, TONE_PLAIN, STRONG("Warning:") " %s.",
+                      expansion->reading->warning_list[i].message);
+    show_consistency(document, report->verdict);
+    show_pde(document, report->verdict);
+    show_structure(document, report->verdict, false);
+}
+
+/* What needs a partitioned tableau. False, with an error, if the options ask for none that exists.
+ */
+static bool add_expansion(Report *report, const prk_options *given, prk_error *error)
+{
+    const prk_tableau *table = report->verdict->analysis.tableau;
+    prk_options *building = options_with_grids(given, NULL, NULL),
+                *judging = options_for(table, given);
+    prk_tableau *expansion;
+    prk_verdict *verdict = NULL;
+    prk_error cause;
+    if (building->rates.count == 0)
+        prk_options_set(building, "rates", DEFAULT_MRI_RATES, NULL);
+    judging->expected = (Claims){0};
+    prk_status status = prk_tableau_build_mri(&expansion, table, report->inner, building, &cause);
+    if (status == PRK_OK)
+        status = prk_check(&verdict, expansion, judging, &cause);
+    begin_section(report, "As a partitioned tableau");
+    if (status == PRK_OK) {
+        report->verdict = verdict_of(verdict);
+        report->options = judging;
+        report->figure_prefix = "expanded-";
+        describe_expansion(report, expansion);
+        add_pde_sections(report);
+    } else
+        add_paragraph(&report->document, TONE_PLAIN,
+                      "The orders on a PDE, the error polynomials, W and the convergence runs are "
+                      "left out. They need the tableau of " CODE("prk build mri") ", but %s.",
+                      cause.message);
+    prk_verdict_free(verdict);
+    prk_tableau_free(expansion);
+    prk_options_free(judging);
+    prk_options_free(building);
+    return status != PRK_ERROR_INPUT || FAIL(error, status, "%s", cause.message);
+}
+
+static void add_verdict_sections(Report *report)
 {
     Document *document = &report->document;
     add_heading(document, report->level - 1, "%s", verdict_headline(document, report->verdict));
@@ -224,17 +320,33 @@ static void add_scheme(Report *report)
     show_pde(document, report->verdict);
     add_tableau_section(report);
     add_conditions_section(report);
-    begin_section(report, "Consistency, conservation and structure");
+    begin_section(report, is_infinitesimal(&report->verdict->analysis.meant)
+                              ? "Consistency"
+                              : "Consistency, conservation and structure");
     if (report->verdict->analysis.meant.parts == 1)
         add_paragraph(document, TONE_PLAIN,
                       "With one part, internal consistency and conservation hold of themselves.");
     show_consistency(document, report->verdict);
     show_structure(document, report->verdict, true);
     show_special_cases(document, report->verdict);
-    add_polynomials_section(report);
-    add_stability_section(report);
-    add_norms_section(report);
-    add_convergence_section(report);
+}
+
+static bool add_scheme(Report *report, const prk_options *given, prk_error *error)
+{
+    const prk_tableau *tableau = report->verdict->analysis.tableau;
+    prk_options *own = options_for(tableau, given);
+    bool ok = true;
+
+    report->options = own;
+    report->figure_prefix = "";
+    add_verdict_sections(report);
+    if (is_infinitesimal(&tableau->written)) {
+        add_stability_section(report);
+        ok = add_expansion(report, given, error);
+    } else
+        add_pde_sections(report);
+    prk_options_free(own);
+    return ok;
 }
 
 static bool find_format(const char *path, prk_format *format, prk_error *error)
@@ -248,26 +360,40 @@ static bool find_format(const char *path, prk_format *format, prk_error *error)
     return FAIL(error, PRK_ERROR_INPUT, "%s: a report's name must end in .html, .md or .tex", path);
 }
 
+static bool open_inner_if_needed(prk_tableau **inner, prk_verdict *const *verdicts, size_t count,
+                                 const prk_options *options, prk_error *error)
+{
+    *inner = NULL;
+    for (size_t n = 0; n < count; n++)
+        if (is_infinitesimal(&verdict_of(verdicts[n])->analysis.meant)) {
+            *inner = open_inner_method(options, error);
+            return *inner != NULL;
+        }
+    return !options->inner ||
+           FAIL(error, PRK_ERROR_INPUT,
+                "--inner applies to infinitesimal tables, and the report has none");
+}
+
 static bool write_report(const char *path, prk_format format, prk_verdict *const *verdicts,
                          size_t count, const prk_options *options, prk_error *error)
 {
-    prk_options *shared = options_with_grids(options, NULL, NULL);
-    Report report = {.options = shared, .level = count > 1 ? 3 : 2};
+    prk_tableau *inner;
+    bool ok = open_inner_if_needed(&inner, verdicts, count, options, error);
+    Report report = {.inner = inner, .level = count > 1 ? 3 : 2};
     Bundle bundle = {0};
-    shared->progress = NULL;
     if (count > 1)
         show_comparison(&report.document, verdicts, count);
-    for (size_t n = 0; n < count; n++) {
+    for (size_t n = 0; ok && n < count; n++) {
         report.verdict = verdict_of(verdicts[n]);
         report.number = count > 1 ? n + 1 : 0;
-        add_scheme(&report);
+        ok = add_scheme(&report, options, error);
         options_report_progress(options, (double)(n + 1) / (double)count);
     }
-    bool ok = publish_document(&bundle, path, &report.document, format, options, error) &&
-              bundle_write(&bundle, error);
+    ok = ok && publish_document(&bundle, path, &report.document, format, options, error) &&
+         bundle_write(&bundle, error);
     bundle_clear(&bundle);
     pool_clear(&report.document.pool);
-    prk_options_free(shared);
+    prk_tableau_free(inner);
     return ok;
 }
 
@@ -278,14 +404,15 @@ prk_status prk_report(const char *path, const prk_tableau *const *tableaux, size
     options = options_or_defaults(options);
     prk_format format = PRK_FORMAT_HTML;
     prk_answer all_hold = PRK_YES;
-    prk_options *detailed = options_with_grids(options, NULL, NULL);
+
     prk_verdict **verdicts = allocate(count, sizeof(prk_verdict *));
-    detailed->verbose = true;
-    detailed->failing = (OptionalWhole){true, MOST_TREES};
+
     bool ok = (count > 0 || FAIL(error, PRK_ERROR_INPUT, "there is no scheme to report on")) &&
               find_format(path, &format, error);
     for (size_t n = 0; ok && n < count; n++) {
-        ok = prk_check(&verdicts[n], tableaux[n], detailed, error) == PRK_OK;
+        prk_options *own = options_for(tableaux[n], options);
+        ok = prk_check(&verdicts[n], tableaux[n], own, error) == PRK_OK;
+        prk_options_free(own);
         if (ok && all_hold != PRK_NO && verdicts[n]->claims_hold != PRK_YES)
             all_hold = verdicts[n]->claims_hold;
     }
@@ -295,6 +422,6 @@ prk_status prk_report(const char *path, const prk_tableau *const *tableaux, size
     for (size_t n = 0; n < count; n++)
         prk_verdict_free(verdicts[n]);
     free(verdicts);
-    prk_options_free(detailed);
+
     return error->status;
 }

@@ -1,4 +1,5 @@
 #include "scheme/tableau.h"
+#include "scheme/infinitesimal.h"
 #include "scheme/runge_kutta.h"
 
 #include "number/field.h"
@@ -68,11 +69,34 @@ slong tableau_ball_precision(const prk_tableau *tableau)
     return (slong)((GUARD_BITS - real_log2(least)) / FLINT_BITS + 1) * FLINT_BITS;
 }
 
+/* The scheme as an argument of the command, where it can be typed as it stands. */
+static const char *argument_for(const prk_tableau *tableau)
+{
+    enum { LONGEST = 100 };
+    const char *label = tableau->reading->source.label;
+    size_t plain =
+        strspn(label, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-./_");
+    return plain > 0 && plain <= LONGEST && !label[plain] && tableau->reading->draft_count == 1
+               ? label
+               : "TABLE";
+}
+
 bool tableau_require_runge_kutta(const prk_tableau *tableau, const char *what, prk_error *error)
 {
-    return is_runge_kutta(&tableau->written) ||
-           FAIL(error, PRK_ERROR_UNSUITED, "%s has the type %s, and %s needs a Runge-Kutta tableau",
-                tableau->name, tableau->written.family->name, what);
+    const Coefficients *scheme = &tableau->written;
+    if (is_runge_kutta(scheme))
+        return true;
+    Text advice = {0};
+    if (is_infinitesimal(scheme) && coefficients_are_explicit(scheme))
+        text_printf(&advice, "; 'prk build mri %s --inner rk4 --rates 1,5' makes one",
+                    argument_for(tableau));
+    else if (is_infinitesimal(scheme))
+        text_add(&advice,
+                 "; 'prk build mri' makes one of an explicit table, but this one is implicit");
+    error_set(error, PRK_ERROR_UNSUITED, "%s has the type %s, and %s needs a Runge-Kutta tableau%s",
+              tableau->name, scheme->family->name, what, text_string(&advice));
+    text_clear(&advice);
+    return false;
 }
 
 bool tableau_require_numbers(const prk_tableau *tableau, prk_error *error)

@@ -213,6 +213,7 @@ static const Option OPTIONS[] = {
     {"expect", parse_claims, FIELD(expected), 0, 0, NULL},
     {"failing", parse_whole, FIELD(failing), 0, MAX_CONDITIONS, NULL},
     {"flux", parse_choice, FIELD(flux), 0, 0, "weno5 or upwind"},
+    {"inner", parse_string, FIELD(inner), 0, 0, NULL},
     {"j", parse_wholes, FIELD(j), 1, 100, NULL},
     {"keep-script", parse_flag, FIELD(keep_script), 0, 0, NULL},
     {"kernels", parse_choice, FIELD(kernels), 0, 0, "best or portable or avx2 or avx512"},

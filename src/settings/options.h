@@ -37,7 +37,7 @@ struct prk_options {
 
     Assignment *assignments;
     size_t assignment_count;
-    const char *scheme, *encoding;
+    const char *scheme, *encoding, *inner;
 
     RationalList tolerance;
     PartList rates;

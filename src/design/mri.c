@@ -1,0 +1,159 @@
+#include "design/mri.h"
+#include "design/common_ring.h"
+#include "design/expansion.h"
+#include "read/open.h"
+#include "scheme/infinitesimal.h"
+#include "scheme/runge_kutta.h"
+
+static bool require_inner_method(const Analysis *inner, prk_error *error)
+{
+    const char *name = inner->tableau->name;
+    if (!is_runge_kutta(&inner->meant) || inner->meant.parts > 1)
+        return FAIL(error, PRK_ERROR_UNSUITED,
+                    "%s is no inner method, for that is a Runge-Kutta tableau of one part", name);
+    if (inner->tableau->unknowns)
+        return FAIL(error, PRK_ERROR_UNSUITED,
+                    "the inner method %s has unknown entries; 'prk convert --set' writes it with "
+                    "values",
+                    name);
+    return inner->order.order > 0 ||
+           FAIL(error, PRK_ERROR_UNSUITED,
+                "the weights of %s do not sum to 1, so it is no inner method", name);
+}
+
+prk_tableau *open_inner_method(const prk_options *options, prk_error *error)
+{
+    if (!options->inner)
+        return catalogue_open(DEFAULT_INNER_METHOD);
+    /* The options "set" and "scheme" are about the table. */
+    prk_options *own = prk_options_new();
+    prk_tableau *inner;
+    prk_error cause;
+    own->encoding = options->encoding;
+    prk_status status = prk_tableau_open(&inner, options->inner, own, &cause);
+    prk_options_free(own);
+    if (status != PRK_OK) {
+        error_set(error, status, "--inner: %s", cause.message);
+        return NULL;
+    }
+    Analysis analysis;
+    analysis_init(&analysis, inner, options, LOW_ORDERS);
+    bool suits = require_inner_method(&analysis, error);
+    analysis_clear(&analysis);
+    if (suits)
+        return inner;
+    prk_tableau_free(inner);
+    return NULL;
+}
+
+static bool require_explicit_table(const Analysis *table, prk_error *error)
+{
+    const prk_tableau *tableau = table->tableau;
+    if (!is_infinitesimal(&table->meant))
+        return FAIL(error, PRK_ERROR_UNSUITED,
+                    "%s has the type %s, and mri needs a table of type mri-gark, mri-sr, merk or "
+                    "mis; 'prk build mis' starts from a base method",
+                    tableau->name, prk_tableau_type(tableau));
+    return tableau_require_numbers(tableau, error) &&
+           (table->is_explicit ||
+            FAIL(error, PRK_ERROR_UNSUITED, "%s is implicit, and mri needs an explicit table",
+                 tableau->name));
+}
+
+/* With two slow parts, 1,M stands for 1,1,M. */
+static bool settle_rates(Construction *job)
+{
+    PartList *rates = job->rates;
+    int parts = job->base->meant.parts, ratio = rates->values[rates->count - 1];
+    bool ok = rates->count == 2 || rates->count == parts;
+    for (int k = 0; k + 1 < rates->count; k++)
+        ok = ok && rates->values[k] == 1;
+    rates->count = parts;
+    for (int k = 0; k < parts; k++)
+        rates->values[k] = k + 1 < parts ? 1 : ratio;
+    return ok || FAIL(job->error, PRK_ERROR_INPUT,
+                      "the rates of an infinitesimal table are 1 and a whole ratio, as in --rates "
+                      "1,5");
+}
+
+/* An explicit table's embedding may still need its own result. */
+static bool has_explicit_embedding(const Coefficients *table)
+{
+    for (Array array = {0}; next_array(table, &array);)
+        if (array.kind->form == FORM_EMBEDDING &&
+            !num_is_zero(&table->ring, &table->values[array.first + (size_t)table->stages - 1]))
+            return false;
+    return table->embedded;
+}
+
+static bool build(Construction *job)
+{
+    Coefficients table, inner;
+    if (!require_explicit_table(job->base, job->error) ||
+        !require_inner_method(job->inner, job->error) || !settle_rates(job) ||
+        !copy_to_common_ring((Coefficients *[]){&table, &inner},
+                             (const Coefficients *[]){&job->base->meant, &job->inner->meant},
+                             &job->field, job->error))
+        return false;
+    bool ok = expand_table(
+        job,
+        (Expansion){.table = &table, .inner = &inner, .embedded = has_explicit_embedding(&table)});
+    coefficients_clear(&table);
+    coefficients_clear(&inner);
+    return ok;
+}
+
+const Builder MRI_BUILDER = {"mri", build};
+
+static Order order_of(const Entries *entries, bool embedded, int enough)
+{
+    Budget budget = {MAX_ORDER_WORK};
+    OrderSearch search = {.question = {.embedded = embedded}, .enough = enough};
+    return find_order(entries, search, &budget, NULL);
+}
+
+static bool compare_orders(prk_tableau *built, const Construction *job, bool embedded)
+{
+    const char *kind = embedded ? "embedded order" : "order", *inner = job->inner->tableau->name;
+    Order own = order_of(&job->base->entries, embedded, 0);
+    int wanted = own.order;
+    /* A tolerance has gone into the digits of the result. */
+    Entries entries = entries_of(built, options_or_defaults(NULL));
+    Order found = order_of(&entries, embedded, wanted + 1);
+    if (found.order > wanted && !order_is_exact(&found) && own.status == ORDER_DECIDED)
+        reading_warn(built->reading, NULL, "order_by_rounding", NO_PLACE,
+                     "the table has %s %d; the scheme passes for a higher one, but only at its own "
+                     "precision, which is coarser",
+                     kind, wanted);
+    if (found.order >= wanted)
+        return true;
+    if (found.status == ORDER_TOO_FEW_DIGITS)
+        return FAIL(job->error, PRK_ERROR_UNSUITED,
+                    "%s and %s have too few digits to show the new scheme's %s; give their entries "
+                    "exactly, or with more digits",
+                    job->base->tableau->name, inner, kind);
+    if (found.status == ORDER_DECIDED)
+        reading_warn(built->reading, NULL, "order_lost", NO_PLACE,
+                     "the table has %s %d, but with %s as its inner method the scheme has %s %d; "
+                     "an inner method of higher order keeps more",
+                     kind, wanted, inner, kind, found.order);
+    else
+        reading_warn(built->reading, NULL, "order_undecided", NO_PLACE,
+                     "the table has %s %d; within the limit on work, the scheme was only shown to "
+                     "have at least %d",
+                     kind, wanted, found.order);
+    return true;
+}
+
+bool compare_with_table(prk_tableau *built, const Construction *job)
+{
+    const Reading *inner = job->inner->tableau->reading;
+    for (size_t i = 0; i < inner->warning_count; i++)
+        reading_warn(built->reading, NULL, inner->warning_list[i].code, NO_PLACE,
+                     "in the inner method, %s", inner->warning_list[i].message);
+    if (job->base->meant.embedded && !built->written.embedded)
+        reading_warn(built->reading, NULL, "embedding_left_out", NO_PLACE,
+                     "the table's embedding is implicit, so the scheme has no bhat");
+    return compare_orders(built, job, false) &&
+           (!built->written.embedded || compare_orders(built, job, true));
+}
