@@ -2,6 +2,7 @@
 #include "base/choice.h"
 #include "design/builder.h"
 #include "design/mri.h"
+#include "design/mri_losses.h"
 #include "scheme/computed.h"
 #include "words/interface.h"
 
@@ -24,7 +25,9 @@ static prk_tableau *name_result(const Builder *builder, const Construction *job)
 {
     Pool pool = {0};
     const char *base = short_name(job->base, &pool, job->inner ? 3 : 2);
-    const char *name = pool_printf(&pool, "%s-%s", builder->name, base),
+    const char *name = job->inner && strncmp(base, "mri-", 4) == 0
+                           ? base
+                           : pool_printf(&pool, "%s-%s", builder->name, base),
                *credit = pool_printf(&pool, "prk build %s, from %s", builder->name, base);
     if (job->inner) {
         const char *inner = short_name(job->inner, &pool, 3);
@@ -33,7 +36,7 @@ static prk_tableau *name_result(const Builder *builder, const Construction *job)
     }
     for (int k = 0; k < job->rates->count; k++)
         name = pool_printf(&pool, "%s-%d", name, job->rates->values[k]);
-    Provenance provenance = {name, credit, *job->rates};
+    Provenance provenance = {name, credit, *job->rates, .keeps_decimals = job->inner != NULL};
     prk_tableau *tableau = tableau_of_numbers(&job->scheme, provenance, job->error);
     pool_clear(&pool);
     if (tableau && job->remark.length > 0)
@@ -67,9 +70,11 @@ static prk_tableau *construct(const Builder *builder, Construction *job)
                  (!budget_is_spent(&job->base->function_budget) ||
                   FAIL(job->error, PRK_ERROR_LIMIT, "the entries pass the limit on work"));
     prk_tableau *tableau = built ? name_result(builder, job) : NULL;
+    bool is_sound =
+        tableau && (job->inner ? compare_with_table(tableau, job) : check_digits(tableau, job));
     coefficients_clear(&job->scheme);
     field_free(job->field);
-    if (!tableau || (job->inner ? compare_with_table(tableau, job) : check_digits(tableau, job)))
+    if (is_sound)
         return tableau;
     prk_tableau_free(tableau);
     return NULL;

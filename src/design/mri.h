@@ -11,8 +11,4 @@ extern const Builder MRI_BUILDER;
 /* The method of the option "inner", or the default. NULL, with an error, if it does not suit. */
 prk_tableau *open_inner_method(const prk_options *options, prk_error *error);
 
-/* Puts warnings on the result for what it lacks of the table. False, with an error, if it has too
- * few digits to tell. */
-bool compare_with_table(prk_tableau *built, const Construction *job);
-
 #endif

@@ -4,43 +4,65 @@
 #include "number/unknowns.h"
 #include "scheme/assemble.h"
 
-static bool fill_row(Reading *reading, CellRow *row, const Coefficients *scheme, const Num *values)
+static void spell_entry(Text *out, const Ring *ring, const Num *x, bool keeps_decimals)
+{
+    enum { BEYOND_CHANCE_BITS = 100 };
+    if (num_is_absent(ring, x))
+        return;
+    slong bits = keeps_decimals && ring_is(ring, RING_BALL) && !num_is_zero(ring, x)
+                     ? arb_rel_accuracy_bits(&x->ball)
+                     : BEYOND_CHANCE_BITS;
+    if (bits < BEYOND_CHANCE_BITS)
+        spell_digits(out, ring, x, FLINT_MAX(1, (slong)((double)bits * log10(2))));
+    else
+        num_print(ring, out, x);
+}
+
+typedef struct {
+    Reading *reading;
+    const Coefficients *scheme;
+    bool keeps_decimals;
+} Filling;
+
+static bool fill_row(const Filling *from, CellRow *row, const Num *values)
 {
     Text entry = {0};
     bool ok = row != NULL;
     if (ok)
         *row = (CellRow){.given = true, .place = NO_PLACE};
-    for (int j = 0; ok && j < scheme->stages; j++) {
+    for (int j = 0; ok && j < from->scheme->stages; j++) {
         text_truncate(&entry, 0);
-        if (!num_is_absent(&scheme->ring, &values[j]))
-            num_print(&scheme->ring, &entry, &values[j]);
-        ok = row_add_cell(reading, row, span_of(text_string(&entry)));
+        spell_entry(&entry, &from->scheme->ring, &values[j], from->keeps_decimals);
+        ok = row_add_cell(from->reading, row, span_of(text_string(&entry)));
     }
     text_clear(&entry);
     return ok;
 }
 
-static bool fill_part(Reading *reading, Draft *draft, const Coefficients *scheme, int k)
+static bool fill_part(const Filling *from, Draft *draft, int k)
 {
+    Reading *reading = from->reading;
+    const Coefficients *scheme = from->scheme;
     DraftPart *part = draft_add_part(reading, draft, NO_PLACE);
     bool ok = true;
     for (int i = 0; ok && i < scheme->stages; i++)
-        ok = fill_row(reading, part_add_row(reading, part, NO_PLACE), scheme, row_of(scheme, k, i));
-    return ok && fill_row(reading, &part->b, scheme, weights_of(scheme, k)) &&
+        ok = fill_row(from, part_add_row(reading, part, NO_PLACE), row_of(scheme, k, i));
+    return ok && fill_row(from, &part->b, weights_of(scheme, k)) &&
            (!scheme->embedded ||
-            fill_row(reading, &part->bhat, scheme, row_of(scheme, k, scheme->stages + 1)));
+            fill_row(from, &part->bhat, row_of(scheme, k, scheme->stages + 1)));
 }
 
-static bool fill_draft(Reading *reading, Draft *draft, const Coefficients *scheme)
+static bool fill_draft(const Filling *from, Draft *draft)
 {
+    const Coefficients *scheme = from->scheme;
     const Unknowns *unknowns = scheme->ring.unknowns;
     bool ok = true;
     for (slong i = 0; ok && unknowns && i < unknowns->count; i++)
-        ok = draft_declare(reading, draft, span_of(unknowns->names[i])) != NULL;
+        ok = draft_declare(from->reading, draft, span_of(unknowns->names[i])) != NULL;
     for (int k = 0; ok && k < scheme->parts; k++)
-        ok = fill_part(reading, draft, scheme, k);
+        ok = fill_part(from, draft, k);
     Num *c = row_sums(scheme, scheme->parts - 1);
-    ok = ok && fill_row(reading, &draft->c, scheme, c);
+    ok = ok && fill_row(from, &draft->c, c);
     nums_free(&scheme->ring, c, (size_t)scheme->stages);
     return ok;
 }
@@ -52,8 +74,8 @@ prk_tableau *tableau_of_numbers(const Coefficients *scheme, Provenance provenanc
     draft->name = pool_copy(&reading->pool, provenance.name);
     draft->credit = pool_copy(&reading->pool, provenance.credit);
     draft->rates = provenance.rates;
-    prk_tableau *tableau =
-        fill_draft(reading, draft, scheme) ? tableau_assemble(reading, draft) : NULL;
+    Filling filling = {reading, scheme, provenance.keeps_decimals};
+    prk_tableau *tableau = fill_draft(&filling, draft) ? tableau_assemble(reading, draft) : NULL;
     if (tableau)
         tableau->owns_reading = true;
     else

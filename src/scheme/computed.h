@@ -7,6 +7,9 @@
 typedef struct {
     const char *name, *credit; /* copied; the credit may be NULL */
     PartList rates;
+    /* Whether rounded entries stay decimals even where a simple fraction fits. Among hundreds of
+     * entries some fit by chance, and would then be read as exact. */
+    bool keeps_decimals;
 } Provenance;
 
 /* For a Runge-Kutta scheme in any ring. Each entry gets the spelling that writers will show, and a

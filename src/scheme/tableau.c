@@ -76,9 +76,8 @@ static const char *argument_for(const prk_tableau *tableau)
     const char *label = tableau->reading->source.label;
     size_t plain =
         strspn(label, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-./_");
-    return plain > 0 && plain <= LONGEST && !label[plain] && tableau->reading->draft_count == 1
-               ? label
-               : "TABLE";
+    bool is_plain = plain > 0 && plain <= LONGEST && !label[plain] && !same(label, "stdin");
+    return is_plain && tableau->reading->draft_count == 1 ? label : "TABLE";
 }
 
 bool tableau_require_runge_kutta(const prk_tableau *tableau, const char *what, prk_error *error)
@@ -88,11 +87,12 @@ bool tableau_require_runge_kutta(const prk_tableau *tableau, const char *what, p
         return true;
     Text advice = {0};
     if (is_infinitesimal(scheme) && coefficients_are_explicit(scheme))
-        text_printf(&advice, "; 'prk build mri %s --inner rk4 --rates 1,5' makes one",
+        text_printf(&advice,
+                    "; 'prk build mri %s --inner rk4 --rates 1,5' makes it a partitioned one",
                     argument_for(tableau));
     else if (is_infinitesimal(scheme))
         text_add(&advice,
-                 "; 'prk build mri' makes one of an explicit table, but this one is implicit");
+                 "; 'prk build mri' makes one only of an explicit table, and this is implicit");
     error_set(error, PRK_ERROR_UNSUITED, "%s has the type %s, and %s needs a Runge-Kutta tableau%s",
               tableau->name, scheme->family->name, what, text_string(&advice));
     text_clear(&advice);
