@@ -36,7 +36,7 @@ static prk_tableau *name_result(const Builder *builder, const Construction *job)
     }
     for (int k = 0; k < job->rates->count; k++)
         name = pool_printf(&pool, "%s-%d", name, job->rates->values[k]);
-    Provenance provenance = {name, credit, *job->rates, .keeps_decimals = job->inner != NULL};
+    Provenance provenance = {name, credit, *job->rates, .same_places = job->inner != NULL};
     prk_tableau *tableau = tableau_of_numbers(&job->scheme, provenance, job->error);
     pool_clear(&pool);
     if (tableau && job->remark.length > 0)

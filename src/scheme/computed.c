@@ -4,24 +4,25 @@
 #include "number/unknowns.h"
 #include "scheme/assemble.h"
 
-static void spell_entry(Text *out, const Ring *ring, const Num *x, bool keeps_decimals)
+static void spell_entry(Text *out, const Ring *ring, const Num *x, double radius)
 {
     enum { BEYOND_CHANCE_BITS = 100 };
     if (num_is_absent(ring, x))
         return;
-    slong bits = keeps_decimals && ring_is(ring, RING_BALL) && !num_is_zero(ring, x)
-                     ? arb_rel_accuracy_bits(&x->ball)
-                     : BEYOND_CHANCE_BITS;
-    if (bits < BEYOND_CHANCE_BITS)
-        spell_digits(out, ring, x, FLINT_MAX(1, (slong)((double)bits * log10(2))));
-    else
+    if (radius == 0 || num_is_zero(ring, x) ||
+        arb_rel_accuracy_bits(&x->ball) >= BEYOND_CHANCE_BITS) {
         num_print(ring, out, x);
+        return;
+    }
+    double places = floor(-log10(radius)), lead = floor(log10(fabs(num_get_double(ring, x))));
+    if (places + lead >= 0)
+        spell_digits(out, ring, x, (slong)(places + lead) + 1);
 }
 
 typedef struct {
     Reading *reading;
     const Coefficients *scheme;
-    bool keeps_decimals;
+    double radius; /* that all rounded entries are to show; 0 if each shows its own */
 } Filling;
 
 static bool fill_row(const Filling *from, CellRow *row, const Num *values)
@@ -32,7 +33,7 @@ static bool fill_row(const Filling *from, CellRow *row, const Num *values)
         *row = (CellRow){.given = true, .place = NO_PLACE};
     for (int j = 0; ok && j < from->scheme->stages; j++) {
         text_truncate(&entry, 0);
-        spell_entry(&entry, &from->scheme->ring, &values[j], from->keeps_decimals);
+        spell_entry(&entry, &from->scheme->ring, &values[j], from->radius);
         ok = row_add_cell(from->reading, row, span_of(text_string(&entry)));
     }
     text_clear(&entry);
@@ -74,7 +75,7 @@ prk_tableau *tableau_of_numbers(const Coefficients *scheme, Provenance provenanc
     draft->name = pool_copy(&reading->pool, provenance.name);
     draft->credit = pool_copy(&reading->pool, provenance.credit);
     draft->rates = provenance.rates;
-    Filling filling = {reading, scheme, provenance.keeps_decimals};
+    Filling filling = {reading, scheme, provenance.same_places ? coefficients_radius(scheme) : 0};
     prk_tableau *tableau = fill_draft(&filling, draft) ? tableau_assemble(reading, draft) : NULL;
     if (tableau)
         tableau->owns_reading = true;

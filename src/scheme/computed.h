@@ -7,9 +7,10 @@
 typedef struct {
     const char *name, *credit; /* copied; the credit may be NULL */
     PartList rates;
-    /* Whether rounded entries stay decimals even where a simple fraction fits. Among hundreds of
-     * entries some fit by chance, and would then be read as exact. */
-    bool keeps_decimals;
+    /* Whether all rounded entries become decimals with the same number of places. Among hundreds of
+     * entries some fit a fraction by chance, or are much shorter than the rest, and a reader would
+     * take those for more precise than they are. */
+    bool same_places;
 } Provenance;
 
 /* For a Runge-Kutta scheme in any ring. Each entry gets the spelling that writers will show, and a
