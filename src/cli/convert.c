@@ -47,7 +47,7 @@ const Command BUILD = {
     .flags = "rates inner tol to json",
     .examples = "  prk build subcycle rk4 --rates 1,2\n  prk build conservative heun --rates "
                 "1,2,4\n  prk build mis rk4 --rates 1,3 | "
-                "prk check -\n  prk build mri table.json --inner rk4 --rates 1,5\n",
+                "prk check -\n  prk build mri mri-gark-erk33a --inner rk4 --rates 1,5\n",
     .first_word = prk_builder_name,
     .arity = ONE_SCHEME,
     .run = run_build,

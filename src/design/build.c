@@ -6,6 +6,8 @@
 #include "scheme/computed.h"
 #include "words/interface.h"
 
+#include <strings.h>
+
 extern const Builder CONSERVATIVE_BUILDER, MIS_BUILDER, SUBCYCLE_BUILDER;
 static const Builder *const BUILDERS[] = {&CONSERVATIVE_BUILDER, &MIS_BUILDER, &SUBCYCLE_BUILDER,
                                           &MRI_BUILDER};
@@ -25,7 +27,7 @@ static prk_tableau *name_result(const Builder *builder, const Construction *job)
 {
     Pool pool = {0};
     const char *base = short_name(job->base, &pool, job->inner ? 3 : 2);
-    const char *name = job->inner && strncmp(base, "mri-", 4) == 0
+    const char *name = job->inner && strncasecmp(base, "mri-", 4) == 0
                            ? base
                            : pool_printf(&pool, "%s-%s", builder->name, base),
                *credit = pool_printf(&pool, "prk build %s, from %s", builder->name, base);

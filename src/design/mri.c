@@ -24,7 +24,7 @@ static bool require_inner_method(const Analysis *inner, prk_error *error)
 prk_tableau *open_inner_method(const prk_options *options, prk_error *error)
 {
     if (!options->inner)
-        return catalogue_open(DEFAULT_INNER_METHOD);
+        return catalogue_open("rk4");
     /* The options "set" and "scheme" are about the table. */
     prk_options *own = prk_options_new();
     prk_tableau *inner;

@@ -4,11 +4,9 @@
 
 #include "design/builder.h"
 
-#define DEFAULT_INNER_METHOD "rk4"
-
 extern const Builder MRI_BUILDER;
 
-/* The method of the option "inner", or the default. NULL, with an error, if it does not suit. */
+/* The method of the option "inner", or else rk4. NULL, with an error, if it does not suit. */
 prk_tableau *open_inner_method(const prk_options *options, prk_error *error);
 
 #endif
