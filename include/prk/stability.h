@@ -30,8 +30,13 @@ PRK_API prk_status prk_stability_analyse(prk_stability **stability, const prk_ta
                                          const prk_options *options, prk_error *error);
 PRK_API void prk_stability_free(prk_stability *stability);
 
-/* R(z_1, ..., z_r), or NULL if it is too large. */
+/* R(z_1, ..., z_r), or NULL if it is too large. An infinitesimal table has R(z_S, z_F) or
+ * R(z_E, z_I, z_F), and its parts are those of the slow method, at z_F = 0. */
 PRK_API const char *prk_stability_function(const prk_stability *stability);
+
+/* For an infinitesimal table: stage Y_(index+1) in terms of the others. The last is R, and past it
+ * the result is NULL. */
+PRK_API const char *prk_stability_stage(const prk_stability *stability, size_t index);
 
 /* From index 0; past the last one the result is NULL. Only an explicit scheme with rates has
  * results for upwind advection. */
@@ -44,7 +49,8 @@ PRK_API prk_status prk_stability_write(char **text, const prk_stability *stabili
                                        prk_format format, const prk_options *options,
                                        prk_error *error);
 
-/* Each part's region, as .svg, .pdf or .png. Runs gnuplot. Options: keep-script. */
+/* Each part's region, or sampled joint regions for an infinitesimal table and both for an IMEX
+ * pair, as .svg, .pdf or .png. Runs gnuplot. Options: keep-script. */
 PRK_API prk_status prk_stability_plot(const char *path, const prk_stability *stability,
                                       const prk_options *options, prk_error *error);
 

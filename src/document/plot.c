@@ -28,6 +28,11 @@ void plot_add_point(Plot *plot, double x, double y)
     *POOL_PUSH(plot->pool, series->points, series->count) = (Point){x, y};
 }
 
+void plot_add_note(Plot *plot, const char *line)
+{
+    *POOL_PUSH(plot->pool, plot->notes, plot->note_count) = line;
+}
+
 bool point_is_drawn(const Panel *panel, Point point)
 {
     /* gnuplot's axes overflow a little before doubles do. */

@@ -43,6 +43,8 @@ typedef struct {
     Panel *panels;
     size_t count;
     bool share_y;
+    const char **notes; /* lines of plain text, below the legend */
+    size_t note_count;
 } Plot;
 
 /* Earlier panels and series may move. */
@@ -50,6 +52,8 @@ Plot *plot_new(Pool *pool);
 Panel *plot_add_panel(Plot *plot, const char *title, const char *x_label, const char *y_label);
 void plot_add_series(Plot *plot, const char *label, SeriesStyle style, size_t look);
 void plot_add_point(Plot *plot, double x, double y);
+/* Borrows the line. */
+void plot_add_note(Plot *plot, const char *line);
 
 bool plot_has_points(const Plot *plot);
 bool point_is_drawn(const Panel *panel, Point point);

@@ -13,7 +13,8 @@ enum {
     LEGEND_ROW = 16,
     LEGEND_SAMPLE = 46,
     MOST_COLUMNS = 3,
-    LONGEST_LABEL = 40
+    LONGEST_LABEL = 40,
+    LONGEST_NOTE = 140
 };
 
 typedef struct {
@@ -25,10 +26,10 @@ typedef struct {
     size_t legend_count, block;
 } Script;
 
-static void add_label(Text *out, const char *text)
+static void add_label(Text *out, const char *text, size_t longest)
 {
     Text shown = {0};
-    size_t length = utf8_prefix(text, LONGEST_LABEL);
+    size_t length = utf8_prefix(text, longest);
     text_printf(&shown, "%.*s%s", (int)length, text, text[length] ? "…" : "");
     /* gnuplot's SVG passes an entity such as &lt; through, and cannot start a string with a quote.
      * A word joiner, which has no width, stops both. */
@@ -85,7 +86,7 @@ static void lay_out(Script *script)
         1, FLINT_MIN(script->legend_count, (script->width - RIGHT) / script->legend_cell));
     script->legend_height =
         (script->legend_count + script->legend_columns - 1) / script->legend_columns * LEGEND_ROW +
-        (script->legend_count ? 10 : 0);
+        (script->legend_count ? 10 : 0) + plot->note_count * LEGEND_ROW;
     script->height = (plot->count + script->columns - 1) / script->columns * PANEL_HEIGHT +
                      script->legend_height;
 }
@@ -187,7 +188,7 @@ static void add_frame(const Script *script, const Panel *panel, size_t index)
                 "%.4f\nset bmargin at screen %.4f\nset title ",
                 (double)(left + LEFT) / w, (double)right / w, (double)(top - TOP) / h,
                 (double)(top - PANEL_HEIGHT + BOTTOM) / h);
-    add_label(script->out, panel->title);
+    add_label(script->out, panel->title, LONGEST_LABEL);
     text_add(script->out, " offset 0,-0.6\nunset arrow\nunset label\n");
     if (panel->mark_x == 0)
         return;
@@ -234,12 +235,18 @@ static void add_legend(const Script *script)
                 "\nreset\nunset border\nunset tics\nunset key\nset margins 0,0,0,0\nset xrange "
                 "[0:%zu]\nset yrange [0:%zu]\n",
                 script->width, script->height);
+    for (size_t i = 0; i < script->plot->note_count; i++) {
+        text_add(out, "set label ");
+        add_label(out, script->plot->notes[i], LONGEST_NOTE);
+        text_printf(out, " at %d,%zu left\n", RIGHT,
+                    (script->plot->note_count - i) * LEGEND_ROW - 4);
+    }
     Text samples = {0};
     for (size_t i = 0; i < script->legend_count; i++) {
         size_t x = start + i % script->legend_columns * cell,
                y = script->legend_height - 12 - i / script->legend_columns * LEGEND_ROW;
         text_add(out, "set label ");
-        add_label(out, script->legend[i]->label);
+        add_label(out, script->legend[i]->label, LONGEST_LABEL);
         text_printf(out, " at %zu,%zu left\n", x + 32, y);
         text_printf(&samples, ", \\\n    '+' every ::0::2 using (%zu+12*$0):(%zu)", x, y);
         add_style(&samples, script->legend[i]);

@@ -8,10 +8,11 @@
 /* arb_dot walks an array of Num as an array of balls. */
 _Static_assert(sizeof(Num) == sizeof(arb_struct), "a ball is the largest number");
 
+/* A taped number owns nothing, and zero bytes are its zero. */
 Num *nums_new(const Ring *ring, size_t count)
 {
     Num *x = allocate(count, sizeof *x);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; !ring_is(ring, RING_TAPE) && i < count; i++)
         num_init(ring, &x[i]);
     return x;
 }
@@ -26,7 +27,7 @@ Num *nums_new_ones(const Ring *ring, size_t count)
 
 void nums_free(const Ring *ring, Num *x, size_t count)
 {
-    for (size_t i = 0; x && i < count; i++)
+    for (size_t i = 0; x && !ring_is(ring, RING_TAPE) && i < count; i++)
         num_clear(ring, &x[i]);
     free(x);
 }
@@ -39,8 +40,16 @@ void nums_set(const Ring *ring, Num *out, const Num *x, size_t count)
 
 void nums_zero(const Ring *ring, Num *x, size_t count)
 {
+    if (ring_is(ring, RING_TAPE)) {
+        memset(x, 0, count * sizeof *x);
+        return;
+    }
+    const fmpq zero = {0, 1};
     for (size_t i = 0; i < count; i++)
-        num_set_fraction(ring, &x[i], 0, 1);
+        if (ring_is(ring, RING_BALL))
+            arb_zero(&x[i].ball);
+        else
+            num_set_fmpq(ring, &x[i], &zero);
 }
 
 bool nums_are_zero(const Ring *ring, const Num *x, size_t count)
@@ -93,7 +102,10 @@ void num_set_fraction(const Ring *ring, Num *out, slong numerator, ulong denomin
 {
     fmpq_t value;
     fmpq_init(value);
-    fmpq_set_si(value, numerator, denominator);
+    if (denominator == 1)
+        fmpz_set_si(fmpq_numref(value), numerator);
+    else
+        fmpq_set_si(value, numerator, denominator);
     num_set_fmpq(ring, out, value);
     fmpq_clear(value);
 }

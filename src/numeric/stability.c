@@ -1,6 +1,7 @@
 #include "numeric/stability.h"
 
 #include "numeric/upwind.h"
+#include "stability/recurrence_text.h"
 
 enum { DEFAULT_STEPS = 200 };
 
@@ -10,7 +11,7 @@ static void examine_part(prk_stability *stability, int k)
     PartStability *part = &stability->parts[k];
     Budget budget = {MAX_ANALYSIS_WORK};
     part->intervals = (Intervals){UNKNOWN_REACH, UNKNOWN_REACH, PRK_UNKNOWN, PRK_UNKNOWN};
-    bool found = part_function_init(&part->function, &analysis->meant, k, &budget);
+    bool found = part_function_init(&part->function, stability->scheme, k, &budget);
     if (found)
         part->intervals = find_intervals(&part->function, &budget, &analysis->pool);
     const Intervals *intervals = &part->intervals;
@@ -19,18 +20,40 @@ static void examine_part(prk_stability *stability, int k)
         intervals->imaginary.value, intervals->a_stable, intervals->l_stable};
 }
 
-static void find_joint_function(prk_stability *stability)
+/* Gives the function of all the parts together. */
+static const char *examine_parts(prk_stability *stability)
 {
-    Analysis *analysis = &stability->analysis;
+    const Coefficients *scheme = stability->scheme;
     Budget budget = {MAX_ANALYSIS_WORK / 10};
     Amplification function;
-    if (analysis->meant.parts == 1)
-        stability->function = stability->parts[0].shown.function;
-    if (analysis->meant.parts == 1 ||
-        !amplification_init(&function, &analysis->meant, 0, analysis->meant.parts, &budget))
-        return;
-    stability->function = amplification_text(&function, &analysis->pool);
+    for (int k = 0; k < scheme->parts; k++)
+        examine_part(stability, k);
+    if (scheme->parts == 1)
+        return stability->parts[0].shown.function;
+    if (!amplification_init(&function, scheme, 0, scheme->parts, &budget))
+        return NULL;
+    const char *text = amplification_text(&function, &stability->analysis.pool);
     amplification_clear(&function);
+    return text;
+}
+
+static bool examine_table(prk_stability *stability, prk_error *error)
+{
+    Analysis *analysis = &stability->analysis;
+    Recurrence *recurrence = &stability->recurrence;
+    Budget budget = {MAX_ANALYSIS_WORK};
+    recurrence_init(recurrence, &analysis->meant, &analysis->pool);
+    if (!slow_method(&stability->slow, recurrence, &budget))
+        return FAIL(error, PRK_ERROR_LIMIT, "%s: the slow method passes the limit on work",
+                    analysis->tableau->name);
+    stability->scheme = &stability->slow;
+    stability->slow_function = examine_parts(stability);
+    stability->stages = stage_texts(recurrence, &analysis->pool);
+    stability->function = closed_text(recurrence, &analysis->pool);
+    budget = (Budget){MAX_ANALYSIS_WORK / 10};
+    stability->fast_limit = limit_text(recurrence, &budget, &analysis->pool);
+    stability->why_no_upwind = "it needs a Runge-Kutta tableau";
+    return true;
 }
 
 /* power becomes R power, from the last row up so that it can be done in place. Returns its norm. */
@@ -119,11 +142,12 @@ static bool fill(prk_stability *stability, const prk_options *options, prk_error
 {
     const Analysis *analysis = &stability->analysis;
     Budget budget = {MAX_ANALYSIS_WORK / 4};
+    if (is_infinitesimal(&analysis->meant))
+        return examine_table(stability, error);
     if (!find_rates(&stability->rates, analysis, options, &budget, error))
         return false;
-    for (int k = 0; k < analysis->meant.parts; k++)
-        examine_part(stability, k);
-    find_joint_function(stability);
+    stability->scheme = &analysis->meant;
+    stability->function = examine_parts(stability);
     if (!analysis->is_explicit)
         stability->why_no_upwind = "the scheme is implicit";
     else if (stability->rates.used.count == 0)
@@ -137,7 +161,8 @@ prk_status prk_stability_analyse(prk_stability **stability, const prk_tableau *t
     error = error_begin(error);
     options = options_or_defaults(options);
     *stability = NULL;
-    if (!tableau_require_runge_kutta(tableau, "stability", error) ||
+    if ((!is_infinitesimal(&tableau->written) &&
+         !tableau_require_runge_kutta(tableau, "stability", error)) ||
         !tableau_require_numbers(tableau, error))
         return error->status;
     prk_stability *result = allocate(1, sizeof *result);
@@ -155,6 +180,8 @@ void prk_stability_free(prk_stability *stability)
         return;
     for (int k = 0; k < MAX_PARTS; k++)
         part_function_clear(&stability->parts[k].function);
+    recurrence_clear(&stability->recurrence);
+    coefficients_clear(&stability->slow);
     analysis_clear(&stability->analysis);
     free(stability);
 }
@@ -164,9 +191,15 @@ const char *prk_stability_function(const prk_stability *stability)
     return stability->function;
 }
 
+const char *prk_stability_stage(const prk_stability *stability, size_t index)
+{
+    return stability->stages && index < (size_t)stability->slow.stages ? stability->stages[index]
+                                                                       : NULL;
+}
+
 const prk_part_stability *prk_stability_part(const prk_stability *stability, size_t index)
 {
-    return index < (size_t)stability->analysis.meant.parts ? &stability->parts[index].shown : NULL;
+    return index < (size_t)stability->scheme->parts ? &stability->parts[index].shown : NULL;
 }
 
 const prk_upwind_stability *prk_stability_upwind(const prk_stability *stability, size_t index)

@@ -5,6 +5,7 @@
 #include "numeric/proofs.h"
 #include "stability/intervals.h"
 #include "stability/rates.h"
+#include "stability/recurrence.h"
 
 #include <prk/stability.h>
 
@@ -23,6 +24,12 @@ struct prk_stability {
     size_t upwind_count, nu_count;
     Proof *proofs; /* for each ν */
     const char *why_no_upwind;
+    const Coefficients *scheme; /* whose parts are listed: the tableau, or the slow method */
+
+    /* For an infinitesimal table; else zero. */
+    Recurrence recurrence;
+    Coefficients slow;
+    const char **stages, *slow_function, *fast_limit;
 };
 
 #endif

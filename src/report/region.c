@@ -1,17 +1,13 @@
 #include "report/region.h"
 
-#include <complex.h>
-
-enum { SAMPLES = 201, EDGES = 2 * SAMPLES * SAMPLES, SHADE_STEP = 3 };
+#include "numeric/sectors.h"
+#include "report/contour.h"
 
 typedef struct {
     double *terms[2]; /* of P and of Q, in powers of z/unit, so that they fit doubles */
     double unit;
     int degrees[2];
-    Point low;
-    double spacing;
-    double heights[SAMPLES][SAMPLES]; /* log |R|, by row */
-    int links[EDGES][2];              /* for each crossed edge, its neighbours on the line; or -1 */
+    Contour grid; /* of log |R| */
 } Samples;
 
 static double height_at(const Samples *region, double x, double y)
@@ -44,72 +40,11 @@ static void fit_window(Samples *region, const Intervals *intervals)
         }
     }
     double half = 1.15 * fmax(fmax((right - left) / 2, top), 2);
-    region->low = (Point){(left + right) / 2 - half, -half};
-    region->spacing = 2 * half / (SAMPLES - 1);
+    region->grid.low = (Point){(left + right) / 2 - half, -half};
+    region->grid.spacing = 2 * half / (SAMPLES - 1);
 }
 
-/* Edge 2n goes right from sample n, and edge 2n + 1 goes up. */
-static bool find_crossing(const Samples *region, int edge, Point *point)
-{
-    int up = edge % 2, x = edge / 2 % SAMPLES, y = edge / 2 / SAMPLES;
-    double from = region->heights[y][x], to = region->heights[y + up][x + !up];
-    if ((from <= 0) == (to <= 0))
-        return false;
-    double share = from / (from - to);
-    *point = (Point){region->low.x + (x + !up * share) * region->spacing,
-                     region->low.y + (y + up * share) * region->spacing};
-    return true;
-}
-
-static void link_crossings(Samples *region)
-{
-    memset(region->links, -1, sizeof region->links);
-    for (int n = 0; n < SAMPLES * (SAMPLES - 1); n++) {
-        const int sides[] = {2 * n, 2 * n + 1, 2 * (n + SAMPLES), 2 * (n + 1) + 1};
-        int first = -1;
-        Point ignored;
-        for (size_t i = 0; n % SAMPLES < SAMPLES - 1 && i < COUNT_OF(sides); i++) {
-            if (!find_crossing(region, sides[i], &ignored))
-                continue;
-            if (first >= 0) {
-                region->links[first][region->links[first][0] >= 0] = sides[i];
-                region->links[sides[i]][region->links[sides[i]][0] >= 0] = first;
-            }
-            first = first < 0 ? sides[i] : -1;
-        }
-    }
-}
-
-/* Follows the line from an edge, and uses up its links. */
-static void trace(Plot *plot, Samples *region, int edge)
-{
-    for (Point point = {0, 0}; edge >= 0 && find_crossing(region, edge, &point);) {
-        int *links = region->links[edge], side = links[0] < 0, next = links[side];
-        plot_add_point(plot, point.x, point.y);
-        links[side] = -1;
-        if (next >= 0)
-            region->links[next][region->links[next][0] != edge] = -1;
-        edge = next;
-    }
-    plot_add_point(plot, 0, NAN);
-}
-
-static void shade(Plot *plot, const Samples *region)
-{
-    for (int y = 1; y < SAMPLES; y += SHADE_STEP) {
-        for (int x = 0; x < SAMPLES; x++) {
-            bool inside = region->heights[y][x] <= 0,
-                 ends = x + 1 == SAMPLES || region->heights[y][x + 1] > 0;
-            if (inside && (x == 0 || region->heights[y][x - 1] > 0 || ends))
-                plot_add_point(plot, region->low.x + x * region->spacing,
-                               region->low.y + y * region->spacing);
-            if (inside && ends)
-                plot_add_point(plot, 0, NAN);
-        }
-    }
-}
-
-static void add_panel(Plot *plot, Samples *region, const PartStability *part, const char *title)
+static void sample_part(Samples *region, const PartStability *part, Pool *pool)
 {
     const PartFunction *function = &part->function;
     const Ratio *ratio = function->centre.numerator.terms ? &function->centre : &function->ratio;
@@ -118,7 +53,7 @@ static void add_panel(Plot *plot, Samples *region, const PartStability *part, co
     for (int n = 0; n < 2; n++) {
         Real power = real_of(1);
         region->degrees[n] = sides[n]->degree;
-        region->terms[n] = pool_allocate(plot->pool, (size_t)sides[n]->room, sizeof(double));
+        region->terms[n] = pool_allocate(pool, (size_t)sides[n]->room, sizeof(double));
         for (int i = 0; i <= sides[n]->degree; i++, power = real_times(power, region->unit))
             region->terms[n][i] = (double)real_get(
                 real_mul(num_get_real(&sides[n]->ring, &sides[n]->terms[i]), power));
@@ -126,32 +61,158 @@ static void add_panel(Plot *plot, Samples *region, const PartStability *part, co
     fit_window(region, &part->intervals);
     for (int y = 0; y < SAMPLES; y++)
         for (int x = 0; x < SAMPLES; x++)
-            region->heights[y][x] = height_at(region, region->low.x + x * region->spacing,
-                                              region->low.y + y * region->spacing);
-    /* Some SVG viewers drop a plain space before a change of font. */
-    Panel *panel = plot_add_panel(plot, title, "Re\u00a0{/:Italic z}", "Im\u00a0{/:Italic z}");
-    panel->equal_scales = true;
-    panel->low = region->low;
-    panel->high = (Point){region->low.x + (SAMPLES - 1) * region->spacing, -region->low.y};
+            region->grid.heights[y][x] =
+                height_at(region, region->grid.low.x + x * region->grid.spacing,
+                          region->grid.low.y + y * region->grid.spacing);
+}
+
+static void add_plain_panel(Plot *plot, Contour *grid, const char *title)
+{
+    contour_add_panel(plot, grid, title, 0);
     plot_add_series(plot, "|R(z)| ≤ 1", STYLE_SHADE, 0);
-    shade(plot, region);
+    contour_shade(plot, grid);
     plot_add_series(plot, NULL, STYLE_LINE, 0);
-    link_crossings(region);
-    for (int edge = 0; edge < EDGES; edge++)
-        while (region->links[edge][0] >= 0 || region->links[edge][1] >= 0)
-            trace(plot, region, edge);
+    contour_outline(plot, grid);
+}
+
+/* The coefficients are real, so the lower half mirrors the upper. */
+static void sample_sectors(Contour *grids, const Contour *alone, const Sectors *sectors)
+{
+    for (int y = SAMPLES / 2; y < SAMPLES; y++) {
+        for (int x = 0; x < SAMPLES; x++) {
+            double heights[MAX_SECTORS];
+            sector_heights(heights, sectors,
+                           alone->low.x + x * alone->spacing +
+                               (alone->low.y + y * alone->spacing) * I);
+            for (int n = 0; n < sectors->sampling->angle_count; n++)
+                grids[n].heights[y][x] = grids[n].heights[SAMPLES - 1 - y][x] = heights[n];
+        }
+    }
+}
+
+/* One panel for each sector, in the window of the part alone. */
+static void add_sector_panels(Plot *plot, Contour *alone, const Sectors *sectors, const char *stiff,
+                              char letter)
+{
+    Contour *grids = allocate(MAX_SECTORS, sizeof *grids);
+    sample_sectors(grids, alone, sectors);
+    for (int n = 0; n < sectors->sampling->angle_count; n++) {
+        grids[n].low = alone->low;
+        grids[n].spacing = alone->spacing;
+        contour_add_panel(
+            plot, alone,
+            pool_printf(plot->pool, "%s within %d°, sampled", stiff, sectors->sampling->angles[n]),
+            letter);
+        plot_add_series(plot, "|R(z)| ≤ 1", STYLE_SHADE, 0);
+        contour_shade(plot, &grids[n]);
+        plot_add_series(plot, "this part alone", STYLE_GUIDE, 0);
+        contour_outline(plot, alone);
+        plot_add_series(plot, NULL, STYLE_LINE, 0);
+        contour_outline(plot, &grids[n]);
+    }
+    free(grids);
+}
+
+static void note_sampling(Plot *plot, const char *stiff, const Sampling *sampling,
+                          const char *limit)
+{
+    Text rays = {0};
+    for (int n = 0; n < sampling->ray_count; n++)
+        text_printf(&rays, n ? ", ±%d°" : "%d°", sampling->rays[n]);
+    plot_add_note(plot, pool_printf(plot->pool, "Samples of %s: rays at %s from the negative axis,",
+                                    stiff, text_into_pool(&rays, plot->pool)));
+    plot_add_note(plot,
+                  pool_printf(plot->pool, "with %d moduli a decade from %g to %g; also 0 and %s.",
+                              sampling->moduli_a_decade, pow(10, sampling->lowest),
+                              pow(10, sampling->highest), limit));
+}
+
+/* The explicit part of an IMEX pair, or -1 for any other scheme. */
+static int explicit_part_of_pair(const Coefficients *scheme)
+{
+    bool is_explicit[2] = {true, true};
+    for (int k = 0; scheme->parts == 2 && k < 2; k++)
+        for (int i = 0; i < scheme->stages; i++)
+            is_explicit[k] =
+                is_explicit[k] && nums_are_zero(&scheme->ring, row_of(scheme, k, i) + i,
+                                                (size_t)(scheme->stages - i));
+    return is_explicit[0] == is_explicit[1] ? -1 : is_explicit[1];
+}
+
+static void add_pair(Plot *plot, Samples *region, const prk_stability *stability, int part)
+{
+    Amplification function;
+    Budget budget = {MAX_ANALYSIS_WORK / 10};
+    if (stability->scheme->stages > MAX_SLICED_STAGES || !stability->parts[part].shown.function ||
+        !amplification_init(&function, stability->scheme, 0, 2, &budget)) {
+        plot_add_note(plot, "The scheme is too large for joint regions.");
+        return;
+    }
+    Pool pool = {0};
+    Sectors sectors = sectors_of_pair(&function, part, &pool);
+    const char *stiff = part ? "z_1" : "z_2";
+    sample_part(region, &stability->parts[part], plot->pool);
+    add_sector_panels(plot, &region->grid, &sectors, stiff, part ? '2' : '1');
+    note_sampling(plot, stiff, sectors.sampling, "the limit at ∞");
+    amplification_clear(&function);
+    pool_clear(&pool);
+}
+
+static void add_infinitesimal(Plot *plot, Samples *region, const prk_stability *stability)
+{
+    const Coefficients *table = &stability->analysis.meant;
+    const char *letters = table->family->part_letters(table);
+    bool is_imex = stability->slow.parts > 1;
+    Pool pool = {0};
+    plot_add_note(plot, pool_copy(plot->pool, stability->analysis.tableau->name));
+    for (int k = 0; k < stability->slow.parts; k++) {
+        Sectors sectors = sectors_of_slow_part(&stability->recurrence, k, &pool);
+        sample_part(region, &stability->parts[k], plot->pool);
+        add_sector_panels(plot, &region->grid, &sectors,
+                          !is_imex ? "z_F"
+                          : k      ? "z_E = 0, z_F"
+                                   : "z_I = 0, z_F",
+                          letters[k]);
+    }
+    note_sampling(plot, "z_F", &FAST_SAMPLING, "the limit at ∞");
+    if (is_imex) {
+        Sectors sectors = sectors_of_imex_table(&stability->recurrence, &pool);
+        sample_part(region, &stability->parts[0], plot->pool);
+        add_sector_panels(plot, &region->grid, &sectors, "z_I and z_F", letters[0]);
+        note_sampling(plot, "z_I and z_F in the last row, in all pairs", sectors.sampling,
+                      "the limit of z_F at ∞");
+    }
+    pool_clear(&pool);
+}
+
+static void add_parts(Plot *plot, Samples *region, const prk_stability *stability)
+{
+    const char *name = stability->analysis.tableau->name;
+    int parts = stability->scheme->parts, explicit_part = explicit_part_of_pair(stability->scheme);
+    for (int k = 0; k < parts; k++) {
+        if (!stability->parts[k].shown.function)
+            continue;
+        sample_part(region, &stability->parts[k], plot->pool);
+        add_plain_panel(plot, &region->grid,
+                        parts > 1 ? pool_printf(plot->pool, "part %d of %s", k + 1, name) : name);
+    }
+    if (stability->stages)
+        plot_add_note(plot, "At z_F = 0: too large for joint regions.");
+    else if (explicit_part >= 0)
+        add_pair(plot, region, stability, explicit_part);
 }
 
 Plot *plot_regions(Pool *pool, const prk_stability *stability)
 {
     Plot *plot = plot_new(pool);
     Samples *region = allocate(1, sizeof *region);
-    const char *name = stability->analysis.tableau->name;
-    int parts = stability->analysis.meant.parts;
-    for (int k = 0; k < parts; k++)
-        if (stability->parts[k].shown.function)
-            add_panel(plot, region, &stability->parts[k],
-                      parts > 1 ? pool_printf(pool, "part %d of %s", k + 1, name) : name);
+    bool is_small_table = stability->stages && stability->slow.stages <= MAX_SLICED_STAGES;
+    for (int k = 0; k < stability->slow.parts; k++)
+        is_small_table = is_small_table && stability->parts[k].shown.function;
+    if (is_small_table)
+        add_infinitesimal(plot, region, stability);
+    else
+        add_parts(plot, region, stability);
     free(region);
     return plot;
 }

@@ -1,5 +1,4 @@
-/* Plots stability regions: |R| is sampled on a grid, and its level line traced through the cells.
- */
+/* Plots stability regions: those of the parts, and joint ones. |R| is sampled on a grid. */
 #ifndef REPORT_REGION_H
 #define REPORT_REGION_H
 

@@ -18,19 +18,60 @@ static bool show_function(Document *document, const char *name, const char *func
 
 static void show_functions(Document *document, const prk_stability *stability, size_t longest)
 {
-    int parts = stability->analysis.meant.parts, shown = 0;
+    int parts = stability->scheme->parts, shown = 0;
     Text variables = {0};
     for (int k = 0; parts > 1 && k < parts; k++) {
         shown += show_function(document, pool_printf(&document->pool, "R_%d(z)", k + 1),
                                stability->parts[k].shown.function, longest);
         text_printf(&variables, k ? ", z_%d" : "z_%d", k + 1);
     }
-    shown += show_function(document,
-                           pool_printf(&document->pool, "R(%s)", parts > 1 ? variables.data : "z"),
-                           stability->function, longest);
+    shown += show_function(
+        document, pool_printf(&document->pool, "R(%s)", parts > 1 ? variables.data : "z"),
+        stability->stages ? stability->slow_function : stability->function, longest);
     if (shown < parts + (parts > 1))
         add_paragraph(document, TONE_PLAIN, "A function that is not shown is too large.");
     text_clear(&variables);
+}
+
+/* False if a stage is too large to show. */
+static bool show_stages(Document *document, const prk_stability *stability, size_t longest)
+{
+    int last = stability->slow.stages - 1;
+    for (int i = 1; i <= last; i++)
+        if (strlen(stability->stages[i]) > longest)
+            return false;
+    for (int i = 1; i <= last; i++)
+        add_formula(document, "Y_%d = %s", i + 1, stability->stages[i]);
+    return true;
+}
+
+static void show_table_function(Document *document, const prk_stability *stability, size_t longest)
+{
+    bool is_imex = stability->slow.parts > 1;
+    const char *slow = is_imex ? "z_E, z_I" : "z_S";
+    const char *name = pool_printf(&document->pool, "R(%s, z_F)", slow);
+    add_paragraph(
+        document, TONE_PLAIN,
+        "One step on " MATH("y' = (%s + λ_F) y") " multiplies y by R, where " MATH(
+            "z = h λ") ", " MATH("phi_0(w) = e^w") " and " MATH("phi_(n+1)(w) = (phi_n(w) - "
+                                                                "1/n!)/w") ".%s",
+        is_imex ? "λ_E + λ_I" : "λ_S",
+        stability->recurrence.is_triangular ? "" : " The stages must be solved together.");
+    if (!show_function(document, name, stability->function, longest)) {
+        if (show_stages(document, stability, longest))
+            add_formula(document, "%s = Y_%d", name, stability->slow.stages);
+        else
+            add_paragraph(document, TONE_PLAIN, "It is long; " CODE("prk stability") " gives it.");
+    }
+    show_function(document, pool_printf(&document->pool, "R(%s, -∞)", slow), stability->fast_limit,
+                  longest);
+    if (stability->recurrence.runs_backward)
+        add_paragraph(
+            document, TONE_PLAIN,
+            "A stage has a negative length, so its solution grows where the fast part decays.");
+    add_paragraph(document, TONE_PLAIN, "At " MATH("z_F = 0") " the slow method is left%s:",
+                  is_imex ? ", with " MATH("z_1 = z_E") " and " MATH("z_2 = z_I")
+                          : ", with " MATH("z = z_S"));
 }
 
 static void show_proofs(Document *document, const prk_stability *stability)
@@ -94,9 +135,11 @@ void show_stability(Document *document, const prk_stability *stability, size_t l
         stability->analysis.is_rounded
             ? "The entries are rounded, so all of this holds at their precision and is no proof."
             : "The functions are exact, and the intervals come from certified roots.");
+    if (stability->stages)
+        show_table_function(document, stability, longest);
     show_functions(document, stability, longest);
     add_table(document, "lllll", "part|real interval|imaginary interval|A-stable|L-stable");
-    for (int k = 0; k < stability->analysis.meant.parts; k++) {
+    for (int k = 0; k < stability->scheme->parts; k++) {
         const Intervals *intervals = &stability->parts[k].intervals;
         add_cell(document, "%d", k + 1);
         add_cell(document, "%s", reach_phrase(document, intervals->real));
@@ -124,8 +167,14 @@ static prk_status write_as_json(char **text, const prk_stability *stability, prk
     Text out = begin_json(stability->analysis.tableau);
     json_bool(&out, "rounded", stability->analysis.is_rounded);
     json_string(&out, "function", stability->function);
+    if (stability->stages)
+        json_strings(&out, "stage_functions", stability->stages, (size_t)stability->slow.stages);
+    else
+        json_null(&out, "stage_functions");
+    json_string(&out, "slow_function", stability->slow_function);
+    json_string(&out, "fast_limit", stability->fast_limit);
     json_open(&out, "parts", '[');
-    for (int k = 0; k < stability->analysis.meant.parts; k++)
+    for (int k = 0; k < stability->scheme->parts; k++)
         add_part(&out, &stability->parts[k]);
     json_close(&out, ']');
     json_open(&out, "upwind", '[');

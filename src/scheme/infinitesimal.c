@@ -75,8 +75,12 @@ static size_t length_of(const Ring *ring, const Num *polynomial, size_t terms)
 void infinitesimal_start(const Coefficients *scheme, Num *out, size_t width)
 {
     size_t s = (size_t)scheme->stages, terms = terms_in(scheme, width);
-    for (size_t n = 0; n < width; n++)
-        num_set_fraction(&scheme->ring, &out[n], n < s || (n - s) % terms == 0, 1);
+    nums_zero(&scheme->ring, out, width);
+    num_set_fraction(&scheme->ring, out, 1, 1);
+    for (size_t i = 0; i < s; i++) {
+        num_set(&scheme->ring, &out[i], out);
+        num_set(&scheme->ring, &out[s + i * terms], out);
+    }
 }
 
 void infinitesimal_multiply(const Coefficients *scheme, Num *out, const Num *x, const Num *y,
@@ -88,7 +92,7 @@ void infinitesimal_multiply(const Coefficients *scheme, Num *out, const Num *x, 
     for (size_t i = 0; i < s; i++) {
         size_t at = s + i * terms, length = length_of(ring, y + at, terms);
         num_mul(ring, &out[i], &x[i], &y[i]);
-        for (size_t n = 0; n < terms; n++)
+        for (size_t n = 0, end = length_of(ring, x + at, terms); n < end; n++)
             nums_addmul(ring, out + at + n, y + at, FLINT_MIN(length, terms - n), &x[at + n]);
     }
 }

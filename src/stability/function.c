@@ -178,8 +178,8 @@ static bool find_numerator(Amplification *function, Budget *budget)
 static bool start_with_determinant(Amplification *function, const Coefficients *scheme,
                                    int first_part, int variables, Budget *budget)
 {
-    *function =
-        (Amplification){scheme, first_part, variables, (size_t)scheme->stages + 1, 0, NULL, NULL};
+    *function = (Amplification){scheme, first_part, variables, (size_t)scheme->stages + 1,
+                                0,      NULL,       NULL,      NULL};
     if (pow((double)function->radix, variables) > MAX_MONOMIALS)
         return false;
     function->size = stride_of(function, variables);
@@ -276,7 +276,10 @@ static void add_polynomial(Text *sum, const Amplification *function, const Ring 
             text_truncate(&monomial, 0);
             for (int v = 0; v < function->variables; v++) {
                 size_t exponent = exponent_of(function, index, v);
-                if (exponent > 0)
+                if (exponent > 0 && function->letters)
+                    text_printf(&monomial, "%sz_%c", monomial.length ? "*" : "",
+                                function->letters[v]);
+                else if (exponent > 0)
                     text_printf(&monomial, function->variables > 1 ? "%sz_%d" : "%sz",
                                 monomial.length ? "*" : "", v + 1);
                 if (exponent > 1)

@@ -11,6 +11,7 @@ typedef struct {
     int first_part, variables;
     size_t radix, size;
     Num *numerator, *denominator;
+    const char *letters; /* if set: a subscript for each variable, in place of its number */
 } Amplification;
 
 /* False, with nothing to clear, if it takes more than the budget. */
