@@ -60,6 +60,13 @@ bool nums_are_zero(const Ring *ring, const Num *x, size_t count)
     return true;
 }
 
+/* Most numbers of a taped tree are zero, and a call for each would take most of its time. */
+static inline bool is_plain_zero(const Ring *ring, const Num *x)
+{
+    return ring_is(ring, RING_TAPE) ? x->taped.step == 0 && x->taped.value == 0
+                                    : num_is_zero(ring, x);
+}
+
 void nums_sum(const Ring *ring, Num *out, const Num *x, size_t count)
 {
     nums_zero(ring, out, 1);
@@ -76,7 +83,7 @@ void nums_dot(const Ring *ring, Num *out, const Num *x, const Num *y, size_t cou
     }
     nums_zero(ring, out, 1);
     for (size_t i = 0; i < count; i++)
-        if (!num_is_zero(ring, &x[i]) && !num_is_zero(ring, &y[i]))
+        if (!is_plain_zero(ring, &x[i]) && !is_plain_zero(ring, &y[i]))
             num_addmul(ring, out, &x[i], &y[i]);
 }
 
@@ -112,6 +119,11 @@ void num_set_fraction(const Ring *ring, Num *out, slong numerator, ulong denomin
 
 void num_scale(const Ring *ring, Num *out, const Num *x, slong numerator, ulong denominator)
 {
+    /* A power of two is exact, and needs no division. */
+    if (ring_is(ring, RING_BALL) && numerator == 1 && (denominator & (denominator - 1)) == 0) {
+        arb_mul_2exp_si(&out->ball, &x->ball, 1 - (slong)FLINT_BIT_COUNT(denominator));
+        return;
+    }
     Num factor;
     num_init(ring, &factor);
     num_set_fraction(ring, &factor, numerator, denominator);
@@ -148,7 +160,7 @@ bool num_equal(const Ring *ring, const Num *x, const Num *y)
 
 bool num_is_absent(const Ring *ring, const Num *x)
 {
-    return ring_is(ring, RING_BALL) ? arb_is_zero(&x->ball) : num_is_zero(ring, x);
+    return ring_is(ring, RING_BALL) ? arb_is_zero(&x->ball) : is_plain_zero(ring, x);
 }
 
 int num_sign(const Ring *ring, const Num *x)

@@ -71,6 +71,14 @@ void contour_outline(Plot *plot, Contour *contour)
             trace(plot, contour, edge);
 }
 
+bool contour_is_empty(const Contour *contour)
+{
+    for (int n = 0; n < SAMPLES * SAMPLES; n++)
+        if (contour->heights[n / SAMPLES][n % SAMPLES] <= 0)
+            return false;
+    return true;
+}
+
 void contour_add_panel(Plot *plot, const Contour *contour, const char *title, char letter)
 {
     /* Some SVG viewers drop a plain space before a change of font. */

@@ -17,6 +17,8 @@ typedef struct {
 /* A panel of the complex plane. `letter` is the subscript of z, or 0. */
 void contour_add_panel(Plot *plot, const Contour *contour, const char *title, char letter);
 
+bool contour_is_empty(const Contour *contour);
+
 /* Each adds points to the last series. */
 void contour_shade(Plot *plot, const Contour *contour);
 void contour_outline(Plot *plot, Contour *contour);

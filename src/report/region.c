@@ -44,7 +44,7 @@ static void fit_window(Samples *region, const Intervals *intervals)
     region->grid.spacing = 2 * half / (SAMPLES - 1);
 }
 
-static void sample_part(Samples *region, const PartStability *part, Pool *pool)
+static void sample_part(Samples *region, const PartStability *part, bool is_joint, Pool *pool)
 {
     const PartFunction *function = &part->function;
     const Ratio *ratio = function->centre.numerator.terms ? &function->centre : &function->ratio;
@@ -59,6 +59,12 @@ static void sample_part(Samples *region, const PartStability *part, Pool *pool)
                 real_mul(num_get_real(&sides[n]->ring, &sides[n]->terms[i]), power));
     }
     fit_window(region, &part->intervals);
+    /* What an implicit part loses to the stiff ones lies in the left half-plane. */
+    if (is_joint && isinf(part->intervals.real.value)) {
+        double half = fmax(8, -region->grid.low.y);
+        region->grid.low = (Point){-1.6 * half, -half};
+        region->grid.spacing = 2 * half / (SAMPLES - 1);
+    }
     for (int y = 0; y < SAMPLES; y++)
         for (int x = 0; x < SAMPLES; x++)
             region->grid.heights[y][x] =
@@ -99,10 +105,11 @@ static void add_sector_panels(Plot *plot, Contour *alone, const Sectors *sectors
     for (int n = 0; n < sectors->sampling->angle_count; n++) {
         grids[n].low = alone->low;
         grids[n].spacing = alone->spacing;
-        contour_add_panel(
-            plot, alone,
-            pool_printf(plot->pool, "%s within %d°, sampled", stiff, sectors->sampling->angles[n]),
-            letter);
+        contour_add_panel(plot, alone,
+                          pool_printf(plot->pool, "%s within %d°, %s", stiff,
+                                      sectors->sampling->angles[n],
+                                      contour_is_empty(&grids[n]) ? "none found" : "sampled"),
+                          letter);
         plot_add_series(plot, "|R(z)| ≤ 1", STYLE_SHADE, 0);
         contour_shade(plot, &grids[n]);
         plot_add_series(plot, "this part alone", STYLE_GUIDE, 0);
@@ -151,7 +158,7 @@ static void add_pair(Plot *plot, Samples *region, const prk_stability *stability
     Pool pool = {0};
     Sectors sectors = sectors_of_pair(&function, part, &pool);
     const char *stiff = part ? "z_1" : "z_2";
-    sample_part(region, &stability->parts[part], plot->pool);
+    sample_part(region, &stability->parts[part], true, plot->pool);
     add_sector_panels(plot, &region->grid, &sectors, stiff, part ? '2' : '1');
     note_sampling(plot, stiff, sectors.sampling, "the limit at ∞");
     amplification_clear(&function);
@@ -167,7 +174,7 @@ static void add_infinitesimal(Plot *plot, Samples *region, const prk_stability *
     plot_add_note(plot, pool_copy(plot->pool, stability->analysis.tableau->name));
     for (int k = 0; k < stability->slow.parts; k++) {
         Sectors sectors = sectors_of_slow_part(&stability->recurrence, k, &pool);
-        sample_part(region, &stability->parts[k], plot->pool);
+        sample_part(region, &stability->parts[k], true, plot->pool);
         add_sector_panels(plot, &region->grid, &sectors,
                           !is_imex ? "z_F"
                           : k      ? "z_E = 0, z_F"
@@ -177,7 +184,7 @@ static void add_infinitesimal(Plot *plot, Samples *region, const prk_stability *
     note_sampling(plot, "z_F", &FAST_SAMPLING, "the limit at ∞");
     if (is_imex) {
         Sectors sectors = sectors_of_imex_table(&stability->recurrence, &pool);
-        sample_part(region, &stability->parts[0], plot->pool);
+        sample_part(region, &stability->parts[0], true, plot->pool);
         add_sector_panels(plot, &region->grid, &sectors, "z_I and z_F", letters[0]);
         note_sampling(plot, "z_I and z_F in the last row, in all pairs", sectors.sampling,
                       "the limit of z_F at ∞");
@@ -192,7 +199,7 @@ static void add_parts(Plot *plot, Samples *region, const prk_stability *stabilit
     for (int k = 0; k < parts; k++) {
         if (!stability->parts[k].shown.function)
             continue;
-        sample_part(region, &stability->parts[k], plot->pool);
+        sample_part(region, &stability->parts[k], false, plot->pool);
         add_plain_panel(plot, &region->grid,
                         parts > 1 ? pool_printf(plot->pool, "part %d of %s", k + 1, name) : name);
     }

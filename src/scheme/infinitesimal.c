@@ -59,6 +59,11 @@ size_t infinitesimal_width(const Coefficients *scheme, int order)
     return (size_t)scheme->stages * (size_t)((order - 1) * powers + 2);
 }
 
+size_t infinitesimal_width_read(const Coefficients *scheme, int part, size_t width)
+{
+    return part + 1 == scheme->parts ? width : (size_t)scheme->stages;
+}
+
 static size_t terms_in(const Coefficients *scheme, size_t width)
 {
     return width / (size_t)scheme->stages - 1;
@@ -79,7 +84,8 @@ void infinitesimal_start(const Coefficients *scheme, Num *out, size_t width)
     num_set_fraction(&scheme->ring, out, 1, 1);
     for (size_t i = 0; i < s; i++) {
         num_set(&scheme->ring, &out[i], out);
-        num_set(&scheme->ring, &out[s + i * terms], out);
+        if (terms > 0)
+            num_set(&scheme->ring, &out[s + i * terms], out);
     }
 }
 
@@ -118,34 +124,48 @@ static void add_term(const Root *root, Num *end, Num *polynomial, size_t power, 
         num_add(ring, &polynomial[power], &polynomial[power], term);
 }
 
+static size_t powers_in(const StageProblem *problem, int part)
+{
+    size_t count = 0;
+    while (count < MAX_POWERS && problem->forcing[part][count])
+        count++;
+    return count;
+}
+
 /* The stages that this one starts from must be done, and its polynomial zero. */
 static void solve_stage(const Root *root, int stage, const StageProblem *problem, Num *polynomial)
 {
     const Coefficients *scheme = root->scheme;
     const Ring *ring = &scheme->ring;
-    const Num *above = root->x + (size_t)scheme->stages + (size_t)stage * root->terms;
     bool is_fast = root->part + 1 == scheme->parts;
+    const Num *above =
+        is_fast ? root->x + (size_t)scheme->stages + (size_t)stage * root->terms : NULL;
     Num term, *end = &root->ends[stage];
     num_init(ring, &term);
     if (problem->alpha)
         row_times(scheme, &term, problem->alpha, root->ends);
     add_term(root, end, polynomial, 0, problem->alpha ? &term : &root->ends[problem->start]);
-    row_times(scheme, &term, problem->gamma, root->ends);
-    add_term(root, end, polynomial, 1, &term);
-    for (size_t n = 0, length = is_fast ? length_of(ring, above, root->terms) : MAX_POWERS;
+    if (problem->gamma) {
+        row_times(scheme, &term, problem->gamma, root->ends);
+        add_term(root, end, polynomial, 1, &term);
+    }
+    for (size_t n = 0, length = is_fast ? length_of(ring, above, root->terms)
+                                        : powers_in(problem, root->part);
          n < length; n++) {
-        if (is_fast ? num_is_absent(ring, &above[n]) : !problem->forcing[root->part][n])
+        if (is_fast && num_is_absent(ring, &above[n]))
             continue;
         if (is_fast)
             num_mul(ring, &term, &above[n], &problem->length);
         else
             forcing_term(scheme, &term, problem, root->part, (int)n, root->x);
-        if (n > 0)
+        if (n > 0 && !num_is_absent(ring, &term))
             num_scale(ring, &term, &term, 1, n + 1);
         add_term(root, end, polynomial, n + 1, &term);
     }
-    row_times(scheme, &term, is_fast ? NULL : problem->correction[root->part], root->x);
-    add_term(root, end, NULL, 0, &term);
+    if (!is_fast && problem->correction[root->part]) {
+        row_times(scheme, &term, problem->correction[root->part], root->x);
+        add_term(root, end, NULL, 0, &term);
+    }
     num_clear(ring, &term);
 }
 
@@ -156,7 +176,8 @@ void infinitesimal_graft(const Coefficients *scheme, Num *out, int part, bool em
     nums_zero(&scheme->ring, out, width);
     for (int i = 1; i < scheme->stages; i++) {
         StageProblem problem = stage_problem(scheme, i, embedded);
-        solve_stage(&root, i, &problem, out + (size_t)scheme->stages + (size_t)i * root.terms);
+        solve_stage(&root, i, &problem,
+                    root.terms ? out + (size_t)scheme->stages + (size_t)i * root.terms : NULL);
         num_clear(&scheme->ring, &problem.length);
     }
 }

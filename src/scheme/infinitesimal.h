@@ -19,7 +19,7 @@ typedef struct {
     Num length; /* d */
     int start;  /* without α: the stage from which it starts */
     const Num *alpha, *gamma;
-    const Num *forcing[MAX_SLOW_PARTS][MAX_POWERS]; /* P^k, by powers of τ */
+    const Num *forcing[MAX_SLOW_PARTS][MAX_POWERS]; /* P^k, by powers of τ, with no gaps */
     const Num *time_scale;                 /* one number: power n has the factor scale^(n+1) */
     const Num *correction[MAX_SLOW_PARTS]; /* D^k */
 } StageProblem;
@@ -42,6 +42,9 @@ Fault find_misplaced_entry(const Coefficients *scheme, int kind, bool strictly_l
 
 /* What every such family has in common. */
 size_t infinitesimal_width(const Coefficients *scheme, int order);
+/* A slow root reads only the start of a vector. The operations take that much as a width too, and a
+ * slow root of any width reads no more. */
+size_t infinitesimal_width_read(const Coefficients *scheme, int part, size_t width);
 void infinitesimal_start(const Coefficients *scheme, Num *out, size_t width);
 void infinitesimal_multiply(const Coefficients *scheme, Num *out, const Num *x, const Num *y,
                             size_t width);

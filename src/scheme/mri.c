@@ -1,25 +1,27 @@
 #include "scheme/mri.h"
 
+/* c is the first array. */
 static const Num *abscissa(const Coefficients *scheme, int stage)
 {
-    return scheme->values + array_at(scheme, MRI_C, 0, 0).first + stage;
+    return scheme->values + stage;
 }
 
-/* A kind's embedding is the kind after it. */
-static const Num *coupling_row(const Coefficients *scheme, int kind, int power, int stage,
-                               bool embedded)
+/* Of the first matrix. A kind's embedding is the kind after it. */
+static const Num *coupling_row(const Coefficients *scheme, int kind, int stage, bool embedded)
 {
-    if (power >= scheme->copies[kind])
+    if (scheme->copies[kind] == 0)
         return NULL;
-    return scheme->values + array_at(scheme, kind + embedded, 0, power).first +
+    return scheme->values + array_at(scheme, kind + embedded, 0, 0).first +
            (embedded ? 0 : stage * scheme->stages);
 }
 
 static void set_forcing(const Coefficients *scheme, StageProblem *problem, int part, int kind,
                         int stage, bool embedded)
 {
+    const Num *first = coupling_row(scheme, kind, stage, embedded);
+    size_t s = (size_t)scheme->stages, stride = embedded ? s : s * s;
     for (int power = 0; power < scheme->copies[kind]; power++)
-        problem->forcing[part][power] = coupling_row(scheme, kind, power, stage, embedded);
+        problem->forcing[part][power] = first + (size_t)power * stride;
 }
 
 /* Each stage goes on from the one before. */
@@ -38,7 +40,7 @@ static void describe_sr(const Coefficients *scheme, int stage, bool embedded, St
     num_set(&scheme->ring, &problem->length, abscissa(scheme, stage));
     for (int k = 0; k + 1 < scheme->parts; k++)
         set_forcing(scheme, problem, k, MRI_W, stage, embedded);
-    problem->correction[1] = coupling_row(scheme, MRI_G, 0, stage, embedded);
+    problem->correction[1] = coupling_row(scheme, MRI_G, stage, embedded);
 }
 
 /* The same, but the polynomials count time over the whole step. */

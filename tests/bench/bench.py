@@ -21,6 +21,7 @@ import baselines
 import schemes
 
 BUILD = Path(sys.argv[1])
+TABLEAUX = Path(__file__).resolve().parents[2] / "tableaux"
 PAPER_M, PAPER_NU = [20, 40, 80, 160, 320, 640], [0.5, 0.75, 0.9, 0.95, 1]
 
 
@@ -33,19 +34,19 @@ class Run:
         return [json.loads(line) for line in self.output.splitlines()]
 
 
-def best_of(work: Callable[[], Any]) -> tuple[float, Any]:
-    """The least time of the calls that fit in two seconds. A first call may pay for imports, so it needs a second."""
+def best_of(work: Callable[[], Any], patience: float = 2) -> tuple[float, Any]:
+    """The least time of the calls that fit in `patience` seconds. A first may pay for imports, so it needs a second."""
     times: list[float] = []
-    while len(times) < 2 or (sum(times) < 2 and len(times) < 100):
+    while len(times) < 2 or (sum(times) < patience and len(times) < 100):
         start = time.perf_counter()
         result = work()
         times.append(time.perf_counter() - start)
     return min(times), result
 
 
-def prk(*arguments: object) -> Run:
+def prk(*arguments: object, patience: float = 2) -> Run:
     command = [str(BUILD / "prk"), *map(str, arguments)]
-    return Run(*best_of(lambda: subprocess.run(command, check=True, capture_output=True, text=True).stdout))
+    return Run(*best_of(lambda: subprocess.run(command, check=True, capture_output=True, text=True).stdout, patience))
 
 
 def megabytes(*arguments: object) -> str:
@@ -104,6 +105,18 @@ def bench_orders(folder: Path) -> Path:
         remark = f"{run.seconds / first.seconds:.1f} times the first; {megabytes('check', path)}"
         show(f"check, extrapolated OS1 of order {order}", run, remark)
     return pair
+
+
+def bench_catalogue_folder(folder: str, start_up: Run, goal: str) -> None:
+    """Shows the entry whose check takes longest."""
+    names = sorted(path.stem for path in (TABLEAUX / folder).glob("*.prk"))
+    if not names:
+        sys.exit(f"tableaux/{folder} has no entries")
+    runs = {name: prk("check", name, patience=0.3) for name in names}
+    name = max(runs, key=lambda name: runs[name].seconds)
+    beyond = 1000 * (runs[name].seconds - start_up.seconds)
+    remark = f"{name}: {beyond:.1f} ms beyond start-up; goal {goal}"
+    show(f"check, slowest of {len(names)} in tableaux/{folder}", runs[name], remark)
 
 
 def arrays_of(name: str) -> Any:
@@ -166,7 +179,10 @@ def bench_runs() -> None:
 
 def main() -> None:
     print(f"{platform.machine()}, {os.cpu_count()} cores; the least time of several runs")
-    show("start-up alone", prk("--version"))
+    start_up = prk("--version")
+    show("start-up alone", start_up)
+    bench_catalogue_folder("infinitesimal", start_up, "50 ms")
+    bench_catalogue_folder("gark", start_up, "2 s, with the proof for all M")
     with tempfile.TemporaryDirectory() as folder:
         pair = bench_orders(Path(folder))
         bench_norms()
