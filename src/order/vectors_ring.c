@@ -2,6 +2,7 @@
 #include "number/enclose.h"
 #include "order/vectors.h"
 #include "order/weights.h"
+#include "scheme/infinitesimal.h"
 #include "scheme/runge_kutta.h"
 
 typedef struct {
@@ -12,6 +13,9 @@ typedef struct {
     size_t size;
     bool embedded;
     Num weight, difference;
+    /* An infinitesimal method's weight is linear in the stage vector: one row for each part. */
+    Num *rows[MAX_PARTS];
+    size_t weighings[MAX_PARTS];
 } RingVectors;
 
 #define SELF ((RingVectors *)self)
@@ -71,8 +75,30 @@ static Residual residual(Vectors *self, const void *x, const void *y, ulong gamm
     return residual_of_weight(self, gamma);
 }
 
+static Num *weights_of_unit_vectors(Vectors *self, int part, size_t width)
+{
+    Num *row = nums_new(SELF->ring, width), *unit = nums_new(SELF->ring, width);
+    for (size_t n = 0; n < width; n++) {
+        num_set_fraction(SELF->ring, &unit[n], 1, 1);
+        SELF->weights->weigh(SELF->scheme, &row[n], part, SELF->embedded, unit, width);
+        nums_zero(SELF->ring, &unit[n], 1);
+    }
+    nums_free(SELF->ring, unit, width);
+    return row;
+}
+
 static Residual weigh(Vectors *self, int part, const void *x, ulong gamma)
 {
+    if (is_infinitesimal(SELF->scheme) && !ring_is(SELF->ring, RING_FUNCTION)) {
+        /* The row is made once it costs no more than the work so far. */
+        size_t width = infinitesimal_width_read(SELF->scheme, part, SELF->size);
+        if (SELF->weighings[part]++ == width)
+            SELF->rows[part] = weights_of_unit_vectors(self, part, width);
+        if (SELF->rows[part]) {
+            nums_dot(SELF->ring, &SELF->weight, SELF->rows[part], x, width);
+            return residual_of_weight(self, gamma);
+        }
+    }
     SELF->weights->weigh(SELF->scheme, &SELF->weight, part, SELF->embedded, x, SELF->size);
     return residual_of_weight(self, gamma);
 }
@@ -84,6 +110,10 @@ static void last_weight(Vectors *self, Num *out)
 
 static void destroy(Vectors *self)
 {
+    for (int k = 0; k < MAX_PARTS; k++)
+        if (SELF->rows[k])
+            nums_free(SELF->ring, SELF->rows[k],
+                      infinitesimal_width_read(SELF->scheme, k, SELF->size));
     num_clear(SELF->ring, &SELF->weight);
     num_clear(SELF->ring, &SELF->difference);
     free(self);

@@ -34,6 +34,10 @@ static Num *vector_at(const Coefficients *scheme, const Tree *tree, bool embedde
             *branch = nums_new(ring, both);
         weights->graft(scheme, branch, tree->colour[child], embedded, above, both);
         nums_free(ring, above, read);
+        if (!product && both == own) {
+            product = branch;
+            continue;
+        }
         Num *next = nums_new(ring, own);
         if (product)
             weights->multiply(scheme, next, product, branch, own);
