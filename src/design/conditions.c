@@ -267,6 +267,8 @@ static bool fill(prk_conditions *result, const prk_options *options, prk_error *
     if (!tableau && (options->consistent || options->conservative))
         return FAIL(error, PRK_ERROR_INPUT,
                     "--consistent and --conservative need a scheme with unknowns");
+    if (tableau && !tableau_require_ratio(tableau, error))
+        return false;
     if (tableau && options->conservative &&
         !tableau_require_runge_kutta(tableau, "--conservative", error))
         return false;

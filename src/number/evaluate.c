@@ -1,5 +1,4 @@
 #include "number/evaluate.h"
-#include "number/expr_parse.h"
 
 #include "base/bounds.h"
 #include "number/field.h"
@@ -290,17 +289,5 @@ bool expr_get_fmpq(fmpq_t out, const Expr *expr)
     fmpq_zero(out);
     bool ok = !expr || (!expr->has_unknown && get_rational(&evaluator, out, expr) == EVALUATED);
     evaluator_clear(&evaluator);
-    return ok;
-}
-
-bool parse_rational(fmpq_t out, Span span)
-{
-    prk_error ignored;
-    Source source = {"", "", 0};
-    Pool pool = {0};
-    ExprReader reader = {.pool = &pool, .source = &source, .error = &ignored};
-    const Expr *expr = expr_parse(&reader, span);
-    bool ok = expr && expr_get_fmpq(out, expr);
-    pool_clear(&pool);
     return ok;
 }

@@ -43,8 +43,6 @@ Evaluation evaluate_function(Evaluator *evaluator, const Ring *functions, Num *o
 
 /* False unless it is a rational number, found without roots. NULL is zero. */
 bool expr_get_fmpq(fmpq_t out, const Expr *expr);
-/* For options: false unless the text is a rational number. */
-bool parse_rational(fmpq_t out, Span span);
 
 /* From roots.c. Each replaces x by the result. */
 Evaluation take_root(Evaluator *evaluator, Num *x, ulong degree);

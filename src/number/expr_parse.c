@@ -1,5 +1,6 @@
 #include "number/expr_parse.h"
 #include "base/bounds.h"
+#include "number/evaluate.h"
 #include "number/expr_build.h"
 #include "number/scanner.h"
 
@@ -365,4 +366,16 @@ const char *expr_parse_name(ExprReader *reader, Span span)
     const char *name = scan_name(&scanner);
     scan_space(&scanner);
     return scanner.rest.length == 0 ? name : NULL;
+}
+
+bool parse_rational(fmpq_t out, Span span)
+{
+    prk_error ignored;
+    Source source = {"", "", 0};
+    Pool pool = {0};
+    ExprReader reader = {.pool = &pool, .source = &source, .error = &ignored};
+    const Expr *expr = expr_parse(&reader, span);
+    bool ok = expr && expr_get_fmpq(out, expr);
+    pool_clear(&pool);
+    return ok;
 }

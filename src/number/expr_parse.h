@@ -11,4 +11,7 @@ Expr *expr_combine(ExprReader *reader, ExprKind op, Expr *left, Expr *right);
 /* The span as a name, with Greek letters and subscripts spelt out; NULL if it is none. */
 const char *expr_parse_name(ExprReader *reader, Span span);
 
+/* False unless the text is a rational number. */
+bool parse_rational(fmpq_t out, Span span);
+
 #endif

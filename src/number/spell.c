@@ -127,9 +127,39 @@ static bool is_no_coincidence(const fmpq_t fraction, const arb_t x)
     return rare;
 }
 
-void spell_ball(Text *out, const arb_t x, slong precision)
+/* A fraction that is no coincidence lies so near the midpoint that it is one of its convergents. */
+static bool find_short_fraction(fmpq_t fraction, const arb_t x)
 {
     enum { LONGEST_FRACTION_BITS = 40 };
+    fmpq_t rest, before;
+    fmpz_t quotient;
+    fmpq_init(rest);
+    fmpq_init(before);
+    fmpz_init(quotient);
+    arf_get_fmpq(rest, arb_midref(x));
+    fmpz_one(fmpq_numref(fraction));
+    fmpz_zero(fmpq_denref(fraction));
+    bool is_short = true, found = false;
+    while (is_short && !found) {
+        fmpz_fdiv_qr(quotient, fmpq_numref(rest), fmpq_numref(rest), fmpq_denref(rest));
+        fmpz_swap(fmpq_numref(rest), fmpq_denref(rest));
+        fmpz_addmul(fmpq_numref(before), quotient, fmpq_numref(fraction));
+        fmpz_addmul(fmpq_denref(before), quotient, fmpq_denref(fraction));
+        fmpq_swap(before, fraction);
+        is_short = fmpq_height_bits(fraction) <= LONGEST_FRACTION_BITS;
+        /* Only a convergent before a large quotient, or the last, can be near enough. */
+        bool is_near = fmpz_is_zero(fmpq_denref(rest)) ||
+                       fmpz_bits(fmpq_numref(rest)) > fmpz_bits(fmpq_denref(rest)) + 8;
+        found = is_short && is_near && arb_contains_fmpq(x, fraction);
+    }
+    fmpq_clear(rest);
+    fmpq_clear(before);
+    fmpz_clear(quotient);
+    return found && is_no_coincidence(fraction, x);
+}
+
+void spell_ball(Text *out, const arb_t x, slong precision)
+{
     if (!arb_is_finite(x)) {
         text_add(out, "undefined");
         return;
@@ -137,9 +167,7 @@ void spell_ball(Text *out, const arb_t x, slong precision)
 
     fmpq_t fraction;
     fmpq_init(fraction);
-    simplest_in_ball(fraction, x);
-    if (fmpq_is_zero(fraction) ||
-        (fmpq_height_bits(fraction) <= LONGEST_FRACTION_BITS && is_no_coincidence(fraction, x)))
+    if (arb_contains_zero(x) || find_short_fraction(fraction, x))
         spell_fmpq(out, fraction);
     else
         spell_centre(out, x, digits_in_bits(FLINT_MIN(arb_rel_accuracy_bits(x), precision)));

@@ -126,8 +126,7 @@ static int dense_power(Reading *reading, const GridLine *line)
                : -1;
 }
 
-/* The lines of the dense output follow the weights. */
-static size_t first_dense_line(Reading *reading, const Grid *grid)
+size_t first_dense_line(Reading *reading, const Grid *grid)
 {
     size_t first = grid->count;
     while (first > grid->stage_lines + 1 && dense_power(reading, &grid->lines[first - 1]) >= 0)

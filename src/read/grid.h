@@ -30,6 +30,9 @@ bool group_add_cell(Reading *reading, Group *group, Span cell);
 /* A word such as b or bhat, which stands where the weights have no c. */
 bool is_weights_label(Reading *reading, Span cell);
 
+/* The lines of the dense output follow the weights. Without any, this is the number of lines. */
+size_t first_dense_line(Reading *reading, const Grid *grid);
+
 /* Adds the grid's parts to the draft. A group with no weights is a column c. If the draft has a
  * family, the first line instead names the array in each group. */
 bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft);

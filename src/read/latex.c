@@ -31,7 +31,7 @@ typedef enum { NO_TABLEAU, SYMBOLIC, NUMERIC } Likeness;
 
 static Likeness likeness(Reading *reading, Grid *grid)
 {
-    if (grid->stage_lines == 0 || grid->count > grid->stage_lines + 2)
+    if (grid->stage_lines == 0 || first_dense_line(reading, grid) > grid->stage_lines + 2)
         return NO_TABLEAU;
     GridLine *weights = &grid->lines[grid->stage_lines];
     if (weights->count < 2)
@@ -42,7 +42,8 @@ static Likeness likeness(Reading *reading, Grid *grid)
         /* The corner may label the weights, or give their order. */
         if (!is_weights_label(reading, corner->cells[0]) && (!is_square || grid->stage_lines == 1))
             return NO_TABLEAU;
-        for (GridLine *line = weights; line != END_OF(grid->lines, grid->count); line++)
+        for (GridLine *line = weights; line != grid->lines + first_dense_line(reading, grid);
+             line++)
             line->groups[0].cells[0].length = 0;
     } else if (corner->count > 1 && (!is_square || corner->count != grid->stage_lines)) {
         return NO_TABLEAU;

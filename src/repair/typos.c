@@ -2,6 +2,7 @@
 
 #include "number/enclose.h"
 #include "number/evaluate.h"
+#include "number/expr_parse.h"
 
 enum { LONGEST_TEXT = 200 };
 

@@ -84,7 +84,7 @@ static void show_step_limits(Document *document, const Verdict *verdict)
                      ? "none"
                      : reach_phrase(document, (Reach){rates->critical_nu, NULL}),
                  isfinite(rates->critical_nu) && verdict->shown.order > verdict->shown.stage_order
-                     ? "; below it, `prk wnorm` should find W bounded"
+                     ? "; below it, " CODE("prk wnorm") " should find W bounded"
                      : "");
     add_fact(document, "Monotonicity", "thresholds %s per part, %s joint%s",
              reach_phrase(document, verdict->per_part), reach_phrase(document, verdict->joint),

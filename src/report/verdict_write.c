@@ -209,8 +209,8 @@ prk_status prk_verdict_write(char **text, const prk_verdict *shown, prk_format f
     show_ratios(&document, verdict);
     show_orders(&document, verdict, listed);
     show_consistency(&document, verdict);
-    /* What a faulty tableau would do on a PDE is beside the point, and the screen is full. */
-    if (options->verbose || shown->claims_hold != PRK_NO) {
+    /* What a faulty tableau, or one ratio of many, would do on a PDE is beside the point. */
+    if (options->verbose || (shown->claims_hold != PRK_NO && !verdict->ratios)) {
         show_pde(&document, verdict);
         show_structure(&document, verdict, options->verbose);
     }

@@ -9,6 +9,10 @@ void prk_tableau_free(prk_tableau *tableau)
 {
     if (!tableau)
         return;
+    for (int ratio = 1; tableau->by_ratio && ratio <= LAST_CHECKED_RATIO; ratio++)
+        prk_tableau_free(tableau->by_ratio->at[ratio]);
+    if (tableau->by_ratio)
+        prk_tableau_free(tableau->by_ratio->beyond);
     coefficients_clear(&tableau->written);
     unknowns_free(tableau->unknowns);
     field_free(tableau->field);
@@ -39,7 +43,8 @@ int prk_tableau_stages(const prk_tableau *tableau)
 
 const char *prk_tableau_type(const prk_tableau *tableau)
 {
-    return tableau->written.family->name;
+    return tableau->draft->blocks ? BLOCK_TYPE_NAMES[tableau->draft->blocks]
+                                  : tableau->written.family->name;
 }
 
 int prk_tableau_line(const prk_tableau *tableau)
@@ -80,11 +85,18 @@ static const char *argument_for(const prk_tableau *tableau)
     return is_plain && tableau->reading->draft_count == 1 ? label : "TABLE";
 }
 
+bool tableau_require_ratio(const prk_tableau *tableau, prk_error *error)
+{
+    return !tableau->by_ratio ||
+           FAIL(error, PRK_ERROR_UNSUITED, "%s depends on its ratio M; give one, as in --set M=4",
+                tableau->name);
+}
+
 bool tableau_require_runge_kutta(const prk_tableau *tableau, const char *what, prk_error *error)
 {
     const Coefficients *scheme = &tableau->written;
     if (is_runge_kutta(scheme))
-        return true;
+        return tableau_require_ratio(tableau, error);
     Text advice = {0};
     if (is_infinitesimal(scheme) && coefficients_are_explicit(scheme))
         text_printf(&advice,
@@ -102,7 +114,7 @@ bool tableau_require_runge_kutta(const prk_tableau *tableau, const char *what, p
 bool tableau_require_numbers(const prk_tableau *tableau, prk_error *error)
 {
     if (!tableau->unknowns)
-        return true;
+        return tableau_require_ratio(tableau, error);
     return FAIL(error, PRK_ERROR_UNSUITED,
                 "%s has unknown entries; give them values, as in --set %s=1/2", tableau->name,
                 tableau->unknowns->names[0]);

@@ -51,6 +51,9 @@ void tableau_forget_places(prk_tableau *tableau);
 /* The bits for balls, well beyond the digits of the entries. */
 slong tableau_ball_precision(const prk_tableau *tableau);
 
+/* For questions about one scheme, where a multirate GARK scheme is one for each M. The rest ask
+ * this too. */
+bool tableau_require_ratio(const prk_tableau *tableau, prk_error *error);
 /* For questions about Runge-Kutta schemes only. `what` names the question. */
 bool tableau_require_runge_kutta(const prk_tableau *tableau, const char *what, prk_error *error);
 /* For questions that need numbers. */

@@ -44,7 +44,7 @@ static void make_arrays(const prk_tableau *tableau)
 static const ShownArrays *shown_arrays(const prk_tableau *tableau)
 {
     pthread_mutex_lock(&tableau->shown->lock);
-    if (tableau->shown->count == 0)
+    if (tableau->shown->count == 0 && !tableau->by_ratio)
         make_arrays(tableau);
     pthread_mutex_unlock(&tableau->shown->lock);
     return tableau->shown;

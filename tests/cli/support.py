@@ -86,6 +86,15 @@ class Case(unittest.TestCase):
     def catalogue(self):
         return [entry["name"] for entry in self.lines("list")]
 
+    def schemes(self):
+        """The catalogue, with each scheme that depends on a ratio as a file for one ratio."""
+        return [
+            self.write(f"{entry['name']}.prk", self.call("convert", entry["name"], "--set", "M=3", "--to", "prk").stdout)
+            if entry["type"] == "mrgark"
+            else entry["name"]
+            for entry in self.lines("list")
+        ]
+
     def assertHas(self, result, **expected):
         self.assertEqual({key: result[key] for key in expected}, expected)
 

@@ -106,7 +106,7 @@ class Rounding(Case):
 
     def test_rounded_schemes_keep_their_orders(self):
         keys = "order", "embedded_order", "separable_order", "stage_order", "internally_consistent", "conservative"
-        for name, exact in zip(self.catalogue(), self.lines("check", *self.catalogue())):
+        for name, exact in zip(self.schemes(), self.lines("check", *self.schemes())):
             files = [
                 self.write(f"{digits}.prk", self.call("convert", name, "--to", "prk", "--digits", digits).stdout)
                 for digits in (9, 12, 15, 16, 17)

@@ -54,6 +54,26 @@ class Corpus(Case):
         built = self.json("build", "subcycle", "rk4", "--rates", "1,2")
         self.assertEqual(built["parts"], self.tableau(SHARED / "corpus/interface/subcycle-rk4-2.json")["parts"])
 
+    def meets(self, folder):
+        for row in table(f"corpus/{folder}.tsv"):
+            (path,) = (SHARED / "corpus" / folder).glob(f"{row['name']}.*")
+            expected = dict(item.split("=") for item in row["expected"].split())
+            settings = ["--set", f"M={expected.pop('M')}"] if "M" in expected else []
+            settings += ["--tol", expected.pop("tol")] if "tol" in expected else []
+            with self.subTest(row["name"]):
+                status = int(expected.pop("status")) if "status" in expected else (0, 1)
+                verdict = self.json("check", path, *settings, status=status)
+                if "warning" in expected:
+                    self.assertIn(expected.pop("warning"), [warning["code"] for warning in verdict["warnings"]])
+                if "repair" in expected:
+                    self.assertEqual(verdict["repairs"][0]["suggested"], expected.pop("repair"))
+                if "near miss" in row["note"]:
+                    verdict["order"] = verdict["looser_order"] or verdict["order"]
+                self.assertHas(verdict, **{key: json.loads(value) for key, value in expected.items()})
+
+    def test_families(self):
+        self.meets("families")
+
     def test_large(self):
         for path in (SHARED / "corpus/large").iterdir():
             self.assertEqual(self.json("check", path)["exact_order"], int(path.stem.split("-")[-1]))

@@ -188,7 +188,7 @@ class Unknowns(Case):
 class Export(Case):
     def test_what_prk_writes_comes_back_equal(self):
         named = dict(self.tableau("tw2"), name=AWKWARD_NAME, source="=1+1", rates=[1, 2])
-        sources = self.catalogue() + [
+        sources = self.schemes() + [
             self.write("named.json", json.dumps(named)),
             self.write("rounded.json", json.dumps(self.tableau("ark2", "--digits", 25))),
             self.write("only-bhat-fits.prk", "2 | 2 0\n1 | 1 0\n---\n| 2 0\n| 1 0"),

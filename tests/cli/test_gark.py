@@ -106,7 +106,9 @@ class Gark(Case):
         for command in ["poly"], ["wnorm", "--m", 20], ["stability"], ["run", "advection", "--m", 20], ["convert"]:
             self.assertIn("name", self.json(*command, "mrgark-ex2-ex2-a", "--set", "M=4"))
             self.assertIn("--set M=4", self.refusal(*command, "mrgark-ex2-ex2-a", "--json"))
-        self.assertIn("at M = 4", self.text("report", "mrgark-ex2-ex2-a", "--set", "M=4", "--markdown"))
+        self.assertIn("--set M=4", self.refusal("conditions", "mrgark-ex2-ex2-a", "--order", 2))
+        self.call("report", "mrgark-ex2-ex2-a", "--set", "M=4", "-o", "report.html")
+        self.assertIn("at M = 4", self.read("report.html"))
         self.assertHas(self.check(SCHEME, "--set", "M=4"), type="mrgark", ratio=4, rates=[1, 4], orders_by_ratio=None)
 
     def test_the_order_is_proved_for_all_ratios(self):

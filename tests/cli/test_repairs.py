@@ -101,7 +101,7 @@ class Repairs(Case):
         tableau = self.changed("rk4", "b", 1, None, 2, "1/4")
         del tableau["claims"]
         self.assertHas(self.check(tableau)["repairs"][0], column=2, suggested="1/3")
-        for name in self.catalogue():
+        for name in self.schemes():
             tableau = self.tableau(name)
             del tableau["claims"]
             self.assertEqual(self.check(tableau)["repairs"], [], name)

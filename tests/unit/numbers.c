@@ -1,5 +1,6 @@
 #include "../support.h"
 #include "number/evaluate.h"
+#include "number/expr_parse.h"
 #include "scheme/runge_kutta.h"
 
 static void assert_equal_entries(const char *first, const char *second)
