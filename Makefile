@@ -27,9 +27,9 @@ LIBS = $(LDFLAGS) $$(cat $(BUILD)/libraries)
 
 TABLEAUX := $(sort $(wildcard tableaux/*/*.prk))
 CLI_SOURCES := $(wildcard src/cli/*.c)
-SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c))
+SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c src/*/*/*.c))
 TEST_SOURCES := $(wildcard tests/*.c tests/unit/*.c)
-C_FILES := $(wildcard include/*/*.h src/*/*.[ch] tests/*.[ch] tests/*/*.[ch] docs/examples/*.c)
+C_FILES := $(wildcard include/*/*.h src/*/*.[ch] src/*/*/*.[ch] tests/*.[ch] tests/*/*.[ch] docs/examples/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/catalogue.o
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
@@ -105,9 +105,9 @@ test-install: | $(BUILD)/libraries
 	sh tests/install.sh
 
 lint: | $(BUILD)/libraries
-	clang-format --dry-run --Werror $(C_FILES)
+	@clang-format --dry-run --Werror $(C_FILES)
 	$(MAKE) BUILD=$(BUILD)/strict CFLAGS="-O2 -Werror" all $(BUILD)/strict/unit-tests $(BUILD)/strict/microbench
-	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I {} \
+	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I {} \
 		clang-tidy --quiet {} -- $(LANGUAGE) $(CPPFLAGS) 2>/dev/null
 	shellcheck .ci/run src/scripts/*.sh tests/*.sh
 	flake8 tests docs
@@ -172,4 +172,4 @@ dist:
 clean:
 	$(RM) -r $(BUILD)
 
--include $(wildcard $(BUILD)/*.d $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+-include $(wildcard $(BUILD)/*.d $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

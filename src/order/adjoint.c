@@ -2,6 +2,7 @@
  * |outside|ᵀ ρ |φ| to the sum, where ρ holds their radii, φ is the product of what is above the
  * vertex, and `outside` is the derivative with respect to the vertex's A φ. */
 #include "order/adjoint.h"
+#include "stepping/kernels_body.h"
 
 #define MEMO_BYTES 6e7
 

@@ -70,8 +70,9 @@ int micro_step_degree(const Expr *expr, bool with_ratio)
     if (expr->kind == EXPR_POWER && expr->right->kind == EXPR_NUMBER &&
         span_get_int(span_of(expr->right->text), 0, MAX_POLYNOMIAL_DEGREE, &power))
         return FLINT_MIN(left * FLINT_MAX(power, 1), NO_POLYNOMIAL);
-    if (expr->kind == EXPR_POWER && left == 0 && !expr_has_roots(expr)) return 0;
-return mentions_micro_step(expr) ? NO_POLYNOMIAL : 0;
+    if (expr->kind == EXPR_POWER && left == 0 && !expr_has_roots(expr))
+        return 0;
+    return mentions_micro_step(expr) ? NO_POLYNOMIAL : 0;
 }
 
 static void evaluate_at(Reading *reading, fmpq_t out, Cell cell, int l, int ratio)

@@ -29,7 +29,10 @@ static void add_kind(const Export *job, const char *prefix, int kind)
 static void add_dense(const Export *job, const char *prefix, int kind)
 {
     const Coefficients *shape = &job->spelling->shape;
-    text_printf(job->out, "\n/* By part, by power of theta from 0, and by stage. */\nstatic const double %s_dense[%d][%d][%d] = {\n", prefix, shape->parts, shape->copies[kind], shape->stages);
+    text_printf(job->out,
+                "\n/* By part, by power of theta from 0, and by stage. */\nstatic const double "
+                "%s_dense[%d][%d][%d] = {\n",
+                prefix, shape->parts, shape->copies[kind], shape->stages);
     for (int k = 0; k < shape->parts; k++) {
         text_add(job->out, "    {\n");
         for (int power = 0; power < shape->copies[kind]; power++)
@@ -60,7 +63,7 @@ static void write_arrays(const Export *job, const char *prefix)
     c_add_name(job, prefix);
     for (int kind = 0; kind < MAX_ARRAY_KINDS; kind++)
         if (shape->copies[kind] > 0)
-           (is_runge_kutta(shape) && kind == KIND_DENSE ? add_dense : add_kind)(job, prefix, kind);
+            (is_runge_kutta(shape) && kind == KIND_DENSE ? add_dense : add_kind)(job, prefix, kind);
     if (is_runge_kutta(shape))
         add_abscissae(job, prefix);
 }

@@ -55,8 +55,9 @@ static bool convert(Text *out, const prk_tableau *tableau, const char *format,
     int index = choose_name(format, format_name, "format", error);
     if (index < 0)
         return false;
-    if (!tableau_require_ratio(tableau, error)) return false;
-if (options->digits.given && options->as_double)
+    if (!tableau_require_ratio(tableau, error))
+        return false;
+    if (options->digits.given && options->as_double)
         return FAIL(error, PRK_ERROR_INPUT, "give --digits or --double, not both");
     Export job = {
         .out = out,

@@ -66,13 +66,15 @@ static void add_dense(const Export *job, const Dialect *dialect, Array constant)
     for (int j = 0; j < s; j++) {
         text_add(job->out, dialect->row_start);
         for (int power = 1; power < powers; power++)
-            text_printf(job->out, "%s%s", power > 1 ? dialect->entry_separator : "", entries[power * s + j]);
+            text_printf(job->out, "%s%s", power > 1 ? dialect->entry_separator : "",
+                        entries[power * s + j]);
         text_add(job->out, dialect->row_end);
     }
     text_printf(job->out, "]%s", dialect->statement_end);
     if (!dense_has_constant(job->spelling))
         return;
-    text_printf(job->out, shape->parts > 1 ? "dense_constant%d = [" : "dense_constant = [", constant.part + 1);
+    text_printf(job->out, shape->parts > 1 ? "dense_constant%d = [" : "dense_constant = [",
+                constant.part + 1);
     add_entries(job, entries, dialect->vector_separator);
     text_printf(job->out, "]%s", dialect->statement_end);
 }
@@ -140,9 +142,11 @@ static void write_script(const Export *job)
     else if (job->tableau->unknowns)
         declare_unknowns(job, dialect == &JULIA ? "using Symbolics\n@variables" : "syms");
     for (Array array = {0}; next_array(shape, &array);) {
-  if (array.kind != &RUNGE_KUTTA.kinds[KIND_DENSE]) add_array(job, dialect, array);
-  else if (array.power == 0) add_dense(job, dialect, array);
-}
+        if (array.kind != &RUNGE_KUTTA.kinds[KIND_DENSE])
+            add_array(job, dialect, array);
+        else if (array.power == 0)
+            add_dense(job, dialect, array);
+    }
     if (!is_runge_kutta(shape))
         return;
     text_add(job->out, "\nc = [");

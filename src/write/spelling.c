@@ -122,7 +122,7 @@ static void spell_abscissae(Spelling *spelling, const prk_tableau *tableau, Expr
 Spelling spell_tableau(const prk_tableau *tableau, SpellingRule rule)
 {
     Spelling spelling = spelling_new(&tableau->written);
-spelling.syntax = rule.style.syntax;
+    spelling.syntax = rule.style.syntax;
     if (rule.digits > 0 || rule.as_double) {
         spell_rounded(&spelling, tableau, rule);
         return spelling;
@@ -140,7 +140,9 @@ bool dense_has_constant(const Spelling *spelling)
 {
     const Coefficients *shape = &spelling->shape;
     for (int n = 0; n < shape->parts * shape->stages; n++)
-        if (!same(spelling->entries[array_at(shape, KIND_DENSE, n / shape->stages, 0).first + (size_t)(n % shape->stages)], "0"))
+        if (!same(spelling->entries[array_at(shape, KIND_DENSE, n / shape->stages, 0).first +
+                                    (size_t)(n % shape->stages)],
+                  "0"))
             return true;
     return false;
 }

@@ -9,7 +9,7 @@ typedef struct {
     Coefficients shape; /* only for its sizes */
     const char **entries;
     const char **c; /* only for a tableau */
-Syntax syntax;
+    Syntax syntax;
 } Spelling;
 
 typedef struct {

@@ -39,10 +39,13 @@ static void fill_column(Table *table, Spelling *spelling, size_t n)
                         : spelling->entries[array.first + (is_matrix ? line * s + j : line)];
     for (Array row = {0}; is_matrix && next_array(shape, &row);) {
         bool is_dense = row.kind == &RUNGE_KUTTA.kinds[KIND_DENSE];
-if (!stands_below(shape, row, array) || (is_dense && row.power == 0 && !dense_has_constant(spelling)))
+        if (!stands_below(shape, row, array) ||
+            (is_dense && row.power == 0 && !dense_has_constant(spelling)))
             continue;
         table->labels[line] = array_name(row, &spelling->pool);
-        if (is_dense) table->labels[line] = table->cells[line * table->count] = power_of_theta(spelling, row.power);
+        if (is_dense)
+            table->labels[line] = table->cells[line * table->count] =
+                power_of_theta(spelling, row.power);
         table->cells[line++ * table->count + n] = spelling->entries[row.first + j];
     }
     table->lines = FLINT_MAX(table->lines, (int)line);

@@ -150,11 +150,14 @@ static void a_decimal_comma_locale_changes_nothing(void **state)
 static void coefficients_can_be_read_back(void **state)
 {
     (void)state;
-    prk_tableau *tableau = tableau_from_text("g = 1-sqrt(2)/2\ng | g\n1 | 1-g g\n| 1-g g\n| 1/3 2/3");
-    const prk_array *A = prk_tableau_array(tableau, 0), *bhat = prk_tableau_find_array(tableau, "bhat", 1);
+    prk_tableau *tableau =
+        tableau_from_text("g = 1-sqrt(2)/2\ng | g\n1 | 1-g g\n| 1-g g\n| 1/3 2/3");
+    const prk_array *A = prk_tableau_array(tableau, 0),
+                    *bhat = prk_tableau_find_array(tableau, "bhat", 1);
     assert_true(same(A->name, "A") && A->part == 1 && A->rows == 2 && A->columns == 2);
     /* In doubles, 1 - sqrt(2)/2 ends in 243. */
-    assert_true(A->values[0] == 0.29289321881345248 && A->values[1] == 0 && bhat->values[1] == 2.0 / 3);
+    assert_true(A->values[0] == 0.29289321881345248 && A->values[1] == 0 &&
+                bhat->values[1] == 2.0 / 3);
     assert_string_equal(A->texts[2], "1-(1-sqrt(2)/2)");
     assert_string_equal(prk_tableau_find_array(tableau, "c", 1)->texts[1], "1");
     assert_ptr_equal(prk_tableau_array(tableau, 2), bhat);
@@ -164,7 +167,8 @@ static void coefficients_can_be_read_back(void **state)
     prk_tableau_free(tableau);
 
     tableau = tableau_from_text("unknowns: a\n0 |\na | a\n| 1/3 2/3");
-    assert_true(isnan(prk_tableau_array(tableau, 0)->values[2]) && prk_tableau_array(tableau, 1)->values[0] == 1.0 / 3);
+    assert_true(isnan(prk_tableau_array(tableau, 0)->values[2]) &&
+                prk_tableau_array(tableau, 1)->values[0] == 1.0 / 3);
     prk_tableau_free(tableau);
 }
 
@@ -172,15 +176,18 @@ static void claims_suspects_and_near_misses_have_getters(void **state)
 {
     (void)state;
     prk_verdict *verdict;
-    prk_tableau *tableau = tableau_from_text("order: 3\nstages: 3\n0 |\n1 | 1\n1/2 | 1/7 1/5\n| 1/6 1/6 1/3");
+    prk_tableau *tableau =
+        tableau_from_text("order: 3\nstages: 3\n0 |\n1 | 1\n1/2 | 1/7 1/5\n| 1/6 1/6 1/3");
     assert_int_equal(prk_check(&verdict, tableau, NULL, NULL), PRK_OK);
     const prk_claim *order = prk_verdict_claim(verdict, 0);
-    assert_true(same(order->key, "order") && same(order->claimed, "3") && same(order->found, "0") && order->holds == PRK_NO);
+    assert_true(same(order->key, "order") && same(order->claimed, "3") && same(order->found, "0") &&
+                order->holds == PRK_NO);
     assert_int_equal(prk_verdict_claim(verdict, 1)->holds, PRK_YES);
     assert_null(prk_verdict_claim(verdict, 2));
     assert_string_equal(prk_verdict_suspect(verdict, 0), "row 3 of A (its sum is not the given c)");
     assert_string_equal(prk_verdict_suspect(verdict, 1), "the weights b (they do not sum to 1)");
-    assert_true(!prk_verdict_suspect(verdict, 2) && !prk_verdict_near_miss(verdict) && !prk_verdict_weights_repair(verdict));
+    assert_true(!prk_verdict_suspect(verdict, 2) && !prk_verdict_near_miss(verdict) &&
+                !prk_verdict_weights_repair(verdict));
     prk_verdict_free(verdict);
     prk_tableau_free(tableau);
 
@@ -197,7 +204,10 @@ int test_api(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_solvers_doubles_keep_their_order),
         cmocka_unit_test(failures_give_a_status_a_message_and_no_result),
-        cmocka_unit_test(lists_end_with_null), cmocka_unit_test(coefficients_can_be_read_back), cmocka_unit_test(claims_suspects_and_near_misses_have_getters), cmocka_unit_test(threads_do_not_disturb_each_other),
+        cmocka_unit_test(lists_end_with_null),
+        cmocka_unit_test(coefficients_can_be_read_back),
+        cmocka_unit_test(claims_suspects_and_near_misses_have_getters),
+        cmocka_unit_test(threads_do_not_disturb_each_other),
         cmocka_unit_test(a_decimal_comma_locale_changes_nothing)};
     return cmocka_run_group_tests_name("api", tests, NULL, NULL);
 }
