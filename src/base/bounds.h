@@ -4,7 +4,7 @@
 
 enum {
     MAX_FILE_BYTES = 256 << 20,
-    MAX_SCHEMES = 200, /* in one file */
+    MAX_SCHEMES = 5000, /* in one file */
     MAX_STAGES = 1000,
     MAX_PARTS = 16,
     MAX_POWERS = 12,       /* coefficients of a polynomial in an array */

@@ -1,13 +1,32 @@
 #include "base/source.h"
 
+enum { LINE_BLOCK = 1024 };
+
+static int count_lines(const Source *source, size_t begin, size_t end)
+{
+    int count = 0;
+    for (size_t at = begin; at < end && at < source->length; at++)
+        count += source->text[at] == '\n';
+    return count;
+}
+
+void source_index_lines(Source *source, Pool *pool)
+{
+    int *before = pool_allocate(pool, source->length / LINE_BLOCK + 1, sizeof *before);
+    for (size_t block = 1; block <= source->length / LINE_BLOCK; block++)
+        before[block] =
+            before[block - 1] + count_lines(source, (block - 1) * LINE_BLOCK, block * LINE_BLOCK);
+    source->lines_before = before;
+}
+
 int source_line(const Source *source, size_t place)
 {
     if (place == NO_PLACE)
         return 0;
-    int line = 1;
-    for (size_t at = 0; at < place && at < source->length; at++)
-        line += source->text[at] == '\n';
-    return line;
+    size_t block =
+        source->lines_before ? (place < source->length ? place : source->length) / LINE_BLOCK : 0;
+    return 1 + (block ? source->lines_before[block] : 0) +
+           count_lines(source, block * LINE_BLOCK, place);
 }
 
 static int source_column(const Source *source, size_t place)

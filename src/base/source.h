@@ -11,6 +11,7 @@ typedef struct {
     const char *label;
     const char *text; /* UTF-8, with \n line ends and a final NUL */
     size_t length;
+    const int *lines_before; /* optional: the line ends before each block of the text */
 } Source;
 
 /* A stretch of characters, and where it stands in the source. */
@@ -19,6 +20,8 @@ typedef struct {
     size_t length, place;
 } Span;
 
+/* Makes source_line quick for long texts. */
+void source_index_lines(Source *source, Pool *pool);
 /* From 1; 0 for NO_PLACE. */
 int source_line(const Source *source, size_t place);
 

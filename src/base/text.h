@@ -105,4 +105,12 @@ bool same_ignoring_case(const char *a, const char *b);
 /* The place of `word` among the words, or -1. */
 int word_index(const char *word, const char *const *words, size_t count);
 
+/* For lists of words with one space between each two. NULL is an empty list. */
+bool is_among(const char *word, const char *words);
+/* Steps from a word of that length to the next, and gives its length: 0 at the end. */
+size_t next_word(const char **word, size_t length);
+#define FOR_EACH_WORD(word, length, words)                                                         \
+    for (size_t length = ((word) = (words)) ? strcspn(word, " ") : 0; (length) > 0;                \
+         (length) = next_word(&(word), length))
+
 #endif

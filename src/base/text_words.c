@@ -61,3 +61,18 @@ const char *prk_nearest_word(const char *word, const char *const *candidates, si
     }
     return nearest;
 }
+
+bool is_among(const char *word, const char *words)
+{
+    size_t length = strlen(word);
+    for (const char *at = words; words && length > 0 && (at = strstr(at, word)); at++)
+        if ((at == words || at[-1] == ' ') && (at[length] == ' ' || !at[length]))
+            return true;
+    return false;
+}
+
+size_t next_word(const char **word, size_t length)
+{
+    *word += length + ((*word)[length] == ' ');
+    return strcspn(*word, " ");
+}

@@ -38,6 +38,8 @@ const Flag FLAGS[] = {
     {"keep-script", NULL, "keep each figure's gnuplot script and data beside it"},
     {"set", "VALUES", "give unknowns or constants values, such as a=1/2,b=1"},
     {"scheme", "NAME", "pick a scheme from a file with several, by name or number"},
+    {"arrays", "ROLES", "say which array of a program is which, such as A=tbl.a,b=w"},
+    {"apart", NULL, "take arrays that stand together as separate schemes, not as parts"},
     {"encoding", "NAME", "the file's encoding, if it is neither Unicode nor Windows-1252"},
     {"json", NULL, "write JSON, one object a line"},
     {"csv", NULL, "write CSV"},
@@ -62,5 +64,6 @@ static bool has_word(const char *words, const char *word)
 bool command_takes(const Command *command, const Flag *flag)
 {
     return has_word(command->flags, flag->name) || has_word("output threads", flag->name) ||
-           (command->arity != NO_SCHEME && has_word("set scheme encoding", flag->name));
+           (command->arity != NO_SCHEME &&
+            has_word("set scheme arrays apart encoding", flag->name));
 }

@@ -283,7 +283,7 @@ Evaluation evaluate_function(Evaluator *evaluator, const Ring *functions, Num *o
 bool expr_get_fmpq(fmpq_t out, const Expr *expr)
 {
     prk_error ignored;
-    Source source = {"", "", 0};
+    Source source = {.label = "", .text = ""};
     Evaluator evaluator;
     evaluator_init(&evaluator, &source, &ignored);
     fmpq_zero(out);

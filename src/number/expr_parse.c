@@ -371,7 +371,7 @@ const char *expr_parse_name(ExprReader *reader, Span span)
 bool parse_rational(fmpq_t out, Span span)
 {
     prk_error ignored;
-    Source source = {"", "", 0};
+    Source source = {.label = "", .text = ""};
     Pool pool = {0};
     ExprReader reader = {.pool = &pool, .source = &source, .error = &ignored};
     const Expr *expr = expr_parse(&reader, span);

@@ -2,7 +2,6 @@
  * |outside|ᵀ ρ |φ| to the sum, where ρ holds their radii, φ is the product of what is above the
  * vertex, and `outside` is the derivative with respect to the vertex's A φ. */
 #include "order/adjoint.h"
-#include "stepping/kernels_body.h"
 
 #define MEMO_BYTES 6e7
 
@@ -46,6 +45,9 @@ Adjoint *adjoint_new(const Coefficients *scheme, const double *values, const dou
                       .largest_row = 1,
                       .largest_weights = 1};
     Pool *pool = &self->pool;
+    /* Rows are read in pairs of entries, so the last needs one more. */
+    self->values =
+        memcpy(pool_allocate(pool, count + 1, sizeof *values), values, count * sizeof *values);
     self->lengths = pool_allocate(pool, count / s, sizeof(size_t));
     for (size_t row = 0; row < count / s; row++)
         measure_row(self, row);

@@ -61,7 +61,7 @@ static bool add_comparisons(Reading *reading, DraftArray *array, Span chain)
         size_t count = array->when.count;
         *POOL_PUSH(&reading->pool, array->signs, count) = signs;
         *POOL_PUSH(&reading->pool, array->when.cells, array->when.count) =
-            (Cell){expr_arithmetic(reader, EXPR_SUBTRACT, left, right), left->place};
+            (Cell){expr_arithmetic(reader, EXPR_SUBTRACT, left, right), left->place, 0};
         left = right;
     }
     return reading->error->status == PRK_OK;

@@ -237,6 +237,7 @@ bool decode_source(Reading *reading, const char *bytes, size_t size)
     if (ok) {
         reading->source.length = plain.length;
         reading->source.text = text_into_pool(&plain, &reading->pool);
+        source_index_lines(&reading->source, &reading->pool);
     }
     if (ok && assumed.message)
         reading_warn(reading, NULL, "encoding", place, "%s", assumed.message);

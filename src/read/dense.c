@@ -104,7 +104,7 @@ static bool add_stage(Reading *reading, DraftPart *part, const Cell *terms, size
         CellRow *row = &part->dense[n];
         row->given = true;
         while (row->count <= stage)
-            *POOL_PUSH(&reading->pool, row->cells, row->count) = (Cell){NULL, place};
+            *POOL_PUSH(&reading->pool, row->cells, row->count) = (Cell){.place = place};
         if (n < count)
             row->cells[stage] = terms[n];
     }
@@ -113,7 +113,7 @@ static bool add_stage(Reading *reading, DraftPart *part, const Cell *terms, size
 
 bool dense_add_coefficients(Reading *reading, DraftPart *part, const CellRow *coefficients)
 {
-    Cell terms[MAX_POWERS] = {{NULL, coefficients->place}};
+    Cell terms[MAX_POWERS] = {{.place = coefficients->place}};
     if (coefficients->count >= MAX_POWERS)
         return too_high(reading, coefficients->place);
     for (size_t n = 0; n < coefficients->count; n++)
@@ -129,7 +129,7 @@ bool dense_add_expression(Reading *reading, DraftPart *part, Cell weight)
     if (!expand(reading, &polynomial, weight.expr) || reading->error->status != PRK_OK)
         return false;
     for (size_t n = 0; n < MAX_POWERS; n++) {
-        terms[n] = (Cell){polynomial.terms[n], weight.place};
+        terms[n] = (Cell){polynomial.terms[n], weight.place, weight.length};
         count = polynomial.terms[n] ? n + 1 : count;
     }
     return add_stage(reading, part, terms, count, weight.place);

@@ -12,10 +12,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { LISTED_NAMES = 30 };
+
 struct prk_tableau_list {
     Reading *reading;
     size_t count;
-    prk_tableau *tableaux[MAX_SCHEMES];
+    prk_tableau **tableaux;
 };
 
 /* A file wins over a catalogue name, and a folder does not. */
@@ -49,7 +51,9 @@ static bool choose_draft(Reading *reading, bool need_one)
     Text names = {0};
     int number = 0, matches = 0;
     for (size_t i = 0; i < reading->draft_count; i++) {
-        text_printf(&names, i ? ", %s" : "%s", reading->drafts[i]->name);
+        if (i <= LISTED_NAMES)
+            text_printf(&names, "%s%s", i ? ", " : "",
+                        i < LISTED_NAMES ? reading->drafts[i]->name : "...");
         if (wanted && same_ignoring_case(wanted, reading->drafts[i]->name) && ++matches)
             number = (int)i + 1;
     }
@@ -68,6 +72,31 @@ static bool choose_draft(Reading *reading, bool need_one)
     return found;
 }
 
+/* Where the reader allows it, a table that cannot be evaluated is passed over with a warning. */
+static bool assemble_all(prk_tableau_list *list)
+{
+    Reading *reading = list->reading;
+    prk_error first = {0};
+    list->tableaux = pool_allocate(&reading->pool, reading->draft_count, sizeof(prk_tableau *));
+    for (size_t i = 0; i < reading->draft_count; i++) {
+        Draft *draft = reading->drafts[i];
+        prk_tableau *tableau = (draft->blocks ? gark_assemble : tableau_assemble)(reading, draft);
+        if (tableau) {
+            reading->drafts[list->count] = draft;
+            list->tableaux[list->count++] = tableau;
+            continue;
+        }
+        if (!reading->passes_over)
+            return false;
+        first = first.status == PRK_OK ? *reading->error : first;
+        reading_pass_over(reading, draft->name);
+    }
+    reading->draft_count = list->count;
+    if (list->count == 0)
+        *reading->error = first;
+    return list->count > 0;
+}
+
 static prk_tableau_list *parse_list(Span bytes, const char *label, const prk_options *options,
                                     bool need_one, prk_error *error)
 {
@@ -76,13 +105,7 @@ static prk_tableau_list *parse_list(Span bytes, const char *label, const prk_opt
     bool ok = decode_source(reading, bytes.text, bytes.length) && read_any(reading);
     name_drafts(reading);
     ok = ok && choose_draft(reading, need_one);
-    while (ok && list->count < reading->draft_count) {
-        list->tableaux[list->count] =
-            (reading->drafts[list->count]->blocks ? gark_assemble : tableau_assemble)(
-                reading, reading->drafts[list->count]);
-        ok = list->tableaux[list->count++] != NULL;
-    }
-    if (ok)
+    if (ok && assemble_all(list))
         return list;
     prk_tableau_list_free(list);
     return NULL;

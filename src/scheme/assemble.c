@@ -13,7 +13,7 @@ static void gather_cells(prk_tableau *tableau)
         const CellRow *rows = draft_rows(tableau->draft, array);
         for (const CellRow *row = rows; row < rows + array.rows; row++)
             for (size_t j = 0; j < (size_t)shape->stages; j++)
-                *cell++ = j < row->count ? row->cells[j] : (Cell){NULL, row->place};
+                *cell++ = j < row->count ? row->cells[j] : (Cell){.place = row->place};
     }
 }
 

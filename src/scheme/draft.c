@@ -2,12 +2,13 @@
 #include "number/expr_parse.h"
 #include "scheme/families.h"
 
-enum { MAX_WARNINGS = 2000 };
+enum { MAX_WARNINGS = 20000 };
 
 Reading *reading_new(const char *label, const prk_options *options, prk_error *error)
 {
     Reading *reading = allocate(1, sizeof *reading);
-    reading->source = (Source){clean_line(&reading->pool, label, strlen(label)), "", 0};
+    reading->source =
+        (Source){.label = clean_line(&reading->pool, label, strlen(label)), .text = ""};
     reading->expressions =
         (ExprReader){.pool = &reading->pool, .source = &reading->source, .error = error};
     reading->options = options;
@@ -44,6 +45,22 @@ void reading_warn(Reading *reading, const Draft *draft, const char *code, size_t
     *POOL_PUSH(&reading->pool, reading->warning_list, reading->warning_count) =
         (ReaderWarning){code, pool_copy(&reading->pool, placed.message), draft};
     text_clear(&cause);
+}
+
+void reading_pass_over(Reading *reading, const char *name)
+{
+    const char *message = reading->error->message, *label = reading->source.label;
+    const char *cause = starts_with(message, label) ? strstr(message + strlen(label), ": ") : NULL;
+    int place_length = cause ? (int)(cause - message) : 0;
+    const char *what = pool_printf(&reading->pool, "%.80s was passed over: %s",
+                                   name ? name : "a table", cause ? cause + 2 : message);
+    if (reading->warning_count < MAX_WARNINGS) {
+        text_printf(&reading->warnings, "%.*s: warning: %s\n", place_length, message, what);
+        *POOL_PUSH(&reading->pool, reading->warning_list, reading->warning_count) = (ReaderWarning){
+            "passed_over", pool_printf(&reading->pool, "%.*s: %s", place_length, message, what),
+            NULL};
+    }
+    error_begin(reading->error);
 }
 
 const char *excerpt(Reading *reading, Span span)

@@ -9,6 +9,7 @@
 typedef struct {
     Expr *expr; /* NULL is zero */
     size_t place;
+    size_t length; /* of its spelling in a program, such as `t->A[1][0] = REAL(0.5)`; else 0 */
 } Cell;
 
 typedef struct {
@@ -94,6 +95,8 @@ typedef struct {
     size_t warning_count;
     Draft **drafts;
     size_t draft_count, cell_count, span_count;
+    bool passes_over; /* the file is not in prk's own forms, so one bad table does not refuse the
+                         rest */
 } Reading;
 
 #define MISREAD(reading, place, ...)                                                               \
@@ -106,6 +109,9 @@ void reading_free(Reading *reading);
 /* `code` is stable, and listed in docs/verdicts.md. `draft` is NULL for the whole file. */
 void reading_warn(Reading *reading, const Draft *draft, const char *code, size_t place,
                   const char *format, ...) PRINTF_LIKE(5, 6);
+
+/* Turns the error into a warning that the named table, or an unnamed one, was passed over. */
+void reading_pass_over(Reading *reading, const char *name);
 
 /* The span shortened for a message, and whole as a safe line of text. */
 const char *excerpt(Reading *reading, Span span);

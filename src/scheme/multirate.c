@@ -62,7 +62,7 @@ static void place_row(const Layout *layout, const CellRow *row, MicroStep step, 
         if (part == FAST)
             entry = expr_arithmetic(reader, EXPR_DIVIDE, entry, step.ratio);
         additive_row(layout->out, part, i)[column + j] =
-            (Cell){expr_fold(reader, entry), row->cells[j].place};
+            (Cell){expr_fold(reader, entry), row->cells[j].place, 0};
     }
 }
 

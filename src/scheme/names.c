@@ -118,6 +118,7 @@ static bool measure(Resolver *resolver, Expr *expr, int depth)
 {
     const Expr *operands[] = {expr->left, expr->right};
     expr->size = expr->depth = 1;
+    expr->has_unknown = expr->kind == EXPR_NAME && !expr->left;
     for (size_t i = 0; i < COUNT_OF(operands); i++) {
         if (!operands[i])
             continue;
@@ -148,7 +149,7 @@ static bool resolve(Resolver *resolver, Expr *expr, int depth)
     if (!resolve_symbol(resolver, symbol, depth + 1))
         return false;
     expr->left = symbol->definition;
-    expr->has_unknown = !symbol->definition;
+
     expr->unknown = symbol->unknown;
     return measure(resolver, expr, depth);
 }

@@ -180,6 +180,20 @@ static bool parse_claims(Setting *setting)
     return true;
 }
 
+static bool parse_arrays(Setting *setting)
+{
+    prk_options *options = setting->options;
+    Span rest = setting->value, role, name;
+    do {
+        if (!next_pair(&rest, &role, &name) || !is_letter(*role.text))
+            return needs(setting, "roles and names such as A=tbl.a,b=w");
+        *POOL_PUSH(&options->pool, options->arrays, options->array_count) =
+            (Assignment){clean_line(&options->pool, role.text, role.length),
+                         clean_line(&options->pool, name.text, name.length)};
+    } while (rest.length > 0);
+    return true;
+}
+
 static bool parse_assignments(Setting *setting)
 {
     prk_options *options = setting->options;
@@ -202,6 +216,8 @@ static bool parse_assignments(Setting *setting)
 
 static const Option OPTIONS[] = {
     {"all", parse_flag, FIELD(all), 0, 0, NULL},
+    {"apart", parse_flag, FIELD(apart), 0, 0, NULL},
+    {"arrays", parse_arrays, FIELD(arrays), 0, 0, NULL},
     {"colour", parse_flag, FIELD(colour), 0, 0, NULL},
     {"conservative", parse_flag, FIELD(conservative), 0, 0, NULL},
     {"consistent", parse_flag, FIELD(consistent), 0, 0, NULL},
@@ -246,7 +262,7 @@ prk_status prk_options_set(prk_options *options, const char *name, const char *v
     for (const Option *option = OPTIONS; option < OPTIONS + COUNT_OF(OPTIONS); option++) {
         if (!same(option->name, name))
             continue;
-        Source source = {pool_printf(&options->pool, "--%s", name), "", 0};
+        Source source = {.label = pool_printf(&options->pool, "--%s", name), .text = ""};
         Setting setting = {
             options, option, (char *)options + option->offset, span_of(value ? value : ""),
             source,  error};

@@ -37,6 +37,9 @@ struct prk_options {
 
     Assignment *assignments;
     size_t assignment_count;
+    Assignment *arrays; /* each role, and the name that has it in the file */
+    size_t array_count;
+    bool apart;
     const char *scheme, *encoding, *inner;
 
     RationalList tolerance;

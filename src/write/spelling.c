@@ -48,7 +48,7 @@ static void add_decimal(Text *out, const Ring *ring, const Num *x, int digits)
 static const char *in_style(const char *plain, ExprStyle style, Pool *pool)
 {
     prk_error ignored;
-    Source source = {"", "", 0};
+    Source source = {.label = "", .text = ""};
     ExprReader reader = {
         .pool = pool, .source = &source, .syntax = SYNTAX_PLAIN, .error = &ignored};
     const Expr *expr = style.syntax == SYNTAX_PLAIN ? NULL : expr_parse(&reader, span_of(plain));
