@@ -3,7 +3,7 @@
 int main(void)
 {
     int failures = test_numbers() + test_trees() + test_order() + test_words() + test_norms() +
-                   test_stepping() + test_api();
+                   test_stepping() + test_spelling() + test_api();
     prk_thread_cleanup();
     return failures != 0;
 }

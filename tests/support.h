@@ -37,6 +37,7 @@ int test_order(void);
 int test_words(void);
 int test_norms(void);
 int test_stepping(void);
+int test_spelling(void);
 int test_api(void);
 
 #endif

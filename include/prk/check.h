@@ -47,6 +47,10 @@ typedef struct {
     int part, row, column; /* from 1; weights have row 0 */
     int line;              /* in the file, or 0 */
     const char *found, *suggested;
+    /* In a program: the entry or its assignment as the file spells it, on one line; else NULL. */
+    const char *spelling;
+    /* That text corrected. NULL unless only digits or signs in it have to change. */
+    const char *suggested_spelling;
 } prk_repair;
 
 typedef struct {
@@ -85,5 +89,14 @@ PRK_API const prk_near_miss *prk_verdict_near_miss(const prk_verdict *verdict);
 /* As text, Markdown, HTML, LaTeX or JSON. Options: verbose, colour. Release with prk_free. */
 PRK_API prk_status prk_verdict_write(char **text, const prk_verdict *verdict, prk_format format,
                                      const prk_options *options, prk_error *error);
+
+/* Checks and writes in one step, and spells out only the failing conditions that are shown. One
+ * tableau gives what prk_verdict_write does. Several give a summary, which has no JSON form: a line
+ * each, the verdicts of those in trouble (of all, with verbose, all or failing), and a count. One
+ * that cannot be checked is then in trouble, and no error. `claims_hold` may be NULL; it becomes
+ * PRK_UNKNOWN if anything was left undecided, else PRK_NO if any claim fails. */
+PRK_API prk_status prk_check_write(char **text, prk_answer *claims_hold,
+                                   const prk_tableau *const *tableaux, size_t count,
+                                   prk_format format, const prk_options *options, prk_error *error);
 
 #endif

@@ -4,6 +4,7 @@
 #include "number/expr_parse.h"
 #include "number/expr_print.h"
 #include "repair/ranking.h"
+#include "repair/spelling.h"
 #include "repair/suspects.h"
 #include "scheme/runge_kutta.h"
 #include "scheme/values.h"
@@ -192,6 +193,7 @@ static void try_entry(Finder *finder, size_t entry, Num *x)
     if (!repair.change.suggested)
         return;
     repair.change.line = source_line(&tableau->reading->source, tableau->cells[entry].place);
+    spell_repair(&repair.change, &tableau->reading->source, &tableau->cells[entry], finder->pool);
     repair.cost = repair_cost(finder->analysis, &finder->trial, entry, &repair.change,
                               repair.is_typo, finder->claims->of[CLAIM_ORDER].values[0]);
     keep(finder, repair);

@@ -4,7 +4,7 @@
 #include "report/verdict_ratios.h"
 #include "scheme/runge_kutta.h"
 
-enum { SHOWN_REPAIRS = 3 };
+enum { SHOWN_REPAIRS = 3, LONGEST_SPELLING = 160 };
 
 static const char *order_headline(Document *document, const Verdict *verdict)
 {
@@ -61,6 +61,17 @@ static void show_claim(Document *document, const ClaimResult *claim)
                       claimed);
 }
 
+/* The two lines start alike, so that the difference stands out. Half a correction is of no use. */
+static void show_spelling(Document *document, const prk_repair *change)
+{
+    size_t length = utf8_prefix(change->spelling, LONGEST_SPELLING);
+    bool is_cut = change->spelling[length] != '\0';
+    add_paragraph(document, TONE_PLAIN, "The file has " CODE("%.*s%s"), (int)length,
+                  change->spelling, is_cut ? "..." : "");
+    if (change->suggested_spelling && !is_cut)
+        add_paragraph(document, TONE_PLAIN, "Change it to " CODE("%s"), change->suggested_spelling);
+}
+
 static void show_repair(Document *document, const Repair *repair, const char *lead, bool name_part)
 {
     const prk_repair *change = &repair->change;
@@ -77,6 +88,8 @@ static void show_repair(Document *document, const Repair *repair, const char *le
                   place.data, change->found, change->suggested,
                   repair->is_typo ? " (one slip)" : "");
     text_clear(&place);
+    if (change->spelling)
+        show_spelling(document, change);
 }
 
 static void show_repairs(Document *document, const Verdict *verdict)

@@ -1,4 +1,4 @@
-/* A verdict on its own, for people or as JSON. */
+#include "report/verdict_write.h"
 #include "base/json_out.h"
 #include "document/format.h"
 #include "order/tree_text.h"
@@ -90,6 +90,8 @@ static void add_repairs(Text *out, const Verdict *verdict)
         json_count(out, "line", repair->line ? repair->line : -1);
         json_string(out, "found", repair->found);
         json_string(out, "suggested", repair->suggested);
+        json_string(out, "spelling", repair->spelling);
+        json_string(out, "suggested_spelling", repair->suggested_spelling);
         json_close(out, '}');
     }
     json_close(out, ']');
@@ -193,6 +195,28 @@ static prk_status write_as_json(char **text, const Verdict *verdict, prk_error *
     return release_json(text, &out, error);
 }
 
+size_t shown_failures(const prk_options *options)
+{
+    return (size_t)whole_or(options->failing, options->all       ? MAX_CONDITIONS
+                                              : options->verbose ? VERBOSE_FAILURES
+                                                                 : SHOWN_FAILURES);
+}
+
+void show_verdict(Document *document, const Verdict *verdict, const prk_options *options)
+{
+    show_claims(document, verdict);
+    show_ratios(document, verdict);
+    show_orders(document, verdict, shown_failures(options));
+    show_consistency(document, verdict);
+    /* What a faulty tableau, or one ratio of many, would do on a PDE is beside the point. */
+    if (options->verbose || (verdict->shown.claims_hold != PRK_NO && !verdict->ratios)) {
+        show_pde(document, verdict);
+        show_structure(document, verdict, options->verbose);
+    }
+    if (options->verbose)
+        show_special_cases(document, verdict);
+}
+
 prk_status prk_verdict_write(char **text, const prk_verdict *shown, prk_format format,
                              const prk_options *options, prk_error *error)
 {
@@ -201,20 +225,7 @@ prk_status prk_verdict_write(char **text, const prk_verdict *shown, prk_format f
         return write_as_json(text, verdict, error);
     options = options_or_defaults(options);
     Document document = {0};
-    size_t listed = (size_t)whole_or(options->failing, options->all       ? MAX_CONDITIONS
-                                                       : options->verbose ? VERBOSE_FAILURES
-                                                                          : SHOWN_FAILURES);
     add_heading(&document, 1, "%s", verdict_headline(&document, verdict));
-    show_claims(&document, verdict);
-    show_ratios(&document, verdict);
-    show_orders(&document, verdict, listed);
-    show_consistency(&document, verdict);
-    /* What a faulty tableau, or one ratio of many, would do on a PDE is beside the point. */
-    if (options->verbose || (shown->claims_hold != PRK_NO && !verdict->ratios)) {
-        show_pde(&document, verdict);
-        show_structure(&document, verdict, options->verbose);
-    }
-    if (options->verbose)
-        show_special_cases(&document, verdict);
+    show_verdict(&document, verdict, options);
     return write_document(text, &document, format, options, error);
 }

@@ -1,4 +1,4 @@
-/* Gathers the verdict. */
+#include "verdict/check.h"
 #include "order/dense_order.h"
 #include "scheme/infinitesimal.h"
 #include "scheme/runge_kutta.h"
@@ -232,14 +232,10 @@ static void publish(Verdict *verdict)
                          &verdict->expected[PROBLEM_LINEAR]);
 }
 
-prk_status prk_check(prk_verdict **result, const prk_tableau *tableau, const prk_options *options,
-                     prk_error *error)
+Verdict *check_tableau(const prk_tableau *tableau, size_t evidence, const prk_options *options,
+                       prk_error *error)
 {
-    error = error_begin(error);
-    options = options_or_defaults(options);
     Verdict *verdict = allocate(1, sizeof *verdict);
-    size_t evidence =
-        (size_t)whole_or(options->failing, options->all ? MAX_CONDITIONS : LISTED_FAILURES);
     verdict->detailed = options->verbose;
     verdict->claimed = gather_claims(tableau, options);
     if (tableau->by_ratio)
@@ -247,13 +243,11 @@ prk_status prk_check(prk_verdict **result, const prk_tableau *tableau, const prk
     analysis_init(&verdict->analysis,
                   verdict->ratios ? tableau->by_ratio->at[verdict->ratios->worst] : tableau,
                   options, (OrderSearch){.evidence = evidence, .measure = true});
-    *result = &verdict->shown;
     leave_undecided(verdict);
     bool is_tableau = is_runge_kutta(&tableau->written);
     if (is_tableau && !find_step_limits(verdict, options, error)) {
-        prk_verdict_free(*result);
-        *result = NULL;
-        return error->status;
+        prk_verdict_free(&verdict->shown);
+        return NULL;
     }
     find_other_orders(verdict);
     if (verdict->ratios)
@@ -268,5 +262,17 @@ prk_status prk_check(prk_verdict **result, const prk_tableau *tableau, const prk
     publish(verdict);
     find_warnings(verdict);
     settle_claims(verdict);
-    return PRK_OK;
+    return verdict;
+}
+
+prk_status prk_check(prk_verdict **result, const prk_tableau *tableau, const prk_options *options,
+                     prk_error *error)
+{
+    error = error_begin(error);
+    options = options_or_defaults(options);
+    size_t evidence =
+        (size_t)whole_or(options->failing, options->all ? MAX_CONDITIONS : LISTED_FAILURES);
+    Verdict *verdict = check_tableau(tableau, evidence, options, error);
+    *result = verdict ? &verdict->shown : NULL;
+    return verdict ? PRK_OK : error->status;
 }

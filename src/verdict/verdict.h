@@ -51,6 +51,7 @@ typedef struct {
     int other_type_order;
     prk_warning *warnings;
     size_t warning_count, reader_warning_count;
+    size_t own_reader_warning_count; /* those that are not about the whole file */
 } Verdict;
 
 static inline const Verdict *verdict_of(const prk_verdict *verdict)

@@ -19,6 +19,7 @@ static void take_reader_warnings(Verdict *verdict)
         if (warning->draft ? warning->draft == tableau->draft
                            : is_first || !same(warning->code, "passed_over"))
             warn(verdict, warning->code, warning->message);
+        verdict->own_reader_warning_count += warning->draft == tableau->draft;
     }
     verdict->reader_warning_count = verdict->warning_count;
 }

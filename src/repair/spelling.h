@@ -1,0 +1,12 @@
+/* A repair in the words of the program that it is for. */
+#ifndef PRK_REPAIR_SPELLING_H
+#define PRK_REPAIR_SPELLING_H
+
+#include "scheme/draft.h"
+
+#include <prk/check.h>
+
+/* Fills in the two spellings of a repair of this cell, from `found` and `suggested`. */
+void spell_repair(prk_repair *repair, const Source *source, const Cell *cell, Pool *pool);
+
+#endif
