@@ -61,15 +61,24 @@ static void show_claim(Document *document, const ClaimResult *claim)
                       claimed);
 }
 
+/* Markdown cannot escape a backtick within code. */
+static const char *as_code(Document *document, const char *text, size_t length)
+{
+    return pool_printf(&document->pool, strchr(text, '`') ? "%.*s" : CODE("%.*s"), (int)length,
+                       text);
+}
+
 /* The two lines start alike, so that the difference stands out. Half a correction is of no use. */
 static void show_spelling(Document *document, const prk_repair *change)
 {
+    const char *corrected = change->suggested_spelling;
     size_t length = utf8_prefix(change->spelling, LONGEST_SPELLING);
     bool is_cut = change->spelling[length] != '\0';
-    add_paragraph(document, TONE_PLAIN, "The file has " CODE("%.*s%s"), (int)length,
-                  change->spelling, is_cut ? "..." : "");
-    if (change->suggested_spelling && !is_cut)
-        add_paragraph(document, TONE_PLAIN, "Change it to " CODE("%s"), change->suggested_spelling);
+    add_paragraph(document, TONE_PLAIN, "The file has %s%s",
+                  as_code(document, change->spelling, length), is_cut ? " ..." : "");
+    if (corrected && !is_cut)
+        add_paragraph(document, TONE_PLAIN, "Change it to %s",
+                      as_code(document, corrected, strlen(corrected)));
 }
 
 static void show_repair(Document *document, const Repair *repair, const char *lead, bool name_part)

@@ -241,7 +241,7 @@ Verdict *check_tableau(const prk_tableau *tableau, size_t evidence, const prk_op
     if (tableau->by_ratio)
         verdict->ratios = find_ratios(tableau->by_ratio, &verdict->claimed, options);
     analysis_init(&verdict->analysis,
-                  verdict->ratios ? tableau->by_ratio->at[verdict->ratios->worst] : tableau,
+                  tableau->by_ratio ? tableau->by_ratio->at[verdict->ratios->worst] : tableau,
                   options, (OrderSearch){.evidence = evidence, .measure = true});
     leave_undecided(verdict);
     bool is_tableau = is_runge_kutta(&tableau->written);
@@ -250,7 +250,7 @@ Verdict *check_tableau(const prk_tableau *tableau, size_t evidence, const prk_op
         return NULL;
     }
     find_other_orders(verdict);
-    if (verdict->ratios)
+    if (tableau->by_ratio)
         take_worst_orders(verdict, tableau->by_ratio, options);
     if (is_tableau) {
         find_structure(verdict);

@@ -49,6 +49,8 @@ class Repairs(Case):
                     "line": line,
                     "found": "18574/48384",
                     "suggested": "18575/48384",
+                    "spelling": None,
+                    "suggested_spelling": None,
                 }
             ],
         )

@@ -53,7 +53,7 @@ class Summary(Case):
                 name = self.many({"name": "odd", **scheme})
                 self.assertEqual(self.rows(name, status=status)[6][5], f"TROUBLE: {trouble}")
                 text = self.text("check", name, status=status)
-                self.assertEqual(re.findall(r"(\S+) (\w+): order \d", text.partition(trouble)[2]), [("many.json:8:", "odd")])
+                self.assertEqual(re.findall(r"many.json:(\d+): (\w+): order", text), [("8", "odd")])
                 self.assertIn(detail, text)
                 self.assertTrue(text.endswith("7 schemes: 6 fine, 1 in trouble."))
 
@@ -77,11 +77,12 @@ class Summary(Case):
 
     def test_each_file_is_taken_by_itself(self):
         done = self.call("check", "rk4", "missing.json", self.many(), "tw2", status=2)
-        self.assertEqual(done.stdout, "\n".join(self.call("check", name).stdout for name in ["rk4", "many.json", "tw2"]))
+        alone = [self.call("check", name).stdout for name in ["rk4", "many.json", "tw2"]]
+        self.assertEqual(done.stdout, "\n".join(alone))
 
     def test_tables_that_were_passed_over_are_counted(self):
         table = "\\[\\begin{array}{c|cc} 0 & 0 & 0 \\\\ 1 & 1 & 0 \\\\ \\hline & 1/2 & %s \\end{array}\\]\n"
-        done = self.call("check", self.write("paper.tex", table % "1/2" * 6 + table % "1/0" * 2))
+        done = self.call("check", self.write("paper.tex", table % "1/2" * 6 + table % r"\theta" * 2))
         self.assertEqual(done.stderr.count("was passed over"), 2)
         self.assertTrue(done.stdout.endswith("6 schemes: 6 fine, 0 in trouble; 2 tables passed over.\n"))
         text = self.text("check", self.many({**HEUN, "remark": "no table"}))
@@ -89,7 +90,7 @@ class Summary(Case):
 
     def test_markdown_and_latex_keep_names_as_text(self):
         name = self.many({"name": "a|b_c&", **HEUN}, fine=44)
-        self.assertIn(r"a\|b\_c", self.text("check", name, "--markdown"))
+        self.assertIn("| many.json&#58;46 | a&#124;b&#95;c&#38; |", self.text("check", name, "--markdown"))
         latex = self.text("check", name, "--latex")
         self.assertIn(r"b\_c\&", latex)
         self.assertEqual(latex.count(r"\begin{tabular}"), 2)

@@ -199,11 +199,37 @@ static void claims_suspects_and_near_misses_have_getters(void **state)
     prk_tableau_free(tableau);
 }
 
+static void any_tableaux_make_a_summary(void **state)
+{
+    (void)state;
+    prk_tableau *multirate = catalogue_open("mrgark-ex2-ex2-a"), *euler = catalogue_open("euler");
+    const prk_tableau *both[] = {multirate, euler};
+    prk_options *options = options_of("expect", "order=2", NULL);
+    prk_answer holds;
+    char *text;
+    assert_int_equal(prk_check_write(&text, &holds, both, 2, PRK_FORMAT_TEXT, options, NULL),
+                     PRK_OK);
+    assert_int_equal(holds, PRK_NO);
+    assert_non_null(strstr(text, "mrgark, explicit, 2 parts  2 for every M ≥ 2, exactly"));
+    assert_non_null(strstr(text, "2 schemes: 1 fine, 1 in trouble."));
+    prk_free(text);
+    assert_int_equal(prk_check_write(&text, &holds, both, 2, PRK_FORMAT_JSON, NULL, NULL),
+                     PRK_ERROR_INPUT);
+    assert_null(text);
+    assert_int_equal(holds, PRK_UNKNOWN);
+    assert_int_equal(prk_check_write(&text, NULL, both, 0, PRK_FORMAT_TEXT, NULL, NULL),
+                     PRK_ERROR_INPUT);
+    prk_options_free(options);
+    prk_tableau_free(multirate);
+    prk_tableau_free(euler);
+}
+
 int test_api(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_solvers_doubles_keep_their_order),
         cmocka_unit_test(failures_give_a_status_a_message_and_no_result),
+        cmocka_unit_test(any_tableaux_make_a_summary),
         cmocka_unit_test(lists_end_with_null),
         cmocka_unit_test(coefficients_can_be_read_back),
         cmocka_unit_test(claims_suspects_and_near_misses_have_getters),
