@@ -210,7 +210,7 @@ static void any_tableaux_make_a_summary(void **state)
     assert_int_equal(prk_check_write(&text, &holds, both, 2, PRK_FORMAT_TEXT, options, NULL),
                      PRK_OK);
     assert_int_equal(holds, PRK_NO);
-    assert_non_null(strstr(text, "mrgark, explicit, 2 parts  2 for every M ≥ 2, exactly"));
+    assert_non_null(strstr(text, "mrgark, explicit, 2 parts  2 for every M ≥ 1, exactly"));
     assert_non_null(strstr(text, "2 schemes: 1 fine, 1 in trouble."));
     prk_free(text);
     assert_int_equal(prk_check_write(&text, &holds, both, 2, PRK_FORMAT_JSON, NULL, NULL),
