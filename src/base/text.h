@@ -113,4 +113,6 @@ size_t next_word(const char **word, size_t length);
     for (size_t length = ((word) = (words)) ? strcspn(word, " ") : 0; (length) > 0;                \
          (length) = next_word(&(word), length))
 
+size_t text_hash(const char *string);
+
 #endif

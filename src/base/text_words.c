@@ -76,3 +76,11 @@ size_t next_word(const char **word, size_t length)
     *word += length + ((*word)[length] == ' ');
     return strcspn(*word, " ");
 }
+
+size_t text_hash(const char *string)
+{
+    uint32_t hash = 2166136261U; /* FNV-1a */
+    for (; *string; string++)
+        hash = (hash ^ (unsigned char)*string) * 16777619U;
+    return hash;
+}

@@ -2,9 +2,12 @@
 #include "base/files.h"
 #include "read/reader.h"
 
-extern const Reader JSON_READER, LATEX_READER, MATRICES_READER, CSV_READER, PRK_READER;
-/* The first that recognises a file reads it. The last one takes anything. */
-static const Reader *const READERS[] = {&JSON_READER, &LATEX_READER, &MATRICES_READER, &CSV_READER,
+extern const Reader PROGRAM_READER, JSON_READER, LATEX_READER, LISTING_READER, SCRIPT_READER,
+    CSV_READER, PRK_READER;
+/* The first that recognises a file reads it, unless it then declines. The last one takes anything.
+ */
+static const Reader *const READERS[] = {&PROGRAM_READER, &JSON_READER,   &LATEX_READER,
+                                        &LISTING_READER, &SCRIPT_READER, &CSV_READER,
                                         &PRK_READER};
 
 static size_t word_length(Span line)
@@ -43,8 +46,10 @@ static void look_at(Signs *signs, Span raw)
     signs->latex = signs->latex || (span_has(line, "\\begin{") && !span_starts(line, "name,") &&
                                     !span_starts(line, "source,") && !is_definition);
     signs->matrices =
-        signs->matrices || (is_definition && !span_has(line, "\\") &&
-                            (span_has(span_from(line, equals), "[") || span_has(line, "zeros(")));
+        signs->matrices ||
+        (is_definition && !span_has(line, "\\") &&
+         (span_has(span_from(line, equals), "[") || span_has(line, "zeros(") ||
+          (span_has(span_slice(line, 0, equals), "[") && span_has(span_from(line, equals), "{"))));
     if (is_definition || span_starts(line, "name,") || span_starts(line, "source,"))
         return;
     signs->bars = signs->bars || span_has(line, "|");
@@ -59,22 +64,37 @@ static bool looks_like_json(Span text)
     return span_starts(text, "{") && !span_starts(text, "{\\");
 }
 
+/* A file may have the wrong extension. If no other reader can take it, the first one's error
+ * stands. */
+static bool read_by_signs(Reading *reading, const Signs *signs)
+{
+    prk_error first = {0};
+    for (size_t i = 0; i < COUNT_OF(READERS); i++) {
+        if (!READERS[i]->recognises(signs))
+            continue;
+        error_begin(reading->error);
+        reading->is_declined = false;
+        if (READERS[i]->read(reading))
+            return true;
+        first = first.status == PRK_OK ? *reading->error : first;
+        if (!reading->is_declined)
+            break;
+    }
+    *reading->error = first;
+    return false;
+}
+
 bool read_any(Reading *reading)
 {
     Span text = span_trim(whole_source(reading));
     if (text.length == 0)
         return MISREAD(reading, 0, "the file is empty");
-    Signs signs = {.text = text,
-                   .extension =
-                       standard_key(span_of(path_extension(reading->source.label)), &reading->pool),
-                   .opens_object = looks_like_json(text)};
+    Signs signs = {
+        .text = text, .extension = extension_of(reading), .opens_object = looks_like_json(text)};
     for (Span rest = whole_source(reading), line;
          !signs.opens_object && span_split(&rest, "\n", &line);)
         if (!is_free_text(reading, span_trim(line)))
             look_at(&signs, line);
 
-    const Reader *const *reader = READERS;
-    while (!(*reader)->recognises(&signs))
-        reader++;
-    return (*reader)->read(reading);
+    return read_by_signs(reading, &signs);
 }

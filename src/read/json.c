@@ -1,4 +1,6 @@
 /* Schemes in JSON. */
+#include "read/code/code.h"
+#include "read/code/language.h"
 #include "read/couplings.h"
 #include "read/dense.h"
 #include "read/json_blocks.h"
@@ -237,7 +239,7 @@ static bool read_scheme(Reading *reading, Span text)
 }
 
 /* Several schemes may stand in a list, or one after the other. */
-static bool read_json(Reading *reading)
+static bool read_own_json(Reading *reading)
 {
     for (Span rest = whole_source(reading), text; json_next_item(&rest, &text);) {
         if (!is_one_of(*text.text, "[{"))
@@ -251,6 +253,30 @@ static bool read_json(Reading *reading)
                 return false;
     }
     return reading->draft_count > 0 || MISREAD(reading, 0, "there is no tableau in this file");
+}
+
+/* JSON that does not have prk's own `parts` may have any shape, as a program's objects do. */
+static bool read_json(Reading *reading)
+{
+    if (read_own_json(reading))
+        return true;
+    prk_error own = *reading->error;
+    if (!strstr(own.message, "unknown key") && !strstr(own.message, "'parts' is missing"))
+        return false;
+    Span rest = span_trim(whole_source(reading)), first;
+    rest = *rest.text == '[' ? json_inside(rest) : rest;
+    if (!json_next_item(&rest, &first) || *first.text != '{' ||
+        json_member(reading, first, "parts").text || reading->draft_count > 0)
+        return false;
+    bool is_declined;
+    text_clear(&reading->warnings);
+    reading->warning_list = NULL;
+    reading->warning_count = 0;
+    error_begin(reading->error);
+    if (read_code(reading, language_of_extension("json"), &is_declined))
+        return true;
+    *reading->error = is_declined ? own : *reading->error;
+    return false;
 }
 
 static bool recognises(const Signs *signs)

@@ -2,6 +2,7 @@
 #ifndef READ_READER_H
 #define READ_READER_H
 
+#include "base/files.h"
 #include "scheme/draft.h"
 
 /* What a first look at a file shows of its format. */
@@ -22,6 +23,11 @@ static inline bool is_named_as_sheet(const Signs *signs)
     return same(signs->extension, "csv") || same(signs->extension, "tsv");
 }
 
+static inline const char *extension_of(Reading *reading)
+{
+    return standard_key(span_of(path_extension(reading->source.label)), &reading->pool);
+}
+
 static inline Span whole_source(const Reading *reading)
 {
     return source_span(&reading->source, 0, reading->source.length);
@@ -32,10 +38,5 @@ static inline char *copy_of_source(Reading *reading)
 {
     return pool_copy_bytes(&reading->pool, reading->source.text, reading->source.length);
 }
-
-#define CANNOT_FOLLOW(reading, span)                                                               \
-    MISREAD(reading, (span).place,                                                                 \
-            "prk reads matrices and does not run code; it cannot follow '%s'",                     \
-            excerpt(reading, span))
 
 #endif

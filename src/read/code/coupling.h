@@ -1,0 +1,10 @@
+/* Tables of infinitesimal multirate methods in programs. */
+#ifndef PRK_READ_CODE_COUPLING_H
+#define PRK_READ_CODE_COUPLING_H
+
+#include "read/code/group.h"
+
+/* True if the group holds such a table, which has then been kept or refused. */
+bool take_coupling_table(Group *group);
+
+#endif

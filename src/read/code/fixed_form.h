@@ -1,0 +1,10 @@
+/* Fortran's fixed form. */
+#ifndef PRK_READ_CODE_FIXED_FORM_H
+#define PRK_READ_CODE_FIXED_FORM_H
+
+#include "base/source.h"
+
+/* The text with its comment lines blank and its continued lines joined. Every place stays. */
+const char *as_free_form(const Source *source, Pool *pool);
+
+#endif

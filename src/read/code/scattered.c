@@ -1,0 +1,128 @@
+#include "read/code/scattered.h"
+#include "read/code/subscripts.h"
+
+/* A name with its numbers taken out. */
+typedef struct {
+    const char *stem;
+    long row, column; /* -1 if there is none */
+    const Variable *field;
+} Piece;
+
+void set_entry(Program *program, Value *array, long row, long column, const Value *entry)
+{
+    long base = program->language->index_base;
+    Index index = {
+        {{true, false, true, false, row + base, 0}, {true, false, true, false, column + base, 0}},
+        column < 0 ? 1 : 2,
+        entry->place};
+    Value *slot = row >= 0 && row <= MAX_STAGES && column <= MAX_STAGES
+                      ? select_open(program, array, &index)
+                      : NULL;
+    if (slot && slot->is_unset)
+        *slot = *entry;
+    else
+        spoil(program, array, entry->place,
+              "this entry is given twice, or its index is out of range");
+}
+
+/* The last digits are the indices: a21, a101 for (10, 1), a1110, a_10_1 or b3. */
+static bool split_name(Program *program, const Variable *field, Piece *piece)
+{
+    const char *name = field->name, *end = name + strlen(name);
+    while (end > name && !is_digit(end[-1]))
+        end--;
+    const char *last = end, *first;
+    while (last > name && is_digit(last[-1]))
+        last--;
+    for (first = last - (last > name && last[-1] == '_'); first > name && is_digit(first[-1]);)
+        first--;
+    bool has_two = first < last - 1;
+    *piece = (Piece){pool_printf(&program->pool, "%.*s%s", (int)(first - name), name, end),
+                     strtol(has_two ? first : last, NULL, 10),
+                     has_two ? strtol(last, NULL, 10) : -1, field};
+    if (end == last || first == name || end - first > 5)
+        return false;
+    if (!has_two && !is_list(field->value) && name_of(program, piece->stem).tag) {
+        long unit = end - last == 4 ? 100 : 10;
+        piece->column = end - last > 1 ? piece->row % unit : -1;
+        piece->row /= unit;
+        return piece->column >= 0;
+    }
+    return true;
+}
+
+static bool has_item(const Group *group, const char *stem)
+{
+    const char *key = name_of(group->program, stem).key;
+    for (size_t n = 0; n < group->count; n++)
+        if (same(group->items[n].name.key, key) && !group->items[n].is_stale)
+            return true;
+    return false;
+}
+
+static void gather_scalars(Group *group, const Piece *pieces, size_t count, long base)
+{
+    Program *program = group->program;
+    for (const Piece *first = pieces + count; first-- > pieces;) {
+        if (is_list(first->field->value) || !is_known(first->field->value) ||
+            has_item(group, first->stem))
+            continue;
+        Value *array = list_new(program, true, first->field->place);
+        array->is_open = true;
+        for (const Piece *piece = pieces; piece < pieces + count && spend(program, 1, array->place);
+             piece++)
+            if (same(piece->stem, first->stem) && (piece->column < 0) == (first->column < 0))
+                set_entry(program, array, piece->row - base,
+                          piece->column < 0 ? -1 : piece->column - base, piece->field->value);
+        add_item(group, first->stem, array, array->place)->is_scattered = true;
+    }
+}
+
+/* Arrays of lengths 1, 2, 3 and so on whose names count up are the rows under the diagonal. */
+static void gather_rows(Group *group, const Piece *pieces, const Piece *first)
+{
+    Program *program = group->program;
+    Value *matrix = list_new(program, false, first->field->place);
+    for (const Piece *piece = first + 1; piece-- > pieces;) {
+        Value *row = squeezed(program, piece->field->value, 1);
+        if (same(piece->stem, first->stem) && rank_of(row) == 1 &&
+            piece->row == first->row + (long)matrix->count && row->count == matrix->count + 1)
+            share_item(program, matrix, row);
+    }
+    if (matrix->count < 2 || has_item(group, "a"))
+        return;
+    for (Item *item = group->items; item < group->items + group->count; item++)
+        for (size_t i = 0; i < matrix->count; i++)
+            item->is_used = item->is_used ||
+                            squeezed(program, item->value, 1)->items == matrix->items[i]->items ||
+                            item->place == matrix->items[i]->place;
+    Item *item = add_item(group, "A", matrix, matrix->place);
+    item->spelling = pool_printf(&program->pool, "%s...", first->field->spelling);
+}
+
+void gather_scattered(Group *group)
+{
+    Program *program = group->program;
+    Piece *pieces = NULL, piece;
+    size_t count = 0;
+    long base = 1;
+    bool has_matrix = false;
+    for (const Variable *field = group->object->variables; field; field = field->next) {
+        if (!field->is_fresh || field->value->kind == VALUE_OBJECT ||
+            !split_name(program, field, &piece))
+            continue;
+        *POOL_PUSH(&program->pool, pieces, count) = piece;
+        bool is_entry =
+            piece.column >= 0 && is_known(field->value) && name_of(program, piece.stem).tag;
+        has_matrix = has_matrix || is_entry;
+        base = is_entry && piece.column == 0 ? 0 : base;
+    }
+    for (size_t n = 0; n < group->count; n++)
+        has_matrix = has_matrix && rank_of(squeezed(program, group->items[n].value, 1)) < 2;
+    if (has_matrix)
+        gather_scalars(group, pieces, count, base);
+    for (size_t n = 0; n < count && !has_matrix; n++)
+        if (is_list(pieces[n].field->value) &&
+            squeezed(program, pieces[n].field->value, 1)->count == 1)
+            gather_rows(group, pieces, &pieces[n]);
+}

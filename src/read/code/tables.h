@@ -1,0 +1,14 @@
+/* Finds the tables in a block or an object. */
+#ifndef PRK_READ_CODE_TABLES_H
+#define PRK_READ_CODE_TABLES_H
+
+#include "read/code/scope.h"
+
+/* Takes the variables that have been set since the last table, up to a place. */
+void take_tables_of_scope(Program *program, Scope *scope, size_t until);
+/* Also looks in the objects and lists that it holds. `title` may be NULL. */
+void take_tables_of_value(Program *program, Value *value, const char *title);
+/* Whether it is a matrix that could be a table's. */
+bool holds_matrix(Program *program, Value *value);
+
+#endif
