@@ -144,3 +144,45 @@ class Repairs(Case):
             self.assertIn(
                 f"| {label} | {failing} | {first} | {listed} |", (ROOT / "docs/verdicts.md").read_text(encoding="utf-8")
             )
+
+
+class Spellings(Case):
+    def test_a_repair_is_in_the_words_of_the_program(self):
+        c = """void heun3(Table *t)
+{
+    t->A[1][0] = RC(1.0) / RC(3.0);
+    t->A[2][1] = RC(2.0) /
+                 RC(7.0);
+    t->b[0] = RC(0.25);
+    t->b[2] = RC(0.75);
+}
+"""
+        fortran = """      SUBROUTINE HEUN3
+      A21=1.D0/3.D0
+      A31=0.D0
+      A32=-2.D0/3.D0
+      B1=0.25D0
+      B2=0.D0
+      B3=0.75D0
+      END
+"""
+        python = "A = [[0, 0, 0],\n     [1/3, 0, 0],\n\n     [0, 2/7, 0]]\nb = [1/4, 0, 3/4]\n"
+        for name, program, spelling, corrected in [
+            ("heun.c", c, "t->A[2][1] = RC(2.0) / RC(7.0)", "t->A[2][1] = RC(2.0) / RC(3.0)"),
+            ("heun.f", fortran, "A32=-2.D0/3.D0", "A32=2.D0/3.D0"),
+            ("heun.py", python, "2/7", "2/3"),
+        ]:
+            with self.subTest(name):
+                call = ("check", self.write(name, program), "--expect", "order=3")
+                repair = self.json(*call, status=1)["repairs"][0]
+                self.assertHas(repair, line=4, spelling=spelling, suggested_spelling=corrected)
+                self.assertIn(f"The file has {spelling} Change it to {corrected}", self.text(*call, status=1))
+
+    def test_no_correction_where_the_text_is_not_all_there_is(self):
+        scaled = "import numpy as np\nA = np.array([[0, 0, 0], [1, 0, 0], [0, 5, 0]]) / 3\nb = [1/4, 0, 3/4]\n"
+        named = "g = 2/7\nA = [[0, 0, 0], [1/3, 0, 0], [0, g, 0]]\nb = [1/4, 0, 3/4]\n"
+        truncated = "double A[3][3] = {{0, 0, 0}, {1./3, 0, 0}, {0, 2/3, 0}};\ndouble b[3] = {.25, 0, .75};\n"
+        for name, program in [("scaled.py", scaled), ("named.py", named), ("truncated.c", truncated)]:
+            with self.subTest(name):
+                repair = self.json("check", self.write(name, program), "--expect", "order=3", status=1)["repairs"][0]
+                self.assertHas(repair, row=3, column=2, suggested="2/3", suggested_spelling=None)
