@@ -261,12 +261,18 @@ static bool read_json(Reading *reading)
     if (read_own_json(reading))
         return true;
     prk_error own = *reading->error;
-    if (!strstr(own.message, "unknown key") && !strstr(own.message, "'parts' is missing"))
+    if (own.status != PRK_ERROR_INPUT || strstr(own.message, "not valid JSON"))
         return false;
     Span rest = span_trim(whole_source(reading)), first;
     rest = *rest.text == '[' ? json_inside(rest) : rest;
     if (!json_next_item(&rest, &first) || *first.text != '{' ||
         json_member(reading, first, "parts").text || reading->draft_count > 0)
+        return false;
+    Span type = json_member(reading, first, "type");
+    bool has_own_keys =
+        json_member(reading, first, "A").text ||
+        (type.text && (family_named(json_content(reading, type)) || span_has(type, "gark")));
+    if (has_own_keys && !strstr(own.message, "unknown key"))
         return false;
     bool is_declined;
     text_clear(&reading->warnings);

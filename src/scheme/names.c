@@ -15,9 +15,8 @@ const Assignment *assignment_of(const prk_options *options, const char *name)
     return NULL;
 }
 
-/* Visits every row until `visit` returns an expression. */
-static const Expr *search_rows(const Draft *draft, const Expr *(*visit)(const CellRow *, void *),
-                               void *context)
+const Expr *search_rows(const Draft *draft, const Expr *(*visit)(const CellRow *, void *),
+                        void *context)
 {
     const Expr *found = visit(&draft->c, context);
     for (size_t n = 0; n < draft->array_count; n++) {
@@ -199,7 +198,7 @@ static bool check_assignments_used(Reading *reading, Draft *draft, size_t declar
         if (draft->symbols[i].state == SYMBOL_USED)
             continue;
         const char *hint = nearest_symbol(reading, draft, name, declared);
-        if (declared > 0)
+        if (declared > 0 && !(reading->passes_over && reading->draft_count > 1))
             return MISREAD(reading, NO_PLACE,
                            "--set gives '%.40s', but the scheme has no such name%s", name,
                            hint ? hint : "");

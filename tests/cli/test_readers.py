@@ -64,33 +64,6 @@ class Reading(Case):
             "two ways", self.refusal("check", self.write("f.csv", "\n".join(row.rsplit(",", 1)[0] for row in rows)))
         )
 
-    def test_scripts_with_other_names(self):
-        pair = self.values(
-            "-", stdin="Ae = [0 0; 1 0]; Ai = [0 0; .5 .5]; b = Ai(end,:); be_hat = [1 0]; bhat_i = [0 1];"
-        )
-        self.assertEqual(
-            pair, numbers([{**HEUN[0], "bhat": [1, 0]}, {"A": [[0, 0], [0.5, 0.5]], "b": [0.5, 0.5], "bhat": [0, 1]}])
-        )
-        self.assertEqual(
-            self.values("-", stdin="A = np.array([[0, 1], [0, 0]]).T\nb = [Fraction(1, 2), sp.Rational('0.5')]"),
-            numbers(HEUN),
-        )
-
-    def test_scripts_as_solvers_write_them(self):
-        for name, text in (
-            ("f.py", "self.A = np.zeros((2, 2), dtype=float)\nself.A[1][0] = 1\nb = np.zeros(2)\nb[:] = [.5, .5]"),
-            ("f.py", "from numpy import *\nA = zeros([2, 2])\nA[-1] = [1, 0]\nb = zeros(2)\nb[:1] = .5\nb[1] = .5"),
-            ("f.jl", 'A = zeros(T, 2, 2)\nA[2, 1] = convert(T, big"1.0")\nb = [1//2, T(0.5)]\nA = map(T, A)'),
-            ("f.jl", "h =\n 1 -\n BigInt(1) // 2\nTableau(;\n a = @SArray([0 0\n 1 0]),\n b = [h, h], name = name)"),
-            ("f.py", "heun = Tableau(2, A=np.array([[0, 0], [1, 0]], dtype=float), b=[0.5, 0.5])"),
-        ):
-            self.assertEqual(self.values(self.write(name, text)), numbers(HEUN), text)
-
-    def test_an_entry_that_is_set_twice(self):
-        done = self.call("check", self.write("f.m", "A = zeros(2); A(2,1) = 3; A(2,1) = 1; b = [1 1]/2;"))
-        self.assertIn("f.m:1:27: warning: 'A(2,1)' overwrites", done.stderr)
-        self.assertIn("order 2, exactly", done.stdout)
-
     def test_json_numbers_never_go_through_a_double(self):
         text = '{"A": [[123456789012345678901234567890]], "b": [0.1000000000000000000000000000001]}'
         self.assertEqual(
@@ -188,23 +161,6 @@ BAD_FILES = [
     ),
     ("f.tex", r"\begin{array}{c|c} 0 & x \\ \hline & 1 \end{array}", "1:24: 'x' has no value"),
     ("f.tex", r"\begin{document} Words. \end{document}", "1:1: there is no tableau"),
-    ("f.m", "A = [0 0; 1 0]; b = [1 1]/2; A(2,1) = 3;", "1:30: prk reads matrices and does not run code"),
-    ("f.m", "A = tril([1 1; 1 1]); b = [1 0];", "1:5: prk reads matrices and does not run code"),
-    ("f.m", "A = zeros(2); A(3,1) = 1; b = [1 0];", "1:17: the index '3' is outside 1 to 2"),
-    ("f.jl", "A = zeros(2, 2); A[1,0] = 1; b = [1 0];", "1:22: the index '0' is outside 1 to 2"),
-    ("f.py", "A = np.zeros((2, 2))\nA[2, 1] = 1", "2:3: the index '2' is outside 0 to 1"),
-    ("f.m", "A = zeros(2); A(2) = 1; b = [1 0];", "1:15: prk reads matrices and does not run code"),
-    ("f.m", "A = zeros(2); A(2,:) = [1]; b = [1 0];", "1:24: 'A(2,:)' needs 2 entries here, not 1"),
-    ("f.m", "A = zeros(2); b = A(end,:); A(2,1) = 1;", "1:19: 'A(end,:)' is changed further down"),
-    ("f.m", "A = zeros(2) + 1; b = [1 0];", "1:5: prk reads matrices and does not run code"),
-    ("f.py", "A = np.zeros((1, 1), dtype=int)\nb = [1]", "1:5: prk reads matrices and does not run code"),
-    ("f.py", "A = np.zeros((1, 1))\nnp.fill_diagonal(A, 1)\nb = [1]", "2:1: prk reads matrices and does not run"),
-    ("f.py", "A = [[0]]\nb = [1]\nb.append(0)", "3:1: prk reads matrices and does not run code"),
-    ("f.jl", "A = [1 / 2 // 3]; b = [1]", "1:12: Julia takes '//' before '/'"),
-    ("f.jl", "g = 2; A = [2^2g]; b = [1]", "1:16: it is not clear whether this factor is in the exponent"),
-    ("f.m", "A = [0]; b = [1]; d = [2];", "1:19: what is 'd'?"),
-    ("f.py", "A = np.array([[0]])\nb = np.array([1//2])", "2:16: '//' rounds down in Python"),
-    ("f.py", "A = np.array([[2^2]])\nb = [1]", "1:17: '^' is not a power in Python"),
 ]
 
 HUGE_FILES = {

@@ -326,10 +326,13 @@ static void assign_to(Program *program, Tokens target, const Token *sign, Value 
         type_named(program, from(target, colon)) == TYPE_REAL)
         value = converted(program, value, TYPE_REAL);
     target.end = colon;
-    if (declares && target.at + 1 == target.end && target.at->kind == TOKEN_NAME &&
-        program->language->blocks == BLOCKS_BY_BRACES)
-        declare(program, target.at);
+    Variable *declared = declares && target.at + 1 == target.end && target.at->kind == TOKEN_NAME &&
+                                 program->language->blocks == BLOCKS_BY_BRACES
+                             ? declare(program, target.at)
+                             : NULL;
     assign_one(program, target, sign, value, statement);
+    if (declared && !token_is(target.at - 1, "mut"))
+        make_constant(declared->value);
 }
 
 void run_assignment(Program *program, Tokens statement, bool declares)

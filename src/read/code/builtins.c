@@ -18,8 +18,9 @@ typedef struct {
 static NumberType type_of_argument(Program *program, const Argument *argument)
 {
     ValueKind kind = argument->value->kind;
-    if (kind == VALUE_TEXT || kind == VALUE_NUMBER || kind == VALUE_LIST ||
-        has_token(argument->tokens, "( ["))
+    if (kind == VALUE_TEXT)
+        return is_among(argument->value->text, "float float64 double") ? TYPE_REAL : TYPE_ANY;
+    if (kind == VALUE_NUMBER || kind == VALUE_LIST || has_token(argument->tokens, "( ["))
         return TYPE_ANY;
     return token_is(argument->tokens.at, "sizeof") ? TYPE_REAL
                                                    : type_named(program, argument->tokens);
@@ -158,6 +159,17 @@ static Value *size_of(const Operands *in, const char *name)
                : NULL;
 }
 
+static Value *sum_entries(const Operands *in)
+{
+    Value *vector = squeezed(in->program, in->values[0], 1),
+          *sum = whole_number(in->program, 0, in->place);
+    bool is_vector = rank_of(vector) == 1 &&
+                     (rank_of(in->values[0]) == 1 || has_trait(in->program, MATRIX_LITERALS));
+    for (size_t j = 0; is_vector && j < vector->count; j++)
+        sum = binary_operation(in->program, "+", sum, vector->items[j], in->place);
+    return is_vector && !vector->doubt ? sum : NULL;
+}
+
 static Value *convert(const Operands *in, NumberType type)
 {
     Value *value = in->values[0];
@@ -211,6 +223,8 @@ Value *call_conversion(Program *program, const Call *call)
             program, convert(&in, call->count == 1 && *name == 'r' ? TYPE_SINGLE : TYPE_REAL));
     if (in.count != 1)
         return NULL;
+    if (same(name, "sum"))
+        return sum_entries(&in);
     if (same(name, "transpose"))
         return transposed(program, in.values[0]);
     if (is_among(
@@ -245,7 +259,7 @@ Value *call_by_guess(Program *program, const Call *call)
     Operands in = operands_of(program, call);
     bool has_one = in.count == 1 && !in.has_keywords && in.values[0]->kind == VALUE_NUMBER &&
                    !call->receiver,
-         inverts = has_piece(name, "inv") || has_word(name, "rsqrt isqrt");
+         inverts = has_piece(name, "inv") || strstr(spelling, "rsqrt") || strstr(spelling, "isqrt");
     if (has_one && has_piece(name, "sqrt") && !inverts)
         return noted(&in, unary_operation(program, EXPR_SQRT, in.values[0], in.place),
                      "as the square root");
@@ -259,7 +273,8 @@ Value *call_by_guess(Program *program, const Call *call)
     bool names_type =
         has_piece(name, "const literal cast") || has_word(name, "real float double scalar fp rt");
     if (!has_one || (!is_macro && !names_type) || inverts ||
-        has_piece(name, "sin cos tan exp log abs pow sqr cbrt min max gamma floor ceil round"))
+        has_word(name, "sin cos tan sinh cosh tanh asin acos atan exp log abs pow cbrt min max "
+                       "gamma floor ceil round half"))
         return NULL;
     /* It may be a cast, or only add a suffix. */
     NumberType type =
@@ -275,12 +290,12 @@ bool only_reads(Program *program, const Call *call)
 {
     static const char readers[] =
         "sum dot len length size shape abs max min norm any all allclose isclose isapprox equal "
-        "range enumerate zip isinstance type repr str format sizeof free "
-        "det inv solve eig eigvals tril triu diag trace outer kron matmul mean tolist index count "
+        "range enumerate zip isinstance type repr str format sizeof "
+        "det inv solve eig eigvals tril triu diag trace outer kron matmul mean tolist astype copy "
+        "index count "
         "rank isempty iszero";
     Name name = name_of(program, call->meaning);
     return is_among(call->meaning, readers) || has_piece(name, "print assert") ||
-           has_word(
-               name,
-               "disp display show plot imshow spy save savetxt savez dump write log warn check");
+           has_word(name, "free disp display show plot imshow spy save savetxt savez dump write "
+                          "log warn check");
 }

@@ -125,13 +125,12 @@ static void unstack(Layout *layout)
 {
     DraftPart *part = layout->part;
     size_t width = part->rows[0].count, rows = part->row_count;
-    bool has_c = rows > 1 && (rows == width || rows == width + 1) &&
+    size_t agreeing = 0;
+    for (size_t i = 0; i + 1 < width && i < rows && part->rows[i].count == width; i++)
+        agreeing +=
+            fabs(row_sum(&part->rows[i]) - 2 * expr_estimate(part->rows[i].cells[0].expr)) < 0.01;
+    bool has_c = width > 2 && rows >= width && agreeing + (width > 4) >= width - 1 &&
                  has_word(layout->arrays->a->name, "butcher tableau table tab");
-    for (size_t i = 0; has_c && i + 1 < width; i++)
-        has_c =
-            fabs(row_sum(&part->rows[i]) - 2 * expr_estimate(part->rows[i].cells[0].expr)) < 0.01 ||
-            (i > 1 && i + 2 < width);
-    has_c = has_c && width > 1 && !is_zero_from(&part->rows[width - 1], width - 1);
     size_t s = width - has_c;
     if (layout->is_open || part->rows[rows - 1].count != width || rows <= s || rows > s + 2)
         return;
@@ -219,6 +218,14 @@ static bool take_last_row(const Layout *layout, size_t s)
 {
     DraftPart *part = layout->part;
     const Item *a = layout->arrays->a;
+    const Item *leader = layout->arrays->last_row_of;
+    if (leader) {
+        ASSUME(layout->group, "weights_assumed", a->place,
+               "no weights were found for %.40s, and the last row of %.40s was taken for them",
+               a->spelling, leader->spelling);
+        return take_vector(layout->group, leader, leader->value->items[leader->value->count - 1],
+                           &part->b);
+    }
     part->b = part->rows[s - 1];
     if (!layout->arrays->may_take_last_row ||
         !(fabs(row_sum(&part->b) - 1) < 0.35 || (s >= 4 && is_triangle(part, 1))))

@@ -75,19 +75,42 @@ static void take_own_table(Program *program, const Call *call)
     take_tables_of_value(program, object, title ? title : program->target);
 }
 
+/* The array that the argument is, or is a copy of, as in A.astype(float) and np.array(A). */
+static const Variable *array_in(const Program *program, const Argument *argument)
+{
+    if (argument->variable)
+        return is_list(argument->variable->value) ? argument->variable : NULL;
+    for (const Token *at = argument->tokens.at;
+         at < argument->tokens.end && argument->value->origin; at++) {
+        const Variable *variable = at->kind == TOKEN_NAME ? look_up(program, at->text) : NULL;
+        if (variable && is_list(variable->value) &&
+            original(variable->value) == argument->value->origin)
+            return variable;
+    }
+    return NULL;
+}
+
 static void hand_over(Program *program, const Call *call)
 {
     Scope *scope = NULL;
+    size_t arrays = 0, newest = 0;
     EACH_ARGUMENT(argument, call)
-    if (argument->variable && holds_matrix(program, array_of(argument)) &&
-        has_numbers(program, array_of(argument)))
-        scope = scope_of(program, argument->variable);
-    size_t arrays = 0;
-    EACH_ARGUMENT(argument, call)
-    arrays += is_list(array_of(argument));
+    {
+        const Variable *variable = array_in(program, argument);
+        arrays += variable != NULL;
+        if (!variable ||
+            !(holds_matrix(program, variable->value) || name_of(program, variable->name).tag))
+            continue;
+        scope = scope_of(program, variable);
+        newest = variable->place;
+    }
     if (!scope ||
         (arrays < 2 && !is_constructor(program, call) && !has_trait(program, TYPES_FIRST)))
         return;
+    if (scope->handed_at > 0 && newest > scope->handed_at)
+        take_tables_of_scope(program, scope, scope->handed_at);
+    const Function *function = function_named(program, call->meaning);
+    scope->callee = function ? function->node : NULL;
     const Argument *order = argument_named(program, call, "order");
     const char *title = title_in(program, call);
     scope->handed_at = call->name->place;
@@ -103,14 +126,17 @@ typedef struct {
 
 static void reach(Program *program, Reach *found, Value *value, int depth)
 {
-    for (size_t i = 0; value->kind == VALUE_UNKNOWN && depth > 0 && i < value->count &&
-                       spend(program, 1, value->place);
-         i++)
+    bool only_holds = value->kind == VALUE_UNKNOWN ||
+                      (is_list(value) && !value->is_array && value->count > 0 &&
+                       (value->items[0]->is_held || value->items[0]->kind == VALUE_UNKNOWN) &&
+                       value->items[0]->count > 0);
+    for (size_t i = 0;
+         only_holds && depth > 0 && i < value->count && spend(program, 1, value->place); i++)
         reach(program, found, value->items[i], depth - 1);
     for (const Variable *field = value->variables;
          field && depth > 0 && spend(program, 1, value->place); field = field->next)
         reach(program, found, field->value, depth - 1);
-    if (!is_list(value))
+    if (!is_list(value) || (only_holds && depth < DEEPEST))
         return;
     for (size_t n = 0; n < found->count; n++) {
         found->is_repeated = found->is_repeated || (found->arrays[n] == value && depth == DEEPEST);
@@ -204,7 +230,8 @@ static Value *call_unknown(Program *program, const Call *call)
         unknown(program, call->name->place,
                 "prk does not run code, and does not know what %.40s gives", call->meaning);
     EACH_ARGUMENT(argument, call)
-    if (!has_trait(program, PASSES_COPIES | FORTRAN_STYLE) && !is_constructor(program, call))
+    if (!has_trait(program, PASSES_COPIES | FORTRAN_STYLE | TYPES_FIRST) &&
+        !is_constructor(program, call))
         may_share(program, result, argument->value);
     return result;
 }

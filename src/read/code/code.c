@@ -1,6 +1,7 @@
 #include "read/code/code.h"
 #include "read/code/functions.h"
 #include "read/code/listing.h"
+#include "read/code/literals.h"
 #include "read/code/macros.h"
 #include "read/code/scope.h"
 #include "read/code/statements.h"
@@ -84,11 +85,11 @@ static void arrange_drafts(Program *program)
         size_t uses = draft->name ? ++need_field(program, names, draft->name, 0)->place : 0;
         draft->name =
             uses > 1 ? pool_printf(&reading->pool, "%s-%zu", draft->name, uses) : draft->name;
-        draft->symbol_count = program->header->symbol_count;
-        draft->symbols = NULL;
-        for (size_t i = 0, copied = 0; i < draft->symbol_count; i++)
-            *POOL_PUSH(&reading->pool, draft->symbols, copied) = program->header->symbols[i];
+        declare_constants(program, draft);
     }
+    /* A script with one scheme is known by its own name, unless it states another. */
+    if (count == 1 && has_trait(program, LISTS | MATRIX_LITERALS) && !program->has_stated_name)
+        reading->drafts[0]->name = NULL;
 }
 
 static bool is_for_file(Span comment)

@@ -178,9 +178,8 @@ static void declare_one(Program *program, Tokens declarator, Tokens type_tokens)
         variable->value->place = spelling.place;
         variable->value->length = spelling.length;
     }
-    if (variable && has_token(type_tokens, "const constexpr") &&
-        variable->value->kind != VALUE_BLANK && variable->value->kind != VALUE_UNKNOWN)
-        variable->value->is_constant = true;
+    if (variable && has_token(type_tokens, "const constexpr"))
+        make_constant(variable->value);
 }
 
 bool run_declaration(Program *program, Tokens statement)

@@ -53,7 +53,8 @@ static void declare_entity(Program *program, Tokens entity, NumberType type, con
         bind_variable(program, variable,
                       value->kind == VALUE_NUMBER ? spelt(program, value, entity) : value,
                       spelling.place);
-    variable->value->is_constant = is_constant;
+    if (is_constant)
+        make_constant(variable->value);
 }
 
 static void run_type_statement(Program *program, Tokens statement)

@@ -65,7 +65,8 @@ static Value *parse_lambda(Parser *parser, Tokens parameters, const Token *body)
     Value *result = evaluate(program, tokens);
     program->trials--;
     program->scope = outer;
-    return parameters.at + 1 == parameters.end && is_known(result) && result->expr == probe->expr
+    return parameters.at + 1 == parameters.end && is_known(result) &&
+                   expr_unwrap(result->expr) == probe->expr
                ? value_new(program, VALUE_WRAPPER, place)
                : unknown(program, place, "prk does not run this function");
 }
@@ -162,7 +163,10 @@ static Operand parse_name(Parser *parser)
         return (Operand){.value = parse_new(parser)};
     Value *value = value_of(program, name->text, name->place),
           *given = value && is_list(value) ? NULL : given_value(program, name);
-    return (Operand){.value = given ? given : value, .name = name};
+    return (Operand){.value = given                      ? given
+                              : value && is_known(value) ? as_constant(program, value, name)
+                                                         : value,
+                     .name = name};
 }
 
 static Operand parse_primary(Parser *parser)

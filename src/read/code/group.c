@@ -43,7 +43,8 @@ bool refuse_as_unclear(Group *group, const char *what)
     size_t listed = 0;
     for (const Item *item = group->items; item < group->items + group->count; item++) {
         Value *value = squeezed(group->program, item->value, 1);
-        if (!has_numbers(group->program, value) || listed++ >= LISTED)
+        if (!has_numbers(group->program, value) || (rank_of(value) == 1 && isnan(sum_of(value))) ||
+            listed++ >= LISTED)
             continue;
         text_separate(&found, ", ");
         if (rank_of(value) == 1)
@@ -57,7 +58,8 @@ bool refuse_as_unclear(Group *group, const char *what)
     return refuse(group, matrix ? matrix->place : group->items->place,
                   "%s. The arrays here are %s; say which is which, as in --arrays A=%.40s,b=%.40s",
                   what, text_into_pool(&found, &group->program->pool),
-                  matrix ? matrix->spelling : "NAME", weights ? weights->spelling : "NAME");
+                  matrix ? matrix->spelling : "NAME",
+                  matrix && weights ? weights->spelling : "NAME");
 }
 
 static bool is_trusted(Group *group, const Item *item, const Value *value, ValueKind kind)

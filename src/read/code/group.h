@@ -24,7 +24,8 @@ typedef struct {
     Item *items;
     size_t count;
     Value *order; /* that a call states */
-    Note *notes;  /* of the scheme that is being made */
+    const Node *callee;
+    Note *notes; /* of the scheme that is being made */
 
 } Group;
 

@@ -139,3 +139,62 @@ Value *given_value(Program *program, const Token *name)
     }
     return number_new(program, expr, TYPE_REAL, name->place);
 }
+
+Value *as_constant(Program *program, Value *number, const Token *name)
+{
+    const Expr *expr = number->expr;
+    bool is_whole = !expr || (expr->kind == EXPR_NUMBER && !strpbrk(expr->text, ".e"));
+    const char *plain = is_whole || expr->kind == EXPR_NAME
+                            ? NULL
+                            : expr_parse_name(&program->expressions, span_of(name->text));
+    if (!plain || is_among(plain, "pi sqrt cbrt sin cos theta") || strlen(plain) > MAX_NESTING)
+        return number;
+    Value *named = number_new(
+        program, expr_node(&program->expressions, EXPR_NAME, number->expr, NULL, name->place),
+        number->type, name->place);
+    if (named->expr)
+        named->expr->text = plain;
+    named->notes = number->notes;
+    return named;
+}
+
+/* Of two values under one name, the second is written out. */
+static void declare_in(Program *program, Draft *draft, Expr *expr)
+{
+    if (!expr || !spend(program, 1, expr->place))
+        return;
+    const Symbol *symbol =
+        expr->kind == EXPR_NAME && expr->left ? draft_symbol(draft, expr->text) : NULL;
+    if (symbol && symbol->definition == expr->left)
+        return;
+    declare_in(program, draft, expr->left);
+    declare_in(program, draft, expr->right);
+    if (expr->kind != EXPR_NAME || !expr->left)
+        return;
+    if (draft_symbol(draft, expr->text) || draft->symbol_count >= MAX_SYMBOLS)
+        *expr = *expr->left;
+    else
+        *POOL_PUSH(&program->reading->pool, draft->symbols, draft->symbol_count) =
+            (Symbol){.name = expr->text, .definition = expr->left, .place = expr->place};
+}
+
+typedef struct {
+    Program *program;
+    Draft *draft;
+} Declaring;
+
+static const Expr *declare_in_row(const CellRow *row, void *context)
+{
+    const Declaring *declaring = context;
+    for (size_t j = 0; j < row->count; j++)
+        declare_in(declaring->program, declaring->draft, row->cells[j].expr);
+    return NULL;
+}
+
+void declare_constants(Program *program, Draft *draft)
+{
+    for (size_t i = 0; i < program->header->symbol_count; i++)
+        *POOL_PUSH(&program->reading->pool, draft->symbols, draft->symbol_count) =
+            program->header->symbols[i];
+    search_rows(draft, declare_in_row, &(Declaring){program, draft});
+}

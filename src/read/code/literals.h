@@ -16,4 +16,9 @@ Value *given_value(Program *program, const Token *name);
 /* Notes that a number of single precision is not what it is written as. */
 Value *check_single(Program *program, Value *number);
 
+/* A variable's number under its name, which exports keep. */
+Value *as_constant(Program *program, Value *number, const Token *name);
+/* Declares the constants that a draft's entries use. */
+void declare_constants(Program *program, Draft *draft);
+
 #endif

@@ -61,7 +61,7 @@ static bool fits(const Group *group, const Item *item, size_t spelling)
 {
     Role role = SPELLINGS[spelling].role;
     const Value *vector = vector_of(group, item);
-    if (item->is_stale && role != ROLE_B)
+    if (item->is_stale && (role != ROLE_B || rank_of(vector) != 1))
         return false;
     if (role == ROLE_DENSE)
         return rank_of(item->value) == 2 && (rank_of(vector) == 2 || has_word(item->name, "dense"));
@@ -161,7 +161,8 @@ static bool has_own_weights(const Group *group, const Item *matrix)
  */
 static bool is_matrix(const Group *group, const Item *item)
 {
-    if (!item->name.tag || item->is_used || item->is_stale || has_word(item->name, "diagonal diag"))
+    if (!item->name.tag || item->is_used || item->is_stale ||
+        has_word(item->name, "diagonal diag predictor"))
         return false;
     bool is_plain =
         common_tag(group->program, "", item->name.tag) || has_word(item->name, "a butcher tableau");
@@ -178,8 +179,7 @@ static bool may_be_parts(const Group *group, const Item *first, const Item *item
                                   "trap bogacki dormand fehlberg 2 3 4 5";
     return group->program->language->blocks != BLOCKS_BY_BRACES && *first->name.key == 'a' &&
            *item->name.key == 'a' && !has_piece(first->name, methods) &&
-           !has_piece(item->name, methods) && !has_word(item->name, "predictor") &&
-           height_of(group, first) == height_of(group, item);
+           !has_piece(item->name, methods) && height_of(group, first) == height_of(group, item);
 }
 
 static void add_part(Scheme *scheme, Item *matrix)
@@ -294,12 +294,46 @@ static bool may_take_last_row(const Scheme *scheme, const PartArrays *part)
     return !has_outer_weights(group);
 }
 
+/* Whether the function that is given the table has a statement such as t->b[i] = t->bt[i]. */
+static bool copies_weights(const Group *group, const char *tag, const char *source_tag)
+{
+    Program *program = group->program;
+    for (const Token *at = group->callee ? group->callee->head.end : NULL;
+         at && at < group->callee->end; at++) {
+        if (at->kind != TOKEN_NAME || !token_is(at + 1, "[") || !token_is(after(at + 1), "=") ||
+            !is_made_of(program, name_of(program, at->text).key, tag, "b", NULL))
+            continue;
+        const Token *source = find_token((Tokens){after(at + 1), group->callee->end}, "[ ;") - 1;
+        if (source->kind == TOKEN_NAME &&
+            is_made_of(program, name_of(program, source->text).key, source_tag, "b", NULL))
+            return true;
+    }
+    return false;
+}
+
+/* With no weights at all, each part of a pair ends at its own last row, unless there is a sign that
+ * the two share the implicit part's: they share their embedding, or the code says so. */
+static const Item *find_leader(const Scheme *scheme, const PartArrays *part)
+{
+    const PartArrays *other = &scheme->parts[part == scheme->parts];
+    if (scheme->count != 2 || other->b || rank_of(other->a->value) != 2 ||
+        !is_square(other->a->value, other->a->value->count))
+        return NULL;
+    const Value *last = other->a->value->items[other->a->value->count - 1];
+    bool is_implicit = last->items[last->count - 1]->expr != NULL;
+    return is_implicit && ((part->bhat && part->bhat == other->bhat) ||
+                           copies_weights(scheme->group, part->a->name.tag, other->a->name.tag))
+               ? other->a
+               : NULL;
+}
+
 static bool make_parts(Scheme *scheme, Draft *draft)
 {
     Group *group = scheme->group;
     for (PartArrays *part = scheme->parts; part < scheme->parts + scheme->count; part++) {
         part->may_take_last_row = !part->b && may_take_last_row(scheme, part);
         DraftPart *made = draft_add_part(group->program->reading, draft, part->a->place);
+        part->last_row_of = part->may_take_last_row ? find_leader(scheme, part) : NULL;
         if (!make_part(group, part, made))
             return false;
         /* One c for all parts is the scheme's. */
@@ -321,19 +355,32 @@ static bool is_wanted(const Scheme *scheme)
 {
     Program *program = scheme->group->program;
     const Item *a = scheme->parts->a, *b = scheme->parts->b;
-    bool is_taken = (a->value->origin ? a->value->origin : a->value)->is_taken &&
-                    scheme->group->object == scheme->group->scope->variables;
-    bool has_entries = false;
+    bool is_taken =
+        original(a->value)->is_taken && scheme->group->object == scheme->group->scope->variables;
+    bool is_script = !scheme->group->scope->parent &&
+                     program->language->blocks != BLOCKS_BY_BRACES &&
+                     !has_trait(program, FORTRAN_STYLE);
+    bool is_written = is_script && is_list(a->value) &&
+                      (b ? is_list(b->value) : a->value->doubt && same(a->spelling, "A"));
     for (const PartArrays *part = scheme->parts; part < scheme->parts + scheme->count; part++) {
-        has_entries = has_entries || has_numbers(program, part->a->value) ||
-                      (part->b && has_numbers(program, part->b->value));
+        is_written =
+            is_written || has_numbers(program, part->a->value) ||
+            (part->b &&
+             (has_numbers(program, part->b->value) ||
+              (has_entries(program, part->a->value) && has_entries(program, part->b->value))));
         if (part->a->is_variant)
             return false;
     }
     /* Without weights, most matrices are something else. */
-    return has_entries && !is_taken &&
+    return is_written && !is_taken &&
            (b || !is_list(a->value) || is_lower_triangular(a->value) || a->value->doubt ||
             a->value->count != a->value->items[0]->count || has_word(a->name, "a butcher tableau"));
+}
+
+static bool is_computed(const Scheme *scheme)
+{
+    const Value *a = scheme->parts->a->value;
+    return scheme->parts->b && is_list(a) && a->doubt && !is_wanted(scheme);
 }
 
 static void take_scheme(Scheme *scheme, bool has_others)
@@ -368,7 +415,7 @@ static void look_for_unnamed(Group *group)
         size_t s = item->value->count;
         bool is_triangle = !item->is_stale && s > 1 && is_lower_triangular(item->value) &&
                            has_numbers(group->program, item->value) &&
-                           !(item->value->origin ? item->value->origin : item->value)->is_taken;
+                           !original(item->value)->is_taken;
         bool grows = rank_of(vector_of(group, item)) == 1 && s > 2 && item >= group->items + 2 &&
                      item[-1].value->count + 1 == s && item[-2].value->count + 2 == s &&
                      strpbrk(item->name.key, "3456789") && *item->name.key == *item[-2].name.key;
@@ -383,10 +430,26 @@ static void look_for_unnamed(Group *group)
     }
 }
 
+/* Where tables are filled entry by entry, forward Euler sets only its one weight. */
+static void add_empty_matrix(Group *group)
+{
+    const Item *b = group->items;
+    if (group->count != 1 || b->is_stale || !same(b->name.key, "b") || !b->value->is_open ||
+        b->value->count != 1 || sum_of(b->value) != 1 || group->object == group->scope->variables)
+        return;
+    size_t place = b->place;
+    ASSUME(group, "assumed", place, "no entry of A is set, and it was taken as zero");
+    add_item(group, "A",
+             filled_array(group->program, (const long[]){1, 1}, 2,
+                          number_new(group->program, NULL, TYPE_REAL, place)),
+             place);
+}
+
 void take_tableaux(Group *group)
 {
     Program *program = group->program;
     Scheme *schemes = NULL;
+    add_empty_matrix(group);
     Note **notes = NULL, *common = group->notes;
     size_t count = 0, note_count = 0;
     for (Item *item = group->items;
@@ -399,15 +462,21 @@ void take_tableaux(Group *group)
         fill_roles(&schemes[count - 1]);
         *POOL_PUSH(&program->pool, notes, note_count) = group->notes;
     }
-    size_t weighted = 0;
-    for (size_t n = 0; n < count; n++)
+    size_t weighted = 0, computed = 0;
+    for (size_t n = 0; n < count; n++) {
         weighted += schemes[n].parts->b && is_wanted(&schemes[n]);
+        computed += is_computed(&schemes[n]);
+    }
     for (size_t n = 0; n < count && !has_failed(program); n++) {
         group->notes = notes[n];
         if (weighted > 0 && !schemes[n].parts->b &&
             !has_word(schemes[n].parts->a->name, "a butcher tableau"))
             continue;
-        take_scheme(&schemes[n], weighted > 1 || (weighted == 0 && count > 1));
+        if (weighted > 0 && is_computed(&schemes[n]))
+            refuse(group, schemes[n].parts->a->place,
+                   "%.40s is filled by code that prk does not run", schemes[n].parts->a->spelling);
+        else
+            take_scheme(&schemes[n], weighted + computed > 1 || (weighted == 0 && count > 1));
     }
     if (count == 0)
         look_for_unnamed(group);

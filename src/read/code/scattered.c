@@ -46,7 +46,8 @@ static bool split_name(Program *program, const Variable *field, Piece *piece)
         long unit = end - last == 4 ? 100 : 10;
         piece->column = end - last > 1 ? piece->row % unit : -1;
         piece->row /= unit;
-        return piece->column >= 0;
+        if (piece->column < 0)
+            piece->row = -1;
     }
     return true;
 }
@@ -64,8 +65,7 @@ static void gather_scalars(Group *group, const Piece *pieces, size_t count, long
 {
     Program *program = group->program;
     for (const Piece *first = pieces + count; first-- > pieces;) {
-        if (is_list(first->field->value) || !is_known(first->field->value) ||
-            has_item(group, first->stem))
+        if (first->row < 0 || !is_known(first->field->value) || has_item(group, first->stem))
             continue;
         Value *array = list_new(program, true, first->field->place);
         array->is_open = true;
@@ -100,6 +100,32 @@ static void gather_rows(Group *group, const Piece *pieces, const Piece *first)
     item->spelling = pool_printf(&program->pool, "%s...", first->field->spelling);
 }
 
+/* Names such as a31 are also used for the entries of a matrix that stands elsewhere, and a10 may
+ * just follow a9. */
+static bool has_all_rows(Group *group, const Piece *pieces, size_t count, long base)
+{
+    enum { FEW = 6, LAST_ROW = 99 };
+    bool has_row[LAST_ROW + 1] = {true};
+    long last = 0;
+    size_t entries = 0;
+    for (const Piece *piece = pieces; piece < pieces + count; piece++) {
+        if (piece->row < 0 && is_known(piece->field->value) && base == 0)
+            return false;
+        if (piece->column < 0 || piece->row < base || piece->row > LAST_ROW)
+            continue;
+        has_row[piece->row - base] = true;
+        last = FLINT_MAX(last, piece->row - base);
+        entries++;
+    }
+    long missing = 0;
+    while (missing <= last && has_row[missing])
+        missing++;
+    return missing > last ||
+           (entries >= FEW &&
+            refuse(group, pieces[count - 1].field->place,
+                   "no name such as a21 gives an entry of row %ld", missing + base));
+}
+
 void gather_scattered(Group *group)
 {
     Program *program = group->program;
@@ -119,7 +145,7 @@ void gather_scattered(Group *group)
     }
     for (size_t n = 0; n < group->count; n++)
         has_matrix = has_matrix && rank_of(squeezed(program, group->items[n].value, 1)) < 2;
-    if (has_matrix)
+    if (has_matrix && has_all_rows(group, pieces, count, base))
         gather_scalars(group, pieces, count, base);
     for (size_t n = 0; n < count && !has_matrix; n++)
         if (is_list(pieces[n].field->value) &&

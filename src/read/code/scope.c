@@ -188,7 +188,7 @@ void doubt_outer_variables(Program *program, const Scope *scope)
                                          [NODE_LOOP] = "it is changed in a loop"};
     const char *cause = causes[scope->node->kind];
     for (const Variable *inner = scope->variables->variables; inner; inner = inner->next) {
-        if (inner->outer)
+        if (inner->outer && !inner->is_local)
             doubt_changes(program, inner->outer, inner, cause, DEEPEST);
         bool was_only_changed = inner->outer && !inner->is_rebound &&
                                 inner->outer->kind != VALUE_BLANK &&

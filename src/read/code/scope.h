@@ -19,6 +19,7 @@ typedef struct Scope {
     size_t handed_at;
     const char *handed_title;
     Value *handed_order;
+    const Node *callee; /* the function that was called, if the file defines it */
 } Scope;
 
 Scope *enter_scope(Program *program, const Node *node, const char *title);

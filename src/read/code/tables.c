@@ -20,22 +20,24 @@ static bool has_rank(const Group *group, const char *keys, int rank)
     return false;
 }
 
-/* Williamson's A starts with 0 and is as long as B. Shu and Osher's α and β have one shape. */
-static bool is_low_storage(const Group *group)
+/* Williamson's A starts with 0 and is as long as B. Shu and Osher's α and β have one shape. Takes
+ * such a pair out of the group, since a tableau may stand beside it. */
+static const Item *remove_low_storage(Group *group)
 {
-    const Value *found[2] = {NULL, NULL};
-    for (const Item *item = group->items; item < group->items + group->count; item++)
+    Item *found[2] = {NULL, NULL};
+    for (Item *item = group->items; item < group->items + group->count; item++)
         if (!item->is_stale && is_list(item->value) && is_among(item->name.key, "a b") &&
-            !found[*item->name.key == 'b'])
-            found[*item->name.key == 'b'] = squeezed(group->program, item->value, 1);
-    if (!found[0] || !found[1] || found[0]->count < 2 || rank_of(found[0]) != rank_of(found[1]) ||
-        !has_numbers(group->program, found[0]))
-        return false;
-    if (rank_of(found[0]) == 1)
-        return found[0]->count == found[1]->count && !found[0]->items[0]->expr &&
-               !found[0]->is_open;
-    return rank_of(found[0]) == 2 && found[0]->count == found[1]->count &&
-           found[0]->items[1]->count == found[1]->items[1]->count;
+            (!found[*item->name.key == 'b'] || has_word(item->name, "alpha alph beta")))
+            found[*item->name.key == 'b'] = item;
+    const Value *a = found[0] ? squeezed(group->program, found[0]->value, 1) : NULL,
+                *b = found[1] ? squeezed(group->program, found[1]->value, 1) : NULL;
+    if (!a || !b || a->count < 2 || a->count != b->count || rank_of(a) != rank_of(b) ||
+        !has_numbers(group->program, a) ||
+        (rank_of(a) == 1 ? a->items[0]->expr || a->is_open
+                         : a->items[1]->count != b->items[1]->count))
+        return NULL;
+    found[0]->is_used = found[0]->is_stale = found[1]->is_used = found[1]->is_stale = true;
+    return found[0];
 }
 
 /* These look like tableaux, and would pass for wrong ones. */
@@ -51,9 +53,8 @@ static const char *other_kind(const Group *group)
     if ((has_matrix && has_rank(group, "gamma gam c", 2)) ||
         (has_table && (has_piece(title, "rosenbrock rodas") || has_word(title, "ros row rosw"))))
         return "a Rosenbrock method";
-    return is_low_storage(group) || (has_table && !has_matrix && has_piece(title, "lsrk storage"))
-               ? "a low-storage or Shu-Osher method"
-               : NULL;
+    return has_table && !has_matrix && has_piece(title, "lsrk storage") ? "a low-storage method"
+                                                                        : NULL;
 }
 
 static Value *follow_path(Program *program, const Group *group, const char *path, bool only_own)
@@ -115,18 +116,18 @@ static void name_by_position(Group *group)
     const Item *matrix = NULL, *end = group->items + group->count;
     size_t matrices = 0, weights = 0, abscissae = 0;
     for (const Item *item = group->items; item < end; item++)
-        matrix = !matrix && !*item->name.key && holds_matrix(program, item->value) ? item : matrix;
+        matrix = !matrix && !*item->spelling && holds_matrix(program, item->value) ? item : matrix;
     if (!matrix || rank_of(matrix->value) != 2)
         return;
     for (const Item *item = group->items; item < end; item++)
-        matrices += !*item->name.key && holds_matrix(program, item->value);
+        matrices += !*item->spelling && holds_matrix(program, item->value);
     for (Item *item = group->items, *part = NULL; item < end; item++) {
         const Value *vector = squeezed(program, item->value, 1);
         bool is_matrix = holds_matrix(program, item->value),
              is_c = !is_matrix && rank_of(vector) == 1 && abscissae < matrices &&
                     are_row_sums((part ? part : matrix)->value, vector) &&
                     (weights > 0 || item + 1 < end);
-        if (*item->name.key || !is_list(vector))
+        if (*item->spelling || !is_list(vector))
             continue;
         part = is_matrix ? item : part;
         weights = is_matrix && matrices > 1 ? 0 : weights;
@@ -168,10 +169,13 @@ static void split_stacks(Group *group)
     }
 }
 
-static int compare_places(const void *x, const void *y)
+/* In the order of the file, with those that are unknown or of an earlier table last. */
+static int compare_items(const void *x, const void *y)
 {
-    size_t first = ((const Item *)x)->place, second = ((const Item *)y)->place;
-    return (first > second) - (first < second);
+    const Item *first = x, *second = y;
+    int later =
+        2 * (first->is_stale - second->is_stale) + is_list(second->value) - is_list(first->value);
+    return later ? later : (first->place > second->place) - (first->place < second->place);
 }
 
 static void take_group(Group *group)
@@ -181,13 +185,19 @@ static void take_group(Group *group)
     if (program->reading->options->array_count > 0 ? !give_roles(group) : group->count == 0)
         return;
     if (program->reading->options->array_count == 0) {
-        qsort(group->items, group->count, sizeof *group->items, compare_places);
+        qsort(group->items, group->count, sizeof *group->items, compare_items);
         const char *kind = program->header->family ? NULL : other_kind(group);
         if (kind) {
             refuse(group, group->items->place,
                    "these are the coefficients of %s, which prk does not check", kind);
             return;
         }
+        const Item *other = program->header->family ? NULL : remove_low_storage(group);
+        if (other)
+            refuse(group, other->place,
+                   "%.40s and its partner are the coefficients of a low-storage or Shu-Osher "
+                   "method, which prk does not check",
+                   other->spelling);
         name_by_position(group);
     }
     if (!take_coupling_table(group)) {
@@ -196,7 +206,7 @@ static void take_group(Group *group)
     }
     for (const Item *item = group->items;
          group->object != group->scope->variables && item < group->items + group->count; item++)
-        (item->value->origin ? item->value->origin : item->value)->is_taken = true;
+        original(item->value)->is_taken = true;
 }
 
 static const char *stated_name(const Program *program, const Value *object)
@@ -228,8 +238,16 @@ static void take_fields(Program *program, Group *group, size_t until, int depth)
     bool is_block = group->object == group->scope->variables;
     const char *stated = stated_name(program, group->object);
     group->title = stated ? stated : group->title;
+    program->has_stated_name = program->has_stated_name || stated;
+    Variable **fields = NULL;
+    size_t count = 0;
     for (Variable *field = group->object->variables; field && spend(program, 1, field->place);
          field = field->next) {
+        fields = pool_make_room(&program->pool, fields, count, sizeof(Variable *));
+        fields[count++] = field;
+    }
+    while (count > 0 && !has_failed(program)) {
+        Variable *field = fields[--count];
         Value *value = field->value;
         if (field->place > until)
             continue;
@@ -308,6 +326,24 @@ void take_tables_of_value(Program *program, Value *value, const char *title)
                   DEEPEST);
 }
 
+/* A constructor may keep one array of a table in self, and another in a variable. */
+static void take_in_self(Program *program, Value *variables)
+{
+    const Variable *self = field_of(program, variables, "self");
+    for (Variable *member = self ? self->value->variables : NULL; member; member = member->next) {
+        if (!member->is_fresh)
+            continue;
+        bool is_new = !field_of(program, variables, member->name);
+        Variable *own = need_field(program, variables, member->name, member->place);
+        own->value = member->value;
+        own->is_local = own->is_local || is_new;
+        own->outer = is_new ? member->outer : own->outer;
+        own->is_rebound = is_new ? member->is_rebound : own->is_rebound;
+        own->is_fresh = true;
+        member->is_fresh = false;
+    }
+}
+
 void take_tables_of_scope(Program *program, Scope *scope, size_t until)
 {
     /* A block with one table gives it its own title. */
@@ -317,12 +353,16 @@ void take_tables_of_scope(Program *program, Scope *scope, size_t until)
                    .object = scope->variables,
                    .scope = scope,
                    .title = is_called ? scope->handed_title : title_of(scope),
-                   .order = scope->handed_order};
+                   .order = scope->handed_order,
+                   .callee = scope->callee};
     if (program->trials > 0)
         return;
+    if (until == NO_PLACE)
+        take_in_self(program, scope->variables);
     take_fields(program, &group, until, DEEPEST);
     scope->variables->is_taken = until != NO_PLACE;
     scope->handed_at = 0;
     scope->handed_title = NULL;
     scope->handed_order = NULL;
+    scope->callee = NULL;
 }

@@ -190,18 +190,33 @@ Value *squeezed(Program *program, Value *value, int rank)
     return column;
 }
 
-static bool has_numbers_to_depth(Program *program, const Value *value, int depth)
+static bool holds(Program *program, const Value *value, bool or_unknowns, int depth)
 {
     for (size_t i = 0;
          is_list(value) && depth > 0 && i < value->count && spend(program, 1, value->place); i++)
-        if (has_numbers_to_depth(program, value->items[i], depth - 1))
+        if (holds(program, value->items[i], or_unknowns, depth - 1))
             return true;
-    return value->kind == VALUE_NUMBER && value->expr;
+    return (value->kind == VALUE_NUMBER && value->expr) ||
+           (or_unknowns && depth < DEEPEST && value->kind == VALUE_UNKNOWN);
 }
 
 bool has_numbers(Program *program, const Value *value)
 {
-    return has_numbers_to_depth(program, value, DEEPEST);
+    return holds(program, value, false, DEEPEST);
+}
+
+bool has_entries(Program *program, const Value *value)
+{
+    return holds(program, value, true, DEEPEST);
+}
+
+/* A pointer in a constant may still lead to something that changes. */
+void make_constant(Value *value)
+{
+    value->is_constant = value->kind != VALUE_BLANK && value->kind != VALUE_UNKNOWN;
+    for (size_t i = 0; is_list(value) && i < value->count; i++)
+        if (is_list(value->items[i]) && !value->items[i]->is_constant)
+            make_constant(value->items[i]);
 }
 
 static void spoil_to_depth(Program *program, Value *value, size_t place, const char *cause,

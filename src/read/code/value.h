@@ -102,6 +102,7 @@ typedef struct Program {
      * rest. */
     Value *(*follow)(struct Program *program, struct Function *function, const struct Call *call);
     Draft *header; /* the unknowns and the type that comments declare */
+    bool has_stated_name;
     Refusal *refusals;
     size_t refusal_count, stamp;
     const char **said; /* the notes for the file that have been given */
@@ -147,6 +148,11 @@ static inline bool is_list(const Value *value)
 {
     return value->kind == VALUE_LIST;
 }
+/* Itself, unless it is a copy. */
+static inline Value *original(Value *value)
+{
+    return value->origin ? value->origin : value;
+}
 bool get_whole(const Value *value, long *whole);
 /* 0 for a number, 1 for a vector, 2 for a matrix. */
 int rank_of(const Value *value);
@@ -154,6 +160,10 @@ int rank_of(const Value *value);
 Value *squeezed(Program *program, Value *value, int rank);
 /* Whether some entry is a number other than zero. */
 bool has_numbers(Program *program, const Value *value);
+
+/* The same, or one that is not understood. */
+bool has_entries(Program *program, const Value *value);
+void make_constant(Value *value);
 
 /* Marks all that it holds or shares, unless that is constant. */
 void spoil(Program *program, Value *value, size_t place, const char *cause);

@@ -1,0 +1,271 @@
+"""Tables in programs and listings. test_languages.py sets the reader against the real languages."""
+
+import json
+from fractions import Fraction
+
+from support import Case, numbers
+
+HEUN = [{"A": [[0, 0], [1, 0]], "b": [0.5, 0.5]}]
+KUTTA = [{"A": [[0, 0, 0], [0.5, 0, 0], [-1, 2, 0]], "b": ["1/6", "2/3", "1/6"]}]
+C_WEIGHTS = "\nconst double b[] = {1./6, 2./3, 1./6};"
+
+# Each is Kutta's method.
+LAYOUTS = [
+    ("f.c", "const double A[3][3] = {{0}, {.5}, {-1, 2}};" + C_WEIGHTS),
+    ("f.c", "const double A[3][3] = {0, 0, 0, .5, 0, 0, -1, 2};" + C_WEIGHTS),
+    ("f.c", "const double A[3][3] = {[1][0] = .5, [2] = {-1, 2}};" + C_WEIGHTS),
+    ("f.c", "enum { S = 3 };\nconst double A[S][S] = {{0}, {.5}, {-1, 2}};" + C_WEIGHTS),
+    ("f.c", "const double a[] = {.5, -1, 2};" + C_WEIGHTS),
+    ("f.c", "#define G 1 - .5\n#if 0\n#define G 7\n#endif\nconst double a[] = {G, -2 * .5, 2};" + C_WEIGHTS),
+    ("f.c", "#define A21 0.5\n#define A31 -1\n#define A32 2\n#define B1 1./6\n#define B2 2./3\n#define B3 B1\n"),
+    ("f.c", "struct rk k = {.s = 3, .A = {{0, 0, 0}, {.5, 0, 0}, {-1, 2, 0}}, .b = {1./6, 2./3, 1./6}};"),
+    ("f.c", "struct rk k = {3, {{0, 0, 0}, {.5, 0, 0}, {-1, 2, 0}}, {1./6, 2./3, 1./6}, {0, .5, 1}};"),
+    (
+        "f.c",
+        "static double A[3][3], b[3];\nvoid init(void) { int i, j; for (i = 0; i < 3; i++) for (j = 0; j < 3; j++)\n"
+        "A[i][j] = 0;\nA[1][0] = .5; A[2][0] = -1; A[2][1] = 1 - A[2][0]; b[0] = b[2] = (double)1 / 6; b[1] = 4*b[0]; }",
+    ),
+    (
+        "f.cpp",
+        "template <class T> struct K { static constexpr std::array<std::array<T, 3>, 3> A{{{0, 0, 0}, {.5, 0, 0},\n"
+        "{-1, 2, 0}}};\nstd::vector<double> b = {T(1) / 6, static_cast<double>(2) / 3, 1. / 6}; };",
+    ),
+    ("f.cpp", "void f() { MatrixXd A(3, 3); VectorXd b(3);\nA << 0, 0, 0, .5, 0, 0, -1, 2, 0; b << 1./6, 2./3, 1./6; }"),
+    (
+        "f.java",
+        "class K { @Override public double[][] getA() { return new double[][] {{1.0 / 2}, {-1, 2}}; }\n"
+        "public double[] getB() { return new double[] {1d / 6, 2.0 / 3, 1.0 / 6}; } }",
+    ),
+    (
+        "f.java",
+        "class K { private static final double[][] STATIC_A = {{.5}, {-1, 2}};\n"
+        "private static final double[] STATIC_B = {1.0 / 6, 2.0 / 3, 1.0 / 6}; }",
+    ),
+    (
+        "f.rs",
+        "pub fn k<'a>() -> Tab<'a> { /* /* [7] */ */ let mut a = [[0.0; 3]; 3]; a[1][0] = 1 as f64 / 2.0;\n"
+        "a[2] = [-1.0, 4.0_f64.sqrt(), 0.0]; Tab { a, b: vec![1.0 / 6.0, 2.0 / 3.0, 1.0 / 6.0] } }",
+    ),
+    (
+        "f.f",
+        "      BLOCK DATA\n      REAL*8 A(3,3), B(3)\nC     A(2,1) = 7\n      DATA A /0, .5D0, -1,\n     &  2*0, 2, 3*0/\n"
+        "      B(1) = 1D0/6\n      B(2) = 2D0/3\n      B(3) = B(1)\n      END\n",
+    ),
+    (
+        "f.f90",
+        "real(dp), parameter :: a(3,3) = reshape([real(dp) :: 0, 0, 0, & ! rows\n & .5_dp, 0, 0, -1, 2, 0], [3,3], &\n"
+        "order=[2,1])\nreal(dp), dimension(3), parameter :: b = (/ 1, 4, 1 /) / 6._dp",
+    ),
+    ("f.py", "from fractions import Fraction as F\nA = [[], [F(1, 2)], [-1, 2]]\nb = [F(1, 6), F('2/3'), F(1, 6)]"),
+    ("f.py", "K = {'A': [[0, 0, 0], [.5, 0, 0], [-1, 2, 0]], 'b': np.array([1, 4, 1]) / 6}"),
+    ("f.py", "def half(x):\n    return x / 2\nA = [[0]*3, [half(1), 0, 0], [-1, 2, 0]]\nb = [1/6] + [2/3, 1/6]"),
+    ("f.jl", "g = 1//4\nA = zeros(3, 3)\nA[2, 1] = 2g\nA[end, 1:2] .= [-1, 2]\nb = [1, 4, 1] ./ 6"),
+    ("f.m", "c = [0; 1/2; 1]; butcher = [c, [0 0 0; .5 0 0; -1 2 0]; 3, [1 4 1]/6];"),
+    ("f.m", "m = struct('A', [0 0 0; .5 0 0; -1 2 0], 'b', [1 4 1]/6);"),
+    ("f.json", '{"method": {"a": [[0.5], [-1, 2]], "weights": ["1/6", "2/3", "1/6"]}}'),
+    ("f.txt", "a[2,1]=1/2,\na[3,1]=-1, a[3,2]=1+\n1,\nb[1]=1/6,\nb[2]=2/3,\nb[3]=1/6."),
+    ("f.txt", " k b[k]\n 0 1/6\n 1 2/3\n 2 1/6\n\n k j A[k,j]\n 1 0 0.5\n 2 0 -1\n 2 1 2\n"),
+]
+
+# Each gives A[2][1] this value in its own language.
+ARITHMETIC = [
+    ("f.m", "A = [0 0; 1 0]; b = [1 1]/2; A(2,1) = 3;", 3),
+    ("f.m", "A = zeros(2); A(2) = 1; b = [1 0];", 1),
+    ("f.m", "A = zeros(2) + 1; b = [1 0];", 1),
+    ("f.m", "A = [0 0; 2^3^2 0]; b = [1 0];", 64),
+    ("f.m", "A = zeros(2); b = A(end,:); A(2,1) = 1; A(2,1) = A(2,1) + b(1);", 1),
+    ("f.jl", "A = [0 0; 1 / 2 // 3 0]; b = [1, 0]", Fraction(3, 2)),
+    ("f.jl", "g = 2; A = [0 0; 2^2g 0]; b = [1, 0]", 16),
+    ("f.jl", "g = 2; A = [0 0; 1/2g 0]; b = [1, 0]", Fraction(1, 4)),
+    ("f.py", "A = [[0, 0], [-7//2, 0]]\nb = [1, 0]", -4),
+    ("f.py", "A = [[0, 0]]*2\nA[0][0] = 3\nb = [1, 0]", 3),
+    ("f.py", "A = np.zeros((2, 2))\nv = A.T[0]\nv[1] = 5\nb = [1, 0]", 5),
+    ("f.c", "const double A[2][2] = {{0}, {-7/2}}, b[2] = {1};", -3),
+    ("f.c", "#define S 1 + 2\nconst double A[2][2] = {{0}, {S * S}}, b[2] = {1};", 5),
+    ("f.f", "      K = 7\n      A21 = K/2\n      B1 = 1\n      B2 = 0\n", 3),
+]
+
+PYTHON = "A = np.array([[0, 0], [1., 0]])\nb = np.array([.5, .5])\n"
+C = "double A[2][2] = {{0}, {1}}, b[2] = {.5, .5};\n"
+REFUSED = [
+    ("f.m", "A = tril([1 1; 1 1]); b = [1 0];", "1:5: A is not known: prk does not run code"),
+    ("f.m", "A = zeros(2); A(3,1) = 1; b = [1 0];", "1:1: A has 3 rows, but there are 2 weights"),
+    ("f.m", "A = zeros(2); A(2,:) = [1 2 3]; b = [1 0];", "1:15: A is not known: 2 entries are needed here, not 3"),
+    ("f.m", "A = [0 0; 1]; b = [1 0];", "1:11: A is not known: this row has 1 entries"),
+    ("f.m", "A = [0 0; 1 0]; b = [1 0]; for i = 1:2, b(i) = 1/2; end", "1:41: b is not known: it is changed in a loop"),
+    ("f.m", "A = [0 0; 1 0; b = [1 0];", "1:5: this bracket is never closed"),
+    ("f.jl", "A = zeros(2, 2); A[1,0] = 1; b = [1 0];", "1:20: A is not known: the index is outside 1 to 2"),
+    ("f.jl", "A = [0 0; 10^19 0]; b = [1, 0]", "1:13: A is not known: this whole number overflows"),
+    ("f.py", "A = np.zeros((2, 2))\nA[2, 1] = 1", "2:3: A is not known: the index is outside 0 to 1"),
+    ("f.py", "A = np.zeros((1, 1), dtype=int)\nA[0, 0] = .5\nb = [1]", "2:11: A is not known: it is stored as a whole"),
+    ("f.py", "A = np.array([[2^2]])\nb = [1]", "1:17: A is not known: prk cannot follow '2^2'"),
+    ("f.py", "A = [[0, 0, 0], [1, 0], [0, 1, 0]]\nb = [0, 0, 1]", "1:17: row 2 of A has 2 entries"),
+    ("f.py", "A = [[0]]\nb = [1]\nb.append(0)", "3:3: b is not known: append may change it"),
+    ("f.py", PYTHON + "np.fill_diagonal(A, 1)", "3:4: A is not known: fill_diagonal may change it"),
+    ("f.py", PYTHON + "if x:\n    A[1, 0] = 2", "4:5: A is not known: it is changed under a condition"),
+    ("f.py", PYTHON + "for row in A:\n    row[0] = 2", "4:5: A is not known"),
+    ("f.py", PYTHON + "v = A.ravel()\nv[2] = 2", "3:7: A is not known"),
+    ("f.py", PYTHON + "def fix(M, v):\n    v *= 2\nx = fix(A, b)", "4:5: b is not known: a function changes it"),
+    ("f.c", C + "void f(void) { double *p = &A[0][0]; p[2] = 7; }", "2:40: A is not known"),
+    ("f.c", C + "void f(void) { scale(b); }", "2:16: b is not known: scale may change it"),
+    ("f.c", "const double A[2][2] = {{0}, {exp(1.0)}}, b[2] = {1};", "1:31: A is not known: prk does not run code"),
+    ("f.c", "const double A[2][2] = {{0}, {010}}, b[2] = {1};", "1:31: A is not known: prk does not read the number"),
+    ("f.f", "      A21 = 1\n      GOTO 10\n      A21 = 2\n   10 B1 = 1\n      B2 = 0", "a goto may skip"),
+    ("f.m", "A = [0 0; 1 0]; b = [1 1]/2; Abar = [0 0; 1/2 0]; bbar = [1/2 0];", "Runge-Kutta-Nyström"),
+    ("f.m", "A = [0 0; 1 0]; b = [1 1]/2; Gamma = [1 0; -2 1];", "Rosenbrock"),
+    ("f.m", "A = [0 -5/9 -153/128]; B = [1/3 15/16 8/15];", "low-storage"),
+    ("f.m", "alpha = [0 0; 1 0; 1/2 1/2]; beta = [0 0; 1 0; 0 1/2];", "Shu-Osher"),
+    ("f.py", "M = [[0, 0], [1, 0]]\nv = [.5, .5]", "The arrays here are M (2 rows), v (2); say which is which"),
+    ("f.txt", "a[2,1]=1,\na[2,1]=2,\nb[1]=1/2,\nb[2]=1/2.", "2:1: a is not known: this entry is given twice"),
+    ("f.c", "int main(void) { return 0; }", "1:1: no tableau was found in this C file"),
+]
+
+MANY = """
+#include "tables.h"
+static const double unrelated[2][2] = {{1, 2}, {3, 4}};
+void load(struct table *t, int method)
+{
+    switch (method) {
+    case HEUN:
+        t->order = 2;
+        t->A[1][0] = ONE;
+        t->b[0] = t->b[1] = CONSTANT(0.5);
+        t->d[0] = ONE;
+        break;
+    case COMPUTED:
+        t->A[1][0] = alpha(t);
+        t->b[0] = t->b[1] = 0.5;
+        break;
+    case SLIPPED:
+        t->order = 2;
+        t->A[1][0] = 1/2;
+        t->b[1] = 1;
+        break;
+    }
+}
+TABLE(MERK21, {
+    C->c[1] = 0.5; C->c[2] = 1;
+    C->W[0][1][0] = C->W[0][2][0] = C->W[0][3][0] = 1;
+    C->W[1][2][0] = -2; C->W[1][2][1] = 2;
+    C->q = 2; C->p = 1;
+})
+"""
+
+
+class Programs(Case):
+    def values(self, source, *arguments, **options):
+        return numbers(self.tableau(source, "--digits", 30, *arguments, **options)["parts"])
+
+    def test_scripts_with_other_names(self):
+        pair = self.values(
+            "-", stdin="Ae = [0 0; 1 0]; Ai = [0 0; .5 .5]; b = Ai(end,:); be_hat = [1 0]; bhat_i = [0 1];"
+        )
+        self.assertEqual(
+            pair, numbers([{**HEUN[0], "bhat": [1, 0]}, {"A": [[0, 0], [0.5, 0.5]], "b": [0.5, 0.5], "bhat": [0, 1]}])
+        )
+        self.assertEqual(
+            self.values("-", stdin="A = np.array([[0, 1], [0, 0]]).T\nb = [Fraction(1, 2), sp.Rational('0.5')]"),
+            numbers(HEUN),
+        )
+
+    def test_scripts_as_solvers_write_them(self):
+        for name, text in (
+            ("f.py", "self.A = np.zeros((2, 2), dtype=float)\nself.A[1][0] = 1\nb = np.zeros(2)\nb[:] = [.5, .5]"),
+            ("f.py", "from numpy import *\nA = zeros([2, 2])\nA[-1] = [1, 0]\nb = zeros(2)\nb[:1] = .5\nb[1] = .5"),
+            ("f.jl", 'A = zeros(T, 2, 2)\nA[2, 1] = convert(T, big"1.0")\nb = [1//2, T(0.5)]\nA = map(T, A)'),
+            ("f.jl", "h =\n 1 -\n BigInt(1) // 2\nTableau(;\n a = @SArray([0 0\n 1 0]),\n b = [h, h], name = name)"),
+            ("f.py", "heun = Tableau(2, A=np.array([[0, 0], [1, 0]], dtype=float), b=[0.5, 0.5])"),
+        ):
+            self.assertEqual(self.values(self.write(name, text)), numbers(HEUN), text)
+
+    def test_an_entry_that_is_set_twice(self):
+        done = self.call("check", self.write("f.m", "A = zeros(2); A(2,1) = 3; A(2,1) = 1; b = [1 1]/2;"))
+        self.assertIn("f.m:1:27: warning: 'A(2,1)' overwrites", done.stderr)
+        self.assertIn("order 2, exactly", done.stdout)
+
+    def test_layouts(self):
+        expected = self.values("-", stdin={"parts": KUTTA})
+        for name, text in LAYOUTS:
+            with self.subTest(text):
+                self.assertEqual(self.values(self.write(name, text)), expected)
+
+    def test_each_language_has_its_own_arithmetic(self):
+        for name, text, value in ARITHMETIC:
+            with self.subTest(text):
+                self.assertEqual(self.values(self.write(name, text))[0]["A"][1][0], value)
+
+    def test_what_is_not_understood_is_refused(self):
+        for name, text, cause in REFUSED:
+            with self.subTest(text):
+                message = self.refusal("check", self.write(name, text))
+                self.assertRegex(message, rf"^{name}:\d+:\d+: ")
+                self.assertIn(cause, message)
+
+    def test_many_tables_amid_other_code(self):
+        done = self.call("check", self.write("f.c", MANY), "--json", status=1)
+        heun, slipped, merk = map(json.loads, done.stdout.splitlines())
+        self.assertHas(heun, name="HEUN", line=9, order=2, embedded_order=1, claims_hold=True)
+        self.assertHas(slipped, name="SLIPPED", order=1, claims_hold=False)
+        self.assertIn("integer_division", [warning["code"] for warning in slipped["warnings"]])
+        self.assertHas(merk, name="MERK21", type="merk", order=2, embedded_order=1, claims_hold=True)
+        for words in "f.c:14:22: warning: COMPUTED was passed over", "ONE is not defined", "CONSTANT is not defined":
+            self.assertIn(words, done.stderr)
+
+    def test_one_table_that_cannot_be_evaluated_does_not_withhold_the_others(self):
+        text = "class P:\n    A = [[1 / (1 - 1.0)]]\n    b = [1]\nclass Q:\n    A = [[0]]\n    b = [1]"
+        done = self.call("check", self.write("f.py", text))
+        self.assertTrue(done.stdout.startswith("Q: order 1"))
+        self.assertRegex(done.stderr, r"f.py:2:\d+: warning: P was passed over: division by zero")
+
+    def test_names_that_are_used_again_start_a_new_table(self):
+        text = "A = [[0]]\nb = [1]\nbhat = [0]\nall['one'] = Method(A, b, bhat)\n" + PYTHON + "two = Method(A, b)"
+        results = self.lines("check", self.write("f.py", text))
+        self.assertEqual([(one["name"], one["order"], one["embedded_order"]) for one in results], [("one", 1, 0), ("two", 2, None)])
+
+    def test_every_assumption_gets_a_warning(self):
+        for name, text, code, expected in (
+            ("f.py", "A = [[0, 0], [.5, .5]]", "weights_assumed", {"order": 2}),
+            ("f.py", PYTHON + "E = [-.5, .5]", "layout_assumed", {"embedded_order": 1}),
+            ("f.py", PYTHON + "P = [[1, -.5], [0, .5]]", "layout_assumed", {"dense_order": 2}),
+            ("f.py", PYTHON + "solve(f, A, b)", "assumed", {"order": 2}),
+            ("f.py", PYTHON + "other = [1, 0]", "passed_over", {"embedded_order": None}),
+            ("f.py", PYTHON + "b = np.array([1., 0])", "set_twice", {"order": 1}),
+            ("f.f90", "real(8) :: a(1,1) = 0.1, b(1) = 1", "single_precision", {"order": 1}),
+            ("f.c", "#ifdef X\n#define G 0.3\n#else\n#define G 0.5\n#endif\ndouble A[1][1] = {G}, b[] = {1};", "assumed", {"order": 2}),
+        ):
+            with self.subTest(text):
+                result = self.json("check", self.write(name, text))
+                self.assertHas(result, **expected)
+                self.assertIn(code, [warning["code"] for warning in result["warnings"]])
+
+    def test_a_pair_with_no_weights_shares_the_implicit_row_only_on_a_sign(self):
+        pair = "A = [[0, 0], [1, 0]]\nAt = [[0, 0], [.5, .5]]\n"
+        self.assertEqual([part["b"] for part in self.values(self.write("f.py", pair))], [[1, 0], [0.5, 0.5]])
+        self.assertEqual([part["b"] for part in self.values(self.write("f.py", pair + "bhat = [0, 1]"))], [[0.5, 0.5]] * 2)
+
+    def test_roles_and_parts_can_be_given(self):
+        file = self.write("f.py", "tbl.m = [[0, 0], [1, 0]]\nv = [.5, .5]\nA = [[3]]\nb = [1]")
+        self.assertEqual(self.values(file, "--arrays", "A=tbl.m,b=v"), numbers(HEUN))
+        self.assertIn("--arrays names u, which is not here", self.refusal("check", file, "--arrays", "A=tbl.m,b=u"))
+        self.assertIn("--arrays names u", self.refusal("check", file, "--arrays", "A=u,b=v"))
+        file = self.write("f.m", "A_left = [0]; b_left = [1]; A_right = [1]; b_right = [1];")
+        self.assertEqual([result["parts"] for result in self.lines("check", file)], [2])
+        self.assertEqual([result["name"] for result in self.lines("check", file, "--apart")], ["left", "right"])
+
+    def test_set_gives_names_their_values(self):
+        file = self.write("f.py", "def family(g):\n    A = [[0, 0], [g, 0]]\n    b = [1 - 1/(2*g), 1/(2*g)]")
+        self.assertEqual(self.values(file, "--set", "g=1"), numbers(HEUN))
+        self.assertIn("'g' has no value; --set gives it one", self.refusal("check", file))
+
+    def test_exports_of_every_family_are_read_back(self):
+        dense = self.write("dense.json", json.dumps({"parts": [{**HEUN[0], "dense": ["1/8+theta", "theta^2"]}] * 2}))
+        for source in "mri-gark-erk33a", "imex-mri-gark3a", "imex-mri-sr21", "merk32", "mis2", dense:
+            for target, extension in ("python", "py"), ("julia", "jl"), ("matlab", "m"):
+                with self.subTest(source=source, target=target):
+                    self.call("convert", source, "--to", target, "-o", f"f.{extension}")
+                    read, expected = (self.tableau(file, "--digits", 40) for file in (f"f.{extension}", source))
+                    self.assertHas(read, **expected)
+        for source in "ark324l2sa", "rk4", "mri-gark-erk33a", "merk32":
+            self.call("convert", source, "--to", "c", "-o", "f.c")
+            keys = "type", "parts", "order", "embedded_order"
+            self.assertHas(self.json("check", "f.c"), **{key: self.json("check", source)[key] for key in keys})
