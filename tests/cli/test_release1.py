@@ -29,4 +29,10 @@ class Release1(Case):
         self.assertLessEqual(set(RELEASE.glob("files/*")), set(readings))
         for path, tableau in readings.items():
             with self.subTest(file=path.name):
-                self.assertHas(self.tableau(path), **tableau)
+                read = self.tableau(path)
+                # A script's arithmetic may be spelt otherwise, as 1/4 for 1/4*1. Its values may not.
+                if path.suffix in (".m", ".jl") and read["parts"] != tableau["parts"]:
+                    exact = self.tableau("-", "--digits", 200, stdin=tableau)["parts"]
+                    self.assertEqual(self.tableau(path, "--digits", 200)["parts"], exact)
+                    read["parts"] = tableau["parts"]
+                self.assertHas(read, **tableau)

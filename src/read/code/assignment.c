@@ -167,7 +167,11 @@ static void store(Program *program, Target *target, Value *value, Span spelling)
         return;
     mark_written(target, spelling.place);
     bool is_compound = is_list(value) || value->kind == VALUE_OBJECT;
-    if (is_lost || program->scope->jump) {
+    if (is_lost && !is_list(array) && array->count > 0) {
+        spoil(program, array, spelling.place, "it is changed through another name");
+    } else if (is_list(value) && value->count == 0 && has_trait(program, ONLY_MATRICES)) {
+        spoil(program, array, spelling.place, "entries are deleted from it");
+    } else if (is_lost || program->scope->jump) {
         spoil(program, array, is_lost ? entries->doubt_place : spelling.place,
               is_lost ? entries->doubt : program->scope->jump);
     } else if (parent &&

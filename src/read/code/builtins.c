@@ -105,8 +105,10 @@ static Value *make_filled(const Operands *in, const char *name)
     if (rank == 1 && (is_identity || has_trait(program, ONLY_MATRICES)))
         sizes[rank++] = sizes[0];
     if (rank == 0 || (is_identity && (rank != 2 || sizes[0] != sizes[1])))
-        return is_zero && in->type != TYPE_WHOLE ? value_new(program, VALUE_BLANK, in->place)
-                                                 : NULL;
+        return is_zero && in->type != TYPE_WHOLE &&
+                       (in->count == 0 || in->values[in->count - 1]->kind != VALUE_TEXT)
+                   ? value_new(program, VALUE_BLANK, in->place)
+                   : NULL;
     NumberType type = in->type == TYPE_ANY ? TYPE_REAL : in->type;
     Value *array = filled_array(
         program, sizes, rank,
@@ -234,6 +236,8 @@ Value *call_conversion(Program *program, const Call *call)
         return make_array(&in, name);
     if (is_among(name, "convert parse map astype") && in.type != TYPE_ANY)
         return convert(&in, in.type);
+    if (field_of(program, program->whole_types, name))
+        return convert(&in, TYPE_WHOLE);
     if (is_among(name, "big BigInt Integer"))
         return convert(&in, has_trait(program, COEFFICIENTS) ? TYPE_REAL : TYPE_ANY);
     return is_among(name, "Fraction Rational Decimal S sympify sym vpa BigFloat Float Float64 "
@@ -291,11 +295,12 @@ bool only_reads(Program *program, const Call *call)
     static const char readers[] =
         "sum dot len length size shape abs max min norm any all allclose isclose isapprox equal "
         "range enumerate zip isinstance type repr str format sizeof "
-        "det inv solve eig eigvals tril triu diag trace outer kron matmul mean tolist astype copy "
+        "det inv eig eigvals tril triu diag trace outer kron matmul mean tolist astype copy "
         "index count "
         "rank isempty iszero";
     Name name = name_of(program, call->meaning);
-    return is_among(call->meaning, readers) || has_piece(name, "print assert") ||
+    return is_among(call->meaning, readers) || (call->is_member && same(call->meaning, "solve")) ||
+           has_piece(name, "print assert") ||
            has_word(name, "free disp display show plot imshow spy save savetxt savez dump write "
                           "log warn check");
 }

@@ -7,12 +7,6 @@
     for (const Argument *argument = (call)->arguments;                                             \
          (argument) != END_OF((call)->arguments, (call)->count); (argument)++)
 
-static Value *array_of(const Argument *argument)
-{
-    return argument->variable && argument->value->kind != VALUE_NUMBER ? argument->variable->value
-                                                                       : argument->value;
-}
-
 static bool is_constructor(const Program *program, const Call *call)
 {
     return *call->meaning >= 'A' && *call->meaning <= 'Z' && !call->is_statement &&
@@ -173,6 +167,10 @@ static void doubt_arguments(Program *program, const Call *call)
     const char *cause = pool_printf(&program->pool, "%.40s may change it", call->meaning);
     bool changes = strchr(call->meaning, '!') || argument_named(program, call, "out"),
          only_first = strstr(call->meaning, "cpy") != NULL;
+    /* C++ may take an entry or a number by reference, and Fortran always does. */
+    bool by_reference =
+        has_trait(program, FORTRAN_STYLE) ||
+        (has_trait(program, TYPES_FIRST) && has_trait(program, ROUND_INDEX) && call->is_statement);
     if (call->receiver && (is_list(call->receiver) || call->receiver->kind == VALUE_UNKNOWN))
         spoil(program, call->receiver, place, cause);
     else if (call->receiver)
@@ -181,11 +179,15 @@ static void doubt_arguments(Program *program, const Call *call)
     {
         if (!has_trait(program, PASSES_COPIES) && (!only_first || argument == call->arguments))
             reach(program, &found,
-                  has_trait(program, FORTRAN_STYLE) ? array_of(argument) : argument->value,
+                  by_reference && argument->variable ? argument->variable->value : argument->value,
                   DEEPEST);
-        if (has_trait(program, FORTRAN_STYLE) && call->is_statement && argument->variable &&
-            argument->value->kind == VALUE_NUMBER)
+        ValueKind kind = argument->variable ? argument->variable->value->kind : VALUE_NONE;
+        if (kind == VALUE_NUMBER && by_reference && call->is_statement &&
+            argument->tokens.at->kind == TOKEN_NAME)
             forget(program, argument->tokens.at, cause);
+        if (kind == VALUE_BLANK && !has_trait(program, PASSES_COPIES) && !has_zero_argument(call) &&
+            !has_piece(name_of(program, call->meaning), "alloc zero clear"))
+            spoil(program, argument->variable->value, place, cause);
     }
     changes = changes || (found.is_repeated && has_trait(program, LISTS) && !found.has_matrix);
     bool is_trusted =

@@ -154,10 +154,15 @@ static bool give_refusals(Program *program)
 {
     Reading *reading = program->reading;
     const Refusal *first = NULL;
+    Text lines = {0};
     for (const Refusal *refusal = program->refusals;
          refusal != END_OF(program->refusals, program->refusal_count); refusal++) {
         if (!refusal->cause)
             continue;
+        if (first && lines.length < MAX_NESTING)
+            text_printf(&lines,
+                        lines.length ? ", %d" : "; other tables were passed over too, see line %d",
+                        source_line(&reading->source, refusal->place));
         first = first ? first : refusal;
         reading_warn(reading, NULL, "passed_over", refusal->place, "%.80s was passed over: %s",
                      refusal->name
@@ -165,10 +170,11 @@ static bool give_refusals(Program *program)
                          : "a table",
                      refusal->cause);
     }
+    const char *others = text_into_pool(&lines, &program->pool);
     if (reading->draft_count > 0)
         return true;
     if (first)
-        return MISREAD(reading, first->place, "%s", first->cause);
+        return MISREAD(reading, first->place, "%s%s", first->cause, others);
     if (reading->options->array_count > 0)
         return MISREAD(reading, 0,
                        "--arrays names %.40s, and no such array is written out in this file",

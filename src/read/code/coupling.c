@@ -30,7 +30,8 @@ static const Family *stated_family(const Group *group)
     if (program->header->family)
         return program->header->family;
     const Node *block = group->scope->parent ? group->scope->node : NULL;
-    Token title = {.kind = TOKEN_NAME, .text = group->title ? group->title : ""};
+    Token title = {.kind = TOKEN_NAME,
+                   .text = group->title ? group->title : group->items->spelling};
     Tokens places[] = {{&title, &title + 1},
                        {block ? block->head.at : NULL, block ? block->end : NULL}};
     for (size_t n = 0; n < COUNT_OF(places); n++) {
@@ -142,7 +143,8 @@ static const char *coupling_tag(const Group *group)
 
 bool take_coupling_table(Group *group)
 {
-    const char *tag = group->program->header->family && group->count > 1 ? "" : coupling_tag(group);
+    const char *tag = coupling_tag(group);
+    tag = !tag && group->program->header->family && group->count > 1 ? "" : tag;
     if (!tag)
         return false;
     const Family *stated = stated_family(group);

@@ -90,7 +90,7 @@ static Value *parse_cast(Parser *parser)
 {
     Tokens type = inside_of(take(parser));
     Value *value = parse_unary(parser);
-    NumberType wanted = type_named(parser->program, type);
+    NumberType wanted = has_token(type, "float") ? TYPE_SINGLE : type_named(parser->program, type);
     return value->kind == VALUE_NUMBER || value->is_literal
                ? converted(parser->program, value, wanted == TYPE_ANY ? TYPE_UNSURE : wanted)
                : value;
@@ -163,6 +163,12 @@ static Operand parse_name(Parser *parser)
         return (Operand){.value = parse_new(parser)};
     Value *value = value_of(program, name->text, name->place),
           *given = value && is_list(value) ? NULL : given_value(program, name);
+    if (!given && value && value->kind == VALUE_BLANK &&
+        !begins_with(parser->rest, "( [ . -> :: {")) {
+        given = value_of_undefined(
+            program, &(Token){.kind = TOKEN_TEXT, .text = name->text, .place = name->place});
+        given->text = NULL;
+    }
     return (Operand){.value = given                      ? given
                               : value && is_known(value) ? as_constant(program, value, name)
                                                          : value,

@@ -45,6 +45,9 @@ const char *as_free_form(const Source *source, Pool *pool)
             memset(line, ' ', length);
         } else {
             cut_line(line, length);
+            if (length > MARK_COLUMN && line[MARK_COLUMN] == '0' &&
+                strspn(line, " 0123456789") > MARK_COLUMN)
+                line[MARK_COLUMN] = ' ';
             if (mark && previous_end)
                 memset(previous_end, ' ', (size_t)(mark + 1 - previous_end));
             previous_end = line + strcspn(line, "!\n");

@@ -41,7 +41,7 @@ static NumberType type_of_literal(const Program *program, const char *digits, co
     if (is_among(suffix, "d D q Q f64"))
         return TYPE_REAL;
     /* In C, 010 is 8. */
-    if ((*suffix && !is_among(suffix, "l L ll LL u U ul UL i32 i64 u32 u64 usize")) ||
+    if ((*suffix && !is_among(suffix, "l L ll LL i32 i64 u32 u64 usize")) ||
         (is_whole && *digits == '0' && digits[1] && has_trait(program, TYPES_FIRST)))
         return TYPE_ANY;
     return is_whole ? TYPE_WHOLE : TYPE_REAL;

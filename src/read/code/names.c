@@ -164,8 +164,10 @@ NumberType type_named(Program *program, Tokens tokens)
     NumberType type = TYPE_ANY;
     for (const Token *at = tokens.at; at < tokens.end && type != TYPE_REAL; at++) {
         Name name = at->kind == TOKEN_NAME ? name_of(program, at->text) : (Name){"", "", NULL};
-        if (has_piece(name, "real float double dble scalar fraction rational") ||
-            has_word(name, "mpf object fp dp") || token_among(at, "f32 f64 T T1 T2 FT DT"))
+        if (field_of(program, program->whole_types, at->text))
+            type = TYPE_WHOLE;
+        else if (has_piece(name, "real float double dble scalar fraction rational") ||
+                 has_word(name, "mpf object fp dp") || token_among(at, "f32 f64 T T1 T2 FT DT"))
             type = TYPE_REAL;
         else if (has_word(
                      name,

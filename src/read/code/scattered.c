@@ -65,7 +65,8 @@ static void gather_scalars(Group *group, const Piece *pieces, size_t count, long
 {
     Program *program = group->program;
     for (const Piece *first = pieces + count; first-- > pieces;) {
-        if (first->row < 0 || !is_known(first->field->value) || has_item(group, first->stem))
+        if (first->row < 0 || first->field->value->kind != VALUE_NUMBER ||
+            has_item(group, first->stem))
             continue;
         Value *array = list_new(program, true, first->field->place);
         array->is_open = true;
@@ -109,7 +110,7 @@ static bool has_all_rows(Group *group, const Piece *pieces, size_t count, long b
     long last = 0;
     size_t entries = 0;
     for (const Piece *piece = pieces; piece < pieces + count; piece++) {
-        if (piece->row < 0 && is_known(piece->field->value) && base == 0)
+        if (piece->row < 0 && piece->field->value->kind == VALUE_NUMBER && base == 0)
             return false;
         if (piece->column < 0 || piece->row < base || piece->row > LAST_ROW)
             continue;
@@ -138,8 +139,8 @@ void gather_scattered(Group *group)
             !split_name(program, field, &piece))
             continue;
         *POOL_PUSH(&program->pool, pieces, count) = piece;
-        bool is_entry =
-            piece.column >= 0 && is_known(field->value) && name_of(program, piece.stem).tag;
+        bool is_entry = piece.column >= 0 && field->value->kind == VALUE_NUMBER &&
+                        name_of(program, piece.stem).tag;
         has_matrix = has_matrix || is_entry;
         base = is_entry && piece.column == 0 ? 0 : base;
     }

@@ -4,6 +4,7 @@
 #include "read/code/declarations.h"
 #include "read/code/expression.h"
 #include "read/code/literals.h"
+#include "read/code/names.h"
 #include "read/code/tables.h"
 
 static void read_block(Program *program, const Node *block);
@@ -73,6 +74,10 @@ static bool read_worded(Program *program, Tokens statement)
     else if (token_among(word, "eval evalin exec run include") ||
              (token_is(word, "load") && has_trait(program, ONLY_MATRICES)))
         forget_everything(program, word);
+    else if (token_among(word, "typedef using") && type_named(program, rest) == TYPE_WHOLE &&
+             !has_token(rest, "{"))
+        need_field(program, program->whole_types,
+                   (token_is(word, "using") ? rest.at : rest.end - 1)->text, word->place);
     else if (token_is(word, "goto") || (token_is(word, "go") && begins_with(rest, "to")))
         read_jump(program);
     else if (token_among(word, "return yield"))
@@ -102,6 +107,13 @@ static bool read_stream(Program *program, Tokens statement)
     return true;
 }
 
+/* Fixed form needs no blanks in DO 10 I = 1, N or GO TO 10. */
+static bool jumps_without_blanks(Tokens statement)
+{
+    return (starts_with(statement.at->text, "do") && has_token(statement, ",")) ||
+           starts_with(statement.at->text, "goto");
+}
+
 static void read_statement(Program *program, Tokens statement, bool is_last)
 {
     bool declares = false;
@@ -123,7 +135,11 @@ static void read_statement(Program *program, Tokens statement, bool is_last)
         (has_trait(program, TYPES_FIRST) &&
          (run_declaration(program, statement) || read_stream(program, statement))))
         return;
-    if (has_token(statement, ASSIGNERS))
+    if (has_trait(program, FORTRAN_STYLE) && has_token(statement, "=>"))
+        forget_all(program, statement, "a pointer to it is taken");
+    else if (has_trait(program, FIXED_FORM) && jumps_without_blanks(statement))
+        read_jump(program);
+    else if (has_token(statement, ASSIGNERS))
         run_assignment(program, statement, declares);
     else if (is_last && program->scope->node->kind != NODE_LOOP && program->scope->parent &&
              has_trait(program, COEFFICIENTS | PASSES_COPIES) && !has_trait(program, ONLY_MATRICES))
@@ -208,6 +224,9 @@ static void read_head(Program *program, const Node *node)
         return;
     Value *values = unknown(program, head.at->place, "it changes in a loop");
     may_share(program, values, evaluate(program, word < head.end ? from(head, word + 1) : head));
+    if (word < head.end && has_token((Tokens){head.at, word}, "& &&") &&
+        !has_token((Tokens){head.at, word}, "const"))
+        spoil(program, values, word->place, "a loop may change it");
     for (const Token *at = head.at; word < head.end && at < word; at++)
         if (at->kind == TOKEN_NAME)
             bind_variable(program,
@@ -356,6 +375,7 @@ void read_program(Program *program, const Node *file)
     enum { FOLLOWING = 20, SPARE = 100000 };
     program->follow = follow;
     program->following_left = FOLLOWING * (double)(file->end - file->head.at) + SPARE;
+    program->whole_types = value_new(program, VALUE_OBJECT, 0);
     program->function_names = value_new(program, VALUE_OBJECT, 0);
     find_functions(program, file);
     enter_scope(program, file, NULL);

@@ -152,7 +152,12 @@ static void split_stacks(Group *group)
     size_t count = group->count;
     for (size_t n = 0; n < count; n++) {
         Item stack = group->items[n];
-        if (!stack.name.tag || rank_of(stack.value) != 3 || stack.value->count > MAX_PARTS ||
+        bool has_weights = false;
+        for (size_t m = 0; stack.name.tag && m < count; m++)
+            has_weights = has_weights || (is_made_of(group->program, group->items[m].name.key,
+                                                     stack.name.tag, "b", NULL) &&
+                                          rank_of(group->items[m].value) == 2);
+        if (!has_weights || rank_of(stack.value) != 3 || stack.value->count > MAX_PARTS ||
             stack.value->doubt || has_trait(group->program, COLUMN_MAJOR))
             continue;
         for (size_t m = 0; m < count; m++) {
@@ -206,7 +211,7 @@ static void take_group(Group *group)
     }
     for (const Item *item = group->items;
          group->object != group->scope->variables && item < group->items + group->count; item++)
-        original(item->value)->is_taken = true;
+        original(item->value)->is_taken = original(item->value)->is_taken || !item->is_stale;
 }
 
 static const char *stated_name(const Program *program, const Value *object)

@@ -95,6 +95,7 @@ typedef struct Program {
     long extent;               /* what `end` stands for in an index, or -1 */
     const char *target;        /* the name that is being assigned */
     const char *whole_letters; /* Fortran's implicit types */
+    Value *whole_types;        /* the names that typedef gives to them */
     Value *function_names;     /* each field's place is the number of its function */
     struct Function *functions;
     size_t function_count;
