@@ -1,4 +1,4 @@
-# make [setup] [all|demo|test|lint|sanitize|fuzz|bench|reports|install|uninstall|dist|clean]
+# make [setup] [all|demo|test|test-languages|lint|sanitize|fuzz|bench|reports|install|uninstall|dist|clean]
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -38,13 +38,13 @@ SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 # On Apple's processors a long double is a double. The sanitizers' build is like that where it can be.
 NARROW = $(shell $(CC) -mlong-double-64 -E - </dev/null >/dev/null 2>&1 && echo -mlong-double-64)
 
-.PHONY: all setup demo test test-install lint sanitize fuzz bench reports install uninstall dist clean
+.PHONY: all setup demo test test-languages test-install lint sanitize fuzz bench reports install uninstall dist clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/prk $(BUILD)/libprk.a $(BUILD)/$(SHARED)
 
 setup:
-	@for set in build $(filter lint bench fuzz,$(MAKECMDGOALS)); do sh src/scripts/setup.sh $$set || exit; done
+	@for set in build $(filter lint bench fuzz test-languages,$(MAKECMDGOALS)); do sh src/scripts/setup.sh $$set || exit; done
 
 $(BUILD)/libraries: src/scripts/libraries.sh | $(filter setup,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
@@ -100,6 +100,10 @@ demo: $(BUILD)/prk
 test: $(BUILD)/prk $(BUILD)/unit-tests $(BUILD)/release1
 	$(BUILD)/unit-tests
 	PRK=$(BUILD)/prk CC="$(CC)" $(PYTHON) -B tests/cli/run.py
+
+# Here a missing language is a failure, where `test` skips it.
+test-languages: $(BUILD)/prk
+	PRK_ALL_LANGUAGES=1 PRK=$(BUILD)/prk $(PYTHON) -B tests/cli/run.py test_languages
 
 test-install: | $(BUILD)/libraries
 	sh tests/install.sh

@@ -19,6 +19,7 @@ from typing import Any, Callable
 
 import baselines
 import schemes
+import sources
 
 BUILD = Path(sys.argv[1])
 TABLEAUX = Path(__file__).resolve().parents[2] / "tableaux"
@@ -119,6 +120,22 @@ def bench_catalogue_folder(folder: str, start_up: Run, goal: str) -> None:
     show(f"check, slowest of {len(names)} in tableaux/{folder}", runs[name], remark)
 
 
+def bench_source_files(folder: Path) -> None:
+    measured: list[tuple[float, int]] = []
+    for tables in 50, 500:
+        path = folder / f"solver{tables}.c"
+        path.write_text(sources.solver_in_c(tables))
+        orders = [result["order"] for result in prk("check", path, "--json", patience=0).results()]
+        if orders != [4] * tables:
+            sys.exit(f"{path.name} has {tables} tables of order 4, and prk finds the orders {orders}")
+        run, memory = prk("check", path), megabytes("check", path)
+        measured.append((run.seconds, int(memory.split()[0])))
+        time_ratio, memory_ratio = (last / first for first, last in zip(measured[0], measured[-1]))
+        growth = f"{time_ratio:.1f} times the time and {memory_ratio:.1f} times the memory; goal 12"
+        remark = f"{memory}; {growth if len(measured) > 1 else 'goal 1 s'}"
+        show(f"check, C file of {tables * sources.LINES_PER_TABLE} lines, {tables} tables", run, remark)
+
+
 def arrays_of(name: str) -> Any:
     return baselines.arrays_of(prk("convert", name, "--to", "json").results()[0])
 
@@ -185,6 +202,7 @@ def main() -> None:
     bench_catalogue_folder("gark", start_up, "2 s, with the proof for all M")
     with tempfile.TemporaryDirectory() as folder:
         pair = bench_orders(Path(folder))
+        bench_source_files(Path(folder))
         bench_norms()
         bench_high_ratios(Path(folder))
         bench_runs()

@@ -64,7 +64,7 @@ class Manual(Case):
 class Setup(Case):
     """setup.sh on a mock system: its PATH has only stand-ins and a few harmless tools."""
 
-    def run_setup(self, user, installed, system="debian"):
+    def run_setup(self, user, installed, system="debian", sets=()):
         (self.folder / "bin").mkdir(exist_ok=True)
         for tool in "grep", "cat":
             self.write(f"bin/{tool}", f'#!/bin/sh\nexec {shutil.which(tool)} "$@"')
@@ -81,13 +81,17 @@ class Setup(Case):
             "PATH": str(self.folder / "bin"),
             "PRK_OS_RELEASE": str(self.folder / self.write("os-release", f"ID={system}")),
         }
-        return subprocess.check_output(["/bin/sh", ROOT / "src/scripts/setup.sh"], env=environment, text=True)
+        return subprocess.check_output(["/bin/sh", ROOT / "src/scripts/setup.sh", *sets], env=environment, text=True)
 
     def test_sudo_is_used_only_when_it_is_needed(self):
         self.assertEqual(self.run_setup(1000, "*"), "")
         self.assertRegex(self.run_setup(1000, "lib*"), r"sudo .* install .* gcc python3 gnuplot-nox\n$")
         as_root = self.run_setup(0, "gcc")
         self.assertTrue("libcalcium-dev" in as_root and "sudo" not in as_root)
+
+    def test_the_languages_are_installed_only_on_request(self):
+        self.assertNotRegex(self.run_setup(0, "none"), "octave|gfortran")
+        self.assertRegex(self.run_setup(0, "none", sets=["test-languages"]), "install .* octave .*gfortran")
 
     def test_other_systems_get_the_names_of_the_packages(self):
         output = self.run_setup(0, "none", "fedora")

@@ -1,8 +1,11 @@
 /* A libFuzzer target for all the readers. What they accept must also survive being written and read
- * back, and being checked. The first byte picks the file's extension. */
+ * back, and being checked. The first line is the file's extension, such as f90. */
 #include "scheme/tableau.h"
 
+#include <ctype.h>
 #include <prk/prk.h>
+
+enum { LONGEST_EXTENSION = 4 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -41,17 +44,23 @@ static void read_back(const prk_tableau *tableau, const char *format)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const char *const labels[] = {"f",     "f.prk", "f.json", "f.csv",
-                                         "f.tex", "f.m",   "f.py",   "f.jl"};
+
     static const char *const formats[] = {"prk",    "json",  "latex", "csv",
                                           "python", "julia", "matlab"};
     prk_tableau *tableau;
     prk_verdict *verdict;
     prk_error error;
-    if (size == 0)
+    char label[LONGEST_EXTENSION + sizeof "f."] = "f";
+    size_t length = 0;
+    while (length < size && length < LONGEST_EXTENSION && isalnum(data[length]))
+        length++;
+    if (length == size || data[length] != '\n')
         return 0;
-    if (prk_tableau_parse(&tableau, (const char *)data + 1, size - 1,
-                          labels[data[0] % COUNT_OF(labels)], NULL, &error) != PRK_OK) {
+    if (length > 0)
+        label[1] = '.';
+    memcpy(label + 2, data, length);
+    if (prk_tableau_parse(&tableau, (const char *)data + length + 1, size - length - 1, label, NULL,
+                          &error) != PRK_OK) {
         require(error.message[0] == 'f' && utf8_is_valid(error.message, strlen(error.message)), "",
                 &error);
         return 0;
