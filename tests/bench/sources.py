@@ -25,7 +25,7 @@ def literal(x: Fraction) -> str:
 def table(n: int) -> list[str]:
     """A member of the family of order 4 with c = (0, 1/2, 1/2, 1), as a literal or entry by entry."""
     t, half, sixth = Fraction(n + 2, n + 1), Fraction(1, 2), Fraction(1, 6)
-    A = [[], [half], [half - 1 / (2 * t), 1 / (2 * t)], [Fraction(0), 1 - t, t]]
+    A: list[list[Fraction]] = [[], [half], [half - 1 / (2 * t), 1 / (2 * t)], [Fraction(0), 1 - t, t]]
     b = [sixth, (2 - t) / 3, t / 3, sixth]
     if n % 2:
         body = [f"    B->A[{i}][{j}] = {literal(x)};" for i, row in enumerate(A) for j, x in enumerate(row)]
