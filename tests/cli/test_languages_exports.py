@@ -1,6 +1,7 @@
 """Exports are run in their languages, and Julia's in a model of it, and compared with the true values."""
 
 import json
+import random
 import re
 import sys
 from fractions import Fraction
@@ -76,6 +77,17 @@ C_ARRAY = re.compile(r"^static const double (\w+_(A|b|bhat|W|G|alpha|beta|gamma)
 
 def flat(array):
     return [x for item in array for x in flat(item)] if isinstance(array, list) else [array]
+
+
+def random_fraction(chance, depth):
+    """Its text, fully bracketed, and its value, which is not zero."""
+    if depth == 0:
+        text = chance.choice(["2", "3", "7", "0.5", "1.0", "1e3", "46341", "3037000499", str(2**63 - 1), str(2**63)])
+        return text, Fraction(text)
+    (left, x), (right, y) = (random_fraction(chance, chance.randrange(depth)) for _ in "xy")
+    forms = {"{}+{}": x + y, "{}-{}": x - y, "{}*{}": x * y, "{}/{}": x / y, "-{}": -x, "{}^2": x**2, "{}^-1": 1 / x}
+    form = chance.choice([form for form, value in forms.items() if 1e-60 < abs(value) < 1e60])
+    return f"({form.format(left, right)})", forms[form]
 
 
 def arrays_of(scheme):
@@ -162,6 +174,19 @@ class Exports(Case):
                 self.assertEqual(isinstance(arrays[name][0], list), not re.match("b(?!eta)|c|.hat|dense_", name), name)
         (long_decimal,) = flat(run_julia(*self.exports("julia", ["long-decimal"]))["A"])
         self.assertIn("1234567" * 15, str(long_decimal + 1e-120))
+
+    @needs("sympy")
+    def test_random_arithmetic_stays_exact(self):
+        from julia_model import run_julia
+
+        chance, names = random.Random(1), {}
+        rows = [[random_fraction(chance, 5) for _ in range(25)] for _ in range(25)]
+        texts, values = ([[entry[k] for entry in row] for row in rows] for k in (0, 1))
+        source = [self.write("random.json", json.dumps({"parts": [{"A": texts, "b": texts[0]}]}))]
+        exec(*self.exports("python", source), names)
+        self.assertEqual({type(x) for x in flat(names["A"])}, {int, Fraction})
+        self.assertEqual(names["A"], values)
+        self.assertEqual(run_julia(*self.exports("julia", source))["A"], values)
 
     @needs("sympy")
     def test_the_model_of_julia_objects(self):
