@@ -147,8 +147,8 @@ static void add_python_preamble(const Export *job)
         text_add(job->out,
                  "\ntry:  # Roots stay exact with SymPy.\n    from sympy import S, cos, pi, "
                  "real_root, sin, sqrt\n"
-                 "except ImportError:\n    from math import copysign, cos, pi, sin, sqrt\n\n"
-                 "    S = float\n\n"
+                 "except ImportError:\n    from builtins import float as S\n    from math import "
+                 "copysign, cos, pi, sin, sqrt\n\n"
                  "    def real_root(x, n):\n        return copysign(abs(x) ** (1 / n), x)\n\n\n"
                  "def cbrt(x):\n    return real_root(x, 3)\n\n");
     if (!unknowns)
