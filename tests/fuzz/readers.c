@@ -1,5 +1,6 @@
 /* A libFuzzer target for all the readers. What they accept must also survive being written and read
  * back, and being checked. The first line is the file's extension, such as f90. */
+#include "scheme/runge_kutta.h"
 #include "scheme/tableau.h"
 
 #include <ctype.h>
@@ -65,7 +66,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                 &error);
         return 0;
     }
-    read_back(tableau, formats[size % COUNT_OF(formats)]);
+    /* The other families are read back from the first two formats only. */
+    read_back(tableau, formats[size % (is_runge_kutta(&tableau->written) ? COUNT_OF(formats) : 2)]);
     bool is_small = entry_count(&tableau->written) <= 50 &&
                     coefficients_bits(&tableau->written) < 200 && !tableau->field;
     if (is_small && prk_check(&verdict, tableau, NULL, NULL) == PRK_OK) {
