@@ -1,8 +1,12 @@
 /* A libFuzzer target for all the readers. What they accept must also survive being written and read
- * back, and being checked. The first byte picks the file's extension. */
+ * back, and being checked. The first line is the file's extension, such as f90. */
+#include "scheme/runge_kutta.h"
 #include "scheme/tableau.h"
 
+#include <ctype.h>
 #include <prk/prk.h>
+
+enum { LONGEST_EXTENSION = 4 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -41,22 +45,29 @@ static void read_back(const prk_tableau *tableau, const char *format)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const char *const labels[] = {"f",     "f.prk", "f.json", "f.csv",
-                                         "f.tex", "f.m",   "f.py",   "f.jl"};
+
     static const char *const formats[] = {"prk",    "json",  "latex", "csv",
                                           "python", "julia", "matlab"};
     prk_tableau *tableau;
     prk_verdict *verdict;
     prk_error error;
-    if (size == 0)
+    char label[LONGEST_EXTENSION + sizeof "f."] = "f";
+    size_t length = 0;
+    while (length < size && length < LONGEST_EXTENSION && isalnum(data[length]))
+        length++;
+    if (length == size || data[length] != '\n')
         return 0;
-    if (prk_tableau_parse(&tableau, (const char *)data + 1, size - 1,
-                          labels[data[0] % COUNT_OF(labels)], NULL, &error) != PRK_OK) {
+    if (length > 0)
+        label[1] = '.';
+    memcpy(label + 2, data, length);
+    if (prk_tableau_parse(&tableau, (const char *)data + length + 1, size - length - 1, label, NULL,
+                          &error) != PRK_OK) {
         require(error.message[0] == 'f' && utf8_is_valid(error.message, strlen(error.message)), "",
                 &error);
         return 0;
     }
-    read_back(tableau, formats[size % COUNT_OF(formats)]);
+    /* The other families are read back from the first two formats only. */
+    read_back(tableau, formats[size % (is_runge_kutta(&tableau->written) ? COUNT_OF(formats) : 2)]);
     bool is_small = entry_count(&tableau->written) <= 50 &&
                     coefficients_bits(&tableau->written) < 200 && !tableau->field;
     if (is_small && prk_check(&verdict, tableau, NULL, NULL) == PRK_OK) {
