@@ -33,6 +33,7 @@ typedef struct {
 
     int dense_order, weak_stage_order; /* the latter is the least over the parts */
     int proved_from_ratio; /* multirate GARK: `order` is proved for this M and all above */
+    int order_with_c;      /* where f depends on t, and the file gives the times c */
 } prk_verdict;
 
 typedef struct {
@@ -43,14 +44,15 @@ typedef struct {
 
 /* A change of one entry. The changed tableau has been checked. */
 typedef struct {
-    const char *array;     /* "A", "b", "bhat", or another name that prk_tableau_array gives */
-    int part, row, column; /* from 1; weights have row 0 */
+    const char *array;     /* "A", "b", "bhat", "c", or another name that prk_tableau_array gives */
+    int part, row, column; /* from 1; weights and c have row 0 */
     int line;              /* in the file, or 0 */
     const char *found, *suggested;
     /* In a program: the entry or its assignment as the file spells it, on one line; else NULL. */
     const char *spelling;
     /* That text corrected. NULL unless only digits or signs in it have to change. */
     const char *suggested_spelling;
+    bool is_further; /* a change in c that the first repair needs besides; no alternative to it */
 } prk_repair;
 
 typedef struct {
@@ -63,7 +65,8 @@ typedef struct {
 /* An order above the verdict's that holds with a looser tolerance than the digits explain. */
 typedef struct {
     int order;
-    const char *tolerance; /* a value for the option "tol" that accepts it */
+    const char *
+        tolerance; /* a value for the option "tol" that accepts it, and all the claims if one can */
     long double residual;
 } prk_near_miss;
 
@@ -94,7 +97,8 @@ PRK_API prk_status prk_verdict_write(char **text, const prk_verdict *verdict, pr
  * tableau gives what prk_verdict_write does. Several give a summary, which has no JSON form: a line
  * each, the verdicts of those in trouble (of all, with verbose, all or failing), and a count. One
  * that cannot be checked is then in trouble, and no error. `claims_hold` may be NULL; it becomes
- * PRK_UNKNOWN if anything was left undecided, else PRK_NO if any claim fails. */
+ * PRK_UNKNOWN if anything was left undecided, else PRK_NO if any claim fails or, with the option
+ * "strict", if there is any warning. */
 PRK_API prk_status prk_check_write(char **text, prk_answer *claims_hold,
                                    const prk_tableau *const *tableaux, size_t count,
                                    prk_format format, const prk_options *options, prk_error *error);

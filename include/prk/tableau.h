@@ -84,6 +84,10 @@ PRK_API const char *prk_tableau_warnings(const prk_tableau *tableau);
 PRK_API prk_status prk_tableau_convert(char **text, const prk_tableau *tableau, const char *format,
                                        const prk_options *options, prk_error *error);
 
+/* What such an export would lose or overstate, such as more digits than the source has, as lines of
+ * text; NULL if nothing. Release it with prk_free. */
+PRK_API char *prk_tableau_convert_warnings(const prk_tableau *tableau, const prk_options *options);
+
 /* Like prk_tableau_open, for all the schemes in a file. The list owns its tableaux. */
 PRK_API prk_status prk_tableau_list_open(prk_tableau_list **list, const char *source,
                                          const prk_options *options, prk_error *error);

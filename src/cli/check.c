@@ -40,7 +40,7 @@ const Command CHECK = {
     .name = "check",
     .arguments = "SCHEME...",
     .summary = "Give the order, consistency and conservation, and find typos",
-    .flags = "expect tol rates max-order verbose all failing json latex markdown",
+    .flags = "expect strict tol rates max-order verbose all failing json latex markdown",
     .examples = "  prk check tw2\n  prk check cs2 --expect order=2,conservative=true\n",
     .arity = SCHEMES,
     .run = run,

@@ -15,7 +15,12 @@ static int write_tableau(Call *call, const prk_tableau *tableau, const char *usu
 
 static int run_convert(Call *call)
 {
-    return write_tableau(call, call->only, NULL);
+    int status = write_tableau(call, call->only, NULL);
+    char *warnings = prk_tableau_convert_warnings(call->only, call->options);
+    if (warnings && status == EXIT_DONE)
+        (void)fputs(warnings, stderr);
+    prk_free(warnings);
+    return status;
 }
 
 static int run_build(Call *call)

@@ -8,6 +8,7 @@ const Flag FLAGS[] = {
     {"inner", "METHOD", "the method that solves an infinitesimal table's fast problems (rk4)"},
     {"max-order", "P", "stop the search for the order at P"},
     {"verbose", NULL, "show more conditions, the structure and the special cases"},
+    {"strict", NULL, "exit with status 1 if there is any warning"},
     {"all", NULL, "list every failing condition"},
     {"failing", "N", "list N failing conditions"},
     {"j", "LIST", "which d_{j,k} to form (1 to q+1)"},

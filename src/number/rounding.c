@@ -2,7 +2,8 @@
 
 #include <float.h>
 
-enum { SHORT_DIGITS = 3, SHORT_PLACES = 5, FRACTION_DIGITS = 12, FRACTION_DENOMINATOR = 1000000 };
+enum { SHORT_DIGITS = 3, SHORT_PLACES = 5 };
+enum { FRACTION_DIGITS = 12, FRACTION_DENOMINATOR = 1000000, SMALL_FACTORS = 100 };
 
 /* Just under one unit of the last place: cut-off digits pass, and an error of one unit does not. */
 #define LAST_PLACE 0.99L
@@ -59,11 +60,29 @@ static bool get_whole_literal(fmpq_t value, const Expr *expr)
     return fmpz_is_one(fmpq_denref(value)) && !fmpq_is_zero(value);
 }
 
+/* Exact tables multiply a few small differences of nodes, so their denominators have only small
+ * factors. That of a convergent is as good as random. */
+static bool has_large_factor(ulong q)
+{
+    for (ulong factor = 2; factor < SMALL_FACTORS; factor++)
+        while (q % factor == 0)
+            q /= factor;
+    return q > 1;
+}
+
+static bool may_be_convergent(const fmpz_t p, const fmpz_t q)
+{
+    double digits = floor(fmpz_dlog(p) / log(10)) + floor(fmpz_dlog(q) / log(10)) + 2;
+    if (fmpz_cmp_ui(q, FRACTION_DENOMINATOR) >= 0)
+        return digits >= FRACTION_DIGITS;
+    return digits >= FRACTION_DIGITS - 1 && fmpz_cmp_ui(q, FRACTION_DENOMINATOR / 10) >= 0 &&
+           has_large_factor(fmpz_get_ui(q));
+}
+
 static Real reduced_fraction_radius(const fmpq_t value)
 {
     const fmpz *p = fmpq_numref(value), *q = fmpq_denref(value);
-    double digits = floor(fmpz_dlog(p) / log(10)) + floor(fmpz_dlog(q) / log(10)) + 2;
-    if (fmpz_cmp_ui(q, FRACTION_DENOMINATOR) < 0 || digits < FRACTION_DIGITS)
+    if (!may_be_convergent(p, q))
         return (Real){0};
     bool is_double = fmpz_val2(q) + 1 == fmpz_bits(q) && fmpz_bits(p) <= DBL_MANT_DIG &&
                      fmpz_bits(p) + 8 >= DBL_MANT_DIG;
@@ -72,20 +91,37 @@ static Real reduced_fraction_radius(const fmpq_t value)
     return real_times(real_exp(-2 * fmpz_dlog(q)), FRACTION_RADIUS);
 }
 
+/* 2*p/q is read as (2 p)/q, and means twice p/q. */
+static bool get_numerator(fmpq_t numerator, fmpq_t factor, const Expr *expr)
+{
+    fmpq_one(factor);
+    if (expr->kind == EXPR_NEGATE)
+        expr = expr->left;
+    if (expr->kind != EXPR_MULTIPLY)
+        return get_whole_literal(numerator, expr);
+    if (!get_whole_literal(factor, expr->left) || !get_whole_literal(numerator, expr->right))
+        return false;
+    if (fmpq_cmp(factor, numerator) > 0)
+        fmpq_swap(factor, numerator);
+    return true;
+}
+
 static Real fraction_radius(const Expr *quotient)
 {
     if (quotient->right->kind != EXPR_NUMBER ||
-        (strlen(quotient->right->text) < 7 && !strchr(quotient->right->text, 'e')))
+        (strlen(quotient->right->text) < 6 && !strchr(quotient->right->text, 'e')))
         return (Real){0};
-    fmpq_t top, bottom;
+    fmpq_t top, factor, bottom;
     fmpq_init(top);
+    fmpq_init(factor);
     fmpq_init(bottom);
     Real radius = {0};
-    if (get_whole_literal(top, quotient->left) && get_whole_literal(bottom, quotient->right)) {
+    if (get_numerator(top, factor, quotient->left) && get_whole_literal(bottom, quotient->right)) {
         fmpq_div(top, top, bottom);
-        radius = reduced_fraction_radius(top);
+        radius = real_mul(size_of(factor), reduced_fraction_radius(top));
     }
     fmpq_clear(top);
+    fmpq_clear(factor);
     fmpq_clear(bottom);
     return radius;
 }

@@ -38,7 +38,8 @@ static void add_symbol(Text *out, const char *letter, int part, int parts)
     text_add_whole(out, (unsigned)part + 1);
 }
 
-/* The last child continues the product. The others act as diagonal matrices; C_k is diag(A_k e). */
+/* The last child continues the product. The others act as diagonal matrices; C_k is diag(A_k e).
+ * A leaf whose colour is no part stands for time. */
 static void add_vector(Text *out, const Tree *tree, int vertex, int parts)
 {
     int child = next_child(tree, vertex, vertex);
@@ -51,10 +52,15 @@ static void add_vector(Text *out, const Tree *tree, int vertex, int parts)
                    tree->colour[next] == tree->colour[child];
                  power++)
                 next = next_child(tree, vertex, next);
-            add_symbol(out, "C", tree->colour[child], parts);
+            if (tree->colour[child] == parts)
+                text_add(out, "diag(c)");
+            else
+                add_symbol(out, "C", tree->colour[child], parts);
             if (power > 1)
                 text_printf(out, "^%d", power);
             text_add_char(out, ' ');
+        } else if (tree->colour[child] == parts) {
+            text_add_char(out, 'c');
         } else {
             add_symbol(out, next ? "diag(A" : "A", tree->colour[child], parts);
             text_add_char(out, ' ');

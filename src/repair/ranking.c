@@ -1,8 +1,8 @@
 #include "repair/ranking.h"
 #include "order/dense_order.h"
 #include "repair/requirements.h"
+#include "scheme/abscissae.h"
 #include "scheme/runge_kutta.h"
-#include "structure/abscissae.h"
 
 /* A unit is about one character that has to be typed afresh. Each group below outweighs the usual
  * differences in the groups before it. */
@@ -68,7 +68,7 @@ int repair_cost(const Analysis *given, const Entries *trial, size_t entry, const
 {
     const Coefficients *before = &given->entries.written, *after = &trial->written;
     Pool pool = {0};
-    bool contradicts_c = compare_abscissae(given->tableau, trial, &pool).stage >= 0;
+    int contradicts_c = (int)compare_abscissae(given->tableau, trial, &pool).count;
     pool_clear(&pool);
     int solves = !coefficients_are_explicit(after) +
                  (coefficients_are_triangular(before) && !coefficients_are_triangular(after));

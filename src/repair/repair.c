@@ -10,14 +10,10 @@
 #include "scheme/values.h"
 
 #include "number/evaluate.h"
+#include "repair/c_repairs.h"
 #include "repair/typos.h"
 
-enum {
-    MOST_REPAIRS = 10,
-    LONGEST_FRACTION_BITS = 80,
-    MOST_STAGES_UNASKED = 40,
-    HIGHEST_ORDER_UNASKED = 3
-};
+enum { MOST_REPAIRS = 10, LONGEST_FRACTION_BITS = 80 };
 
 typedef struct {
     const Analysis *analysis;
@@ -28,6 +24,8 @@ typedef struct {
     EntrySolver balls, exact;
     Entries trial; /* over the exact solver's numbers */
     Real *radii;
+    const Abscissae *suspect_rows; /* if any, a repair must bring one of them into line with c */
+    CRepairs of_c;                 /* what the best repair still needs */
     Repairs result;
 } Finder;
 
@@ -174,12 +172,28 @@ static void keep(Finder *finder, Repair repair)
     for (; slot > result->repairs && slot[-1].cost > repair.cost; slot--)
         *slot = slot[-1];
     *slot = repair;
+    if (slot == result->repairs)
+        finder->of_c = find_c_repairs(finder->analysis->tableau, &finder->trial, finder->claims,
+                                      &finder->budget, finder->pool);
+}
+
+static bool is_in_suspect_row(const Finder *finder, const Abscissae *abscissae, size_t entry)
+{
+    EntryPlace place = entry_place(&finder->trial.written, entry);
+    return mismatch_at(abscissae, place.part, place.row) != NULL;
+}
+
+static bool still_disagrees_with_c(const Finder *finder, size_t entry)
+{
+    Abscissae after = compare_abscissae(finder->analysis->tableau, &finder->trial, finder->pool);
+    return is_in_suspect_row(finder, &after, entry);
 }
 
 static void try_entry(Finder *finder, size_t entry, Num *x)
 {
     const prk_tableau *tableau = finder->analysis->tableau;
-    if (!solver_solve(&finder->balls, &finder->probes, entry, x))
+    if ((finder->suspect_rows && !is_in_suspect_row(finder, finder->suspect_rows, entry)) ||
+        !solver_solve(&finder->balls, &finder->probes, entry, x))
         return;
     Array array = array_of_entry(&tableau->written, entry);
     int s = tableau->written.stages, within = (int)(entry - array.first);
@@ -196,7 +210,8 @@ static void try_entry(Finder *finder, size_t entry, Num *x)
     spell_repair(&repair.change, &tableau->reading->source, &tableau->cells[entry], finder->pool);
     repair.cost = repair_cost(finder->analysis, &finder->trial, entry, &repair.change,
                               repair.is_typo, finder->claims->of[CLAIM_ORDER].values[0]);
-    keep(finder, repair);
+    if (!finder->suspect_rows || !still_disagrees_with_c(finder, entry))
+        keep(finder, repair);
     restore(finder, entry);
 }
 
@@ -250,56 +265,36 @@ static bool try_weights(Finder *finder, WeightsRepair kind)
     return fits;
 }
 
-Repairs find_repairs(const Analysis *analysis, const Claims *claims, double work, Pool *pool)
+static void add_c_repairs(Repairs *repairs, CRepairs of_c, Pool *pool)
+{
+    for (size_t i = 0; i < of_c.count; i++) {
+        of_c.changes[i].is_further = repairs->count > 0;
+        *POOL_PUSH(pool, repairs->repairs, repairs->count) = (Repair){.change = of_c.changes[i]};
+    }
+}
+
+Repairs find_repairs(const Analysis *analysis, const Claims *claims, const Abscissae *suspect_rows,
+                     double work, Pool *pool)
 {
     Finder finder;
     finder_init(&finder, analysis, claims, work, pool);
+    finder.suspect_rows = suspect_rows;
     Repairs *result = &finder.result;
     result->searched = finder.probes.failing > 0;
     bool explained =
         result->searched && is_runge_kutta(&analysis->meant) && analysis->meant.embedded &&
+        !suspect_rows &&
         (try_weights(&finder, WEIGHTS_SWAPPED) || try_weights(&finder, WEIGHTS_DIFFERENCE));
     if (result->searched && !explained)
         try_entries(&finder);
+    if (!result->searched && !suspect_rows)
+        finder.of_c =
+            find_c_repairs(analysis->tableau, &analysis->entries, claims, &finder.budget, pool);
     result->cut_short = budget_is_spent(&finder.budget);
     result->count = FLINT_MIN(result->count, MOST_REPAIRS);
     if (result->searched && !explained && result->count == 0)
         result->suspects = find_suspects(analysis, &finder.probes, &finder.balls, pool);
+    add_c_repairs(result, finder.of_c, pool);
     finder_clear(&finder);
     return *result;
-}
-
-/* One change that gains two whole orders meets more conditions than chance allows. */
-static Repairs volunteer(const Analysis *analysis, const Order *order, bool embedded, Pool *pool)
-{
-    Repairs best = {0};
-    /* Sensible schemes of order 1 or 2 are often one entry from a better one. */
-    int gain = order->order == 0 || analysis->entries.written.stages > 4 ? 2 : 3;
-    for (int target = order->order + gain; target <= MAX_ORDER; target++) {
-        Claims claims = {0};
-        claims.of[CLAIM_ORDER] = (PartList){1, {embedded ? analysis->order.order : target}};
-        if (embedded)
-            claims.of[CLAIM_EMBEDDED_ORDER] = (PartList){1, {target}};
-        Repairs repairs = find_repairs(analysis, &claims, QUICK_ANALYSIS_WORK / 4, pool);
-        if (repairs.count == 0 && (repairs.weights != WEIGHTS_DIFFERENCE || order->order > 0))
-            break;
-        best = repairs;
-        best.restored_order = target;
-        best.restores_embedded = embedded;
-    }
-    /* With few conditions, any of several entries will do, and only a slip is evidence. */
-    while (best.restored_order < 3 && best.count > 0 && !best.repairs[best.count - 1].is_typo)
-        best.count--;
-    return best;
-}
-
-Repairs volunteer_repairs(const Analysis *analysis, const Order *embedded, Pool *pool)
-{
-    const Order *order = &analysis->order;
-    if (analysis->entries.written.stages > MOST_STAGES_UNASKED || order->status != ORDER_DECIDED)
-        return (Repairs){0};
-    if (embedded && decided_order(embedded) == 0 && order->order > 0)
-        return volunteer(analysis, embedded, true, pool);
-    return order->order <= HIGHEST_ORDER_UNASKED ? volunteer(analysis, order, false, pool)
-                                                 : (Repairs){0};
 }

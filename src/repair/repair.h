@@ -4,6 +4,7 @@
 
 #include "repair/probes.h"
 #include "repair/suspects.h"
+#include "scheme/abscissae.h"
 
 typedef enum { WEIGHTS_AS_GIVEN, WEIGHTS_SWAPPED, WEIGHTS_DIFFERENCE } WeightsRepair;
 
@@ -15,7 +16,7 @@ typedef struct {
 
 typedef struct {
     bool searched, cut_short;
-    Repair *repairs; /* the best first */
+    Repair *repairs; /* the best first, and last those that it needs besides */
     size_t count;
     WeightsRepair weights;
     Suspects suspects; /* where no repair was found */
@@ -25,10 +26,9 @@ typedef struct {
     bool restores_embedded;
 } Repairs;
 
-/* For entries that fail the claims. */
-Repairs find_repairs(const Analysis *analysis, const Claims *claims, double work, Pool *pool);
-
-/* For entries with no claims. `embedded` may be NULL. */
-Repairs volunteer_repairs(const Analysis *analysis, const Order *embedded, Pool *pool);
+/* For entries that fail the claims. With `suspect_rows`, only changes that bring one of those rows
+ * into line with c count. */
+Repairs find_repairs(const Analysis *analysis, const Claims *claims, const Abscissae *suspect_rows,
+                     double work, Pool *pool);
 
 #endif

@@ -31,6 +31,8 @@ size_t list_order_claims(OrderClaim *list, const Claims *claims, const Coefficie
     size_t count = 0;
     if (is_claimed_true(claims, CLAIM_ORDER))
         list[count++] = (OrderClaim){{0}, of[CLAIM_ORDER].values[0]};
+    if (is_claimed_true(claims, CLAIM_ORDER_WITH_C))
+        list[count++] = (OrderClaim){{0}, of[CLAIM_ORDER_WITH_C].values[0]};
     if (is_claimed_true(claims, CLAIM_EXACT_ORDER))
         list[count++] = (OrderClaim){{0}, of[CLAIM_EXACT_ORDER].values[0]};
     if (is_claimed_true(claims, CLAIM_EMBEDDED_ORDER) && scheme->embedded)

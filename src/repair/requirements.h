@@ -10,7 +10,7 @@ typedef struct {
     int order;
 } OrderClaim;
 
-enum { MAX_ORDER_CLAIMS = MAX_PARTS + 4 };
+enum { MAX_ORDER_CLAIMS = MAX_PARTS + 5 };
 
 /* Whether the scheme has such a property at all. */
 bool claim_applies(ClaimKind kind, const Coefficients *scheme);
@@ -22,7 +22,8 @@ static inline bool is_claimed_true(const Claims *claims, ClaimKind kind)
     return claims->of[kind].count > 0 && claims->of[kind].values[0] > 0;
 }
 
-/* Whether the entries satisfy every claim that depends on the their values. */
+/* Whether the entries satisfy every claim that depends on their values. The column c is
+ * taken to be the row sums. */
 bool entries_satisfy_claims(const Entries *entries, const Claims *claims, Budget *budget);
 
 #endif

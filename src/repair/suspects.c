@@ -1,8 +1,10 @@
 #include "repair/suspects.h"
 #include "number/enclose.h"
 #include "number/expr_print.h"
+#include "scheme/abscissae.h"
 #include "scheme/runge_kutta.h"
-#include "structure/abscissae.h"
+
+enum { MOST_NAMED_ROWS = 8 };
 
 static void name_suspect(Suspects *out, const char *name)
 {
@@ -92,9 +94,9 @@ Suspects find_suspects(const Analysis *analysis, const Probes *probes, EntrySolv
                         analysis->consistent.first_failure % (size_t)analysis->meant.stages + 1));
     if (!is_runge_kutta(&analysis->meant))
         return suspects;
-    AbscissaMismatch mismatch = compare_abscissae(analysis->tableau, &analysis->entries, pool);
-    if (mismatch.stage >= 0)
-        add_suspect(&suspects, &balls->scheme, mismatch.part, mismatch.stage,
+    Abscissae c = compare_abscissae(analysis->tableau, &analysis->entries, pool);
+    for (size_t i = 0; i < FLINT_MIN(c.count, MOST_NAMED_ROWS); i++)
+        add_suspect(&suspects, &balls->scheme, c.mismatches[i].part, c.mismatches[i].stage,
                     "its sum is not the given c");
     suspect_from_probes(&suspects, &balls->scheme, probes);
     if (suspects.count == 0)

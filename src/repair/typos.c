@@ -14,6 +14,36 @@ typedef struct {
     Text trial, best;
 } Search;
 
+static bool has_decimal_part(const char *text)
+{
+    for (const char *point = strchr(text, '.'); point; point = strchr(point + 1, '.'))
+        if (is_digit(point[1 + strspn(point + 1, "0")]))
+            return true;
+    return false;
+}
+
+/* Nobody writes .3/4 for 3/40. */
+static bool is_natural(const char *written, const char *trial)
+{
+    return !strchr(written, '/') || has_decimal_part(written) || !has_decimal_part(trial);
+}
+
+/* With 5 for 05, and 0.5 for .5 unless the writer does without such zeros. */
+static const char *tidied(const char *written, const char *text, Pool *pool)
+{
+    Text out = {0};
+    bool bare_points = written[*written == '-'] == '.';
+    for (const char *c = text; *c; c++) {
+        bool starts = out.length == 0 || !is_one_of(out.data[out.length - 1], "0123456789.e");
+        bool in_exponent = out.length > 1 && out.data[out.length - 2] == 'e';
+        if (starts && *c == '.' && !bare_points)
+            text_add_char(&out, '0');
+        if (!starts || in_exponent || *c != '0' || !is_digit(c[1]))
+            text_add_char(&out, *c);
+    }
+    return text_into_pool(&out, pool);
+}
+
 /* Tries the text with `dropped` characters at `at` replaced. */
 static void try_edit(Search *search, size_t at, size_t dropped, const char *inserted, size_t length)
 {
@@ -24,8 +54,9 @@ static void try_edit(Search *search, size_t at, size_t dropped, const char *inse
     text_add(trial, search->written + at + dropped);
     fmpq_t rational;
     fmpq_init(rational);
-    bool is_number =
-        !same(trial->data, search->written) && parse_rational(rational, span_of(trial->data));
+    bool is_number = !same(trial->data, search->written) &&
+                     is_natural(search->written, trial->data) &&
+                     parse_rational(rational, span_of(trial->data));
     if (is_number && arb_contains_fmpq(search->target, rational)) {
         arf_struct *distance = arb_midref(search->value);
         arb_set_fmpq(search->value, rational, search->precision);
@@ -75,7 +106,7 @@ const char *nearest_typo(const char *written, const arb_t target, Real slack, sl
         try_edit(&search, 0, 0, "-", 1);
     for (size_t at = 0; at <= length; at++)
         try_edits_at(&search, at);
-    const char *best = search.best.length ? pool_copy(pool, search.best.data) : NULL;
+    const char *best = search.best.length ? tidied(written, search.best.data, pool) : NULL;
     arb_clear(search.target);
     arb_clear(search.value);
     arf_clear(search.distance);

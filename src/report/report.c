@@ -2,6 +2,7 @@
 #include "design/mri.h"
 #include "document/format.h"
 #include "report/comparison.h"
+#include "report/headline.h"
 #include "report/sections.h"
 #include "report/verdict_claims.h"
 #include "report/verdict_orders.h"

@@ -1,6 +1,7 @@
 #include "report/sections.h"
 #include "number/expr_print.h"
 #include "order/tree_text.h"
+#include "report/headline.h"
 #include "report/norms.h"
 #include "report/phrases.h"
 #include "report/polynomials.h"

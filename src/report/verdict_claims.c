@@ -1,50 +1,22 @@
 #include "report/verdict_claims.h"
-#include "design/conditions.h"
+
 #include "report/phrases.h"
-#include "report/verdict_ratios.h"
+
 #include "scheme/runge_kutta.h"
 
 enum { SHOWN_REPAIRS = 3, LONGEST_SPELLING = 160 };
 
-static const char *order_headline(Document *document, const Verdict *verdict)
+/* Whether the column c has lowered the order that was found. */
+static bool fails_with_c(const Verdict *verdict, const ClaimResult *claim)
 {
-    const Analysis *analysis = &verdict->analysis;
-    const Order *order = &analysis->order;
-    const char *how = precision_phrase(
-        document, order_is_exact(order) && !analysis->entries.approximated, order->max_residual);
-    if (order->order == 0)
-        return order->status != ORDER_DECIDED     ? "order not decided"
-               : is_runge_kutta(&analysis->meant) ? "order 0 (the weights do not sum to 1)"
-                                                  : "order 0 (a condition of order 1 fails)";
-    if (!analysis->tableau->unknowns)
-        return pool_printf(&document->pool, "order %s%s, %s", order_phrase(document, order),
-                           ratio_phrase(document, verdict), how);
-    const char *const *divisors = divisor_texts(analysis->tableau, &document->pool);
-    return pool_printf(&document->pool, "order %s%s, exactly, for all values%s%s",
-                       order_phrase(document, order), ratio_phrase(document, verdict),
-                       *divisors ? " with " : "", formula_list(document, divisors, " ≠ 0"));
+    const Order *usual = claim->kind == CLAIM_ORDER            ? &verdict->analysis.order
+                         : claim->kind == CLAIM_EMBEDDED_ORDER ? &verdict->embedded
+                                                               : NULL;
+    return usual && claim->status == CLAIM_FAILS && claim->found.count > 0 &&
+           claim->found.values[0] < usual->order;
 }
 
-static const char *property(prk_answer answer, const char *yes, const char *no)
-{
-    return answer == PRK_YES ? yes : answer == PRK_NO ? no : "";
-}
-
-const char *verdict_headline(Document *document, const Verdict *verdict)
-{
-    const prk_verdict *shown = &verdict->shown;
-    /* The other properties are known for one ratio only. */
-    if (verdict->ratios)
-        return pool_printf(&document->pool, "%s: %s", verdict->analysis.tableau->name,
-                           order_headline(document, verdict));
-    return pool_printf(&document->pool, "%s: %s%s%s", verdict->analysis.tableau->name,
-                       order_headline(document, verdict),
-                       property(shown->internally_consistent, "; internally consistent",
-                                "; not internally consistent"),
-                       property(shown->conservative, "; conservative", "; not conservative"));
-}
-
-static void show_claim(Document *document, const ClaimResult *claim)
+static void show_claim(Document *document, const Verdict *verdict, const ClaimResult *claim)
 {
     const char *claimed =
                    pool_printf(&document->pool, "%s = %s", claim->shown.key, claim->shown.claimed),
@@ -55,7 +27,9 @@ static void show_claim(Document *document, const ClaimResult *claim)
         add_paragraph(document, TONE_PLAIN, "Note: the claim is %s, and prk finds more: %s.",
                       claimed, found);
     else if (claim->status == CLAIM_FAILS && found)
-        add_paragraph(document, TONE_BAD, "The claim %s fails: prk finds %s.", claimed, found);
+        add_paragraph(document, TONE_BAD, "The claim %s fails: prk finds %s%s.", claimed, found,
+                      fails_with_c(verdict, claim) ? " with the given c, where f depends on t"
+                                                   : "");
     else if (claim->status == CLAIM_FAILS)
         add_paragraph(document, TONE_BAD, "The claim %s fails: this scheme has no such property.",
                       claimed);
@@ -101,6 +75,24 @@ static void show_repair(Document *document, const Repair *repair, const char *le
         show_spelling(document, change);
 }
 
+/* The best, what it needs besides, and then its alternatives. Returns how many there are to choose
+ * from. */
+static size_t show_changes(Document *document, const Verdict *verdict)
+{
+    const Repair *repairs = verdict->repairs.repairs;
+    size_t count = verdict->repairs.count, choices = count;
+    bool name_part = is_runge_kutta(&verdict->analysis.meant) && verdict->analysis.meant.parts > 1;
+    while (choices > 0 && repairs[choices - 1].change.is_further)
+        choices--;
+    if (count > 0)
+        show_repair(document, repairs, "Repair:", name_part);
+    for (size_t i = choices; i < count; i++)
+        show_repair(document, &repairs[i], "And:", name_part);
+    for (size_t i = 1; i < choices && i < SHOWN_REPAIRS; i++)
+        show_repair(document, &repairs[i], "Or:", name_part);
+    return choices;
+}
+
 static void show_repairs(Document *document, const Verdict *verdict)
 {
     const Repairs *repairs = &verdict->repairs;
@@ -115,10 +107,7 @@ static void show_repairs(Document *document, const Verdict *verdict)
         add_paragraph(
             document, TONE_PLAIN,
             "Repair: the second row of weights holds b − bhat. Subtract it from b to get bhat.");
-    for (size_t i = 0; i < repairs->count && i < SHOWN_REPAIRS; i++)
-        show_repair(document, &repairs->repairs[i], i ? "Or:" : "Repair:",
-                    is_runge_kutta(&verdict->analysis.meant) && verdict->analysis.meant.parts > 1);
-    if (repairs->count > SHOWN_REPAIRS)
+    if (show_changes(document, verdict) > SHOWN_REPAIRS)
         add_paragraph(
             document, TONE_PLAIN,
             "Other entries fit too, so the claims do not single one out; --json lists more.");
@@ -135,27 +124,39 @@ static void show_repairs(Document *document, const Verdict *verdict)
         add_paragraph(document, TONE_PLAIN, "The failures point to %s.", repairs->suspects.all);
 }
 
-static void show_looser(Document *document, const Order *order, const char *kind)
+static void show_looser(Document *document, const Verdict *verdict, const Order *order,
+                        const char *kind)
 {
     if (order->looser_order == 0)
         return;
     const char *within = precision_phrase(document, false, order->looser_residual);
+    const char *advice = pool_printf(&document->pool, " " CODE("--tol %s") " accepts it.",
+                                     within + strlen("to within "));
     add_paragraph(document, TONE_PLAIN,
-                  "Note: %sorder %d holds %s, which is more than the digits explain. " CODE(
-                      "--tol %s") " accepts it.",
-                  kind, order->looser_order, within, within + strlen("to within "));
+                  "Note: %s %d holds %s, which is more than the digits explain.%s", kind,
+                  order->looser_order, within, verdict->shown.claims_hold == PRK_NO ? "" : advice);
+}
+
+static void show_near_misses(Document *document, const Verdict *verdict)
+{
+    const Order *order = &verdict->analysis.order;
+    show_looser(document, verdict, order, "order");
+    show_looser(document, verdict, &verdict->embedded, "embedded order");
+    if (verdict->separable.looser_order > order->looser_order)
+        show_looser(document, verdict, &verdict->separable, "separable order");
+    if (lower_with_c(order, &verdict->with_c) != order)
+        show_looser(document, verdict, &verdict->with_c, "with the given c, order");
+    if (verdict->accepting_tolerance)
+        add_paragraph(document, TONE_PLAIN, "With " CODE("--tol %s") " %s.",
+                      verdict->accepting_tolerance,
+                      verdict->claim_count > 1 ? "all the claims hold" : "the claim holds");
 }
 
 static void show_cautions(Document *document, const Verdict *verdict)
 {
     const Analysis *analysis = &verdict->analysis;
     const Order *order = &analysis->order;
-    const AbscissaMismatch *c = &verdict->abscissae;
-    show_looser(document, order, "");
-    if (verdict->embedded.looser_order > 0)
-        show_looser(document, &verdict->embedded, "embedded ");
-    if (verdict->separable.looser_order > order->looser_order)
-        show_looser(document, &verdict->separable, "separable ");
+    show_near_misses(document, verdict);
     if (order->status == ORDER_TOO_FEW_DIGITS)
         add_paragraph(document, TONE_PLAIN,
                       "Note: the entries have too few digits to decide order %d.",
@@ -171,15 +172,6 @@ static void show_cautions(Document *document, const Verdict *verdict)
         add_paragraph(document, TONE_PLAIN,
                       "Note: some entries have no exact form that prk can use. They were taken to "
                       "110 digits, which is no proof.");
-    if (c->stage >= 0)
-        add_paragraph(
-            document, TONE_BAD,
-            "The column c gives " CODE("%s") " for stage %d, but that row of A%s sums to " CODE(
-                "%s") ". prk uses the sums.",
-            c->written, c->stage + 1,
-            analysis->meant.parts > 1 ? pool_printf(&document->pool, " in part %d", c->part + 1)
-                                      : "",
-            c->sum);
 }
 
 void show_claims(Document *document, const Verdict *verdict)
@@ -189,7 +181,7 @@ void show_claims(Document *document, const Verdict *verdict)
                       verdict->claim_count == 1 ? "Its one claim holds." : "All %zu claims hold.",
                       verdict->claim_count);
     for (size_t i = 0; i < verdict->claim_count; i++)
-        show_claim(document, &verdict->claims[i]);
+        show_claim(document, verdict, &verdict->claims[i]);
     if (verdict->other_type)
         add_paragraph(document, TONE_BAD,
                       "Is the type right? As " CODE("%s") " instead of " CODE(
@@ -200,6 +192,6 @@ void show_claims(Document *document, const Verdict *verdict)
     show_repairs(document, verdict);
     show_cautions(document, verdict);
     /* The reader's warnings have been shown as the file was read. */
-    for (size_t i = verdict->reader_warning_count; i < verdict->warning_count; i++)
+    for (size_t i = verdict->reader_warning_count; i < verdict->shown_warning_count; i++)
         add_paragraph(document, TONE_BAD, "Warning: %s.", verdict->warnings[i].message);
 }

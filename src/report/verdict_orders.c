@@ -118,6 +118,19 @@ static void show_other_orders(Document *document, const Verdict *verdict, bool a
         show_failures(document, &verdict->part_orders[k], claim_fails(verdict, CLAIM_PART_ORDERS));
 }
 
+static void show_order_with_c(Document *document, const Verdict *verdict)
+{
+    const Order *order = &verdict->with_c, *embedded = &verdict->embedded_with_c;
+    add_fact(document, "With this c",
+             "order %s%s where " MATH("f") " depends on " MATH("t") "; all else uses the row sums",
+             other_order(document, verdict, order),
+             verdict->analysis.meant.embedded
+                 ? pool_printf(&document->pool, ", embedded %s,",
+                               other_order(document, verdict, embedded))
+                 : "");
+    show_failures(document, order->failure_count > 0 ? order : embedded, 1);
+}
+
 static void show_dense_output(Document *document, const Verdict *verdict)
 {
     const Finding *ends = &verdict->dense_ends_at_b;
@@ -143,6 +156,8 @@ void show_orders(Document *document, const Verdict *verdict, size_t listed)
                  rounded_real(document, order->tolerance, 2));
     show_next_order(document, verdict, listed);
     show_other_orders(document, verdict, verdict->detailed);
+    if (verdict->abscissae.count > 0 && !verdict->abscissae.incomplete && order->order > 1)
+        show_order_with_c(document, verdict);
     if (claim_applies(CLAIM_DENSE_ORDER, &verdict->analysis.meant))
         show_dense_output(document, verdict);
 }

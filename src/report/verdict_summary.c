@@ -1,12 +1,14 @@
 /* Many schemes at a glance: a line each, and the verdicts of those in trouble. One verdict is held
  * at a time. */
 #include "document/format.h"
+#include "report/headline.h"
 #include "report/phrases.h"
 #include "report/verdict_claims.h"
 #include "report/verdict_ratios.h"
 #include "report/verdict_write.h"
 #include "scheme/runge_kutta.h"
 #include "verdict/check.h"
+#include "verdict/near_miss.h"
 
 /* A LaTeX tabular does not break across pages. */
 enum { LATEX_ROWS = 40 };
@@ -35,9 +37,8 @@ static const char *trouble_of(const Verdict *verdict)
         {verdict->other_type != NULL, "another type fits better"},
         {verdict->repairs.count > 0 || verdict->repairs.weights != WEIGHTS_AS_GIVEN,
          "a likely typo"},
-        {verdict->abscissae.stage >= 0, "c disagrees with A"},
-        {order->looser_order || verdict->embedded.looser_order || verdict->separable.looser_order,
-         "a near miss"},
+        {verdict->abscissae.count > 0, "c disagrees with A"},
+        {nearly_holding(verdict) || verdict->embedded.looser_order, "a near miss"},
         {verdict->warning_count > verdict->reader_warning_count, "a warning"}};
     for (size_t i = 0; i < COUNT_OF(troubles); i++)
         if (troubles[i].applies)
@@ -94,14 +95,24 @@ static const char *known_order(Document *table, const Verdict *verdict, const Or
                        analysis->tableau->unknowns ? ", for general values" : "");
 }
 
-/* A symplectic scheme may have its order on separable problems only. */
 static void add_order(Document *table, const Verdict *verdict)
 {
     const Order *order = &verdict->analysis.order;
-    bool gains = !verdict->ratios && verdict->separable.order > order->order;
-    add_cell(table, "%s%s%s", known_order(table, verdict, order, ratio_phrase(table, verdict)),
-             gains ? "; separable " : "",
-             gains ? known_order(table, verdict, &verdict->separable, "") : "");
+    const Order *with_c = lower_with_c(order, &verdict->with_c);
+    Text cell = {0};
+    text_add(&cell, known_order(table, verdict, order, ratio_phrase(table, verdict)));
+    if (is_for_separable_problems(verdict))
+        text_printf(&cell, "; separable %s", known_order(table, verdict, &verdict->separable, ""));
+    if (with_c != order)
+        text_printf(&cell, "; with c %d", with_c->order);
+    add_cell(table, "%s", text_into_pool(&cell, &table->pool));
+}
+
+/* With --strict, a warning counts as a claim that fails. */
+static prk_answer passes(const Verdict *verdict, const prk_options *options)
+{
+    bool is_warned = options->strict && verdict->warning_count > 0;
+    return is_warned && verdict->shown.claims_hold == PRK_YES ? PRK_NO : verdict->shown.claims_hold;
 }
 
 /* `verdict` is NULL if the scheme could not be checked. */
@@ -143,7 +154,9 @@ static void add_scheme(Summary *summary, const prk_tableau *tableau)
     prk_error error = {0};
     Verdict *verdict = check_tableau(tableau, shown_failures(options), options, &error);
     const char *trouble = verdict ? trouble_of(verdict) : "not checked";
-    prk_answer holds = verdict ? verdict->shown.claims_hold : PRK_UNKNOWN;
+    prk_answer holds = verdict ? passes(verdict, options) : PRK_UNKNOWN;
+    if (!trouble && holds == PRK_NO)
+        trouble = "a warning of the reader";
     if (holds != PRK_YES && summary->claims_hold != PRK_UNKNOWN)
         summary->claims_hold = holds;
     summary->in_trouble += trouble != NULL;
@@ -234,7 +247,7 @@ static void write_one(char **text, Summary *summary, const prk_tableau *tableau,
         verdict = (prk_verdict *)check_tableau(tableau, shown_failures(options), options, error);
     if (!verdict)
         return;
-    summary->claims_hold = verdict->claims_hold;
+    summary->claims_hold = passes(verdict_of(verdict), options);
     prk_verdict_write(text, verdict, summary->format, options, error);
     prk_verdict_free(verdict);
 }

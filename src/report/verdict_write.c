@@ -3,6 +3,7 @@
 #include "document/format.h"
 #include "order/tree_text.h"
 #include "report/data.h"
+#include "report/headline.h"
 #include "report/verdict_claims.h"
 #include "report/verdict_orders.h"
 #include "report/verdict_pde.h"
@@ -23,6 +24,24 @@ static void add_special_orders(Text *out, const Verdict *verdict)
     json_answer(out, "dense_ends_at_b", verdict->dense_ends_at_b.holds);
 }
 
+static void add_mismatches(Text *out, const Abscissae *c)
+{
+    int first = -1;
+    json_open(out, "c_mismatches", '[');
+    for (const Mismatch *row = c->mismatches; row != END_OF(c->mismatches, c->count); row++) {
+        first = first < 0 ? row->stage + 1 : FLINT_MIN(first, row->stage + 1);
+        json_open(out, NULL, '{');
+        json_count(out, "part", row->part + 1);
+        json_count(out, "stage", row->stage + 1);
+        json_string(out, "c", row->written);
+        json_string(out, "sum", row->sum);
+        json_real(out, "difference", row->difference);
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+    json_count(out, "c_mismatch_stage", first);
+}
+
 static void add_orders(Text *out, const Verdict *verdict)
 {
     const prk_verdict *shown = &verdict->shown;
@@ -34,6 +53,10 @@ static void add_orders(Text *out, const Verdict *verdict)
     json_real(out, "max_residual", order->max_residual);
     json_count(out, "looser_order", order->looser_order ? order->looser_order : -1);
     json_real(out, "looser_residual", order->looser_order ? order->looser_residual : real_of(NAN));
+    json_string(out, "accepting_tolerance", verdict->accepting_tolerance);
+    json_count(out, "order_with_c", shown->order_with_c);
+    json_count(out, "embedded_order_with_c",
+               verdict->abscissae.incomplete ? -1 : decided_order(&verdict->embedded_with_c));
     json_count(out, "embedded_order", shown->embedded_order);
     json_counts(out, "part_orders", shown->part_orders, (size_t)verdict->analysis.meant.parts);
     json_count(out, "separable_order", shown->separable_order);
@@ -41,8 +64,7 @@ static void add_orders(Text *out, const Verdict *verdict)
     add_special_orders(out, verdict);
     json_answer(out, "internally_consistent", shown->internally_consistent);
     json_answer(out, "conservative", shown->conservative);
-    json_count(out, "c_mismatch_stage",
-               verdict->abscissae.stage >= 0 ? verdict->abscissae.stage + 1 : -1);
+    add_mismatches(out, &verdict->abscissae);
     json_real(out, "error_norm", order->error_norm);
 }
 
@@ -92,6 +114,7 @@ static void add_repairs(Text *out, const Verdict *verdict)
         json_string(out, "suggested", repair->suggested);
         json_string(out, "spelling", repair->spelling);
         json_string(out, "suggested_spelling", repair->suggested_spelling);
+        json_bool(out, "further", repair->is_further);
         json_close(out, '}');
     }
     json_close(out, ']');
@@ -202,9 +225,25 @@ size_t shown_failures(const prk_options *options)
                                                                  : SHOWN_FAILURES);
 }
 
+static void show_strictness(Document *document, const Verdict *verdict)
+{
+    Text codes = {0};
+    for (size_t i = 0; i < verdict->warning_count; i++) {
+        if (strstr(text_string(&codes), verdict->warnings[i].code))
+            continue;
+        text_separate(&codes, ", ");
+        text_add(&codes, verdict->warnings[i].code);
+    }
+    add_paragraph(document, TONE_BAD,
+                  "With " CODE("--strict") ", these warnings fail the check: %s.", codes.data);
+    text_clear(&codes);
+}
+
 void show_verdict(Document *document, const Verdict *verdict, const prk_options *options)
 {
     show_claims(document, verdict);
+    if (options->strict && verdict->warning_count > 0)
+        show_strictness(document, verdict);
     show_ratios(document, verdict);
     show_orders(document, verdict, shown_failures(options));
     show_consistency(document, verdict);

@@ -2,22 +2,11 @@
 
 #include "base/json_out.h"
 
-const char *const CLAIM_KEYS[CLAIM_KINDS] = {"order",
-                                             "embedded_order",
-                                             "separable_order",
-                                             "exact_order",
-                                             "stage_order",
-                                             "weak_stage_order",
-                                             "dense_order",
-                                             "part_orders",
-                                             "rates",
-                                             "parts",
-                                             "stages",
-                                             "explicit",
-                                             "internally_consistent",
-                                             "conservative",
-                                             "symplectic",
-                                             "stiffly_accurate"};
+const char *const CLAIM_KEYS[CLAIM_KINDS] = {
+    "order",       "order_with_c",     "embedded_order", "separable_order",       "exact_order",
+    "stage_order", "weak_stage_order", "dense_order",    "part_orders",           "rates",
+    "parts",       "stages",           "explicit",       "internally_consistent", "conservative",
+    "symplectic",  "stiffly_accurate"};
 
 bool part_list_parse(PartList *list, Span span, int least, int most)
 {

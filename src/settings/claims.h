@@ -8,6 +8,7 @@
 /* The orders come first, then counts, then answers of yes or no. */
 typedef enum {
     CLAIM_ORDER,
+    CLAIM_ORDER_WITH_C,
     CLAIM_EMBEDDED_ORDER,
     CLAIM_SEPARABLE_ORDER,
     CLAIM_EXACT_ORDER,

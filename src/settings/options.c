@@ -247,6 +247,7 @@ static const Option OPTIONS[] = {
     {"set", parse_assignments, FIELD(assignments), 0, 0, NULL},
     {"split", parse_choice, FIELD(split), 0, 0, "cell or flux or reflux"},
     {"steps", parse_whole, FIELD(steps), 1, 100000, NULL},
+    {"strict", parse_flag, FIELD(strict), 0, 0, NULL},
     {"threads", parse_whole, FIELD(threads), 1, MAX_THREADS, NULL},
     {"time", parse_number, FIELD(time), 1e-9, 1e6, NULL},
     {"tol", parse_number, FIELD(tolerance), 0, 1, NULL},

@@ -45,7 +45,7 @@ struct prk_options {
     RationalList tolerance;
     PartList rates;
     Claims expected;
-    bool all, verbose, colour;
+    bool all, verbose, colour, strict;
     OptionalWhole failing, max_order;
 
     WholeList j;

@@ -1,15 +1,20 @@
 #include "verdict/check.h"
 #include "order/dense_order.h"
+#include "order/order_with_c.h"
 #include "scheme/infinitesimal.h"
 #include "scheme/runge_kutta.h"
 #include "stability/threshold.h"
 #include "structure/stages.h"
 #include "structure/weak_stage_order.h"
 #include "verdict/claim_results.h"
+#include "verdict/near_miss.h"
 #include "verdict/verdict.h"
 #include "verdict/warnings.h"
 
 enum { LISTED_FAILURES = 1000, SHORT_EVIDENCE = 3 };
+
+/* So few that it costs nothing to look for a near miss of the separable order. */
+enum { FEW_STAGES = 16 };
 
 static Claims gather_claims(const prk_tableau *tableau, const prk_options *options)
 {
@@ -18,11 +23,6 @@ static Claims gather_claims(const prk_tableau *tableau, const prk_options *optio
         if (options->expected.of[kind].count > 0)
             claims.of[kind] = options->expected.of[kind];
     return claims;
-}
-
-static bool is_claimed(const Verdict *verdict, ClaimKind kind)
-{
-    return verdict->claimed.of[kind].count > 0;
 }
 
 static void find_other_orders(Verdict *verdict)
@@ -38,8 +38,12 @@ static void find_other_orders(Verdict *verdict)
         verdict->embedded = find_order(entries, search, &budget, &analysis->pool);
     /* These are some of the scheme's own conditions. Rounding may have touched only the others. */
     const Order *known = order_is_exact(&analysis->order) ? &analysis->order : NULL;
-    search = (OrderSearch){
-        {.separable = true}, known, 0, SHORT_EVIDENCE, is_claimed(verdict, CLAIM_SEPARABLE_ORDER)};
+    search = (OrderSearch){{.separable = true},
+                           known,
+                           0,
+                           SHORT_EVIDENCE,
+                           is_claimed(verdict, CLAIM_SEPARABLE_ORDER) ||
+                               entries->written.stages <= FEW_STAGES};
     if (has_separable_order(&entries->written))
         verdict->separable = find_order(entries, search, &budget, &analysis->pool);
     for (int k = 0; k < entries->written.parts; k++) {
@@ -70,6 +74,21 @@ static void take_worst_orders(Verdict *verdict, const RatioTableaux *tableaux,
         verdict->embedded = ratios->embedded_beyond;
     if (ratios->beyond.status == ORDER_DECIDED)
         verdict->analysis.order = ratios->beyond;
+}
+
+static void find_orders_with_c(Verdict *verdict)
+{
+    Analysis *analysis = &verdict->analysis;
+    const Entries *entries = &analysis->entries;
+    Budget budget = {MAX_ORDER_WORK / 4};
+    verdict->abscissae = compare_abscissae(analysis->tableau, entries, &analysis->pool);
+    verdict->with_c.status = verdict->embedded_with_c.status = ORDER_AT_LIMIT;
+    if (!has_times(verdict))
+        return;
+    verdict->with_c = find_order_with_c(entries, &verdict->abscissae, false, &analysis->order,
+                                        &budget, &analysis->pool);
+    verdict->embedded_with_c = find_order_with_c(entries, &verdict->abscissae, true,
+                                                 &verdict->embedded, &budget, &analysis->pool);
 }
 
 static void find_special_orders(Verdict *verdict)
@@ -125,7 +144,7 @@ static void find_structure(Verdict *verdict)
     Analysis *analysis = &verdict->analysis;
     const Entries *entries = &analysis->entries;
     int parts = entries->written.parts;
-    verdict->abscissae = compare_abscissae(analysis->tableau, entries, &analysis->pool);
+
     verdict->symplectic = decide_symplectic(entries, false);
     verdict->separably_symplectic = parts == 2 ? decide_symplectic(entries, true) : NO_FINDING;
     verdict->shown.stiffly_accurate = PRK_YES;
@@ -169,7 +188,7 @@ static bool find_step_limits(Verdict *verdict, const prk_options *options, prk_e
 /* What is only asked of a tableau, or only of one with numbers. */
 static void leave_undecided(Verdict *verdict)
 {
-    verdict->abscissae.stage = -1;
+
     verdict->dense.status = verdict->weak.status = ORDER_AT_LIMIT;
     verdict->dense_ends_at_b = NO_FINDING;
     verdict->symplectic = verdict->separably_symplectic = verdict->equal_matrices =
@@ -212,13 +231,7 @@ static void publish(Verdict *verdict)
     out->max_residual = real_get(order->max_residual);
     out->tolerance = real_get(order->tolerance);
     out->error_norm = real_get(order->error_norm);
-    if (order->looser_order > 0) {
-        Text tolerance = {0};
-        text_add_real(&tolerance, real_round_up(order->looser_residual), 1);
-        verdict->near_miss = (prk_near_miss){order->looser_order,
-                                             text_into_pool(&tolerance, &verdict->analysis.pool),
-                                             real_get(order->looser_residual)};
-    }
+    out->order_with_c = verdict->abscissae.incomplete ? -1 : decided_order(&verdict->with_c);
     out->failing_count = order->failing_count;
     out->is_explicit = analysis->is_explicit;
     out->internally_consistent = has_parts ? analysis->consistent.holds : PRK_UNKNOWN;
@@ -232,8 +245,9 @@ static void publish(Verdict *verdict)
                          &verdict->expected[PROBLEM_LINEAR]);
 }
 
-Verdict *check_tableau(const prk_tableau *tableau, size_t evidence, const prk_options *options,
-                       prk_error *error)
+/* All but the help that a failing claim gets. */
+static Verdict *examine(const prk_tableau *tableau, size_t evidence, const prk_options *options,
+                        prk_error *error)
 {
     Verdict *verdict = allocate(1, sizeof *verdict);
     verdict->detailed = options->verbose;
@@ -252,6 +266,7 @@ Verdict *check_tableau(const prk_tableau *tableau, size_t evidence, const prk_op
     find_other_orders(verdict);
     if (tableau->by_ratio)
         take_worst_orders(verdict, tableau->by_ratio, options);
+    find_orders_with_c(verdict);
     if (is_tableau) {
         find_structure(verdict);
         find_special_orders(verdict);
@@ -260,8 +275,28 @@ Verdict *check_tableau(const prk_tableau *tableau, size_t evidence, const prk_op
         verdict->expected[kind] =
             expect_convergence(&verdict->analysis, (ProblemKind)kind, &verdict->analysis.pool);
     publish(verdict);
+    compare_claims(verdict);
+    return verdict;
+}
+
+static bool claims_hold(const prk_tableau *tableau, const prk_options *options)
+{
+    prk_error ignored = {0};
+    Verdict *verdict = examine(tableau, 0, options, &ignored);
+    bool hold = verdict && verdict->shown.claims_hold == PRK_YES;
+    prk_verdict_free(verdict ? &verdict->shown : NULL);
+    return hold;
+}
+
+Verdict *check_tableau(const prk_tableau *tableau, size_t evidence, const prk_options *options,
+                       prk_error *error)
+{
+    Verdict *verdict = examine(tableau, evidence, options, error);
+    if (!verdict)
+        return NULL;
+    find_near_miss(verdict, tableau, options, claims_hold);
+    look_for_repairs(verdict);
     find_warnings(verdict);
-    settle_claims(verdict);
     return verdict;
 }
 

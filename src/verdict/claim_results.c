@@ -1,4 +1,5 @@
 #include "verdict/claim_results.h"
+#include "repair/volunteer.h"
 #include "scheme/families.h"
 #include "verdict/verdict.h"
 
@@ -46,11 +47,13 @@ static void compare_part_orders(ClaimResult *result, const Verdict *verdict)
 /* NULL unless the claim is about the result of one search. */
 static const Order *searched_order(const Verdict *verdict, ClaimKind kind)
 {
-    const Order *orders[CLAIM_KINDS] = {[CLAIM_ORDER] = &verdict->analysis.order,
-                                        [CLAIM_EMBEDDED_ORDER] = &verdict->embedded,
-                                        [CLAIM_SEPARABLE_ORDER] = &verdict->separable,
-                                        [CLAIM_DENSE_ORDER] = &verdict->dense,
-                                        [CLAIM_WEAK_STAGE_ORDER] = &verdict->weak};
+    const Order *orders[CLAIM_KINDS] = {
+        [CLAIM_ORDER] = lower_with_c(&verdict->analysis.order, &verdict->with_c),
+        [CLAIM_ORDER_WITH_C] = &verdict->with_c,
+        [CLAIM_EMBEDDED_ORDER] = lower_with_c(&verdict->embedded, &verdict->embedded_with_c),
+        [CLAIM_SEPARABLE_ORDER] = &verdict->separable,
+        [CLAIM_DENSE_ORDER] = &verdict->dense,
+        [CLAIM_WEAK_STAGE_ORDER] = &verdict->weak};
     return orders[kind];
 }
 
@@ -71,8 +74,11 @@ static void compare(ClaimResult *result, const Verdict *verdict)
     const Analysis *analysis = &verdict->analysis;
     const Rates *rates = &verdict->rates;
     ClaimKind kind = result->kind;
-    if (!claim_applies(kind, &analysis->meant))
+    if (!claim_applies(kind, &analysis->meant) ||
+        (kind == CLAIM_ORDER_WITH_C && !has_times(verdict)))
         result->status = CLAIM_FAILS;
+    else if (kind == CLAIM_ORDER_WITH_C && verdict->abscissae.incomplete)
+        result->status = CLAIM_UNDECIDED;
     else if (searched_order(verdict, kind))
         compare_search(result, 0, searched_order(verdict, kind));
     else if (claim_is_boolean(kind))
@@ -146,23 +152,32 @@ static bool try_other_types(Verdict *verdict, const Claims *claims)
     return verdict->other_type != NULL;
 }
 
-static void look_for_repairs(Verdict *verdict, const Claims *claims)
+static bool claims_an_order(const Verdict *verdict)
 {
-    Analysis *analysis = &verdict->analysis;
-    if (analysis->tableau->unknowns || try_other_types(verdict, claims))
-        return;
-    if (verdict->shown.claims_hold == PRK_NO)
-        verdict->repairs = find_repairs(analysis, claims, MAX_ANALYSIS_WORK / 2, &analysis->pool);
-    else if (claims->of[CLAIM_ORDER].count + claims->of[CLAIM_SEPARABLE_ORDER].count +
-                     claims->of[CLAIM_EXACT_ORDER].count ==
-                 0 ||
-             (analysis->meant.embedded && claims->of[CLAIM_EMBEDDED_ORDER].count == 0 &&
-              decided_order(&verdict->embedded) == 0))
-        verdict->repairs = volunteer_repairs(
-            analysis, analysis->meant.embedded ? &verdict->embedded : NULL, &analysis->pool);
+    return is_claimed(verdict, CLAIM_ORDER) || is_claimed(verdict, CLAIM_ORDER_WITH_C) ||
+           is_claimed(verdict, CLAIM_SEPARABLE_ORDER) || is_claimed(verdict, CLAIM_EXACT_ORDER);
 }
 
-void settle_claims(Verdict *verdict)
+void look_for_repairs(Verdict *verdict)
+{
+    Analysis *analysis = &verdict->analysis;
+    const Order *embedded = analysis->meant.embedded ? &verdict->embedded : NULL;
+    if (analysis->tableau->unknowns || try_other_types(verdict, &verdict->claimed))
+        return;
+    if (verdict->shown.claims_hold == PRK_NO) {
+        verdict->repairs =
+            find_repairs(analysis, &verdict->claimed, NULL, MAX_ANALYSIS_WORK / 2, &analysis->pool);
+        return;
+    }
+    if (verdict->abscissae.count > 0)
+        verdict->repairs = repairs_from_c(analysis, embedded, &verdict->abscissae, &analysis->pool);
+    bool lacks_embedding =
+        embedded && !is_claimed(verdict, CLAIM_EMBEDDED_ORDER) && decided_order(embedded) == 0;
+    if (verdict->repairs.count == 0 && (!claims_an_order(verdict) || lacks_embedding))
+        verdict->repairs = volunteer_repairs(analysis, embedded, &analysis->pool);
+}
+
+void compare_claims(Verdict *verdict)
 {
     const Claims *claims = &verdict->claimed;
     prk_answer *all_hold = &verdict->shown.claims_hold;
@@ -181,5 +196,4 @@ void settle_claims(Verdict *verdict)
     }
     if (verdict->ratios && verdict->ratios->first_failing && *all_hold == PRK_YES)
         *all_hold = PRK_NO;
-    look_for_repairs(verdict, claims);
 }

@@ -4,7 +4,9 @@
 
 #include "verdict/verdict.h"
 
-/* Compares the claims with the rest of the verdict, and looks for repairs. */
-void settle_claims(Verdict *verdict);
+/* Compares the claims with the rest of the verdict. */
+void compare_claims(Verdict *verdict);
+/* Then: another type, or a changed entry, with which the scheme does better. */
+void look_for_repairs(Verdict *verdict);
 
 #endif

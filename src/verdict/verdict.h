@@ -4,9 +4,10 @@
 
 #include "repair/repair.h"
 #include "repair/suspects.h"
+#include "scheme/abscissae.h"
+#include "scheme/runge_kutta.h"
 #include "stability/rates.h"
 #include "stability/roots.h"
-#include "structure/abscissae.h"
 #include "structure/krylov.h"
 #include "verdict/ratios.h"
 #include "words/interface.h"
@@ -26,7 +27,8 @@ typedef struct {
     Order dense, weak, weak_orders[MAX_PARTS];
     Finding dense_ends_at_b;
     Ratios *ratios; /* if there are any, the analysis is that of the worst */
-    AbscissaMismatch abscissae;
+    Abscissae abscissae;
+    Order with_c, embedded_with_c; /* where f depends on t */
 
     Finding symplectic, separably_symplectic, stiffly_accurate[MAX_PARTS];
     Finding equal_matrices, equal_products;
@@ -47,16 +49,47 @@ typedef struct {
     size_t claim_count;
     Repairs repairs;
     prk_near_miss near_miss;
-    const Family *other_type; /* as which the same arrays do better, or NULL */
+    const char *accepting_tolerance; /* with which the failing claims hold, or NULL */
+    const Family *other_type;        /* as which the same arrays do better, or NULL */
     int other_type_order;
     prk_warning *warnings;
     size_t warning_count, reader_warning_count;
+    size_t shown_warning_count; /* the rest repeat what a written verdict says in its own words */
     size_t own_reader_warning_count; /* those that are not about the whole file */
 } Verdict;
 
 static inline const Verdict *verdict_of(const prk_verdict *verdict)
 {
     return (const Verdict *)verdict;
+}
+
+static inline bool is_claimed(const Verdict *verdict, ClaimKind kind)
+{
+    return verdict->claimed.of[kind].count > 0;
+}
+
+/* An infinitesimal method's c is among its arrays, and time is one of its fast leaves. */
+static inline bool has_times(const Verdict *verdict)
+{
+    return verdict->abscissae.given || !is_runge_kutta(&verdict->analysis.meant);
+}
+
+/* The first, unless it is known to fall to the second where f depends on t. */
+static inline const Order *lower_with_c(const Order *usual, const Order *with_c)
+{
+    return with_c->status == ORDER_DECIDED && with_c->order < usual->order ? with_c : usual;
+}
+
+/* Other pairs, too, may gain one order there by chance. */
+static inline bool is_for_separable_problems(const Verdict *verdict)
+{
+    const Order *order = &verdict->analysis.order;
+    int gain = FLINT_MAX(verdict->separable.order, verdict->separable.looser_order) -
+               FLINT_MAX(order->order, order->looser_order);
+    bool is_meant =
+        verdict->separably_symplectic.holds == PRK_YES ||
+        (is_claimed(verdict, CLAIM_SEPARABLE_ORDER) && !is_claimed(verdict, CLAIM_ORDER));
+    return !verdict->ratios && gain >= (is_meant ? 1 : 2);
 }
 
 #endif

@@ -1,11 +1,28 @@
 #include "verdict/warnings.h"
 
+#include "number/expr_parse.h"
 #include "order/weights.h"
+#include "verdict/near_miss.h"
 
 static void warn(Verdict *verdict, const char *code, const char *message)
 {
     *POOL_PUSH(&verdict->analysis.pool, verdict->warnings, verdict->warning_count) =
         (prk_warning){code, message};
+}
+
+/* A long fraction says less than its value. */
+static const char *brief(const char *number, Pool *pool)
+{
+    enum { LONGEST = 40 };
+    fmpq_t value;
+    fmpq_init(value);
+    Text text = {0};
+    if (strlen(number) > LONGEST && parse_rational(value, span_of(number))) {
+        text_add(&text, "about ");
+        text_add_real(&text, real_of_fmpq(value), DBL_DIG);
+    }
+    fmpq_clear(value);
+    return text.length ? text_into_pool(&text, pool) : number;
 }
 
 /* What was passed over in a file belongs to no scheme, and goes with the first. */
@@ -99,9 +116,48 @@ static void examine_embedding(Verdict *verdict)
                          alike.first_failure % (size_t)scheme->stages + 1));
 }
 
+static void name_mismatches(Verdict *verdict)
+{
+    const Abscissae *c = &verdict->abscissae;
+    Pool *pool = &verdict->analysis.pool;
+    for (const Mismatch *row = c->mismatches; row != END_OF(c->mismatches, c->count); row++) {
+        Text text = {0};
+        text_printf(&text, "c[%d] is %s, but row %d of A", row->stage + 1,
+                    brief(row->written, pool), row->stage + 1);
+        if (verdict->analysis.meant.parts > 1)
+            text_printf(&text, " in part %d", row->part + 1);
+        text_printf(&text, " sums to %s; they differ by ", brief(row->sum, pool));
+        text_add_real(&text, row->difference, 2);
+        warn(verdict, "c_mismatch", text_into_pool(&text, pool));
+    }
+}
+
+/* A written verdict says these at more length. They are here for programs, and for --strict. */
+static void repeat_findings(Verdict *verdict)
+{
+    const Repairs *repairs = &verdict->repairs;
+    bool has_repair = repairs->count > 0 || repairs->weights != WEIGHTS_AS_GIVEN;
+    if (verdict->shown.order == 0 || verdict->shown.embedded_order == 0 ||
+        verdict->shown.dense_order == 0)
+        warn(verdict, "order_zero",
+             verdict->shown.order == 0            ? "the method has order 0"
+             : verdict->shown.embedded_order == 0 ? "the embedding has order 0"
+                                                  : "the dense output has order 0");
+    if (verdict->other_type)
+        warn(verdict, "other_type", "the same arrays do better as another type of method");
+    if (has_repair && verdict->shown.claims_hold != PRK_NO)
+        warn(verdict, "likely_typo", "a small change would give a higher order");
+    if (nearly_holding(verdict))
+        warn(verdict, "near_miss",
+             "a higher order is missed narrowly, but by more than the digits explain");
+}
+
 void find_warnings(Verdict *verdict)
 {
     take_reader_warnings(verdict);
+    name_mismatches(verdict);
     if (verdict->analysis.meant.embedded)
         examine_embedding(verdict);
+    verdict->shown_warning_count = verdict->warning_count;
+    repeat_findings(verdict);
 }

@@ -4,7 +4,7 @@
 
 #include "verdict/verdict.h"
 
-/* The orders must be known. */
+/* The rest of the verdict must be known. */
 void find_warnings(Verdict *verdict);
 
 #endif

@@ -5,6 +5,8 @@
 
 #include "number/enclose.h"
 #include "number/evaluate.h"
+#include "scheme/abscissae.h"
+#include "scheme/entries.h"
 
 static Spelling spelling_new(const Coefficients *scheme)
 {
@@ -78,6 +80,31 @@ static void enclose_afresh(Coefficients *balls, const prk_tableau *tableau, int 
                          balls->ring.precision);
 }
 
+/* The row sums, but for an entry of the file's own c that is something else. */
+static void spell_rounded_abscissae(Spelling *spelling, const prk_tableau *tableau,
+                                    const Coefficients *scheme, SpellingRule rule)
+{
+    Entries entries = entries_of(tableau, options_or_defaults(NULL));
+    Abscissae given = compare_abscissae(tableau, &entries, &spelling->pool);
+    const CellRow *column = given.columns[scheme->parts - 1];
+    Ring balls = ring_ball(4L * rule.digits + 2L * MAX_MAGNITUDE_BITS);
+    Num *sums = row_sums(scheme, scheme->parts - 1), *own = nums_new(&balls, 1);
+    for (int i = 0; i < scheme->stages; i++)
+        spelling->c[i] = num_is_zero(&scheme->ring, &sums[i])
+                             ? "0"
+                             : rounded_text(&scheme->ring, &sums[i], rule, &spelling->pool);
+    for (const Mismatch *row = given.mismatches; row != END_OF(given.mismatches, given.count);
+         row++) {
+        if (!column || row->cell != &column->cells[row->stage])
+            continue;
+        expr_enclose(&own->ball, row->cell->expr, NULL, balls.precision);
+        spelling->c[row->stage] =
+            num_is_zero(&balls, own) ? "0" : rounded_text(&balls, own, rule, &spelling->pool);
+    }
+    nums_free(&scheme->ring, sums, (size_t)scheme->stages);
+    nums_free(&balls, own, 1);
+}
+
 static void spell_rounded(Spelling *spelling, const prk_tableau *tableau, SpellingRule rule)
 {
     Coefficients scheme = tableau->written;
@@ -91,12 +118,8 @@ static void spell_rounded(Spelling *spelling, const prk_tableau *tableau, Spelli
                 ? "0"
                 : rounded_text(&from->ring, &from->values[i], rule, &spelling->pool);
     }
-    Num *c = is_runge_kutta(&scheme) ? row_sums(&scheme, scheme.parts - 1) : NULL;
-    for (int i = 0; c && i < scheme.stages; i++)
-        spelling->c[i] = num_is_zero(&scheme.ring, &c[i])
-                             ? "0"
-                             : rounded_text(&scheme.ring, &c[i], rule, &spelling->pool);
-    nums_free(&scheme.ring, c, (size_t)scheme.stages);
+    if (is_runge_kutta(&scheme))
+        spell_rounded_abscissae(spelling, tableau, &scheme, rule);
     if (tableau->approximated)
         coefficients_clear(&scheme);
 }

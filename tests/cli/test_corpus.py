@@ -74,6 +74,9 @@ class Corpus(Case):
     def test_families(self):
         self.meets("families")
 
+        def test_traps(self):
+        self.meets("traps")
+
     def test_large(self):
         for path in (SHARED / "corpus/large").iterdir():
             self.assertEqual(self.json("check", path)["exact_order"], int(path.stem.split("-")[-1]))
