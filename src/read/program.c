@@ -43,16 +43,51 @@ static bool looks_like_program(const Signs *signs)
            !(is_named_as_sheet(signs) && signs->separators && !span_has(signs->text, "]"));
 }
 
+/* What the code itself shows of a script's language. */
+typedef struct {
+    bool has_rows;        /* [1; 2] */
+    bool has_coefficient; /* 2x */
+} Habits;
+
+static Habits habits_of(Span text)
+{
+    Habits habits = {0};
+    int depth = 0;
+    for (Span line; span_split(&text, "\n", &line);) {
+        bool in_name = false;
+        for (size_t i = 0; i < line.length && !is_one_of(line.text[i], "#%'\""); i++) {
+            char c = line.text[i];
+            bool is_wordy = is_letter(c) || c == '_' || (unsigned char)c > 127;
+            depth += (c == '[') - (c == ']');
+            habits.has_rows = habits.has_rows || (c == ';' && depth > 0);
+            if (is_wordy && !in_name && i > 0 && is_digit(line.text[i - 1]) &&
+                !is_one_of(c, "eEdDij"))
+                habits.has_coefficient = true;
+            in_name = is_wordy || (in_name && is_digit(c));
+        }
+    }
+    return habits;
+}
+
+static const Language *guess_language(Span text)
+{
+    const Language *language = language_of_text(text);
+    Habits habits = habits_of(text);
+    if (language && !(language->traits & MATRIX_LITERALS))
+        return language;
+    if (habits.has_coefficient)
+        return language_of_extension("jl");
+    /* With no other mark, only Python nests its lists. */
+    bool is_nested = span_has(text, "],") || span_has(text, "**");
+    if (is_nested && !habits.has_rows && !span_has(text, "//") &&
+        (!span_has(text, ";") || span_has(text, "[[")))
+        return language_of_extension("py");
+    return language ? language : language_of_extension("m");
+}
+
 static bool read_by_text(Reading *reading)
 {
-    Span text = whole_source(reading);
-    const Language *language = language_of_text(text);
-    bool is_nested = span_has(text, "],") || span_has(text, "**");
-    /* With no other mark, only Python nests its lists. */
-    if (!language || (is_nested && !span_has(text, ";") && !span_has(text, "//") &&
-                      language->traits & MATRIX_LITERALS))
-        language = language_of_extension(is_nested ? "py" : "m");
-    return read_program_in(reading, language);
+    return read_program_in(reading, guess_language(whole_source(reading)));
 }
 
 const Reader SCRIPT_READER = {looks_like_program, read_by_text};

@@ -186,6 +186,8 @@ static Value *make_array(const Operands *in, const char *name)
 {
     Program *program = in->program;
     Value *value = in->values[0];
+    if (value->kind == VALUE_NUMBER && same(name, "tensor") && in->type == TYPE_REAL)
+        return converted(program, value, TYPE_REAL);
     if (!is_list(value))
         return in->count == 1 && value->kind != VALUE_NUMBER ? value : NULL;
     if (is_among(name, "list tuple tolist to_vec"))
@@ -225,14 +227,16 @@ Value *call_conversion(Program *program, const Call *call)
             program, convert(&in, call->count == 1 && *name == 'r' ? TYPE_SINGLE : TYPE_REAL));
     if (in.count != 1)
         return NULL;
+    if (same(name, "item") && in.values[0]->kind == VALUE_NUMBER)
+        return in.values[0];
     if (same(name, "sum"))
         return sum_entries(&in);
     if (same(name, "transpose"))
         return transposed(program, in.values[0]);
-    if (is_among(
-            name,
-            "array asarray ascontiguousarray matrix Matrix ImmutableMatrix Array Vector SArray "
-            "SMatrix SVector collect squeeze copy deepcopy clone list tuple tolist to_vec"))
+    if (is_among(name,
+                 "array tensor asarray ascontiguousarray matrix Matrix ImmutableMatrix Array "
+                 "Vector SArray "
+                 "SMatrix SVector collect squeeze copy deepcopy clone list tuple tolist to_vec"))
         return make_array(&in, name);
     if (is_among(name, "convert parse map astype") && in.type != TYPE_ANY)
         return convert(&in, in.type);

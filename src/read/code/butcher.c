@@ -11,14 +11,9 @@ typedef struct {
     bool is_open;  /* the matrix does not show its size */
 } Layout;
 
-static Value *vector_of(const Layout *layout, const Item *item)
-{
-    return squeezed(layout->group->program, item->value, 1);
-}
-
 static bool take(const Layout *layout, const Item *item, CellRow *row)
 {
-    return !item || take_vector(layout->group, item, vector_of(layout, item), row);
+    return !item || take_vector(layout->group, item, vector_of(layout->group, item), row);
 }
 
 static double row_sum(const CellRow *row)
@@ -70,27 +65,27 @@ static bool unpack(Layout *layout, const Value *flat)
     Group *group = layout->group;
     const Item *a = layout->arrays->a;
     size_t s = (size_t)whole_field(group, "stages nstages numstages s"), n = flat->count;
-    s = !flat->is_open && layout->arrays->b && !vector_of(layout, layout->arrays->b)->is_open
+    s = !flat->is_open && layout->arrays->b && !vector_of(layout->group, layout->arrays->b)->is_open
             ? layout->part->b.count
             : s;
-    bool is_square = flat->is_open ? n <= s * s : n == s * s, has_diagonal = 2 * n == s * (s + 1);
+    bool is_whole = flat->is_open ? n <= s * s : n == s * s, has_diagonal = 2 * n == s * (s + 1);
     if (s == 0 || s > MAX_STAGES ||
-        (!is_square && (flat->is_open || (!has_diagonal && 2 * n != s * (s - 1)))))
+        (!is_whole && (flat->is_open || (!has_diagonal && 2 * n != s * (s - 1)))))
         return refuse(
             group, a->place,
             "%.40s has %zu entries in one list, which fit neither a square nor a triangle%s",
             a->spelling, n, s ? " of the weights' size" : ", or no number of stages is given");
-    bool by_columns = is_square && has_trait(group->program, COLUMN_MAJOR);
+    bool by_columns = is_whole && has_trait(group->program, COLUMN_MAJOR);
     if (s > 1)
         ASSUME(group, "layout_assumed", a->place, "%.40s was taken to hold the %s by %s",
-               a->spelling, is_square ? "matrix" : "lower triangle",
+               a->spelling, is_whole ? "matrix" : "lower triangle",
                by_columns ? "columns" : "rows");
     for (size_t i = 0, next = 0; i < s; i++) {
         Value *row = list_new(group->program, true, flat->place);
         *row = *flat;
         row->count = 0;
         for (size_t j = 0;
-             j < (is_square ? s : i + has_diagonal) && (next = by_columns ? j * s + i : next) < n;
+             j < (is_whole ? s : i + has_diagonal) && (next = by_columns ? j * s + i : next) < n;
              j++)
             share_item(group->program, row, flat->items[next++]);
         add_row(layout, i, (CellRow){0});
@@ -155,7 +150,7 @@ static size_t count_stages(const Layout *layout)
 {
     const DraftPart *part = layout->part;
     size_t s = FLINT_MAX(part->row_count, part->b.count), rows = part->row_count;
-    bool b_is_open = !layout->arrays->b || vector_of(layout, layout->arrays->b)->is_open;
+    bool b_is_open = !layout->arrays->b || vector_of(layout->group, layout->arrays->b)->is_open;
     if (part->b.given && (!b_is_open || (!layout->is_open && !layout->arrays->b)))
         return part->b.count;
     if (!layout->is_open)
@@ -193,7 +188,7 @@ static bool fit_matrix(Layout *layout, size_t s)
 
 static bool fit_vector(const Layout *layout, const Item *item, CellRow *row, size_t s)
 {
-    if (item && vector_of(layout, item)->is_open && row->count <= s)
+    if (item && vector_of(layout->group, item)->is_open && row->count <= s)
         pad_row(layout->group, row, s);
     return !row->given || row->count == s ||
            refuse(layout->group, row->place, "%.40s has %zu entries, but the scheme has %zu stages",
@@ -255,7 +250,7 @@ static bool fit_abscissae(const Layout *layout, size_t s)
     size_t given = part->c.count;
     if (given > 0 && is_zero_from(&part->rows[0], 0) &&
         (is_scattered ? part->c.cells[0].expr != NULL
-                      : given + 1 == s && !(c && vector_of(layout, c)->is_open)))
+                      : given + 1 == s && !(c && vector_of(layout->group, c)->is_open)))
         prepend_zero(layout->group, &part->c);
     if (!is_scattered)
         return fit_vector(layout, c, &part->c, s);
@@ -304,6 +299,36 @@ static bool fit_embedding(Layout *layout)
                            expr_arithmetic(reader, EXPR_SUBTRACT, part->b.cells[j].expr, *entry));
     }
     return true;
+}
+
+/* Where the embedding adds a last stage, c may have that stage's abscissa already. */
+static bool fit_vectors(Layout *layout, size_t s)
+{
+    CellRow *c = &layout->part->c;
+    bool has_last = c->count == s + 1 && layout->extra.count == s + 1 && layout->arrays->bhat &&
+                    layout->arrays->c && !layout->arrays->c->is_scattered;
+    Cell last = has_last ? c->cells[--c->count] : (Cell){0};
+    if (!fit_abscissae(layout, s) || !fit_embedding(layout))
+        return false;
+    if (has_last)
+        c->cells[s] = last;
+    return true;
+}
+
+/* Either the program has its indices the other way round, or it has a classic slip. */
+static void note_upper_triangle(const Layout *layout)
+{
+    const DraftPart *part = layout->part;
+    for (size_t i = 0; i < part->row_count; i++)
+        for (size_t j = 0; j < i; j++)
+            if (part->rows[i].cells[j].expr)
+                return;
+    if (!is_triangle(part, 1))
+        ASSUME(
+            layout->group, "layout_assumed", part->place,
+            "%.40s is upper triangular as %s stores it, and was read so; if the program uses its "
+            "columns as the stages, this result is not about its method",
+            layout->arrays->a->spelling, layout->group->program->language->name);
 }
 
 static bool add_dense(const Layout *layout)
@@ -366,11 +391,12 @@ bool make_part(Group *group, const PartArrays *arrays, DraftPart *part)
     size_t s = count_stages(&layout);
     if (s == 0)
         return refuse(group, part->place, "%.40s is empty", arrays->a->spelling);
-    return fit_matrix(&layout, s) && add_diagonal(&layout, s) &&
-           (part->b.given ? fit_vector(&layout, arrays->b, &part->b, s)
-                          : take_last_row(&layout, s)) &&
-           fit_abscissae(&layout, s) && fit_embedding(&layout) &&
-           (!arrays->dense || add_dense(&layout));
+    if (!fit_matrix(&layout, s) || !add_diagonal(&layout, s))
+        return false;
+    note_upper_triangle(&layout);
+    bool has_weights =
+        part->b.given ? fit_vector(&layout, arrays->b, &part->b, s) : take_last_row(&layout, s);
+    return has_weights && fit_vectors(&layout, s) && (!arrays->dense || add_dense(&layout));
 }
 
 void add_first_stage(Group *group, DraftPart *part)

@@ -17,8 +17,8 @@ static int kind_of(const Group *group, const Family *family, const Item *item, c
                        strlen(key + letters) < 3;
          i++)
         if (family_kind(family, synonyms[i][0]) >= 0 &&
-            is_made_of(group->program, pool_copy_bytes(&group->program->pool, key, letters), tag,
-                       synonyms[i][1], NULL))
+            is_made_of(pool_copy_bytes(&group->program->pool, key, letters), tag, synonyms[i][1],
+                       NULL))
             return family_kind(family, synonyms[i][0]);
     return -1;
 }

@@ -19,4 +19,9 @@ void evaluate_arguments(Program *program, Call *call, const Token *bracket);
 /* Gives a number, or a list's, the place of the tokens that spell it. */
 Value *spelt(Program *program, Value *value, Tokens tokens);
 
+/* Operators and operands nest in each other. The second is in expression_operands.c. */
+struct Parser;
+Value *parse_unary(struct Parser *parser);
+Value *parse_postfix(struct Parser *parser);
+
 #endif

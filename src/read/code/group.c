@@ -244,3 +244,26 @@ void keep_scheme(Group *group, Draft *draft, const char *tag)
     if (!has_failed(program))
         reading_keep(reading, draft);
 }
+
+Value *vector_of(const Group *group, const Item *item)
+{
+    return squeezed(group->program, item->value, 1);
+}
+
+size_t height_of(const Group *group, const Item *item)
+{
+    return squeezed(group->program, item->value, 2)->count;
+}
+
+bool is_square(const Value *matrix, size_t size)
+{
+    return rank_of(matrix) == 2 && matrix->count == size &&
+           matrix->items[size - 1]->count == size && size > 1;
+}
+
+bool looks_like_weights(const Group *group, const Item *item, size_t s)
+{
+    const Value *vector = vector_of(group, item);
+    return !item->is_used && !item->is_stale && rank_of(vector) == 1 && vector->count == s &&
+           s > 1 && fabs(sum_of(vector) - 1) < 0.01;
+}

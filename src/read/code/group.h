@@ -26,7 +26,6 @@ typedef struct {
     Value *order; /* that a call states */
     const Node *callee;
     Note *notes; /* of the scheme that is being made */
-
 } Group;
 
 Item *add_item(Group *group, const char *spelling, Value *value, size_t place);
@@ -53,5 +52,12 @@ bool is_lower_triangular(const Value *matrix);
 /* Adds the claims and the name that the block states, and gives the warnings. `tag` tells it from
  * the group's other schemes, and is NULL if there are none. */
 void keep_scheme(Group *group, Draft *draft, const char *tag);
+
+/* An item's value without axes of length 1, and the number of its rows. */
+Value *vector_of(const Group *group, const Item *item);
+size_t height_of(const Group *group, const Item *item);
+bool is_square(const Value *matrix, size_t size);
+/* Whether it has no role yet, and s entries that sum to 1. */
+bool looks_like_weights(const Group *group, const Item *item, size_t s);
 
 #endif

@@ -136,6 +136,7 @@ static const Language LANGUAGES[] = {
      .cases = "case otherwise",
      .loops = "for parfor while",
      .groups = "switch",
+     .declarers = "persistent",
      .quiet = "syms format clear close clc hold",
      .changers = "load"},
     {.name = "JSON",

@@ -42,13 +42,14 @@ static const char *words_of(Program *program, const char *spelling)
 
 static const char *standard_word(const char *word)
 {
-    static const char *const synonyms[][2] = {{"alpha alph", "a"},
-                                              {"weights weight beta", "b"},
-                                              {"nodes abscissae abscissas abscissa gamm", "c"},
-                                              {"butcher lower tableau matrix mat table tab", "#"},
-                                              {"sol solution get coeffs coefficients coefs coeff "
-                                               "coef vector vec array arr data values high main",
-                                               ""}};
+    static const char *const synonyms[][2] = {
+        {"alpha alph", "a"},
+        {"weights weight beta", "b"},
+        {"nodes abscissae abscissas abscissa gamm", "c"},
+        {"butcher lower tableau matrix mat table tab", "#"},
+        {"sol solution get coeffs coefficients coefs coeff "
+         "coef vector vec array arr data values high main static",
+         ""}};
     for (size_t i = 0; i < COUNT_OF(synonyms); i++)
         if (is_among(word, synonyms[i][0]))
             return synonyms[i][1];
@@ -108,8 +109,7 @@ bool has_piece(Name name, const char *pieces)
     return has_any(name, pieces, false);
 }
 
-static bool gives_tag(Program *program, const char *key, const char *tag, const char *pieces,
-                      const char *more)
+static bool gives_tag(const char *key, const char *tag, const char *pieces, const char *more)
 {
     const char *piece;
     FOR_EACH_WORD(piece, length, pieces)
@@ -120,17 +120,16 @@ static bool gives_tag(Program *program, const char *key, const char *tag, const 
             char rest[2 * LONGEST_NAME] = "";
             memcpy(rest, key, (size_t)(at - key));
             memcpy(rest + (at - key), at + length, strlen(at + length));
-            if (more ? gives_tag(program, rest, tag, more, NULL) : same(rest, tag))
+            if (more ? gives_tag(rest, tag, more, NULL) : same(rest, tag))
                 return true;
         }
     }
     return false;
 }
 
-bool is_made_of(Program *program, const char *key, const char *tag, const char *stems,
-                const char *marks)
+bool is_made_of(const char *key, const char *tag, const char *stems, const char *marks)
 {
-    return strlen(key) > strlen(tag) && gives_tag(program, key, tag, stems, marks);
+    return strlen(key) > strlen(tag) && gives_tag(key, tag, stems, marks);
 }
 
 /* On its own, any letter or number marks a part. After a name it may as well mark another method.
@@ -167,7 +166,8 @@ NumberType type_named(Program *program, Tokens tokens)
         if (field_of(program, program->whole_types, at->text))
             type = TYPE_WHOLE;
         else if (has_piece(name, "real float double dble scalar fraction rational") ||
-                 has_word(name, "mpf object fp dp") || token_among(at, "f32 f64 T T1 T2 FT DT"))
+                 has_word(name, "mpf object fp dp") ||
+                 token_among(at, "f32 f64 T T1 T2 FT DT value_type"))
             type = TYPE_REAL;
         else if (has_word(
                      name,

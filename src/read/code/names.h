@@ -20,8 +20,7 @@ bool has_word(Name name, const char *words);
 bool has_piece(Name name, const char *pieces);
 /* Whether the key is the tag with one of the stems and, unless they are NULL, one of the marks put
  * in somewhere. */
-bool is_made_of(Program *program, const char *key, const char *tag, const char *stems,
-                const char *marks);
+bool is_made_of(const char *key, const char *tag, const char *stems, const char *marks);
 /* What two matrices' tags share, if they differ as those of one scheme's parts do; else NULL. */
 const char *common_tag(Program *program, const char *tag, const char *other);
 /* TYPE_ANY unless the tokens name a type of number. */

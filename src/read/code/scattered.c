@@ -25,6 +25,20 @@ void set_entry(Program *program, Value *array, long row, long column, const Valu
               "this entry is given twice, or its index is out of range");
 }
 
+/* b21 is an entry of the matrix where no other name can be the matrix, and there is no b1. */
+static bool names_matrix(Program *program, const Value *object, const char *stem)
+{
+    if (name_of(program, stem).tag)
+        return true;
+    if (!is_among(stem, "b B beta"))
+        return false;
+    const char *const rivals[] = {"A", "a21", "A21", pool_printf(&program->pool, "%s1", stem)};
+    for (size_t i = 0; i < COUNT_OF(rivals); i++)
+        if (field_of(program, object, rivals[i]))
+            return false;
+    return field_of(program, object, pool_printf(&program->pool, "%s21", stem)) != NULL;
+}
+
 /* The last digits are the indices: a21, a101 for (10, 1), a1110, a_10_1 or b3. */
 static bool split_name(Program *program, const Variable *field, Piece *piece)
 {
@@ -42,7 +56,7 @@ static bool split_name(Program *program, const Variable *field, Piece *piece)
                      has_two ? strtol(last, NULL, 10) : -1, field};
     if (end == last || first == name || end - first > 5)
         return false;
-    if (!has_two && !is_list(field->value) && name_of(program, piece->stem).tag) {
+    if (!has_two && !is_list(field->value) && names_matrix(program, field->owner, piece->stem)) {
         long unit = end - last == 4 ? 100 : 10;
         piece->column = end - last > 1 ? piece->row % unit : -1;
         piece->row /= unit;
@@ -61,12 +75,19 @@ static bool has_item(const Group *group, const char *stem)
     return false;
 }
 
+/* Weights count even if none is known, or the last row would be taken for them. */
+static bool starts_array(Program *program, const Piece *piece)
+{
+    ValueKind kind = piece->field->value->kind;
+    return kind == VALUE_NUMBER ||
+           (kind == VALUE_UNKNOWN && same(name_of(program, piece->stem).key, "b"));
+}
+
 static void gather_scalars(Group *group, const Piece *pieces, size_t count, long base)
 {
     Program *program = group->program;
     for (const Piece *first = pieces + count; first-- > pieces;) {
-        if (first->row < 0 || first->field->value->kind != VALUE_NUMBER ||
-            has_item(group, first->stem))
+        if (first->row < 0 || !starts_array(program, first) || has_item(group, first->stem))
             continue;
         Value *array = list_new(program, true, first->field->place);
         array->is_open = true;
@@ -79,26 +100,38 @@ static void gather_scalars(Group *group, const Piece *pieces, size_t count, long
     }
 }
 
+/* The first row may be a scalar such as b21. */
+static Value *row_of(Program *program, const Piece *piece)
+{
+    Value *value = piece->field->value;
+    if (value->kind != VALUE_NUMBER || piece->column != 1)
+        return squeezed(program, value, 1);
+    Value *row = list_new(program, true, value->place);
+    list_add(program, row, value);
+    return row;
+}
+
 /* Arrays of lengths 1, 2, 3 and so on whose names count up are the rows under the diagonal. */
-static void gather_rows(Group *group, const Piece *pieces, const Piece *first)
+static bool gather_rows(Group *group, const Piece *pieces, const Piece *first)
 {
     Program *program = group->program;
     Value *matrix = list_new(program, false, first->field->place);
     for (const Piece *piece = first + 1; piece-- > pieces;) {
-        Value *row = squeezed(program, piece->field->value, 1);
+        Value *row = row_of(program, piece);
         if (same(piece->stem, first->stem) && rank_of(row) == 1 &&
             piece->row == first->row + (long)matrix->count && row->count == matrix->count + 1)
             share_item(program, matrix, row);
     }
     if (matrix->count < 2 || has_item(group, "a"))
-        return;
+        return false;
     for (Item *item = group->items; item < group->items + group->count; item++)
         for (size_t i = 0; i < matrix->count; i++)
             item->is_used = item->is_used ||
                             squeezed(program, item->value, 1)->items == matrix->items[i]->items ||
                             item->place == matrix->items[i]->place;
-    Item *item = add_item(group, "A", matrix, matrix->place);
+    Item *item = add_item(group, first->column == 1 ? first->stem : "A", matrix, matrix->place);
     item->spelling = pool_printf(&program->pool, "%s...", first->field->spelling);
+    return true;
 }
 
 /* Names such as a31 are also used for the entries of a matrix that stands elsewhere, and a10 may
@@ -127,6 +160,30 @@ static bool has_all_rows(Group *group, const Piece *pieces, size_t count, long b
                    "no name such as a21 gives an entry of row %ld", missing + base));
 }
 
+/* An implicit method often keeps its diagonal in one scalar, and only its code says on which rows.
+ */
+static bool lacks_diagonal(Group *group, const Piece *pieces, size_t count)
+{
+    for (const Piece *piece = pieces; piece < pieces + count; piece++)
+        if (piece->row > 1 && piece->row == piece->column)
+            return false;
+    for (const Variable *field = group->object->variables; field; field = field->next)
+        if (field->is_fresh && field->value->kind == VALUE_NUMBER &&
+            is_among(name_of(group->program, field->name).key, "gamma gam diag diagonal"))
+            return !refuse(group, field->place,
+                           "names such as a21 give no diagonal, and it is not clear whether %.40s "
+                           "stands on it; write it out, as a22 and so on",
+                           field->spelling);
+    return false;
+}
+
+static bool starts_rows(Program *program, const Piece *piece, bool among_scalars)
+{
+    if (among_scalars)
+        return piece->row == 2 && piece->column == 1;
+    return is_list(piece->field->value) && row_of(program, piece)->count == 1;
+}
+
 void gather_scattered(Group *group)
 {
     Program *program = group->program;
@@ -140,16 +197,17 @@ void gather_scattered(Group *group)
             continue;
         *POOL_PUSH(&program->pool, pieces, count) = piece;
         bool is_entry = piece.column >= 0 && field->value->kind == VALUE_NUMBER &&
-                        name_of(program, piece.stem).tag;
+                        names_matrix(program, group->object, piece.stem);
         has_matrix = has_matrix || is_entry;
         base = is_entry && piece.column == 0 ? 0 : base;
     }
     for (size_t n = 0; n < group->count; n++)
         has_matrix = has_matrix && rank_of(squeezed(program, group->items[n].value, 1)) < 2;
-    if (has_matrix && has_all_rows(group, pieces, count, base))
+    bool has_rows = false;
+    for (size_t n = 0; n < count && !has_rows; n++)
+        if (starts_rows(program, &pieces[n], has_matrix) && gather_rows(group, pieces, &pieces[n]))
+            has_rows = has_matrix;
+    if (has_rows || (has_matrix && has_all_rows(group, pieces, count, base) &&
+                     !lacks_diagonal(group, pieces, count)))
         gather_scalars(group, pieces, count, base);
-    for (size_t n = 0; n < count && !has_matrix; n++)
-        if (is_list(pieces[n].field->value) &&
-            squeezed(program, pieces[n].field->value, 1)->count == 1)
-            gather_rows(group, pieces, &pieces[n]);
 }

@@ -71,8 +71,8 @@ static bool read_worded(Program *program, Tokens statement)
         read_import(program, statement);
     else if (token_among(word, "global nonlocal") && !has_token(rest, "="))
         program->scope->has_globals = true;
-    else if (token_among(word, "eval evalin exec run include") ||
-             (token_is(word, "load") && has_trait(program, ONLY_MATRICES)))
+    else if (token_among(word, "eval evalin exec include") ||
+             (token_among(word, "load run") && has_trait(program, ONLY_MATRICES)))
         forget_everything(program, word);
     else if (token_among(word, "typedef using") && type_named(program, rest) == TYPE_WHOLE &&
              !has_token(rest, "{"))

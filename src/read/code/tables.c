@@ -1,178 +1,10 @@
 #include "read/code/tables.h"
 #include "number/enclose.h"
 #include "read/code/coupling.h"
-#include "read/code/roles.h"
+#include "read/code/notations.h"
+#include "read/code/other_methods.h"
 #include "read/code/scattered.h"
-
-bool holds_matrix(Program *program, Value *value)
-{
-    return rank_of(value) >= 2 && (rank_of(squeezed(program, value, 1)) >= 2 ||
-                                   (value->count == 1 && value->items[0]->count == 1));
-}
-
-static bool has_rank(const Group *group, const char *keys, int rank)
-{
-    for (const Item *item = group->items; item < group->items + group->count; item++)
-        if (!item->is_stale && is_among(item->name.key, keys) &&
-            rank_of(squeezed(group->program, item->value, 1)) == rank &&
-            has_numbers(group->program, item->value))
-            return true;
-    return false;
-}
-
-/* Williamson's A starts with 0 and is as long as B. Shu and Osher's α and β have one shape. Takes
- * such a pair out of the group, since a tableau may stand beside it. */
-static const Item *remove_low_storage(Group *group)
-{
-    Item *found[2] = {NULL, NULL};
-    for (Item *item = group->items; item < group->items + group->count; item++)
-        if (!item->is_stale && is_list(item->value) && is_among(item->name.key, "a b") &&
-            (!found[*item->name.key == 'b'] || has_word(item->name, "alpha alph beta")))
-            found[*item->name.key == 'b'] = item;
-    const Value *a = found[0] ? squeezed(group->program, found[0]->value, 1) : NULL,
-                *b = found[1] ? squeezed(group->program, found[1]->value, 1) : NULL;
-    if (!a || !b || a->count < 2 || a->count != b->count || rank_of(a) != rank_of(b) ||
-        !has_numbers(group->program, a) ||
-        (rank_of(a) == 1 ? a->items[0]->expr || a->is_open
-                         : a->items[1]->count != b->items[1]->count))
-        return NULL;
-    found[0]->is_used = found[0]->is_stale = found[1]->is_used = found[1]->is_stale = true;
-    return found[0];
-}
-
-/* These look like tableaux, and would pass for wrong ones. */
-static const char *other_kind(const Group *group)
-{
-    Name title = name_of(group->program, group->title ? group->title : "");
-    bool has_matrix = has_rank(group, "a", 2), has_table = has_matrix || has_rank(group, "a", 1);
-    if (has_rank(group, "abar", 2) ||
-        (has_matrix && (has_rank(group, "bbar bprime bdash", 1) ||
-                        (has_rank(group, "bp", 1) && !has_rank(group, "ap", 2)))) ||
-        (has_table && has_piece(title, "nystr rkn")))
-        return "a Runge-Kutta-Nyström method";
-    if ((has_matrix && has_rank(group, "gamma gam c", 2)) ||
-        (has_table && (has_piece(title, "rosenbrock rodas") || has_word(title, "ros row rosw"))))
-        return "a Rosenbrock method";
-    return has_table && !has_matrix && has_piece(title, "lsrk storage") ? "a low-storage method"
-                                                                        : NULL;
-}
-
-static Value *follow_path(Program *program, const Group *group, const char *path, bool only_own)
-{
-    Span rest = span_of(path), step;
-    Value *value = group->object;
-    for (bool is_first = true; value && rest.text; is_first = false) {
-        size_t end = strcspn(rest.text, ".%:->");
-        step = span_slice(rest, 0, end);
-        rest =
-            end < rest.length ? span_from(rest, end + strspn(rest.text + end, ".%:->")) : (Span){0};
-        const char *name = has_trait(program, FORTRAN_STYLE)
-                               ? standard_key(step, &program->pool)
-                               : pool_copy_bytes(&program->pool, step.text, step.length);
-        const Variable *field = field_of(program, value, name);
-        field = field || !is_first || only_own ? field : look_up(program, name);
-        value = field ? field->value : NULL;
-        for (size_t n = 0; !value && is_first && n < group->count; n++)
-            value = same(group->items[n].spelling, name) ? group->items[n].value : NULL;
-    }
-    return value;
-}
-
-/* With --arrays, a group that has the first of them holds just those. */
-static bool give_roles(Group *group)
-{
-    Program *program = group->program;
-    const prk_options *options = program->reading->options;
-    Group given = *group;
-    given.items = NULL;
-    given.count = 0;
-    for (size_t n = 0; n < options->array_count; n++) {
-        Value *value = follow_path(program, group, options->arrays[n].value, n == 0);
-        if (!value || (n == 0 && (value->kind == VALUE_BLANK || value->is_taken)))
-            return n > 0 &&
-                   refuse(group, given.items->place, "--arrays names %.40s, which is not here",
-                          options->arrays[n].value);
-        add_item(&given, options->arrays[n].name, value, value->place)->spelling =
-            options->arrays[n].value;
-    }
-    *group = given;
-    return true;
-}
-
-static bool are_row_sums(const Value *matrix, const Value *vector)
-{
-    size_t agreeing = 0, skipped = vector->count - matrix->count;
-    for (size_t i = 0; vector->count >= matrix->count && i < matrix->count; i++)
-        agreeing +=
-            fabs(sum_of(matrix->items[i]) - expr_estimate(vector->items[i + skipped]->expr)) < 1e-3;
-    return agreeing + (matrix->count > 2) >= matrix->count;
-}
-
-/* Arguments with no names: the sums of the rows are c, and the other vectors are b and then bhat.
- */
-static void name_by_position(Group *group)
-{
-    Program *program = group->program;
-    const Item *matrix = NULL, *end = group->items + group->count;
-    size_t matrices = 0, weights = 0, abscissae = 0;
-    for (const Item *item = group->items; item < end; item++)
-        matrix = !matrix && !*item->spelling && holds_matrix(program, item->value) ? item : matrix;
-    if (!matrix || rank_of(matrix->value) != 2)
-        return;
-    for (const Item *item = group->items; item < end; item++)
-        matrices += !*item->spelling && holds_matrix(program, item->value);
-    for (Item *item = group->items, *part = NULL; item < end; item++) {
-        const Value *vector = squeezed(program, item->value, 1);
-        bool is_matrix = holds_matrix(program, item->value),
-             is_c = !is_matrix && rank_of(vector) == 1 && abscissae < matrices &&
-                    are_row_sums((part ? part : matrix)->value, vector) &&
-                    (weights > 0 || item + 1 < end);
-        if (*item->spelling || !is_list(vector))
-            continue;
-        part = is_matrix ? item : part;
-        weights = is_matrix && matrices > 1 ? 0 : weights;
-        abscissae += is_c;
-        const char *role = is_matrix                    ? "A"
-                           : is_c                       ? "c"
-                           : weights++ == 0             ? "b"
-                           : fabs(sum_of(vector)) < 0.5 ? "e"
-                                                        : "bhat";
-        item->spelling = matrices > 1 && part ? pool_printf(&program->pool, "%s%zu", role,
-                                                            (size_t)(part - group->items) + 1)
-                                              : role;
-        item->name = name_of(program, item->spelling);
-    }
-    ASSUME(group, "layout_assumed", matrix->place,
-           "these arrays have no names, and were given their roles by shape and position");
-}
-
-/* A stack A[part][i][j] beside b[part][j] is one array for each part. */
-static void split_stacks(Group *group)
-{
-    size_t count = group->count;
-    for (size_t n = 0; n < count; n++) {
-        Item stack = group->items[n];
-        bool has_weights = false;
-        for (size_t m = 0; stack.name.tag && m < count; m++)
-            has_weights = has_weights || (is_made_of(group->program, group->items[m].name.key,
-                                                     stack.name.tag, "b", NULL) &&
-                                          rank_of(group->items[m].value) == 2);
-        if (!has_weights || rank_of(stack.value) != 3 || stack.value->count > MAX_PARTS ||
-            stack.value->doubt || has_trait(group->program, COLUMN_MAJOR))
-            continue;
-        for (size_t m = 0; m < count; m++) {
-            Item item = group->items[m];
-            bool is_weights =
-                is_made_of(group->program, item.name.key, stack.name.tag, "b bhat", NULL) &&
-                rank_of(item.value) == 2 && item.value->count == stack.value->count;
-            const char *role = m == n ? "A" : strstr(item.name.key, "bhat") ? "bhat" : "b";
-            for (size_t k = 0; (m == n || is_weights) && k < stack.value->count; k++)
-                add_item(group, pool_printf(&group->program->pool, "%s%zu", role, k + 1),
-                         item.value->items[k], item.place);
-            group->items[m].is_used = group->items[m].is_used || m == n || is_weights;
-        }
-    }
-}
+#include "read/code/tableaux.h"
 
 /* In the order of the file, with those that are unknown or of an earlier table last. */
 static int compare_items(const void *x, const void *y)
@@ -191,18 +23,9 @@ static void take_group(Group *group)
         return;
     if (program->reading->options->array_count == 0) {
         qsort(group->items, group->count, sizeof *group->items, compare_items);
-        const char *kind = program->header->family ? NULL : other_kind(group);
-        if (kind) {
-            refuse(group, group->items->place,
-                   "these are the coefficients of %s, which prk does not check", kind);
+        name_by_older_letters(group);
+        if (!program->header->family && refuse_other_methods(group))
             return;
-        }
-        const Item *other = program->header->family ? NULL : remove_low_storage(group);
-        if (other)
-            refuse(group, other->place,
-                   "%.40s and its partner are the coefficients of a low-storage or Shu-Osher "
-                   "method, which prk does not check",
-                   other->spelling);
         name_by_position(group);
     }
     if (!take_coupling_table(group)) {

@@ -8,7 +8,5 @@
 void take_tables_of_scope(Program *program, Scope *scope, size_t until);
 /* Also looks in the objects and lists that it holds. `title` may be NULL. */
 void take_tables_of_value(Program *program, Value *value, const char *title);
-/* Whether it is a matrix that could be a table's. */
-bool holds_matrix(Program *program, Value *value);
 
 #endif

@@ -297,3 +297,9 @@ Variable *need_field(Program *program, Value *object, const char *name, size_t p
                         .next_in_bucket = *bucket};
     return *bucket = object->variables = field;
 }
+
+bool holds_matrix(Program *program, Value *value)
+{
+    return rank_of(value) >= 2 && (rank_of(squeezed(program, value, 1)) >= 2 ||
+                                   (value->count == 1 && value->items[0]->count == 1));
+}

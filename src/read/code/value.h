@@ -159,6 +159,8 @@ bool get_whole(const Value *value, long *whole);
 int rank_of(const Value *value);
 /* Without the axes of length 1 that MATLAB's vectors and C++'s double braces have. */
 Value *squeezed(Program *program, Value *value, int rank);
+/* A row or a column is none, unless it has just one entry. */
+bool holds_matrix(Program *program, Value *value);
 /* Whether some entry is a number other than zero. */
 bool has_numbers(Program *program, const Value *value);
 

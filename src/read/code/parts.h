@@ -1,0 +1,21 @@
+/* Which arrays are matrices, and which of those are the parts of one scheme. */
+#ifndef PRK_READ_CODE_PARTS_H
+#define PRK_READ_CODE_PARTS_H
+
+#include "read/code/butcher.h"
+
+/* The matrices of one scheme. */
+typedef struct {
+    Group *group;
+    const char *tag; /* what their tags share */
+    PartArrays parts[MAX_PARTS];
+    size_t count;
+} Scheme;
+
+bool is_matrix(const Group *group, const Item *item);
+/* The matrix, and the later ones whose names make them its partners. */
+Scheme gather_parts(Group *group, Item *first);
+/* False if the scheme was refused. */
+bool look_for_partner(Scheme *scheme);
+
+#endif

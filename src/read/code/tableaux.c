@@ -1,0 +1,185 @@
+#include "read/code/tableaux.h"
+#include "read/code/last_row.h"
+#include "read/code/roles.h"
+
+static bool make_parts(Scheme *scheme, Draft *draft)
+{
+    Group *group = scheme->group;
+    for (PartArrays *part = scheme->parts; part < scheme->parts + scheme->count; part++) {
+        part->may_take_last_row = !part->b && may_take_last_row(scheme, part);
+        DraftPart *made = draft_add_part(group->program->reading, draft, part->a->place);
+        part->last_row_of = part->may_take_last_row ? find_leader(scheme, part) : NULL;
+        if (!make_part(group, part, made))
+            return false;
+        /* One c for all parts is the scheme's. */
+        if (scheme->count > 1 && part->c && part->c == scheme->parts[part == scheme->parts].c) {
+            draft->c = made->c;
+            made->c = (CellRow){0};
+        }
+    }
+    DraftPart *smaller = &draft->parts[draft->part_count == 2 &&
+                                       draft->parts[1].row_count < draft->parts[0].row_count];
+    if (draft->part_count == 2 &&
+        2 * smaller->row_count + 1 == draft->parts[0].row_count + draft->parts[1].row_count &&
+        smaller->rows[0].cells[0].expr)
+        add_first_stage(group, smaller);
+    return true;
+}
+
+static bool is_written_out(Program *program, const PartArrays *part)
+{
+    if (has_numbers(program, part->a->value))
+        return true;
+    return part->b &&
+           (has_numbers(program, part->b->value) ||
+            (has_entries(program, part->a->value) && has_entries(program, part->b->value)));
+}
+
+/* At the top of a script, even arrays of zeros are meant as a tableau. */
+static bool is_plain_script(const Scheme *scheme)
+{
+    const Program *program = scheme->group->program;
+    const Item *a = scheme->parts->a, *b = scheme->parts->b;
+    if (scheme->group->scope->parent || !has_trait(program, LISTS | MATRIX_LITERALS) ||
+        !is_list(a->value))
+        return false;
+    return b ? is_list(b->value) : a->value->doubt && same(a->spelling, "A");
+}
+
+/* Without weights, most full matrices are something else. */
+static bool may_stand_alone(const Item *a)
+{
+    const Value *matrix = a->value;
+    return !is_list(matrix) || is_lower_triangular(matrix) || matrix->doubt || matrix->count == 0 ||
+           matrix->count != matrix->items[0]->count || has_word(a->name, "a butcher tableau");
+}
+
+static bool is_wanted(const Scheme *scheme)
+{
+    const Group *group = scheme->group;
+    const Item *a = scheme->parts->a;
+    bool is_taken = original(a->value)->is_taken && group->object == group->scope->variables,
+         is_written = is_plain_script(scheme);
+    for (const PartArrays *part = scheme->parts; part < scheme->parts + scheme->count; part++) {
+        is_written = is_written || is_written_out(group->program, part);
+        if (part->a->is_variant)
+            return false;
+    }
+    return is_written && !is_taken && (scheme->parts->b || may_stand_alone(a));
+}
+
+static bool is_computed(const Scheme *scheme)
+{
+    const Value *a = scheme->parts->a->value;
+    return scheme->parts->b && is_list(a) && a->doubt && !is_wanted(scheme);
+}
+
+/* Whether an array with no role could be weights, error weights or another part. */
+static bool may_belong(const Group *group, const Item *item, size_t s)
+{
+    const Value *vector = vector_of(group, item);
+    if (item->is_used || item->is_stale || item->value->doubt ||
+        !has_numbers(group->program, vector))
+        return false;
+    if (rank_of(vector) == 1 && s > 2 && (vector->count == s || vector->count == s + 1) &&
+        fabs(sum_of(vector)) < 1e-6)
+        return true;
+    return looks_like_weights(group, item, s) ||
+           (is_square(item->value, s) && is_lower_triangular(item->value));
+}
+
+static void take_scheme(Scheme *scheme, bool has_others)
+{
+    Group *group = scheme->group;
+    Draft *draft = draft_new(group->program->reading, scheme->parts->a->place);
+    if (!is_wanted(scheme))
+        return;
+    if (group->scope->node->kind == NODE_LOOP) {
+        refuse(group, draft->place, "%.40s is set inside a loop", scheme->parts->a->spelling);
+        return;
+    }
+    if (!look_for_partner(scheme) || !make_parts(scheme, draft))
+        return;
+    for (const Item *item = group->items; !has_others && item < group->items + group->count; item++)
+        if (may_belong(group, item, draft->parts->row_count))
+            ASSUME(group, "passed_over", item->place,
+                   "%.40s has the size of the table's arrays, and was passed over; --arrays can "
+                   "give it a role",
+                   item->spelling);
+    keep_scheme(group, draft, has_others ? scheme->tag : NULL);
+}
+
+/* With no matrix by name, a triangle beside weights, or rows that grow, are still likely a tableau.
+ */
+static void look_for_unnamed(Group *group)
+{
+    for (const Item *item = group->items; item < group->items + group->count; item++) {
+        size_t s = item->value->count;
+        bool is_triangle = !item->is_stale && s > 1 && is_lower_triangular(item->value) &&
+                           has_numbers(group->program, item->value) &&
+                           !original(item->value)->is_taken;
+        bool grows = rank_of(vector_of(group, item)) == 1 && s > 2 && item >= group->items + 2 &&
+                     item[-1].value->count + 1 == s && item[-2].value->count + 2 == s &&
+                     strpbrk(item->name.key, "3456789") && *item->name.key == *item[-2].name.key;
+        for (const Item *other = group->items; is_triangle && other < group->items + group->count;
+             other++)
+            grows = grows || looks_like_weights(group, other, s) ||
+                    looks_like_weights(group, other, s + 1);
+        if (grows) {
+            refuse_as_unclear(group, "the names do not show a matrix and its weights");
+            return;
+        }
+    }
+}
+
+/* Where tables are filled entry by entry, forward Euler sets only its one weight. */
+static void add_empty_matrix(Group *group)
+{
+    const Item *b = group->items;
+    if (group->count != 1 || b->is_stale || !same(b->name.key, "b") || !b->value->is_open ||
+        b->value->count != 1 || sum_of(b->value) != 1 || group->object == group->scope->variables)
+        return;
+    size_t place = b->place;
+    ASSUME(group, "assumed", place, "no entry of A is set, and it was taken as zero");
+    add_item(group, "A",
+             filled_array(group->program, (const long[]){1, 1}, 2,
+                          number_new(group->program, NULL, TYPE_REAL, place)),
+             place);
+}
+
+void take_tableaux(Group *group)
+{
+    Program *program = group->program;
+    Scheme *schemes = NULL;
+    add_empty_matrix(group);
+    Note **notes = NULL, *common = group->notes;
+    size_t count = 0, note_count = 0;
+    for (Item *item = group->items;
+         item < group->items + group->count && spend(program, (double)group->count, item->place);
+         item++) {
+        if (!is_matrix(group, item))
+            continue;
+        group->notes = common;
+        *POOL_PUSH(&program->pool, schemes, count) = gather_parts(group, item);
+        fill_roles(&schemes[count - 1]);
+        *POOL_PUSH(&program->pool, notes, note_count) = group->notes;
+    }
+    size_t weighted = 0, computed = 0;
+    for (size_t n = 0; n < count; n++) {
+        weighted += schemes[n].parts->b && is_wanted(&schemes[n]);
+        computed += is_computed(&schemes[n]);
+    }
+    for (size_t n = 0; n < count && !has_failed(program); n++) {
+        group->notes = notes[n];
+        if (weighted > 0 && !schemes[n].parts->b &&
+            !has_word(schemes[n].parts->a->name, "a butcher tableau"))
+            continue;
+        if (weighted > 0 && is_computed(&schemes[n]))
+            refuse(group, schemes[n].parts->a->place,
+                   "%.40s is filled by code that prk does not run", schemes[n].parts->a->spelling);
+        else
+            take_scheme(&schemes[n], weighted + computed > 1 || (weighted == 0 && count > 1));
+    }
+    if (count == 0)
+        look_for_unnamed(group);
+}
