@@ -255,6 +255,13 @@ static bool mentions(Tokens tokens, const Token *name)
     return false;
 }
 
+static bool changes_in_place(const Program *program, const Value *old, const Token *sign)
+{
+    bool is_array = is_list(old) || (old->kind == VALUE_UNKNOWN && old->count > 0);
+    return is_array && !has_trait(program, ONLY_MATRICES) &&
+           (*sign->text == '.' || has_trait(program, LISTS | FORTRAN_STYLE));
+}
+
 /* NumPy's += and Julia's .= change the array itself, as does any assignment to one in Fortran. */
 static void assign_one(Program *program, Tokens target, const Token *sign, Value *value,
                        Tokens statement)
@@ -267,9 +274,7 @@ static void assign_one(Program *program, Tokens target, const Token *sign, Value
         value = binary_operation(
             program, pool_copy_bytes(&program->pool, sign->text, strlen(sign->text) - 1), old,
             value, sign->place);
-    bool in_place = old && (is_list(old) || (old->kind == VALUE_UNKNOWN && old->count > 0)) &&
-                    (*sign->text == '.' || has_trait(program, LISTS | FORTRAN_STYLE)) &&
-                    !has_trait(program, ONLY_MATRICES);
+    bool in_place = old && changes_in_place(program, old, sign);
     if (in_place && is_augmented && !old->is_array)
         value = unknown_from(program, value, NULL, sign->place,
                              "prk does not follow lists that are changed in place");

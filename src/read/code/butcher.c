@@ -289,7 +289,7 @@ static bool fit_embedding(Layout *layout)
     if (!fit_vector(layout, layout->arrays->bhat, &layout->extra, part->row_count))
         return false;
     part->bhat = layout->extra;
-    if (!layout->arrays->has_error_weights)
+    if (!layout->arrays->bhat || !layout->arrays->has_error_weights)
         return true;
     ASSUME(layout->group, "layout_assumed", part->bhat.place,
            "%.40s was taken as the error weights b − bhat", layout->arrays->bhat->spelling);

@@ -3,9 +3,9 @@
 #include "read/code/names.h"
 #include "read/code/tables.h"
 
-#define EACH_ARGUMENT(argument, call)                                                              \
+#define EACH_ARGUMENT(call)                                                                        \
     for (const Argument *argument = (call)->arguments;                                             \
-         (argument) != END_OF((call)->arguments, (call)->count); (argument)++)
+         argument != END_OF((call)->arguments, (call)->count); argument++)
 
 static bool is_constructor(const Program *program, const Call *call)
 {
@@ -19,7 +19,7 @@ static const char *title_in(Program *program, const Call *call)
     if (named && named->value->kind != VALUE_TEXT && named->tokens.at->kind == TOKEN_NAME &&
         !named->variable)
         return named->tokens.at->text;
-    EACH_ARGUMENT(argument, call)
+    EACH_ARGUMENT(call)
     if (argument->value->kind == VALUE_TEXT && (named ? argument == named : !argument->keyword))
         return argument->value->text;
     const Argument *first = call->arguments;
@@ -35,7 +35,7 @@ static const char *title_in(Program *program, const Call *call)
 static bool is_own_table(Program *program, const Call *call)
 {
     bool has_matrix = false, is_renamed = false;
-    EACH_ARGUMENT(argument, call)
+    EACH_ARGUMENT(call)
     {
         bool is_matrix = holds_matrix(program, argument->value);
         if (!argument->keyword && is_matrix && argument->value->is_literal)
@@ -55,7 +55,7 @@ static bool is_own_table(Program *program, const Call *call)
 static void take_own_table(Program *program, const Call *call)
 {
     Value *object = value_new(program, VALUE_OBJECT, call->name->place);
-    EACH_ARGUMENT(argument, call)
+    EACH_ARGUMENT(call)
     {
         const char *name = argument->keyword ? argument->keyword
                                              : pool_printf(&program->pool, "#%zu",
@@ -88,7 +88,7 @@ static void hand_over(Program *program, const Call *call)
 {
     Scope *scope = NULL;
     size_t arrays = 0, newest = 0;
-    EACH_ARGUMENT(argument, call)
+    EACH_ARGUMENT(call)
     {
         const Variable *variable = array_in(program, argument);
         arrays += variable != NULL;
@@ -118,12 +118,18 @@ typedef struct {
     bool has_matrix, is_repeated;
 } Reach;
 
+/* A list of other arrays, or something unknown that may share them. */
+static bool is_holder(const Value *value)
+{
+    if (!is_list(value) || value->is_array || value->count == 0)
+        return value->kind == VALUE_UNKNOWN;
+    const Value *first = value->items[0];
+    return (first->is_held || first->kind == VALUE_UNKNOWN) && first->count > 0;
+}
+
 static void reach(Program *program, Reach *found, Value *value, int depth)
 {
-    bool only_holds = value->kind == VALUE_UNKNOWN ||
-                      (is_list(value) && !value->is_array && value->count > 0 &&
-                       (value->items[0]->is_held || value->items[0]->kind == VALUE_UNKNOWN) &&
-                       value->items[0]->count > 0);
+    bool only_holds = is_holder(value);
     for (size_t i = 0;
          only_holds && depth > 0 && i < value->count && spend(program, 1, value->place); i++)
         reach(program, found, value->items[i], depth - 1);
@@ -152,7 +158,7 @@ static void reach(Program *program, Reach *found, Value *value, int depth)
 
 static bool has_zero_argument(const Call *call)
 {
-    EACH_ARGUMENT(argument, call)
+    EACH_ARGUMENT(call)
     if (is_known(argument->value) && !argument->value->expr)
         return true;
     return false;
@@ -175,7 +181,7 @@ static void doubt_arguments(Program *program, const Call *call)
         spoil(program, call->receiver, place, cause);
     else if (call->receiver)
         reach(program, &found, call->receiver, DEEPEST - 1);
-    EACH_ARGUMENT(argument, call)
+    EACH_ARGUMENT(call)
     {
         if (!has_trait(program, PASSES_COPIES) && (!only_first || argument == call->arguments))
             reach(program, &found,
@@ -196,9 +202,9 @@ static void doubt_arguments(Program *program, const Call *call)
     for (size_t n = 0; n < found.count; n++) {
         Value *array = found.arrays[n];
         bool is_filled = has_numbers(program, array);
-        if (array->is_constant ||
-            (!changes && !is_filled &&
-             (has_zero_argument(call) || (is_trusted && found.filled > 1 && array->count == 1))))
+        bool stays_zero =
+            has_zero_argument(call) || (is_trusted && found.filled > 1 && array->count == 1);
+        if (array->is_constant || (!changes && !is_filled && stays_zero))
             continue;
         if (!is_trusted || (!is_filled && !has_trait(program, COEFFICIENTS | LISTS)))
             spoil(program, array, place, cause);
@@ -215,7 +221,7 @@ static void doubt_arguments(Program *program, const Call *call)
 /* Fresh memory, or a new object that is given only sizes. */
 static bool makes_blank(Program *program, const Call *call)
 {
-    EACH_ARGUMENT(argument, call)
+    EACH_ARGUMENT(call)
     if (has_numbers(program, argument->value) &&
         (is_list(argument->value) || argument->value->type < TYPE_WHOLE) &&
         !has_trait(program, ONLY_MATRICES))
@@ -231,7 +237,7 @@ static Value *call_unknown(Program *program, const Call *call)
     Value *result =
         unknown(program, call->name->place,
                 "prk does not run code, and does not know what %.40s gives", call->meaning);
-    EACH_ARGUMENT(argument, call)
+    EACH_ARGUMENT(call)
     if (!has_trait(program, PASSES_COPIES | FORTRAN_STYLE | TYPES_FIRST) &&
         !is_constructor(program, call))
         may_share(program, result, argument->value);

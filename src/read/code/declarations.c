@@ -30,6 +30,15 @@ static const Token *skip_template(Tokens tokens)
     return depth == 0 ? tokens.at : NULL;
 }
 
+/* The [] of Java's double[] x, which belongs to the type. */
+static bool is_part_of_type(Tokens statement, const Token *at, int words)
+{
+    const Token *next = after(at);
+    if (!token_is(at, "[") || at->inside != 1 || find_token(from(statement, at), "= ,") <= next)
+        return false;
+    return next->kind == TOKEN_NAME || words < 2 || (token_is(next, "[") && next->inside == 1);
+}
+
 /* Where the first declared name starts, or NULL. A type is at least one word before it. */
 static const Token *find_declarator(Tokens statement)
 {
@@ -41,11 +50,9 @@ static const Token *find_declarator(Tokens statement)
             name = at;
             words++;
         }
-        bool is_java_array = token_is(at, "[") && at->inside == 1 &&
-                             find_token(from(statement, at), "= ,") > after(at) &&
-                             (after(at)->kind == TOKEN_NAME || words < 2 ||
-                              (token_is(after(at), "[") && after(at)->inside == 1));
-        if (at->kind != TOKEN_NAME && !token_among(at, ":: * & && <") && !is_java_array)
+
+        if (at->kind != TOKEN_NAME && !token_among(at, ":: * & && <") &&
+            !is_part_of_type(statement, at, words))
             break;
         at = token_is(at, "<") ? skip_template(from(statement, at)) : after(at);
     }
@@ -109,6 +116,15 @@ static Value *initialised(Program *program, Value *list, const long *sizes, size
     return array;
 }
 
+static bool is_more_than_size(const Program *program, const Token *token)
+{
+    if (token->kind == TOKEN_NUMBER)
+        return strchr(token->text, '.') && strpbrk(token->text, "123456789");
+    const Variable *variable = token->kind == TOKEN_NAME ? look_up(program, token->text) : NULL;
+    return variable ? is_list(variable->value) || variable->value->type == TYPE_REAL
+                    : token_is(token, "{");
+}
+
 /* vector<double> b(3) starts blank. A prototype declares nothing. */
 static Value *constructed(Program *program, Tokens call)
 {
@@ -117,13 +133,8 @@ static Value *constructed(Program *program, Tokens call)
     bool has_values = false;
     if (find_declarator((Tokens){inside.at, find_token(inside, ",")}))
         return NULL;
-    for (const Token *at = inside.at; at < inside.end; at++) {
-        const Variable *variable = at->kind == TOKEN_NAME ? look_up(program, at->text) : NULL;
-        has_values =
-            has_values || token_is(at, "{") ||
-            (at->kind == TOKEN_NUMBER && strchr(at->text, '.') && strpbrk(at->text, "123456789")) ||
-            (variable && (is_list(variable->value) || variable->value->type == TYPE_REAL));
-    }
+    for (const Token *at = inside.at; at < inside.end; at++)
+        has_values = has_values || is_more_than_size(program, at);
     return has_values ? evaluate(program, call) : value_new(program, VALUE_BLANK, call.at->place);
 }
 

@@ -114,14 +114,12 @@ static Value *evaluate_list(Program *program, Tokens rest, size_t place)
                          : item);
         }
         /* What is unpacked, or not understood in Fortran, may be any number of entries. */
-        if (is_deep || begins_with(piece, "* #include") ||
-            (has_trait(program, FORTRAN_STYLE) && !is_known(item) && item->doubt))
-            list->doubt = list->doubt   ? list->doubt
-                          : item->doubt ? item->doubt
-                                        : "prk cannot follow this list";
-        list->doubt_place = list->doubt_place ? list->doubt_place
-                            : list->doubt     ? piece.at->place
-                                              : 0;
+        bool has_any_length = is_deep || begins_with(piece, "* #include") ||
+                              (has_trait(program, FORTRAN_STYLE) && item->doubt);
+        if (has_any_length && !list->doubt)
+            list->doubt = item->doubt ? item->doubt : "prk cannot follow this list";
+        if (list->doubt && !list->doubt_place)
+            list->doubt_place = piece.at->place;
     }
     return list;
 }

@@ -34,6 +34,7 @@ typedef struct {
     const char *name, *extensions;
     const char *marks; /* text that tells the language where no extension does; ~ is a space */
     unsigned traits;
+    BlockStyle blocks;
     int index_base;
     int whole_bits; /* whole numbers overflow beyond these; 0 if they never do */
 
@@ -44,7 +45,6 @@ typedef struct {
     const char *exponents;      /* the letters that start an exponent */
     const char *signs, *powers; /* beyond those that all have */
 
-    BlockStyle blocks;
     const char *functions, *types, *branches, *alternatives, *cases, *loops, *groups;
     const char *declarers; /* words before a name that is being defined */
     const char *quiet;     /* words that start a statement which changes no variable */

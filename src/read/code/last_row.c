@@ -14,6 +14,15 @@ static bool has_outer_weights(const Group *group)
     return false;
 }
 
+static bool may_be_weights(const Group *group, const Item *item, size_t s)
+{
+    if (same(item->name.key, "b") && rank_of(vector_of(group, item)) < 2)
+        return true;
+    if (item->is_scattered && !item->is_used && fabs(sum_of(item->value) - 1) < 0.01)
+        return true;
+    return looks_like_weights(group, item, s) || looks_like_weights(group, item, s + 1);
+}
+
 /* The last row is the weights only if nothing else can be. */
 bool may_take_last_row(const Scheme *scheme, const PartArrays *part)
 {
@@ -22,11 +31,7 @@ bool may_take_last_row(const Scheme *scheme, const PartArrays *part)
         bool is_own = false;
         for (size_t k = 0; k < scheme->count; k++)
             is_own = is_own || scheme->parts[k].b == item;
-        size_t s = height_of(group, part->a);
-        if (!is_own &&
-            (looks_like_weights(group, item, s) || looks_like_weights(group, item, s + 1) ||
-             (same(item->name.key, "b") && rank_of(vector_of(group, item)) < 2) ||
-             (item->is_scattered && !item->is_used && fabs(sum_of(item->value) - 1) < 0.01)))
+        if (!is_own && may_be_weights(group, item, height_of(group, part->a)))
             return false;
     }
     return !has_outer_weights(group);

@@ -158,21 +158,29 @@ const char *common_tag(Program *program, const char *tag, const char *other)
     return NULL;
 }
 
+static bool names_real(Name name, const Token *token)
+{
+    return has_piece(name, "real float double dble scalar fraction rational") ||
+           has_word(name, "mpf object fp dp") ||
+           token_among(token, "f32 f64 T T1 T2 FT DT value_type");
+}
+
+static bool names_whole(Name name, const Token *token)
+{
+    return has_word(name,
+                    "int integer uint long short unsigned size usize isize index char bool") ||
+           token_among(token, "i32 i64 u32 u64");
+}
+
 NumberType type_named(Program *program, Tokens tokens)
 {
     NumberType type = TYPE_ANY;
     for (const Token *at = tokens.at; at < tokens.end && type != TYPE_REAL; at++) {
         Name name = at->kind == TOKEN_NAME ? name_of(program, at->text) : (Name){"", "", NULL};
-        if (field_of(program, program->whole_types, at->text))
-            type = TYPE_WHOLE;
-        else if (has_piece(name, "real float double dble scalar fraction rational") ||
-                 has_word(name, "mpf object fp dp") ||
-                 token_among(at, "f32 f64 T T1 T2 FT DT value_type"))
+        bool is_declared_whole = field_of(program, program->whole_types, at->text) != NULL;
+        if (!is_declared_whole && names_real(name, at))
             type = TYPE_REAL;
-        else if (has_word(
-                     name,
-                     "int integer uint long short unsigned size usize isize index char bool") ||
-                 token_among(at, "i32 i64 u32 u64"))
+        else if (is_declared_whole || names_whole(name, at))
             type = TYPE_WHOLE;
     }
     return type;

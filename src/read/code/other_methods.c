@@ -36,21 +36,24 @@ static const Item *remove_low_storage(Group *group)
     return a;
 }
 
+static bool has_nystrom_arrays(const Group *group)
+{
+    bool has_primed_weights = has_rank(group, "bbar bprime bdash", 1) ||
+                              (has_rank(group, "bp", 1) && !has_rank(group, "ap", 2));
+    return has_rank(group, "abar", 2) || (has_rank(group, "a", 2) && has_primed_weights);
+}
+
 /* These look like tableaux, and would pass for wrong ones. */
 static const char *other_kind(const Group *group)
 {
     Name title = name_of(group->program, group->title ? group->title : "");
     bool has_matrix = has_rank(group, "a", 2), has_table = has_matrix || has_rank(group, "a", 1);
-    if (has_rank(group, "abar", 2) ||
-        (has_matrix && (has_rank(group, "bbar bprime bdash", 1) ||
-                        (has_rank(group, "bp", 1) && !has_rank(group, "ap", 2)))) ||
-        (has_table && has_piece(title, "nystr rkn")))
+    if (has_nystrom_arrays(group) || (has_table && has_piece(title, "nystr rkn")))
         return "a Runge-Kutta-Nyström method";
     if ((has_matrix && has_rank(group, "gamma gam c", 2)) ||
         (has_table && (has_piece(title, "rosenbrock rodas") || has_word(title, "ros row rosw"))))
         return "a Rosenbrock method";
-    if (has_word(title, "steps multistep") && has_rank(group, "d", 1) &&
-        has_rank(group, "q theta", 1))
+    if (has_word(title, "steps multistep") && has_rank(group, "q theta", 1))
         return "a multistep method";
     return has_table && !has_matrix && has_piece(title, "lsrk storage") ? "a low-storage method"
                                                                         : NULL;

@@ -219,15 +219,19 @@ static const char *ended_word(const Language *language, const Token *at)
                : NULL;
 }
 
-static const Token *end_of_statement(const Outliner *self)
+static bool ends_statement(const Outliner *self, const Token *at)
 {
     const Language *language = self->language;
+    if (at->kind == TOKEN_BREAK || token_among(at, language->traits & ONLY_MATRICES ? "; ," : ";"))
+        return true;
+    return at > self->rest.at && language->traits & MATRIX_LITERALS && is_keyword(self->rest, at) &&
+           (ended_word(language, at) || token_among(at, language->alternatives));
+}
+
+static const Token *end_of_statement(const Outliner *self)
+{
     const Token *at = self->rest.at;
-    while (at < self->rest.end && at->kind != TOKEN_BREAK && !token_is(at, ";") &&
-           !(language->traits & ONLY_MATRICES && token_is(at, ",")) &&
-           !(at > self->rest.at && language->traits & MATRIX_LITERALS &&
-             is_keyword(self->rest, at) &&
-             (ended_word(language, at) || token_among(at, language->alternatives))))
+    while (at < self->rest.end && !ends_statement(self, at))
         at = after(at);
     return at < self->rest.end ? at : self->rest.end;
 }

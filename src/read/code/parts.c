@@ -21,10 +21,10 @@ bool is_matrix(const Group *group, const Item *item)
         return false;
     bool is_plain =
         common_tag(group->program, "", item->name.tag) || has_word(item->name, "a butcher tableau");
-    return rank_of(item->value) == 2 || rank_of(item->value) == 3
-               ? is_plain || has_own_weights(group, item)
-               : has_own_weights(group, item) ||
-                     (is_plain && item->value->count > 0 && item->value->kind == VALUE_UNKNOWN);
+    int rank = rank_of(item->value);
+    bool may_have_rows =
+        rank == 2 || rank == 3 || (item->value->kind == VALUE_UNKNOWN && item->value->count > 0);
+    return (is_plain && may_have_rows) || has_own_weights(group, item);
 }
 
 /* In a script, A_left and A_right are parts too, but A_heun and A_rk4 are not. */
@@ -82,11 +82,12 @@ bool look_for_partner(Scheme *scheme)
 {
     Group *group = scheme->group;
     const Value *first = scheme->parts->a->value;
+    if (scheme->parts->b || group->program->reading->options->apart)
+        return true;
     for (Item *item = group->items; item < group->items + group->count && scheme->count < MAX_PARTS;
          item++) {
         if (item->is_used || item->is_stale || item->name.tag ||
-            !is_square(item->value, first->count) || !is_lower_triangular(item->value) ||
-            scheme->parts->b || group->program->reading->options->apart)
+            !is_square(item->value, first->count) || !is_lower_triangular(item->value))
             continue;
         size_t agreeing = 0;
         for (size_t i = 0; i < first->count; i++)

@@ -114,6 +114,16 @@ static bool jumps_without_blanks(Tokens statement)
            starts_with(statement.at->text, "goto");
 }
 
+/* False if it is a plain assignment or expression. */
+static bool read_special(Program *program, Tokens statement)
+{
+    if (has_trait(program, FORTRAN_STYLE))
+        return run_fortran_declaration(program, statement) || read_worded(program, statement);
+    return read_worded(program, statement) ||
+           (has_trait(program, TYPES_FIRST) &&
+            (run_declaration(program, statement) || read_stream(program, statement)));
+}
+
 static void read_statement(Program *program, Tokens statement, bool is_last)
 {
     bool declares = false;
@@ -129,11 +139,7 @@ static void read_statement(Program *program, Tokens statement, bool is_last)
         begins_with(from(statement, statement.at + 1),
                     "assert show info warn debug test variables"))
         return;
-    if (is_empty(statement) ||
-        (has_trait(program, FORTRAN_STYLE) && run_fortran_declaration(program, statement)) ||
-        read_worded(program, statement) ||
-        (has_trait(program, TYPES_FIRST) &&
-         (run_declaration(program, statement) || read_stream(program, statement))))
+    if (is_empty(statement) || read_special(program, statement))
         return;
     if (has_trait(program, FORTRAN_STYLE) && has_token(statement, "=>"))
         forget_all(program, statement, "a pointer to it is taken");

@@ -109,6 +109,16 @@ static void take_scheme(Scheme *scheme, bool has_others)
     keep_scheme(group, draft, has_others ? scheme->tag : NULL);
 }
 
+/* The last of three vectors such as a2, a3 and a4, each one longer than the one before. */
+static bool ends_growing_rows(const Group *group, const Item *item)
+{
+    size_t s = item->value->count;
+    if (item < group->items + 2 || s <= 2 || rank_of(vector_of(group, item)) != 1)
+        return false;
+    return item[-1].value->count + 1 == s && item[-2].value->count + 2 == s &&
+           strpbrk(item->name.key, "3456789") && *item->name.key == *item[-2].name.key;
+}
+
 /* With no matrix by name, a triangle beside weights, or rows that grow, are still likely a tableau.
  */
 static void look_for_unnamed(Group *group)
@@ -118,9 +128,7 @@ static void look_for_unnamed(Group *group)
         bool is_triangle = !item->is_stale && s > 1 && is_lower_triangular(item->value) &&
                            has_numbers(group->program, item->value) &&
                            !original(item->value)->is_taken;
-        bool grows = rank_of(vector_of(group, item)) == 1 && s > 2 && item >= group->items + 2 &&
-                     item[-1].value->count + 1 == s && item[-2].value->count + 2 == s &&
-                     strpbrk(item->name.key, "3456789") && *item->name.key == *item[-2].name.key;
+        bool grows = ends_growing_rows(group, item);
         for (const Item *other = group->items; is_triangle && other < group->items + group->count;
              other++)
             grows = grows || looks_like_weights(group, other, s) ||
@@ -136,8 +144,10 @@ static void look_for_unnamed(Group *group)
 static void add_empty_matrix(Group *group)
 {
     const Item *b = group->items;
-    if (group->count != 1 || b->is_stale || !same(b->name.key, "b") || !b->value->is_open ||
-        b->value->count != 1 || sum_of(b->value) != 1 || group->object == group->scope->variables)
+    if (group->count != 1 || b->is_stale || group->object == group->scope->variables)
+        return;
+    if (!same(b->name.key, "b") || !b->value->is_open || b->value->count != 1 ||
+        sum_of(b->value) != 1)
         return;
     size_t place = b->place;
     ASSUME(group, "assumed", place, "no entry of A is set, and it was taken as zero");
