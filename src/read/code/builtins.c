@@ -220,6 +220,8 @@ Value *call_conversion(Program *program, const Call *call)
         return make_filled(&in, name);
     if (is_among(name, "zero one") && call->count == 1 && in.count == 0)
         return converted(program, whole_number(program, same(name, "one"), in.place), in.type);
+    if (is_among(name, "zero one") && call->count == 0 && call->is_member && !call->receiver)
+        return converted(program, whole_number(program, same(name, "one"), in.place), TYPE_REAL);
     if (is_among(name, "len length numel size shape") && in.count > 0)
         return size_of(&in, name);
     if (is_among(name, "real dble") && has_trait(program, FORTRAN_STYLE) && in.count > 0)

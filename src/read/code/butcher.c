@@ -9,6 +9,7 @@ typedef struct {
     DraftPart *part;
     CellRow extra; /* bhat or the error weights */
     bool is_open;  /* the matrix does not show its size */
+    bool lacks_first_row;
 } Layout;
 
 static bool take(const Layout *layout, const Item *item, CellRow *row)
@@ -169,6 +170,7 @@ static bool fit_matrix(Layout *layout, size_t s)
     while (layout->is_open && part->row_count < s)
         add_row(layout, part->row_count, (CellRow){.given = true, .place = a->place});
     if (part->row_count + 1 == s && is_triangle(part, 1)) {
+        layout->lacks_first_row = true;
         add_row(layout, 0, (CellRow){.given = true, .place = a->place});
         ASSUME(group, "layout_assumed", a->place,
                "%.40s has one row too few, and the first stage was taken to be empty", a->spelling);
@@ -247,6 +249,10 @@ static bool fit_abscissae(const Layout *layout, size_t s)
     DraftPart *part = layout->part;
     const Item *c = layout->arrays->c;
     bool is_scattered = c && c->is_scattered;
+    /* Like the rows, c may start at the second stage, with a zero to fill it up. */
+    if (layout->lacks_first_row && !is_scattered && part->c.count == s && part->c.cells[0].expr &&
+        !part->c.cells[s - 1].expr)
+        part->c.count--;
     size_t given = part->c.count;
     if (given > 0 && is_zero_from(&part->rows[0], 0) &&
         (is_scattered ? part->c.cells[0].expr != NULL
@@ -323,7 +329,8 @@ static void note_upper_triangle(const Layout *layout)
         for (size_t j = 0; j < i; j++)
             if (part->rows[i].cells[j].expr)
                 return;
-    if (!is_triangle(part, 1))
+    /* Some implicit methods of two stages do have that shape. */
+    if (!is_triangle(part, 1) && (part->row_count > 2 || !part->rows[0].cells[0].expr))
         ASSUME(
             layout->group, "layout_assumed", part->place,
             "%.40s is upper triangular as %s stores it, and was read so; if the program uses its "
@@ -378,7 +385,7 @@ static void take_abscissae(const Layout *layout)
 bool make_part(Group *group, const PartArrays *arrays, DraftPart *part)
 {
     Value *matrix = squeezed(group->program, arrays->a->value, 2);
-    Layout layout = {group, arrays, part, {0}, matrix->is_open};
+    Layout layout = {group, arrays, part, {0}, matrix->is_open, false};
     *part = (DraftPart){.place = arrays->a->place};
     bool is_flat = rank_of(matrix) == 1 && !matrix->doubt;
     if ((!is_flat && !take_matrix(group, arrays->a, matrix, &part->rows, &part->row_count)) ||

@@ -30,6 +30,15 @@ static const char *title_in(Program *program, const Call *call)
                                                                               : NULL;
 }
 
+/* As in A = wrap([[0, 0], [1, 0]]), whose result is the matrix and no table. */
+static bool makes_matrix(Program *program, const Call *call)
+{
+    size_t arrays = 0;
+    EACH_ARGUMENT(call)
+    arrays += is_list(argument->value);
+    return arrays == 1 && program->target && has_word(name_of(program, program->target), "a alpha");
+}
+
 /* The arguments are a table of their own if they give its arrays their names, or are all there is
  * of it. */
 static bool is_own_table(Program *program, const Call *call)
@@ -39,7 +48,7 @@ static bool is_own_table(Program *program, const Call *call)
     {
         bool is_matrix = holds_matrix(program, argument->value);
         if (!argument->keyword && is_matrix && argument->value->is_literal)
-            return true;
+            return !makes_matrix(program, call);
         if (!argument->keyword || argument->value->kind == VALUE_NUMBER)
             continue;
         Name name = name_of(program, argument->keyword);

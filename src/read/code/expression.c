@@ -43,6 +43,24 @@ static Value *parse_address(Parser *parser)
     return address;
 }
 
+#define ARRAY_MACROS "SArray SMatrix SVector MArray MMatrix MVector"
+
+/* Julia's @name x. */
+static Value *parse_macro(Parser *parser)
+{
+    const Token *name = parser->rest.at + 1;
+    parser->rest.at += 2;
+    Value *value = parse_unary(parser);
+    if (token_among(name, ARRAY_MACROS))
+        return value;
+    if (token_is(name, "big"))
+        return converted(parser->program, value, TYPE_REAL);
+    Value *result =
+        unknown(parser->program, name->place, "prk does not run the macro @%.40s", name->text);
+    may_share(parser->program, result, value);
+    return result;
+}
+
 static Value *parse_prefixed(Parser *parser)
 {
     Program *program = parser->program;
@@ -62,16 +80,10 @@ static Value *parse_prefixed(Parser *parser)
                                parse_unary(parser), sign->place);
     if (program->language->blocks == BLOCKS_BY_BRACES && accept(parser, "&"))
         return parse_address(parser);
-    if (begins_with(parser->rest, "@") &&
-        begins_with(from(parser->rest, sign + 1),
-                    "SArray SMatrix SVector MArray MMatrix MVector")) {
-        parser->rest.at += 2;
-        return parse_unary(parser);
-    }
-    if (begins_with(parser->rest, "@") && begins_with(from(parser->rest, sign + 1), "big")) {
-        parser->rest.at += 2;
-        return converted(program, parse_unary(parser), TYPE_REAL);
-    }
+    if (begins_with(parser->rest, "@") && sign + 2 < parser->rest.end &&
+        sign[1].kind == TOKEN_NAME &&
+        (opens(from(parser->rest, sign + 2), "[") || token_among(sign + 1, ARRAY_MACROS " big")))
+        return parse_macro(parser);
     return parse_power(parser);
 }
 

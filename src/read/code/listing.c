@@ -160,6 +160,14 @@ static size_t list_entries_of(Program *program, Span rest, ListedEntry **entries
     return count;
 }
 
+/* Listings write b* or bh for bhat. */
+static const char *name_in(Program *program, const Reference *reference)
+{
+    const char *name = pool_printf(&program->pool, "%.*s%s", (int)reference->name.length,
+                                   reference->name.text, reference->is_starred ? "hat" : "");
+    return same(name, "bh") ? "bhat" : name;
+}
+
 void read_listing(Program *program, Span text)
 {
     ListedEntry *entries = NULL;
@@ -171,10 +179,7 @@ void read_listing(Program *program, Span text)
             entries[n].reference.indices[0] == 0 || entries[n].reference.indices[1] == 0 ? 0 : base;
     for (size_t n = 0; n < count && !has_failed(program); n++) {
         const Reference *at = &entries[n].reference;
-        Variable *array = need_field(program, object,
-                                     pool_printf(&program->pool, "%.*s%s", (int)at->name.length,
-                                                 at->name.text, at->is_starred ? "hat" : ""),
-                                     at->name.place);
+        Variable *array = need_field(program, object, name_in(program, at), at->name.place);
         if (!array->is_fresh) {
             array->value = list_new(program, true, at->name.place);
             array->value->is_open = array->is_fresh = true;

@@ -98,12 +98,12 @@ static Item *item_with_key(const Group *group, const char *key)
     return NULL;
 }
 
-/* Two rows of weights are wider than they are high. */
+/* It may lack its first row. Two rows of weights are no such matrix. */
 static bool has_stages(const Group *group, const Item *item)
 {
     const Value *matrix = item ? item->value : NULL;
     return matrix && rank_of(matrix) == 2 && has_numbers(group->program, matrix) &&
-           matrix->items[matrix->count - 1]->count <= matrix->count;
+           matrix->items[matrix->count - 1]->count <= matrix->count + (matrix->count > 2);
 }
 
 /* Fehlberg's notation has abscissae α, a matrix β and weights c. Others swap just b and c. Gives

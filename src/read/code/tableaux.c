@@ -26,13 +26,22 @@ static bool make_parts(Scheme *scheme, Draft *draft)
     return true;
 }
 
+/* Code that is not understood may have been given an array as it is written. */
+static bool shows_entries(Program *program, const Value *value)
+{
+    for (size_t i = 0; value->kind == VALUE_UNKNOWN && i < value->count; i++)
+        if (value->items[i]->is_literal && has_numbers(program, value->items[i]))
+            return true;
+    return has_entries(program, value);
+}
+
 static bool is_written_out(Program *program, const PartArrays *part)
 {
     if (has_numbers(program, part->a->value))
         return true;
     return part->b &&
            (has_numbers(program, part->b->value) ||
-            (has_entries(program, part->a->value) && has_entries(program, part->b->value)));
+            (shows_entries(program, part->a->value) && shows_entries(program, part->b->value)));
 }
 
 /* At the top of a script, even arrays of zeros are meant as a tableau. */
@@ -88,6 +97,35 @@ static bool may_belong(const Group *group, const Item *item, size_t s)
            (is_square(item->value, s) && is_lower_triangular(item->value));
 }
 
+/* An embedding, or another part with its weights, that only running the program would give. */
+static bool is_unknown_extra(const Scheme *scheme, const Item *item)
+{
+    const Group *group = scheme->group;
+    if (item->is_used || item->is_stale || item->value->kind != VALUE_UNKNOWN)
+        return false;
+    bool is_part = item->name.tag && *item->name.tag &&
+                   common_tag(group->program, scheme->tag, item->name.tag);
+    for (const Item *other = group->items; is_part && other < group->items + group->count; other++)
+        if (is_made_of(other->name.key, item->name.tag, "b", NULL))
+            return true;
+    return is_made_of(item->name.key, scheme->tag, "b", "hat star embedded embed error");
+}
+
+static void note_leftovers(const Scheme *scheme, size_t s)
+{
+    Group *group = scheme->group;
+    for (const Item *item = group->items; item < group->items + group->count; item++) {
+        if (may_belong(group, item, s))
+            ASSUME(group, "passed_over", item->place,
+                   "%.40s has the size of the table's arrays, and was passed over; --arrays can "
+                   "give it a role",
+                   item->spelling);
+        if (is_unknown_extra(scheme, item))
+            ASSUME(group, "passed_over", item->place, "%.40s is not known, and was passed over",
+                   item->spelling);
+    }
+}
+
 static void take_scheme(Scheme *scheme, bool has_others)
 {
     Group *group = scheme->group;
@@ -100,12 +138,8 @@ static void take_scheme(Scheme *scheme, bool has_others)
     }
     if (!look_for_partner(scheme) || !make_parts(scheme, draft))
         return;
-    for (const Item *item = group->items; !has_others && item < group->items + group->count; item++)
-        if (may_belong(group, item, draft->parts->row_count))
-            ASSUME(group, "passed_over", item->place,
-                   "%.40s has the size of the table's arrays, and was passed over; --arrays can "
-                   "give it a role",
-                   item->spelling);
+    if (!has_others)
+        note_leftovers(scheme, draft->parts->row_count);
     keep_scheme(group, draft, has_others ? scheme->tag : NULL);
 }
 
