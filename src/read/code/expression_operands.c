@@ -147,18 +147,26 @@ static Operand parse_name(Parser *parser)
                      .name = name};
 }
 
+/* Steps over the colon of Julia's :name, which is read as a string. */
+static bool accept_symbol(Parser *parser)
+{
+    const Token *name = parser->rest.at + 1;
+    return has_trait(parser->program, COEFFICIENTS) && name < parser->rest.end &&
+           name->kind == TOKEN_NAME && accept(parser, ":");
+}
+
 static Operand parse_primary(Parser *parser)
 {
     Program *program = parser->program;
     const Token *token = parser->rest.at;
     Value *value;
     if (is_empty(parser->rest))
-        value = fail(parser);
-    else if (token->kind == TOKEN_NAME)
+        return (Operand){.value = fail(parser)};
+    if (token->kind == TOKEN_NAME)
         return parse_name(parser);
-    else if (token->kind == TOKEN_NUMBER)
+    if (token->kind == TOKEN_NUMBER)
         value = parse_number(parser);
-    else if (token->kind == TOKEN_TEXT)
+    else if (token->kind == TOKEN_TEXT || accept_symbol(parser))
         value = text_value(program, take(parser));
     else if (has_trait(program, TYPES_FIRST) && opens(parser->rest, "(") && is_cast(parser))
         value = parse_cast(parser);
@@ -166,9 +174,7 @@ static Operand parse_primary(Parser *parser)
         value = evaluate_bracket(program, take(parser));
     else if (token_is(token, "@") && opens(from(parser->rest, token + 1), "("))
         value = parse_lambda(parser, inside_of(token + 1), after(token + 1));
-    else if (token_is(token, ":") && has_trait(program, COEFFICIENTS) &&
-             token + 1 < parser->rest.end && token[1].kind == TOKEN_NAME && accept(parser, ":"))
-        value = text_value(program, take(parser));
+
     else
         value = fail(parser);
     return (Operand){.value = value};

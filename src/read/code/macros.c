@@ -101,12 +101,12 @@ static const Token *expand_one(Preprocessor *self, TokenList *out, Tokens tokens
     Macro *macro = find_macro(self, tokens.at);
     Tokens arguments[MAX_PARAMETERS];
     int count = -1;
-    const Token *next = tokens.at + 1;
+    const Token name = *tokens.at, *next = tokens.at + 1;
     bool applies = macro && macro->is_defined && !macro->is_expanding && self->depth < MAX_NESTING;
     if (applies && macro->parameter_count >= 0)
-        next = split_arguments(from(tokens, next), arguments, &count);
+        next = split_arguments((Tokens){next, tokens.end}, arguments, &count);
     if (!applies || !next || count != (macro->parameter_count ? macro->parameter_count : 1)) {
-        emit(self, out, *tokens.at);
+        emit(self, out, name);
         return tokens.at + 1;
     }
     self->depth++;

@@ -10,6 +10,7 @@ typedef struct {
     const char *tag; /* what their tags share */
     PartArrays parts[MAX_PARTS];
     size_t count;
+    Note *notes; /* what was assumed in gathering it */
 } Scheme;
 
 bool is_matrix(const Group *group, const Item *item);

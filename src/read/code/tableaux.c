@@ -196,8 +196,8 @@ void take_tableaux(Group *group)
     Program *program = group->program;
     Scheme *schemes = NULL;
     add_empty_matrix(group);
-    Note **notes = NULL, *common = group->notes;
-    size_t count = 0, note_count = 0;
+    Note *common = group->notes;
+    size_t count = 0;
     for (Item *item = group->items;
          item < group->items + group->count && spend(program, (double)group->count, item->place);
          item++) {
@@ -206,7 +206,7 @@ void take_tableaux(Group *group)
         group->notes = common;
         *POOL_PUSH(&program->pool, schemes, count) = gather_parts(group, item);
         fill_roles(&schemes[count - 1]);
-        *POOL_PUSH(&program->pool, notes, note_count) = group->notes;
+        schemes[count - 1].notes = group->notes;
     }
     size_t weighted = 0, computed = 0;
     for (size_t n = 0; n < count; n++) {
@@ -214,7 +214,7 @@ void take_tableaux(Group *group)
         computed += is_computed(&schemes[n]);
     }
     for (size_t n = 0; n < count && !has_failed(program); n++) {
-        group->notes = notes[n];
+        group->notes = schemes[n].notes;
         if (weighted > 0 && !schemes[n].parts->b &&
             !has_word(schemes[n].parts->a->name, "a butcher tableau"))
             continue;
