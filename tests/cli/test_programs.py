@@ -23,14 +23,16 @@ LAYOUTS = [
     (
         "f.c",
         "static double A[3][3], b[3];\nvoid init(void) { int i, j; for (i = 0; i < 3; i++) for (j = 0; j < 3; j++)\n"
-        "A[i][j] = 0;\nA[1][0] = .5; A[2][0] = -1; A[2][1] = 1 - A[2][0]; b[0] = b[2] = (double)1 / 6; b[1] = 4*b[0]; }",
+        "A[i][j] = 0;\n"
+        "A[1][0] = .5; A[2][0] = -1; A[2][1] = 1 - A[2][0]; b[0] = b[2] = (double)1 / 6; b[1] = 4*b[0]; }",
     ),
     (
         "f.cpp",
         "template <class T> struct K { static constexpr std::array<std::array<T, 3>, 3> A{{{0, 0, 0}, {.5, 0, 0},\n"
         "{-1, 2, 0}}};\nstd::vector<double> b = {T(1) / 6, static_cast<double>(2) / 3, 1. / 6}; };",
     ),
-    ("f.cpp", "void f() { MatrixXd A(3, 3); VectorXd b(3);\nA << 0, 0, 0, .5, 0, 0, -1, 2, 0; b << 1./6, 2./3, 1./6; }"),
+    ("f.cpp",
+     "void f() { MatrixXd A(3, 3); VectorXd b(3);\nA << 0, 0, 0, .5, 0, 0, -1, 2, 0; b << 1./6, 2./3, 1./6; }"),
     (
         "f.java",
         "class K { @Override public double[][] getA() { return new double[][] {{1.0 / 2}, {-1, 2}}; }\n"
@@ -48,7 +50,8 @@ LAYOUTS = [
     ),
     (
         "f.f",
-        "      BLOCK DATA\n      REAL*8 A(3,3), B(3)\nC     A(2,1) = 7\n      DATA A /0, .5D0, -1,\n     &  2*0, 2, 3*0/\n"
+        "      BLOCK DATA\n"
+        "      REAL*8 A(3,3), B(3)\nC     A(2,1) = 7\n      DATA A /0, .5D0, -1,\n     &  2*0, 2, 3*0/\n"
         "      B(1) = 1D0/6\n      B(2) = 2D0/3\n      B(3) = B(1)\n      END\n",
     ),
     (
@@ -65,8 +68,11 @@ LAYOUTS = [
     ("f.py", "T(alpha=torch.tensor([.5, 1]), beta=[torch.tensor([.5]), [-1, 2]], c_sol=[1/6, 2/3, 1/6], c_error=[])"),
     ("f.m", "function f(h)\npersistent a = [0 0 0; .5 0 0; -1 2 0];\nb = [0 .5 1]; c = [1 4 1]/6; aa = h*a;\nend"),
     ("f.c", "const double b21 = .5, b3[] = {-1, 2}, c1 = 1./6, c2 = 2./3, c3 = 1./6;"),
-    ("f.cpp", "const value_type b21 = static_cast<value_type>(1) / 2, b31 = -1, b32 = 2, c1 = 1./6, c2 = 2./3, c3 = c1;"),
+    ("f.cpp",
+     "const value_type b21 = static_cast<value_type>(1) / 2, b31 = -1, b32 = 2, c1 = 1./6, c2 = 2./3, c3 = c1;"),
     ("f.cpp", "const Real one = Traits::one(); const Real a[] = {one / 2, -one, 2 * one};" + C_WEIGHTS),
+    ("f.f", "      A21 =".ljust(69) + "5D-\n     &1\n      A31 = -1\n      A32 = 2\n"
+     "      B1 = 1/6D0\n      B2 = 4*B1\n      B3 = B1"),
     ("f.jl", "a = @big [[0 0 0]\n [1//2 0 0]\n [-1 2 0]]\nb = @big [1//6, 2//3, 1//6]"),
     ("f.rs", "fn kutta() -> Table { Table { a: array![0.5, -1., 2.], b: array![1./6., 2./3., 1./6.] } }"),
     ("f.java", "class K { static double[][] A = {{.5}, {-1, 2}}; static double[] B = {1./6, 2./3, 1./6};\n"
@@ -118,7 +124,9 @@ REFUSED = [
     ("f.py", PYTHON + "for row in A:\n    row[0] = 2", "4:5: A is not known: it is changed through another name"),
     ("f.py", PYTHON + "v = A.ravel()\nv[2] = 2", "3:7: A is not known"),
     ("f.py", PYTHON + "def fix(M, v):\n    v *= 2\nx = fix(A, b)", "4:5: b is not known: a function changes it"),
-    ("f.c", C + "void f(void) { double *p = &A[0][0]; p[2] = 7; }", "2:38: A is not known: it is changed through another name"),
+    ("f.c",
+     C + "void f(void) { double *p = &A[0][0]; p[2] = 7; }",
+     "2:38: A is not known: it is changed through another name"),
     ("f.c", C + "void f(void) { scale(b); }", "2:16: b is not known: scale may change it"),
     ("f.c", "const double A[2][2] = {{0}, {exp(1.0)}}, b[2] = {1};", "1:31: A is not known: prk does not run code"),
     ("f.c", "const double A[2][2] = {{0}, {010}}, b[2] = {1};", "1:31: A is not known: prk does not read the number"),
@@ -128,6 +136,8 @@ REFUSED = [
     ("f.jl", "γ = 0.25; a21 = 0.5; a31 = 0.3; a32 = 0.45", "it is not clear whether γ stands on it"),
     ("f.py", "def f():\n A = wrap([[0, 0], [1, 0]])\n b = wrap([.5, .5])", "A is not known"),
     ("f.jl", "function f()\n a = @wrap [0 0; 1 0]\n b = @wrap [.5, .5]\nend", "a is not known"),
+    ("f.py", "A = [[0, 0], [1, 0]]\nb = [.5, .5]\nM = A.copy()\nM[1][0] = 9", "changed through another name"),
+    ("f.py", PYTHON + 'note = f"{b.fill(9)}"', "code in a string may change it"),
     ("f.py", "a21 = 1\nb1 = weight(1)\nb2 = weight(2)", "b is not known"),
     ("f.py", "def two_steps():\n A = [[0, 0], [1, 0]]; b = [.5, .5]; d = [1, 0]; q = [.3, .7]", "multistep"),
     ("f.m", "A = [0 -5/9 -153/128]; B = [1/3 15/16 8/15];", "low-storage"),
@@ -237,7 +247,10 @@ class Programs(Case):
     def test_names_that_are_used_again_start_a_new_table(self):
         text = "A = [[0]]\nb = [1]\nbhat = [0]\nall['one'] = Method(A, b, bhat)\n" + PYTHON + "two = Method(A, b)"
         results = self.lines("check", self.write("f.py", text))
-        self.assertEqual([(one["name"], one["order"], one["embedded_order"]) for one in results], [("one", 1, 0), ("two", 2, None)])
+        self.assertEqual(
+            [(one["name"], one["order"], one["embedded_order"]) for one in results],
+            [("one", 1, 0), ("two", 2, None)],
+        )
 
     def test_every_assumption_gets_a_warning(self):
         for name, text, code, expected in (
@@ -245,18 +258,22 @@ class Programs(Case):
             ("f.py", PYTHON + "E = [-.5, .5]", "layout_assumed", {"embedded_order": 1}),
             ("f.py", PYTHON + "P = [[1, -.5], [0, .5]]", "layout_assumed", {"dense_order": 2}),
             ("f.py", PYTHON + "solve(f, A, b)", "assumed", {"order": 2}),
-            ("f.py", "alpha = [.5, .5, 1, 0]; beta = [[.5, 0, 0, 0], [0, .5, 0, 0], [0, 0, 1, 0]]; c = [1/6, 1/3, 1/3, 1/6]",
+            ("f.py",
+             "alpha = [.5, .5, 1, 0]; beta = [[.5, 0, 0, 0], [0, .5, 0, 0], [0, 0, 1, 0]]; c = [1/6, 1/3, 1/3, 1/6]",
              "layout_assumed", {"order": 4, "c_mismatch_stage": None}),
             ("f.m", "A = [0 1; 0 0]; b = [1 1]/2;", "layout_assumed", {"order": 2}),
             ("f.m", "A = [0 0 0; 1 0 0; 1 1 0]; b = [1 0 0]; x = [1 -2 1];", "passed_over", {"embedded_order": None}),
-            ("f.m", "a = [0 0; 1 0]; b = [1 1]/2; bhat = [1 0 0]; c = [0 1 .9];", "layout_assumed", {"c_mismatch_stage": 3}),
+            ("f.m",
+             "a = [0 0; 1 0]; b = [1 1]/2; bhat = [1 0 0]; c = [0 1 .9];", "layout_assumed", {"c_mismatch_stage": 3}),
             ("f.py", PYTHON + "bhat = other()", "passed_over", {"embedded_order": None}),
             ("f.py", PYTHON + "At = one()\nbt = other()", "passed_over", {"parts": 1}),
             ("f.txt", "a[2,1]=1,\nb[1]=1/2,\nb[2]=1/2,\nbh[1]=1", "assumed", {"embedded_order": 1}),
             ("f.py", PYTHON + "other = [1, 0]", "passed_over", {"embedded_order": None}),
             ("f.py", PYTHON + "b = np.array([1., 0])", "set_twice", {"order": 1}),
             ("f.f90", "real(8) :: a(1,1) = 0.1, b(1) = 1", "single_precision", {"order": 1}),
-            ("f.c", "#ifdef X\n#define G 0.3\n#else\n#define G 0.5\n#endif\ndouble A[1][1] = {G}, b[] = {1};", "assumed", {"order": 2}),
+            ("f.c",
+             "#ifdef X\n#define G 0.3\n#else\n#define G 0.5\n#endif\ndouble A[1][1] = {G}, b[] = {1};",
+             "assumed", {"order": 2}),
         ):
             with self.subTest(text):
                 result = self.json("check", self.write(name, text))
@@ -266,7 +283,10 @@ class Programs(Case):
     def test_a_pair_with_no_weights_shares_the_implicit_row_only_on_a_sign(self):
         pair = "A = [[0, 0], [1, 0]]\nAt = [[0, 0], [.5, .5]]\n"
         self.assertEqual([part["b"] for part in self.values(self.write("f.py", pair))], [[1, 0], [0.5, 0.5]])
-        self.assertEqual([part["b"] for part in self.values(self.write("f.py", pair + "bhat = [0, 1]"))], [[0.5, 0.5]] * 2)
+        self.assertEqual(
+            [part["b"] for part in self.values(self.write("f.py", pair + "bhat = [0, 1]"))],
+            [[0.5, 0.5]] * 2,
+        )
 
     def test_roles_and_parts_can_be_given(self):
         file = self.write("f.py", "tbl.m = [[0, 0], [1, 0]]\nv = [.5, .5]\nA = [[3]]\nb = [1]")

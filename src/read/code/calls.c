@@ -250,6 +250,10 @@ static Value *call_unknown(Program *program, const Call *call)
     if (!has_trait(program, PASSES_COPIES | FORTRAN_STYLE | TYPES_FIRST) &&
         !is_constructor(program, call))
         may_share(program, result, argument->value);
+    /* A copy of a list shares its rows. */
+    if (has_trait(program, LISTS) && call->receiver && is_list(call->receiver) &&
+        !call->receiver->is_array)
+        may_share(program, result, call->receiver);
     return result;
 }
 

@@ -115,11 +115,32 @@ static Value *text_value(Program *program, const Token *token)
     return is_known(number) ? number : text;
 }
 
+/* Python runs the code in f"{b.fill(0)}". */
+static void doubt_formatted(Program *program, const Token *text)
+{
+    for (const char *at = text->text; (at = strchr(at, '{')) && spend(program, 1, text->place);
+         at++) {
+        size_t length = strcspn(at + 1, ".{}");
+        const char *dot = at + 1 + length;
+        if (*dot != '.' ||
+            !is_among(pool_copy_bytes(&program->pool, dot + 1, strcspn(dot + 1, "({}")),
+                      "fill sort reverse append extend insert pop remove clear put resize"))
+            continue;
+        Token name = {.kind = TOKEN_NAME,
+                      .text = pool_copy_bytes(&program->pool, at + 1, length),
+                      .place = text->place};
+        if (look_up(program, name.text))
+            forget(program, &name, "code in a string may change it");
+    }
+}
+
 static Operand parse_name(Parser *parser)
 {
     Program *program = parser->program;
     const Token *name = parser->root = take(parser), *next = parser->rest.at;
     if (!is_empty(parser->rest) && next->kind == TOKEN_TEXT && !next->spaced) {
+        if (token_among(name, "f F rf fr"))
+            doubt_formatted(program, next);
         Value *text = text_value(program, take(parser));
         return (Operand){.value = token_is(name, "big") ? number_of_text(program, text) : text};
     }

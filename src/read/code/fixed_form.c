@@ -35,9 +35,28 @@ static void cut_line(char *line, size_t length)
         line[LAST_COLUMN] = '?';
 }
 
+/* Whether a character can be part of the name or number before `end`. */
+static bool goes_on(const char *end, char c)
+{
+    if (is_one_of(c, "+-"))
+        return is_one_of(end[-1], "dDeE") && (is_digit(end[-2]) || end[-2] == '.');
+    return is_letter(c) || is_digit(c) || is_one_of(c, "._");
+}
+
+/* A full line may end inside a name or a number, whose rest is then moved up to it. */
+static void join_word(char *end, char *rest)
+{
+    char *start = rest;
+    while (goes_on(end - 1, end[-1]) && goes_on(end, *rest))
+        *end++ = *rest++;
+    if (rest > start)
+        memset(end, MOVED_AWAY, (size_t)(rest - end));
+}
+
 const char *as_free_form(const Source *source, Pool *pool)
 {
     char *text = pool_copy_bytes(pool, source->text, source->length), *previous_end = NULL;
+    bool is_full = false;
     for (char *line = text; *line;) {
         size_t length = strcspn(line, "\n");
         char *mark = continuation_mark(line, length), *next = line + length + (line[length] != 0);
@@ -50,7 +69,10 @@ const char *as_free_form(const Source *source, Pool *pool)
                 line[MARK_COLUMN] = ' ';
             if (mark && previous_end)
                 memset(previous_end, ' ', (size_t)(mark + 1 - previous_end));
+            if (mark && is_full)
+                join_word(previous_end, mark + 1);
             previous_end = line + strcspn(line, "!\n");
+            is_full = previous_end == line + LAST_COLUMN;
         }
         line = next;
     }

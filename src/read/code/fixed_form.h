@@ -4,6 +4,9 @@
 
 #include "base/source.h"
 
+/* Fills the source of a word that was joined across lines, so that its token still covers that. */
+enum { MOVED_AWAY = 1 };
+
 /* The text with its comment lines blank and its continued lines joined. Every place stays. */
 const char *as_free_form(const Source *source, Pool *pool);
 

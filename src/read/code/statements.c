@@ -57,6 +57,18 @@ static void read_jump(Program *program)
         scope->jump = "a goto may skip or repeat this";
 }
 
+/* typedef int T, or using T = int. The new name says nothing of its type. */
+static void read_alias(Program *program, const Token *word, Tokens rest)
+{
+    if (is_empty(rest) || has_token(rest, "{"))
+        return;
+    bool is_first = token_is(word, "using");
+    Tokens type = {rest.at + is_first, rest.end - !is_first};
+    if (type_named(program, type) == TYPE_WHOLE)
+        need_field(program, program->whole_types, (is_first ? rest.at : type.end)->text,
+                   word->place);
+}
+
 /* Statements that start with a word of the language. False if this is none. */
 static bool read_worded(Program *program, Tokens statement)
 {
@@ -74,10 +86,8 @@ static bool read_worded(Program *program, Tokens statement)
     else if (token_among(word, "eval evalin exec include") ||
              (token_among(word, "load run") && has_trait(program, ONLY_MATRICES)))
         forget_everything(program, word);
-    else if (token_among(word, "typedef using") && type_named(program, rest) == TYPE_WHOLE &&
-             !has_token(rest, "{"))
-        need_field(program, program->whole_types,
-                   (token_is(word, "using") ? rest.at : rest.end - 1)->text, word->place);
+    else if (token_among(word, "typedef using") && has_trait(program, TYPES_FIRST))
+        read_alias(program, word, rest);
     else if (token_is(word, "goto") || (token_is(word, "go") && begins_with(rest, "to")))
         read_jump(program);
     else if (token_among(word, "return yield"))

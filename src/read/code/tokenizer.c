@@ -22,6 +22,8 @@ void token_list_add(TokenList *list, Token token)
 
 static void add(Tokenizer *self, TokenKind kind, size_t length, const char *text)
 {
+    while (self->language->traits & FIXED_FORM && self->at[length] == MOVED_AWAY)
+        length++;
     token_list_add(&self->list, (Token){kind, self->spaced, self->starts_line, text,
                                         (size_t)(self->at - self->text), length,
                                         (size_t)(self->at - self->line), 0});
