@@ -186,6 +186,8 @@ static Value *make_array(const Operands *in, const char *name)
 {
     Program *program = in->program;
     Value *value = in->values[0];
+    if (value->kind == VALUE_NUMBER && same(name, "tensor") && in->type == TYPE_REAL)
+        return converted(program, value, TYPE_REAL);
     if (!is_list(value))
         return in->count == 1 && value->kind != VALUE_NUMBER ? value : NULL;
     if (is_among(name, "list tuple tolist to_vec"))
@@ -218,6 +220,8 @@ Value *call_conversion(Program *program, const Call *call)
         return make_filled(&in, name);
     if (is_among(name, "zero one") && call->count == 1 && in.count == 0)
         return converted(program, whole_number(program, same(name, "one"), in.place), in.type);
+    if (is_among(name, "zero one") && call->count == 0 && call->is_member && !call->receiver)
+        return converted(program, whole_number(program, same(name, "one"), in.place), TYPE_REAL);
     if (is_among(name, "len length numel size shape") && in.count > 0)
         return size_of(&in, name);
     if (is_among(name, "real dble") && has_trait(program, FORTRAN_STYLE) && in.count > 0)
@@ -225,14 +229,16 @@ Value *call_conversion(Program *program, const Call *call)
             program, convert(&in, call->count == 1 && *name == 'r' ? TYPE_SINGLE : TYPE_REAL));
     if (in.count != 1)
         return NULL;
+    if (same(name, "item") && in.values[0]->kind == VALUE_NUMBER)
+        return in.values[0];
     if (same(name, "sum"))
         return sum_entries(&in);
     if (same(name, "transpose"))
         return transposed(program, in.values[0]);
-    if (is_among(
-            name,
-            "array asarray ascontiguousarray matrix Matrix ImmutableMatrix Array Vector SArray "
-            "SMatrix SVector collect squeeze copy deepcopy clone list tuple tolist to_vec"))
+    if (is_among(name,
+                 "array tensor asarray ascontiguousarray matrix Matrix ImmutableMatrix Array "
+                 "Vector SArray "
+                 "SMatrix SVector collect squeeze copy deepcopy clone list tuple tolist to_vec"))
         return make_array(&in, name);
     if (is_among(name, "convert parse map astype") && in.type != TYPE_ANY)
         return convert(&in, in.type);
