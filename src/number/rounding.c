@@ -61,13 +61,14 @@ static bool get_whole_literal(fmpq_t value, const Expr *expr)
 }
 
 /* Exact tables multiply a few small differences of nodes, so their denominators have only small
- * factors. That of a convergent is as good as random. */
-static bool has_large_factor(ulong q)
+ * factors, and those often. That of a convergent is as good as random. */
+static bool looks_exact(ulong q)
 {
+    bool has_power = q % 8 == 0 || q % 9 == 0 || q % 25 == 0;
     for (ulong factor = 2; factor < SMALL_FACTORS; factor++)
         while (q % factor == 0)
             q /= factor;
-    return q > 1;
+    return has_power && q == 1;
 }
 
 static bool may_be_convergent(const fmpz_t p, const fmpz_t q)
@@ -76,7 +77,7 @@ static bool may_be_convergent(const fmpz_t p, const fmpz_t q)
     if (fmpz_cmp_ui(q, FRACTION_DENOMINATOR) >= 0)
         return digits >= FRACTION_DIGITS;
     return digits >= FRACTION_DIGITS - 1 && fmpz_cmp_ui(q, FRACTION_DENOMINATOR / 10) >= 0 &&
-           has_large_factor(fmpz_get_ui(q));
+           !looks_exact(fmpz_get_ui(q));
 }
 
 static Real reduced_fraction_radius(const fmpq_t value)

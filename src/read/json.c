@@ -271,7 +271,9 @@ static bool read_json(Reading *reading)
     Span type = json_member(reading, first, "type");
     bool has_own_keys =
         json_member(reading, first, "A").text ||
-        (type.text && (family_named(json_content(reading, type)) || span_has(type, "gark")));
+        (type.text &&
+         (family_named(json_content(reading, type)) || span_has(type, "gark") ||
+          json_member(reading, first, "W").text || json_member(reading, first, "G").text));
     if (has_own_keys && !strstr(own.message, "unknown key"))
         return false;
     bool is_declined;

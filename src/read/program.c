@@ -71,6 +71,8 @@ static Habits habits_of(Span text)
 
 static const Language *guess_language(Span text)
 {
+    if (span_has(text, "function ["))
+        return language_of_extension("m");
     const Language *language = language_of_text(text);
     Habits habits = habits_of(text);
     if (language && !(language->traits & MATRIX_LITERALS))
@@ -85,9 +87,11 @@ static const Language *guess_language(Span text)
     return language ? language : language_of_extension("m");
 }
 
+/* It never declines, or a broken script could pass for a spreadsheet. */
 static bool read_by_text(Reading *reading)
 {
-    return read_program_in(reading, guess_language(whole_source(reading)));
+    bool is_declined;
+    return read_code(reading, guess_language(whole_source(reading)), &is_declined);
 }
 
 const Reader SCRIPT_READER = {looks_like_program, read_by_text};

@@ -74,7 +74,7 @@ class Corpus(Case):
     def test_families(self):
         self.meets("families")
 
-        def test_traps(self):
+    def test_traps(self):
         self.meets("traps")
 
     def test_large(self):

@@ -1,4 +1,5 @@
 import copy
+import json
 import random
 import re
 from fractions import Fraction
@@ -51,6 +52,7 @@ class Repairs(Case):
                     "suggested": "18575/48384",
                     "spelling": None,
                     "suggested_spelling": None,
+                    "further": False,
                 }
             ],
         )
@@ -108,42 +110,87 @@ class Repairs(Case):
             del tableau["claims"]
             self.assertEqual(self.check(tableau)["repairs"], [], name)
 
-    def corruptions(self, kind):
-        generator = random.Random(kind)
-        for name in [entry["name"] for entry in self.lines("list") if entry["type"] == "runge-kutta"]:
-            original = self.tableau(name)
-            if re.search("[a-z]", str([list(part.values()) for part in original["parts"]])):
-                continue
-            original.pop("c")
-            for _ in range(5):
-                array, part, row, column = place = generator.choice(list(places(original)))
-                tableau = copy.deepcopy(original)
-                cell = cell_of(tableau, array, part, row)
-                right = cell[column - 1]
-                cell[column - 1] = corrupt(right, kind, generator)
-                yield tableau, place, right
 
-    def test_the_documented_success_rates(self):
+def third_order(u, v):
+    b = [(3 * v - 2) / (6 * u * (v - u)), (2 - 3 * u) / (6 * v * (v - u))]
+    a32 = 1 / (6 * b[1] * u)
+    return [[], [u], [v - a32, a32]], [1 - sum(b), *b]
+
+
+def fourth_order(u, v):
+    d = 6 * u * v - 4 * (u + v) + 3
+    b = [(2 * v - 1) / (u * (v - u) * (1 - u)), (1 - 2 * u) / (v * (v - u) * (1 - v)), d / ((1 - u) * (1 - v))]
+    a32 = v * (v - u) / (2 * u * (1 - 2 * u))
+    a42 = (1 - u) * (u + v - 1 - (2 * v - 1) ** 2) / (2 * u * (v - u) * d)
+    a43 = (1 - 2 * u) * (1 - u) * (1 - v) / (v * (v - u) * d)
+    return [[], [u], [v - a32, a32], [1 - a42 - a43, a42, a43]], [1 - sum(b) / 12, *(x / 12 for x in b)]
+
+
+def kuttas_families(generator):
+    """Methods that no one has seen: twenty of each order, with random nodes."""
+    for order, family in (3, third_order), (4, fourth_order):
+        found = 0
+        while found < 20:
+            try:
+                rows, b = family(*(Fraction(generator.randint(1, 11), generator.randint(8, 12)) for _ in "uv"))
+            except ZeroDivisionError:
+                continue
+            matrix = [[str(x) for x in row + [0] * (order - len(row))] for row in rows]
+            found += 1
+            yield {"parts": [{"A": matrix, "b": list(map(str, b))}], "claims": {"order": order}}
+
+
+def corruptions(originals, kind, generator):
+    for original in originals:
+        for _ in range(5):
+            array, part, row, column = place = generator.choice(list(places(original)))
+            tableau = copy.deepcopy(original)
+            cell = cell_of(tableau, array, part, row)
+            right = cell[column - 1]
+            cell[column - 1] = corrupt(right, kind, generator)
+            yield tableau, place, right
+
+
+class SuccessRates(Case):
+    def check(self, tableau, status=0):
+        return self.json("check", self.write("t.json", json.dumps(tableau)), status=status)
+
+    def count(self, faulty):
+        failing = first = listed = 0
+        for tableau, place, right in faulty:
+            verdict = self.check(tableau, status=(0, 1))
+            if verdict["claims_hold"]:
+                continue
+            hits = [
+                (repair["array"], repair["part"], repair["row"], repair["column"]) == place
+                and abs(Fraction(repair["suggested"]) - Fraction(right)) < 1e-20
+                for repair in verdict["repairs"]
+            ]
+            failing, first, listed = failing + 1, first + any(hits[:1]), listed + any(hits)
+            for repair in verdict["repairs"][:1]:
+                row = cell_of(tableau, repair["array"], repair["part"], repair["row"])
+                row[repair["column"] - 1] = repair["suggested"]
+                self.check(tableau)
+        return failing, first, listed
+
+    def assertDocumented(self, schemes, originals):
+        manual = (ROOT / "docs/verdicts.md").read_text(encoding="utf-8")
+        rows = []
         for kind, label in ("slip", "One digit or the sign"), ("value", "Another simple fraction"):
-            failing = first = listed = 0
-            for tableau, place, right in self.corruptions(kind):
-                verdict = self.check(tableau, status=(0, 1))
-                if verdict["claims_hold"]:
-                    continue
-                hits = [
-                    (repair["array"], repair["part"], repair["row"], repair["column"]) == place
-                    and abs(Fraction(repair["suggested"]) - Fraction(right)) < 1e-20
-                    for repair in verdict["repairs"]
-                ]
-                failing, first, listed = failing + 1, first + any(hits[:1]), listed + any(hits)
-                for repair in verdict["repairs"][:1]:
-                    cell_of(tableau, repair["array"], repair["part"], repair["row"])[repair["column"] - 1] = repair[
-                        "suggested"
-                    ]
-                    self.check(tableau)
-            self.assertIn(
-                f"| {label} | {failing} | {first} | {listed} |", (ROOT / "docs/verdicts.md").read_text(encoding="utf-8")
-            )
+            counts = self.count(corruptions(originals, kind, random.Random(f"{kind} 2026")))
+            rows.append("| {} | {} | {} | {} | {} |".format(schemes, label, *counts))
+        self.assertEqual([row for row in rows if row not in manual], [])
+
+    def test_on_the_catalogue(self):
+        tableaux = [self.tableau(entry["name"]) for entry in self.lines("list") if entry["type"] == "runge-kutta"]
+        rational = [t for t in tableaux if not re.search("[a-z]", str([list(part.values()) for part in t["parts"]]))]
+        self.assertDocumented("The catalogue", [{key: t[key] for key in t if key != "c"} for t in rational])
+
+    def test_on_new_schemes(self):
+        originals = list(kuttas_families(random.Random(1901)))
+        for original in originals:
+            self.check(original)
+        self.assertDocumented("Kutta's families", originals)
 
 
 class Spellings(Case):

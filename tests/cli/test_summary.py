@@ -45,7 +45,7 @@ class Summary(Case):
             ("order 0", {**HEUN, "b": [3, 7]}, 0, "do not sum to 1"),
             ("embedded order 0", {**HEUN, "bhat": [3, 7]}, 0, "embedded 0"),
             ("a likely typo", slip, 0, "A[4][3] (line 8) is 7, and 1 fits"),
-            ("c disagrees with A", {**HEUN, "c": [0, "1/2"]}, 0, "The column c gives 1/2"),
+            ("c disagrees with A", {"A": [[1]], "b": [1], "c": [0]}, 0, "c[1] is 0, but row 1 of A sums to 1"),
             ("a near miss", {**HEUN, "A": [[0, 0], ["1-1/10^9", 0]]}, 0, "accepts it"),
             ("a warning", {**HEUN, "bhat": HEUN["b"]}, 0, "the embedding equals the method"),
         ]:
@@ -53,7 +53,7 @@ class Summary(Case):
                 name = self.many({"name": "odd", **scheme})
                 self.assertEqual(self.rows(name, status=status)[6][5], f"TROUBLE: {trouble}")
                 text = self.text("check", name, status=status)
-                self.assertEqual(re.findall(r"many.json:(\d+): (\w+): order", text), [("8", "odd")])
+                self.assertEqual(re.findall(r"many.json:(\d+): (\w+): (?:nearly )?order", text), [("8", "odd")])
                 self.assertIn(detail, text)
                 self.assertTrue(text.endswith("7 schemes: 6 fine, 1 in trouble."))
 

@@ -364,12 +364,16 @@ static bool add_dense(const Layout *layout)
     return true;
 }
 
-/* A c that the program works out says nothing new. */
+/* A c that the program works out says nothing new. Zeros only make room for one, unless there
+ * is a single stage. */
 static void take_abscissae(const Layout *layout)
 {
     Program *program = layout->group->program;
     const Item *c = layout->arrays->c;
-    if (!c || !has_numbers(program, c->value))
+    const Value *vector = c ? vector_of(layout->group, c) : NULL;
+    bool is_lone_zero = c && layout->part->b.count == 1 && is_list(vector) && vector->count == 1 &&
+                        vector->items[0]->kind == VALUE_NUMBER && !vector->items[0]->is_unset;
+    if (!c || !(is_lone_zero || has_numbers(program, c->value)))
         return;
     Note *notes = layout->group->notes;
     if (take(layout, c, &layout->part->c))

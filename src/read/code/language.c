@@ -93,7 +93,8 @@ static const Language LANGUAGES[] = {
      .changers = "del"},
     {.name = "Julia",
      .extensions = "jl",
-     .marks = "// @S :: √ zeros(T big\" using~ const~ convert( ]~=",
+     .marks =
+         "// @S :: √ zeros(T big\" using~ const~ convert( ]~= Rational{ Real[ Num[ Float[ 64[ ;;]",
      .traits = COEFFICIENTS | MATRIX_LITERALS | COLUMN_MAJOR | NESTED_COMMENTS,
      .index_base = 1,
      .whole_bits = 63,
