@@ -19,10 +19,28 @@ void source_index_lines(Source *source, Pool *pool)
     source->lines_before = before;
 }
 
+/* Also turns the place into one in that file. */
+static const Source *file_at(const Source *source, size_t *place)
+{
+    if (source->piece_count == 0 || *place == NO_PLACE)
+        return source;
+    const SourcePiece *piece = &source->pieces[source->piece_count - 1];
+    while (piece->place > *place)
+        piece--;
+    *place = *place - piece->place + piece->offset;
+    return piece->file;
+}
+
+const char *source_label(const Source *source, size_t place)
+{
+    return file_at(source, &place)->label;
+}
+
 int source_line(const Source *source, size_t place)
 {
     if (place == NO_PLACE)
         return 0;
+    source = file_at(source, &place);
     size_t block =
         source->lines_before ? (place < source->length ? place : source->length) / LINE_BLOCK : 0;
     return 1 + (block ? source->lines_before[block] : 0) +
@@ -46,6 +64,7 @@ void source_error(const Source *source, size_t place, prk_error *error, prk_stat
     va_start(arguments, format);
     text_vprintf(&cause, format, arguments);
     va_end(arguments);
+    source = file_at(source, &place);
     if (place == NO_PLACE)
         error_set(error, status, "%s: %s", source->label, cause.data);
     else

@@ -7,11 +7,20 @@
 /* Places are byte offsets into the text. */
 #define NO_PLACE SIZE_MAX
 
+/* From `place` on, a text that was put together follows `file`, from `offset` on. */
 typedef struct {
+    size_t place;
+    const struct Source *file;
+    size_t offset;
+} SourcePiece;
+
+typedef struct Source {
     const char *label;
     const char *text; /* UTF-8, with \n line ends and a final NUL */
     size_t length;
-    const int *lines_before; /* optional: the line ends before each block of the text */
+    const int *lines_before;   /* optional: the line ends before each block of the text */
+    const SourcePiece *pieces; /* if it includes other files */
+    size_t piece_count;
 } Source;
 
 /* A stretch of characters, and where it stands in the source. */
@@ -22,7 +31,9 @@ typedef struct {
 
 /* Makes source_line quick for long texts. */
 void source_index_lines(Source *source, Pool *pool);
-/* From 1; 0 for NO_PLACE. */
+/* The file that holds the place, which may be an included one. */
+const char *source_label(const Source *source, size_t place);
+/* In that file, from 1; 0 for NO_PLACE. */
 int source_line(const Source *source, size_t place);
 
 void source_error(const Source *source, size_t place, prk_error *error, prk_status status,

@@ -258,6 +258,60 @@ static bool has_decimal_comma(const Sheet *all)
     return false;
 }
 
+/* The name of the array in a heading such as "W0 column 2". */
+static Span array_of(Span heading)
+{
+    return span_slice(heading, 0, span_find(heading, " "));
+}
+
+static const SheetRow *find_headings(const Sheet *all, const Family *family)
+{
+    for (size_t i = 0; family && i < all->count; i++)
+        if (all->rows[i].count > 1 && span_is(array_of(all->rows[i].cells[0]), family->kinds->name))
+            return &all->rows[i];
+    return NULL;
+}
+
+static bool add_headed_line(Reading *reading, const SheetRow *headings, const SheetRow *row,
+                            Grid *grid)
+{
+    GridLine *line = grid_add_line(reading, grid, row->place);
+    Group *group = NULL;
+    Span name = {"", 0, 0};
+    for (size_t j = 0; line && j < FLINT_MAX(row->count, headings->count); j++) {
+        Span next = j < headings->count ? array_of(headings->cells[j]) : name;
+        Span cell = j < row->count ? row->cells[j] : (Span){"", 0, row->place};
+        bool starts =
+            !group || (next.length > 0 && (next.length != name.length ||
+                                           memcmp(next.text, name.text, name.length) != 0));
+        if (starts) {
+            name = next;
+            group = line_add_group(reading, line, cell.place);
+        }
+        if (row == headings || (j == 0 && span_is(cell, "embedding")))
+            cell = span_slice(name, 0, row == headings && starts ? name.length : 0);
+        if (!group || !group_add_cell(reading, group, cell))
+            return false;
+    }
+    return line != NULL;
+}
+
+/* An infinitesimal method has a heading on each column, and may end with its embedding. */
+static bool headed_sheet_to_grid(Reading *reading, const SheetRow *headings, const Sheet *sheet,
+                                 Grid *grid)
+{
+    if (!add_headed_line(reading, headings, headings, grid))
+        return false;
+    for (size_t i = 0; i < sheet->count; i++)
+        if (!add_headed_line(reading, headings, &sheet->rows[i], grid))
+            return false;
+    Span corner = sheet->rows[sheet->count - 1].cells[0];
+    bool has_c = span_is(headings->cells[0], "c");
+    grid->stage_lines =
+        grid->count - (has_c && (corner.length == 0 || span_is(corner, "embedding")));
+    return true;
+}
+
 static bool read_csv(Reading *reading)
 {
     Span rest = whole_source(reading);
@@ -282,10 +336,13 @@ static bool read_csv(Reading *reading)
             return false;
     if (numbers.count == 0)
         return MISREAD(reading, 0, "there is no tableau in this file: no row holds numbers");
-    drop_text_columns(reading, draft, &numbers);
+    const SheetRow *headings = find_headings(&all, draft->family);
+    if (!headings)
+        drop_text_columns(reading, draft, &numbers);
     reading->span_count = 0;
-    return sheet_to_grid(reading, &numbers, &grid) && grid_to_draft(reading, &grid, draft) &&
-           reading_keep(reading, draft);
+    return (headings ? headed_sheet_to_grid(reading, headings, &numbers, &grid)
+                     : sheet_to_grid(reading, &numbers, &grid)) &&
+           grid_to_draft(reading, &grid, draft) && reading_keep(reading, draft);
 }
 
 static bool recognises(const Signs *signs)

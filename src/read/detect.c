@@ -1,14 +1,15 @@
 #include "read/detect.h"
 #include "base/files.h"
 #include "read/reader.h"
+#include "read/split.h"
 
-extern const Reader PROGRAM_READER, JSON_READER, LATEX_READER, LISTING_READER, SCRIPT_READER,
-    CSV_READER, PRK_READER;
+extern const Reader PROGRAM_READER, JSON_READER, LATEX_READER, PROSE_READER, LISTING_READER,
+    SCRIPT_READER, CSV_READER, PRK_READER;
 /* The first that recognises a file reads it, unless it then declines. The last one takes anything.
  */
-static const Reader *const READERS[] = {&PROGRAM_READER, &JSON_READER,   &LATEX_READER,
-                                        &LISTING_READER, &SCRIPT_READER, &CSV_READER,
-                                        &PRK_READER};
+static const Reader *const READERS[] = {&PROGRAM_READER, &JSON_READER,    &LATEX_READER,
+                                        &PROSE_READER,   &LISTING_READER, &SCRIPT_READER,
+                                        &CSV_READER,     &PRK_READER};
 
 static size_t word_length(Span line)
 {
@@ -20,13 +21,15 @@ static size_t word_length(Span line)
 }
 
 /* Comments and header lines hold free text, which says nothing of the format. */
-static bool is_free_text(Reading *reading, Span line)
+static bool is_free_text(Reading *reading, Signs *signs, Span line)
 {
     size_t word = word_length(line);
     if (line.length == 0 || is_one_of(line.text[0], "#%"))
         return true;
-    return word < line.length && line.text[word] == ':' &&
-           is_header_key(reading, span_slice(line, 0, word));
+    bool is_header = word < line.length && line.text[word] == ':' &&
+                     is_header_key(reading, span_slice(line, 0, word));
+    signs->header = signs->header || is_header;
+    return is_header;
 }
 
 static bool has_bare_comma(Span line)
@@ -35,6 +38,19 @@ static bool has_bare_comma(Span line)
         if (line.text[i] == ',' && line.text[i + 1] != ' ')
             return true;
     return span_starts(line, ",");
+}
+
+/* Three words in a row, with no bar or = beside them. */
+static bool is_sentence(Span line)
+{
+    size_t words = 0, letters = 0;
+    for (size_t at = 0; at < line.length && words < 3; at++) {
+        bool is_inside = is_letter(line.text[at]);
+        words += is_inside && ++letters == 2;
+        letters = is_inside ? letters : 0;
+        words = is_inside || is_one_of(line.text[at], " '-") ? words : 0;
+    }
+    return words == 3 && !span_has(line, "|") && !span_has(line, "=");
 }
 
 static void look_at(Signs *signs, Span raw)
@@ -52,7 +68,9 @@ static void look_at(Signs *signs, Span raw)
           (span_has(span_slice(line, 0, equals), "[") && span_has(span_from(line, equals), "{"))));
     if (is_definition || span_starts(line, "name,") || span_starts(line, "source,"))
         return;
-    signs->bars = signs->bars || span_has(line, "|");
+    signs->prose = signs->prose || is_sentence(line) || span_starts(line, "```");
+    signs->frames = signs->frames || (span_starts(line, "|") && is_rule(line));
+    signs->bars = signs->bars || span_has(line, "|") || span_has(line, "│");
     signs->separators = signs->separators || span_has(line, ";") || has_bare_comma(line);
     signs->tabs = signs->tabs || span_has(raw, "\t");
 }
@@ -93,7 +111,7 @@ bool read_any(Reading *reading)
         .text = text, .extension = extension_of(reading), .opens_object = looks_like_json(text)};
     for (Span rest = whole_source(reading), line;
          !signs.opens_object && span_split(&rest, "\n", &line);)
-        if (!is_free_text(reading, span_trim(line)))
+        if (!is_free_text(reading, &signs, span_trim(line)))
             look_at(&signs, line);
 
     return read_by_signs(reading, &signs);

@@ -56,8 +56,9 @@ static Span cut_cell(Span *rest, bool *ends_row)
     for (;; length = rest->length - scanner.rest.length) {
         char c = scan_peek(&scanner, 0);
         *ends_row =
-            scanner.rest.length == 0 ||
-            (depth == 0 && c == '\\' && scan_accept(&scanner, "\\\\ \\cr \\tabularnewline"));
+            scanner.rest.length == 0 || (depth == 0 && c == '\\' &&
+                                         (scan_sees(&scanner, "\\hline") ||
+                                          scan_accept(&scanner, "\\\\ \\cr \\tabularnewline")));
         if (*ends_row)
             break;
         scan_skip(&scanner, c == '\\' ? 2 : 1);
@@ -78,7 +79,7 @@ static bool skip_rules(Span *rest)
     for (Span ignored;;) {
         Scanner scanner = {.rest = span_trim(*rest)};
         bool is_rule =
-            scan_accept(&scanner, "\\hline \\midrule \\toprule \\bottomrule \\hdashline");
+            scan_accept(&scanner, "\\hline \\midrule \\toprule \\bottomrule \\hdashline \\Hline");
         bool has_argument =
             !is_rule && scan_sees(&scanner, "\\cline \\cmidrule \\hhline \\noalign");
         if (!is_rule && !has_argument)
@@ -87,78 +88,132 @@ static bool skip_rules(Span *rest)
         if (has_argument)
             scan_accept(&scanner, "\\cline \\cmidrule \\hhline \\noalign");
         *rest = scanner.rest;
+        if (has_argument && span_starts(*rest, "("))
+            *rest = span_from(*rest, span_find(span_slice(*rest, 0, 8), ")") + 1);
         if (has_argument)
             cut_argument(rest, '{', &ignored);
+        else if (span_starts(*rest, "["))
+            cut_argument(rest, '[', &ignored);
     }
 }
 
-static Span plain_cell(Span cell)
+/* Sets `width` to the number of columns that the cell takes. */
+static Span plain_cell(Span cell, int *width)
 {
     Scanner scanner = {.rest = cell};
     Span span, spec, content;
+    *width = 1;
     if (scan_accept(&scanner, "\\multicolumn") && cut_argument(&scanner.rest, '{', &span) &&
-        span_is(span, "1") && cut_argument(&scanner.rest, '{', &spec) &&
-        cut_argument(&scanner.rest, '{', &content))
+        cut_argument(&scanner.rest, '{', &spec) && cut_argument(&scanner.rest, '{', &content) &&
+        span_trim(scanner.rest).length == 0 && span_get_int(span, 1, MAX_STAGES, width))
         cell = span_trim(content);
-    return latex_is_blank(cell) ? span_slice(cell, 0, 0) : cell;
+    else if (scan_accept(&scanner, "\\vline \\vrule") && span_trim(scanner.rest).length == 0)
+        *width = 0;
+    return *width == 0 || latex_is_blank(cell) ? span_slice(cell, 0, 0) : cell;
 }
 
 /* A sentence may end in the last cell. */
-static void drop_punctuation(Group *group)
+static Span without_punctuation(Span cell)
 {
-    Span *last = &group->cells[group->count - 1];
-    size_t length = last->length;
-    if (length > 1 && is_one_of(last->text[length - 1], ".,;") && last->text[length - 2] != '\\')
-        *last = plain_cell(span_trim(span_slice(*last, 0, length - 1)));
+    size_t length = cell.length;
+    if (length == 0 || !is_one_of(cell.text[length - 1], ".,;") ||
+        (length > 1 && is_one_of(cell.text[length - 2], "\\.")))
+        return cell;
+    return span_trim(span_slice(cell, 0, length - 1));
 }
 
-/* Sets `used` if any cell holds something. Missing cells at the end of a row are blank. */
-static bool cut_line(Reading *reading, Span *rest, const Columns *columns, GridLine *line,
-                     bool *used)
+static void cut_rows(Reading *reading, Span body, Printed *table)
 {
-    bool ended = false;
-    Group *group = NULL;
-    for (size_t column = 0; !ended || column < columns->count; column++) {
-        Span cell = ended ? (Span){"", 0, line->place} : plain_cell(cut_cell(rest, &ended));
-        if (!group || (column < columns->count && columns->bar_before[column]))
-            group = line_add_group(reading, line, cell.place);
-        if (!group || !group_add_cell(reading, group, cell))
-            return false;
-        *used = *used || cell.length > 0;
+    for (bool ruled = false; !table->fault && span_trim(body).length > 0;) {
+        ruled = skip_rules(&body) || ruled;
+        PrintedRow row = {.place = span_trim(body).place, .is_ruled = ruled};
+        size_t column = 0;
+        for (bool ended = false; !ended;) {
+            int width;
+            Span cell = cut_cell(&body, &ended);
+            cell = plain_cell(ended ? without_punctuation(cell) : cell, &width);
+            printed_set_cell(reading, table, &row, column, cell);
+            column += (size_t)width;
+        }
+        /* A row of bare & signs is an empty first stage; later, it is spacing. */
+        if (row.count > 0 || (table->count == 0 && column > 1)) {
+            printed_add_row(reading, table, row);
+            ruled = false;
+        }
     }
-    drop_punctuation(group);
-    return true;
 }
 
-static bool cut_lines(Reading *reading, Span body, const Columns *columns, Grid *grid)
-{
-    while (span_trim(body).length > 0) {
-        if (skip_rules(&body) && grid->stage_lines == 0)
-            grid->stage_lines = grid->count;
-        GridLine line = {.place = span_trim(body).place};
-        size_t before = span_find(body, "\\\\");
-        /* A row of bare & signs is an empty first stage; one with nothing at all is spacing. */
-        bool used = grid->count == 0 && span_has(span_slice(body, 0, before), "&");
-        if (!cut_line(reading, &body, columns, &line, &used))
-            return false;
-        if (!used)
-            continue;
-        if (!grid_add_line(reading, grid, line.place))
-            return false;
-        grid->lines[grid->count - 1] = line;
-    }
-    return true;
-}
+#define WITH_COLUMNS "array} tabular} longtable} NiceArray} NiceTabular} tblr} darray}"
+#define WITH_WIDTH "tabular*} tabularx} tabulary}"
+#define MATRICES                                                                                   \
+    "matrix} pmatrix} bmatrix} Bmatrix} smallmatrix} psmallmatrix} bsmallmatrix} matrix*} "        \
+    "pmatrix*} bmatrix*} NiceMatrix} pNiceMatrix} bNiceMatrix}"
+#define ENVIRONMENTS WITH_COLUMNS " " WITH_WIDTH " " MATRICES
 
-void array_to_grid(Reading *reading, Span body, Grid *grid)
+/* `body` starts with the name of the environment. */
+static void take_apart(Reading *reading, Span body, Printed *table)
 {
-    Columns *columns = allocate(1, sizeof *columns);
+    Scanner scanner = {.rest = body};
     Span spec;
-    cut_argument(&body, '[', &spec);
-    if (cut_argument(&body, '{', &spec))
+    bool is_matrix = scan_sees(&scanner, MATRICES), has_width = scan_sees(&scanner, WITH_WIDTH);
+    scan_accept(&scanner, ENVIRONMENTS);
+    body = scanner.rest;
+    if (has_width)
+        cut_argument(&body, '{', &spec);
+    bool has_option = (!is_matrix || span_starts(body, "[")) && cut_argument(&body, '[', &spec);
+    if (is_matrix ? has_option : cut_argument(&body, '{', &spec)) {
+        Columns *columns = allocate(1, sizeof *columns);
         read_columns(columns, spec, 0);
-    if (columns->count == 0 || !cut_lines(reading, body, columns, grid) ||
-        grid->count <= grid->stage_lines)
-        grid->stage_lines = 0;
-    free(columns);
+        table->columns = columns->count;
+        for (size_t j = 1; j < columns->count; j++)
+            if (columns->bar_before[j])
+                *POOL_PUSH(&reading->pool, table->bars, table->bar_count) = j;
+        free(columns);
+    }
+    cut_rows(reading, body, table);
+}
+
+static bool add_fault(Reading *reading, PrintedList *list, Span start, const char *fault)
+{
+    Printed *table = printed_add(reading, list, span_slice(start, 0, 1), SYNTAX_LATEX);
+    if (table)
+        table->fault = fault;
+    return table != NULL;
+}
+
+/* An array of this kind that holds another is unfinished, or is a tableau made of blocks. */
+static bool check_outer(Reading *reading, PrintedList *list, Span outer, Span inner)
+{
+    Span head = span_slice(outer, 0, outer.length - inner.length);
+    bool is_block =
+        span_has(span_slice(inner, 0, 20), "matrix") || !span_has(span_slice(inner, 0, 24), "|");
+    if (!span_starts(head, "\\begin{array}") || !span_has(span_slice(head, 0, 18), "|") ||
+        !(is_block || span_has(head, "\\hline")))
+        return true;
+    return add_fault(reading, list, outer, "this array has another inside it; write it as one");
+}
+
+bool find_latex_arrays(Reading *reading, Span text, PrintedList *list)
+{
+    Span start = {0};
+    for (Scanner scanner = {.rest = text}; scanner.rest.length > 0;) {
+        scan_skip(&scanner, span_find(scanner.rest, "\\"));
+        Span here = scanner.rest;
+        bool begins = span_starts(here, "\\begin{");
+        scan_skip(&scanner, 1);
+        if (!scan_accept(&scanner, "begin{ end{") || !scan_accept(&scanner, ENVIRONMENTS))
+            continue;
+        if (begins && start.text && !check_outer(reading, list, start, here))
+            return false;
+        if (!begins && start.text) {
+            Span whole = span_slice(start, 0, start.length - scanner.rest.length);
+            Printed *table = printed_add(reading, list, whole, SYNTAX_LATEX);
+            if (!table)
+                return false;
+            take_apart(reading, span_slice(start, strlen("\\begin{"), start.length - here.length),
+                       table);
+        }
+        start = begins ? here : (Span){0};
+    }
+    return !start.text || add_fault(reading, list, start, "this array never ends");
 }

@@ -8,6 +8,11 @@
 /* How far from the array "name = value" is believed to be about it, in bytes. */
 enum { NEARBY = 600, LONGEST_NAME = 30, MAX_DEFINITIONS = 100 };
 
+static bool is_plain(const Reading *reading)
+{
+    return reading->expressions.syntax == SYNTAX_PLAIN;
+}
+
 static bool is_named(Reading *reading, Span text, const char *name)
 {
     const char *parsed = expr_parse_name(&reading->expressions, text);
@@ -36,8 +41,16 @@ static Span find_macro(Reading *reading, Span manuscript, const char *name)
     return found;
 }
 
-/* The value runs to the end of the formula or clause. */
-static Span value_after(Span text)
+/* Whether the line ends here, and the next does not go on with the formula. */
+static bool ends_line(Span rest)
+{
+    Span next = span_trim(span_slice(rest, 0, NEARBY));
+    return span_starts(rest, "\n") &&
+           (!(span_starts(next, "+") || span_starts(next, "-") || span_starts(next, "\\")) ||
+            span_starts(next, "\\item") || span_starts(next, "- $"));
+}
+
+Span value_after(Span text, bool by_line)
 {
     Scanner scanner = {.rest = text};
     size_t depth = 0;
@@ -45,8 +58,9 @@ static Span value_after(Span text)
         char c = scan_peek(&scanner, 0);
         bool full_stop = c == '.' && !is_digit(scan_peek(&scanner, 1));
         if (depth == 0 &&
-            (full_stop || scan_sees(&scanner, "$ , ; & = } \\\\ \\] \\) \\quad \\qquad \\end \\eeq "
-                                              "\\approx \\simeq \\text \\mbox \\label")))
+            (full_stop || (by_line && ends_line(scanner.rest)) ||
+             scan_sees(&scanner, "$ , ; & = } \\\\ \\] \\) \\quad \\qquad \\end \\eeq "
+                                 "\\approx \\simeq \\text \\mbox \\label \\nonumber \\notag `")))
             break;
         depth += (size_t)(c == '{') - (size_t)(c == '}');
         scan_skip(&scanner, c == '\\' ? 2 : 1);
@@ -68,6 +82,8 @@ static bool ends_with_name(Reading *reading, Span before, const char *name)
         if (is_one_of(previous, "$,;&[") || is_one_of(*tail.text, "$") ||
             span_starts(tail, "\\q") || span_starts(tail, "\\("))
             return true;
+        if (is_plain(reading) && is_space(*tail.text) && !is_one_of(previous, "+-*/^"))
+            return true;
         if (is_one_of(previous, "}\\") && is_space(*tail.text))
             return true;
     }
@@ -83,7 +99,7 @@ static Span find_equation(Reading *reading, Span text, const char *name, bool ta
                 reading, span_slice(text, 0, at - (at > 0 && is_one_of(text.text[at - 1], "&:"))),
                 name))
             continue;
-        found = value_after(span_from(text, at + 1));
+        found = value_after(span_from(text, at + 1), is_plain(reading));
         if (!take_last)
             break;
     }
@@ -97,15 +113,17 @@ static Span find_value(Reading *reading, Span manuscript, Span array, const char
     Span value = find_macro(reading, span_slice(manuscript, 0, array.place), name);
     if (value.text)
         return value;
-    value = find_equation(reading, span_slice(after, 0, span_find(after, "\\begin{array}")), name,
-                          false);
+    value = find_equation(reading, array, name, false);
+    if (!value.text)
+        value = find_equation(reading, span_slice(after, 0, span_find(after, "\\begin{array}")),
+                              name, false);
     if (!value.text)
         value = find_equation(
             reading,
             span_slice(manuscript, array.place > NEARBY ? array.place - NEARBY : 0, array.place),
             name, true);
     /* A value that the window has cut short would be misread. */
-    return value.text ? value_after(span_from(manuscript, value.place)) : value;
+    return value.text ? value_after(span_from(manuscript, value.place), is_plain(reading)) : value;
 }
 
 const Expr *define_from_manuscript(Reading *reading, Draft *draft, Span manuscript, Span array)

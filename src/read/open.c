@@ -97,11 +97,12 @@ static bool assemble_all(prk_tableau_list *list)
     return list->count > 0;
 }
 
-static prk_tableau_list *parse_list(Span bytes, const char *label, const prk_options *options,
-                                    bool need_one, prk_error *error)
+static prk_tableau_list *parse_list(Span bytes, const char *label, const char *path,
+                                    const prk_options *options, bool need_one, prk_error *error)
 {
     prk_tableau_list *list = allocate(1, sizeof *list);
     Reading *reading = list->reading = reading_new(label, options_or_defaults(options), error);
+    reading->path = path ? pool_copy(&reading->pool, path) : NULL;
     bool ok = decode_source(reading, bytes.text, bytes.length) && read_any(reading);
     name_drafts(reading);
     ok = ok && choose_draft(reading, need_one);
@@ -111,6 +112,14 @@ static prk_tableau_list *parse_list(Span bytes, const char *label, const prk_opt
     return NULL;
 }
 
+/* Streams have no folder, whatever their path. */
+static bool is_plain_file(const char *source)
+{
+    struct stat status;
+    return !same(source, "-") && !same(source, "/dev/stdin") && !starts_with(source, "/dev/fd/") &&
+           !starts_with(source, "/proc/") && stat(source, &status) == 0 && S_ISREG(status.st_mode);
+}
+
 static prk_tableau_list *open_list(const char *source, const prk_options *options, bool need_one,
                                    prk_error *error)
 {
@@ -118,7 +127,8 @@ static prk_tableau_list *open_list(const char *source, const prk_options *option
     bool loaded = load(&bytes, source, error);
     prk_tableau_list *list =
         loaded ? parse_list((Span){text_string(&bytes), bytes.length, 0},
-                            same(source, "-") ? "stdin" : source, options, need_one, error)
+                            same(source, "-") ? "stdin" : source,
+                            is_plain_file(source) ? source : NULL, options, need_one, error)
                : NULL;
     text_clear(&bytes);
     return list;
@@ -146,7 +156,7 @@ prk_status prk_tableau_parse(prk_tableau **tableau, const char *bytes, size_t si
 {
     error = error_begin(error);
     *tableau = take_only(parse_list((Span){size ? bytes : "", size, 0}, label ? label : "text",
-                                    options, true, error));
+                                    NULL, options, true, error));
     return error->status;
 }
 

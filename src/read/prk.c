@@ -1,5 +1,4 @@
 /* The .prk format: a header, then the tableau as a paper would print it. */
-#include "number/scanner.h"
 #include "read/couplings.h"
 #include "read/grid.h"
 #include "read/split.h"
@@ -18,21 +17,6 @@ static Span without_comment(Span line)
             return span_slice(line, 0, at);
     }
     return line;
-}
-
-static bool is_rule(Span line)
-{
-    Scanner scanner = {.rest = line};
-    size_t strokes = 0;
-    while (scanner.rest.length > 0) {
-        if (scan_accept(&scanner, MINUS_SIGNS " = _ ─ ━ ═"))
-            strokes++;
-        else if (is_space(scan_peek(&scanner, 0)))
-            scan_skip(&scanner, 1);
-        else if (!scan_accept(&scanner, "+ | : ┼ ╋"))
-            return false;
-    }
-    return strokes >= 2 || (strokes == 1 && line.length == 1);
 }
 
 static bool add_line(Reading *reading, Grid *grid, Span text)

@@ -5,12 +5,15 @@
 #include "base/files.h"
 #include "scheme/draft.h"
 
+#define MARKUP_EXTENSIONS "md markdown rst qmd rmd myst"
+
 /* What a first look at a file shows of its format. */
 typedef struct {
     Span text;
     const char *extension; /* in lower case */
     bool opens_object;     /* it starts as JSON does; its lines are then not looked at */
     bool latex, matrices, bars, separators, tabs;
+    bool prose, header, frames; /* a sentence; a line such as "order: 2"; a rule such as |---| */
 } Signs;
 
 typedef struct {

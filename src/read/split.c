@@ -108,3 +108,18 @@ bool cut_entry(Reading *reading, Span *row, Span *entry, bool cautious)
                            "the spaces on both sides");
     }
 }
+
+bool is_rule(Span line)
+{
+    Scanner scanner = {.rest = line};
+    size_t strokes = 0;
+    while (scanner.rest.length > 0) {
+        if (scan_accept(&scanner, MINUS_SIGNS " = _ ─ ━ ═"))
+            strokes++;
+        else if (is_space(scan_peek(&scanner, 0)))
+            scan_skip(&scanner, 1);
+        else if (!scan_accept(&scanner, "+ | : ┼ ╋"))
+            return false;
+    }
+    return strokes >= 2 || (strokes == 1 && line.length == 1);
+}

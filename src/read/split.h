@@ -12,5 +12,7 @@ bool cut_entry(Reading *reading, Span *row, Span *entry, bool cautious);
 bool cut_outside_brackets(Span *rest, const char *separators, Span *piece);
 /* The text between quotes, with doubled quotes made single; other text as it is. */
 Span unquote(Reading *reading, Span text, char quote);
+/* Whether the line is drawn with strokes, as in ---+---. */
+bool is_rule(Span line);
 
 #endif

@@ -50,6 +50,8 @@ void reading_warn(Reading *reading, const Draft *draft, const char *code, size_t
 void reading_pass_over(Reading *reading, const char *name)
 {
     const char *message = reading->error->message, *label = reading->source.label;
+    for (size_t i = 0; i < reading->source.piece_count && !starts_with(message, label); i++)
+        label = reading->source.pieces[i].file->label;
     const char *cause = starts_with(message, label) ? strstr(message + strlen(label), ": ") : NULL;
     int place_length = cause ? (int)(cause - message) : 0;
     const char *what = pool_printf(&reading->pool, "%.80s was passed over: %s",

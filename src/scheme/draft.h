@@ -69,6 +69,7 @@ typedef struct {
     Span unknown_type;    /* a `type` that names no family */
     BlockType blocks;     /* a multirate scheme's two base methods are its parts */
     int ratio;        /* of a tableau that was made of such a scheme: M, or 0 if M is an unknown */
+    bool is_joined;   /* its parts stand apart in the file, and could be separate methods */
     bool is_resolved; /* its names have been tied to its symbols */
     DraftArray *arrays;
     size_t array_count;
@@ -87,6 +88,7 @@ typedef struct {
 typedef struct {
     Pool pool;
     Source source;
+    const char *path; /* NULL unless the text is from a plain file */
     ExprReader expressions;
     const prk_options *options;
     prk_error *error;
