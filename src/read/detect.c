@@ -61,6 +61,7 @@ static void look_at(Signs *signs, Span raw)
                          !span_has(span_slice(line, 0, equals), ",");
     signs->latex = signs->latex || (span_has(line, "\\begin{") && !span_starts(line, "name,") &&
                                     !span_starts(line, "source,") && !is_definition);
+    signs->latex = signs->latex || (is_one_of(*raw.text, "\\$") && span_has(line, "\\begin{"));
     signs->matrices =
         signs->matrices ||
         (is_definition && !span_has(line, "\\") &&

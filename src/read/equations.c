@@ -79,6 +79,7 @@ static bool take_matrix(Reading *reading, Equation *equation, Span after, Printe
 static bool take_list(Reading *reading, Equation *equation, Span after)
 {
     Span start = span_slice(past(after, "& np.array"), 0, LONGEST_LIST), cell;
+    start = span_slice(start, 0, span_find(start, "="));
     if (!span_starts(start, "(") && !span_starts(start, "["))
         return false;
     size_t end = span_closing_bracket(start);
@@ -103,7 +104,7 @@ static bool take_list(Reading *reading, Equation *equation, Span after)
 static bool take_entry(Equation *equation, Span after)
 {
     for (int links = 0; links < 20; links++) {
-        Span value = value_after(span_slice(after, 0, 4 * (size_t)MAX_DIGITS), true);
+        Span value = value_after(span_slice(after, 0, span_find(after, "=")), true);
         after = span_from(after, value.place + value.length - after.place);
         equation->factor = equation->value.whole = value;
         Span next = span_trim(span_slice(after, 0, LONGEST_LEAD));

@@ -120,6 +120,8 @@ static bool resembles_tableau(Reading *reading, const Layout *layout)
 {
     const Printed *table = &layout->table;
     size_t s = layout->stages;
+    if (s == table->count && s < 3 && table->bar_count + layout->heading.count == 0)
+        return false;
     if (s == table->count)
         return has_row_sums(reading, layout) ||
                (table->bar_count == 1 && is_number(reading, printed_cell(&table->rows[s - 1], 0)) &&

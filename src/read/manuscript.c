@@ -1,4 +1,5 @@
 /* Finds the schemes in a document: LaTeX, Markdown, reStructuredText or prose. */
+#include "number/enclose.h"
 #include "read/cues.h"
 #include "read/include.h"
 #include "read/latex_array.h"
@@ -9,6 +10,7 @@
 #include "read/neighbours.h"
 #include "read/text_tables.h"
 #include "scheme/families.h"
+#include "scheme/names.h"
 
 typedef struct {
     Reading *reading;
@@ -145,6 +147,21 @@ static bool defines_previous(const Manuscript *manuscript, Span whole)
     return false;
 }
 
+/* A and b are also the names in a linear system. */
+static bool check_is_method(Manuscript *manuscript, const Shown *shown)
+{
+    const DraftPart *part = shown->draft->parts;
+    double sum = 0;
+    for (size_t j = 0; j < part->b.count; j++)
+        sum += part->b.cells[j].expr ? expr_estimate(part->b.cells[j].expr) : 0;
+    return part->c.given || !(fabs(sum - 1) > 0.1) ||
+           word_near(manuscript->reading, manuscript->text, shown->whole,
+                     "runge kutta butcher weights tableau stage stages scheme order") ||
+           MISREAD(
+               manuscript->reading, shown->draft->place,
+               "b is far from summing to 1, and nothing near it speaks of a Runge-Kutta method");
+}
+
 static bool take_named_part(Manuscript *manuscript, const EquationSet *set, size_t n,
                             bool is_continued)
 {
@@ -161,7 +178,7 @@ static bool take_named_part(Manuscript *manuscript, const EquationSet *set, size
     if (!take_comments(manuscript, shown.draft, set->whole.place))
         return false;
     if (!named_part_to_draft(reading, set, n, rest_is_zero, shown.draft) ||
-        !define_names(manuscript, &shown))
+        (!matrix->row && !check_is_method(manuscript, &shown)) || !define_names(manuscript, &shown))
         return pass_over(manuscript, set->whole, true);
     if (!keep(manuscript, &shown))
         return false;
@@ -271,12 +288,41 @@ static bool refuse(Manuscript *manuscript)
     Text message = {0};
     text_add(&message, reading->error->message);
     for (size_t i = 0; i < reading->warning_count; i++)
-        text_printf(&message, "\n%s", reading->warning_list[i].message);
+        text_printf(&message, "; %s", reading->warning_list[i].message);
     for (size_t i = 1; i < manuscript->refusal_count; i++)
-        text_printf(&message, "\n%s", manuscript->refusals[i].message);
+        text_printf(&message, "; %s", manuscript->refusals[i].message);
     error_set(reading->error, reading->error->status, "%s", message.data);
     text_clear(&message);
     return false;
+}
+
+/* An entry such as 1/0, which would otherwise be found only when its scheme is checked. */
+static const Expr *first_without_value(const CellRow *row, void *context)
+{
+    const Reading *reading = context;
+    for (size_t j = 0; j < row->count; j++) {
+        const Expr *expr = row->cells[j].expr;
+        if (expr && !isfinite(expr_estimate(expr)) && reading->options->assignment_count == 0 &&
+            !first_undefined(reading, &(Draft){0}, expr))
+            return expr;
+    }
+    return NULL;
+}
+
+/* A lone scheme stays, and gets its own error. */
+static void drop_those_without_value(Manuscript *manuscript)
+{
+    Reading *reading = manuscript->reading;
+    for (size_t i = reading->draft_count; i-- > 0 && reading->draft_count > 1;) {
+        const Expr *entry = search_rows(reading->drafts[i], first_without_value, reading);
+        if (!entry)
+            continue;
+        (void)MISREAD(reading, entry->place, "this entry is no finite real number");
+        pass_over(manuscript, (Span){0}, true);
+        reading->draft_count--;
+        memmove(reading->drafts + i, reading->drafts + i + 1,
+                (reading->draft_count - i) * sizeof(Draft *));
+    }
 }
 
 static bool read_manuscript(Reading *reading)
@@ -289,6 +335,7 @@ static bool read_manuscript(Reading *reading)
         return refuse(&manuscript);
     if (reading->draft_count > 1 && !reading->drafts[0]->name)
         reading->drafts[0]->name = manuscript.first_title;
+    drop_those_without_value(&manuscript);
     for (size_t i = 0; i < manuscript.refusal_count; i++) {
         *reading->error = manuscript.refusals[i];
         reading_pass_over(reading, "an array");
@@ -307,10 +354,11 @@ const Reader LATEX_READER = {has_latex, read_manuscript};
 
 static bool has_prose(const Signs *signs)
 {
+    bool has_entries = span_has(signs->text, "$a_{");
     if (is_among(signs->extension, MARKUP_EXTENSIONS " tex"))
         return signs->prose || signs->frames || span_has(signs->text, "$");
-    return (signs->prose || signs->frames) && signs->bars && !signs->matrices && !signs->header &&
-           !is_among(signs->extension, "prk csv tsv");
+    return (has_entries || ((signs->prose || signs->frames) && signs->bars)) && !signs->matrices &&
+           !signs->header && !is_among(signs->extension, "prk csv tsv");
 }
 
 /* Prose without a table may still hold a listing, or a program. */

@@ -4,7 +4,7 @@ import csv
 import json
 import unittest
 
-from support import ROOT, Case
+from support import ROOT, Case, numbers
 
 CORPUS = ROOT.parent / "shared" / "corpus"
 
@@ -44,8 +44,9 @@ class Manuscripts(Case):
             ("f.txt", "We use this one:\n\n0 |\n1/2 | 1/2\n1 | -1 2\n---+---\n | 1/6 2/3 1/6\n\nIt is old."),
         ):
             with self.subTest(text):
-                parts = self.tableau(self.write(name, text))["parts"]
-                self.assertEqual([{"A": part["A"], "b": part["b"]} for part in parts], KUTTA)
+                parts = self.tableau(self.write(name, text), "--digits", 30)["parts"]
+                expected = self.tableau(self.write("k.json", json.dumps({"parts": KUTTA})), "--digits", 30)["parts"]
+                self.assertEqual(numbers(parts), numbers(expected))
 
     def test_printed_orders_are_claims(self):
         for orders, status in ((2, 1), 0), ((3, 1), 1), ((2, 2), 1):
@@ -60,6 +61,7 @@ class Manuscripts(Case):
             HEUN.replace("1 & 1", "1 & 1 & 0 & 5"),
             array(r"1/3 & 1/3 \\ 1 & 2/3 & 1/3"),
             f"${A}$",
+            f"${A}, b = (5, 7, 9)$",
             HEUN[:-4],
         ):
             found, warnings = self.schemes_in(self.write("f.tex", f"{RALSTON}\n\n{bad}"))
