@@ -90,7 +90,7 @@ static void expand(Includer *includer, int depth);
 static const char *follow(Includer *includer, const char *name, int depth)
 {
     Reading *reading = includer->reading;
-    const char *label = NULL, *refusal = locate(includer, name, depth, &label);
+    const char *label = name, *refusal = locate(includer, name, depth, &label);
     if (refusal)
         return refusal;
     Source outer = reading->source;

@@ -92,10 +92,10 @@ static bool set_entry(Reading *reading, CellRow *row, int index, size_t stages, 
     CellRow parsed = {0};
     if (!row->given)
         *row = (CellRow){.given = true, .place = value.place};
-    while (row->count < stages)
+    while (!row->cells || row->count < stages)
         if (!row_add_cell(reading, row, (Span){"", 0, NO_PLACE}))
             return false;
-    if (!row_add_cell(reading, &parsed, value))
+    if (!row_add_cell(reading, &parsed, value) || !parsed.cells)
         return false;
     row->cells[index - 1] = parsed.cells[0];
     return true;

@@ -64,7 +64,7 @@ class Manuscripts(Case):
             f"${A}, b = (5, 7, 9)$",
             HEUN[:-4],
         ):
-            found, warnings = self.schemes_in(self.write("f.tex", f"{RALSTON}\n\n{bad}"))
+            found, warnings = self.schemes_in(self.write("f.tex", f"{RALSTON}\nNext:\n{bad}"))
             self.assertEqual(found, "1:2", bad)
             self.assertRegex(warnings, "f.tex:3:.* was passed over", bad)
 
