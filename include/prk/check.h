@@ -52,7 +52,8 @@ typedef struct {
     const char *spelling;
     /* That text corrected. NULL unless only digits or signs in it have to change. */
     const char *suggested_spelling;
-    bool is_further; /* a change in c that the first repair needs besides; no alternative to it */
+    bool is_further;  /* a change in c that the first repair needs besides; no alternative to it */
+    const char *file; /* the included file that has `line`; NULL for the file that was opened */
 } prk_repair;
 
 typedef struct {

@@ -23,10 +23,10 @@ static prk_repair to_row_sum(const prk_tableau *tableau, const Mismatch *mismatc
     prk_repair change = {.array = "c",
                          .part = mismatch->part + 1,
                          .column = mismatch->stage + 1,
-                         .line = source_line(source, mismatch->cell->place),
+
                          .found = mismatch->written,
                          .suggested = mismatch->sum};
-    spell_repair(&change, source, mismatch->cell, pool);
+    locate_repair(&change, source, mismatch->cell, pool);
     return change;
 }
 

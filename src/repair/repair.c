@@ -206,8 +206,7 @@ static void try_entry(Finder *finder, size_t entry, Num *x)
     repair.change.suggested = spell_value(finder, entry, x, &repair);
     if (!repair.change.suggested)
         return;
-    repair.change.line = source_line(&tableau->reading->source, tableau->cells[entry].place);
-    spell_repair(&repair.change, &tableau->reading->source, &tableau->cells[entry], finder->pool);
+    locate_repair(&repair.change, &tableau->reading->source, &tableau->cells[entry], finder->pool);
     repair.cost = repair_cost(finder->analysis, &finder->trial, entry, &repair.change,
                               repair.is_typo, finder->claims->of[CLAIM_ORDER].values[0]);
     if (!finder->suspect_rows || !still_disagrees_with_c(finder, entry))

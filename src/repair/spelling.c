@@ -246,8 +246,11 @@ static const char *corrected(const prk_repair *repair, Span text, const Expr *ex
     return line;
 }
 
-void spell_repair(prk_repair *repair, const Source *source, const Cell *cell, Pool *pool)
+void locate_repair(prk_repair *repair, const Source *source, const Cell *cell, Pool *pool)
 {
+    const char *file = source_label(source, cell->place);
+    repair->file = same(file, source->label) ? NULL : file;
+    repair->line = source_line(source, cell->place);
     if (cell->length == 0 || cell->place == NO_PLACE)
         return;
     Span text = source_span(source, cell->place, cell->place + cell->length);

@@ -6,7 +6,8 @@
 
 #include <prk/check.h>
 
-/* Fills in the two spellings of a repair of this cell, from `found` and `suggested`. */
-void spell_repair(prk_repair *repair, const Source *source, const Cell *cell, Pool *pool);
+/* Fills in the place of a repair of this cell, and its two spellings from `found` and `suggested`.
+ */
+void locate_repair(prk_repair *repair, const Source *source, const Cell *cell, Pool *pool);
 
 #endif

@@ -66,7 +66,8 @@ static void show_repair(Document *document, const Repair *repair, const char *le
     if (name_part)
         text_printf(&place, " of part %d", change->part);
     if (change->line)
-        text_printf(&place, " (line %d)", change->line);
+        text_printf(&place, " (line %d%s%s)", change->line, change->file ? " of " : "",
+                    change->file ? change->file : "");
     add_paragraph(document, TONE_PLAIN, "%s %s is " CODE("%s") ", and " CODE("%s") " fits%s.", lead,
                   place.data, change->found, change->suggested,
                   repair->is_typo ? " (one slip)" : "");

@@ -61,7 +61,7 @@ static const char *fine_phrase(Document *document, const Verdict *verdict)
 
 static const char *place_of(Document *document, const prk_tableau *tableau)
 {
-    const char *file = tableau->reading->source.label;
+    const char *file = source_label(&tableau->reading->source, tableau->draft->place);
     int line = prk_tableau_line(tableau);
     return line ? pool_printf(&document->pool, "%s:%d", file, line) : file;
 }

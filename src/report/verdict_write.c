@@ -109,6 +109,7 @@ static void add_repairs(Text *out, const Verdict *verdict)
         json_count(out, "part", repair->part);
         json_count(out, "row", repair->row ? repair->row : -1);
         json_count(out, "column", repair->column);
+        json_string(out, "file", repair->file);
         json_count(out, "line", repair->line ? repair->line : -1);
         json_string(out, "found", repair->found);
         json_string(out, "suggested", repair->suggested);

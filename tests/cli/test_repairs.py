@@ -53,6 +53,7 @@ class Repairs(Case):
                     "spelling": None,
                     "suggested_spelling": None,
                     "further": False,
+                    "file": None,
                 }
             ],
         )

@@ -129,6 +129,13 @@ class Traps(Case):
                 self.assertEqual(self.changes(verdict)[0], ("A", 6, j + 1, entry, False))
                 self.assertEqual(self.codes(verdict), ["c_mismatch", "likely_typo"])
 
+    def test_a_repair_names_the_included_file(self):
+        rows = r"0 & \\ 1/3 & 1/3 \\ 2/3 & 0 & 2/7 \\ \hline & 1/4 & 0 & 3/4"
+        self.write("table.tex", "\n\\[\\begin{array}{c|ccc}" + rows + "\\end{array}\\]\n")
+        name = self.write("paper.tex", "\\begin{document}\n\n\n\\input{table}\n\\end{document}\n")
+        self.assertHas(self.json("check", name)["repairs"][0], file="table.tex", line=2, suggested="2/3")
+        self.assertIn("(line 2 of table.tex)", self.text("check", name))
+
     def test_strict_fails_on_any_warning(self):
         for scheme, code in [
             ({"A": [[1]], "b": [1], "c": [0], "claims": {"order": 1}}, "c_mismatch"),
