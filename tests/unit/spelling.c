@@ -37,7 +37,7 @@ static prk_repair repair_of(const Example *example, Pool *pool)
     assert_non_null(cell.expr);
     place_numbers(cell.expr, &(const size_t *){places});
     prk_repair repair = {.found = example->found, .suggested = example->suggested};
-    spell_repair(&repair, &source, &cell, pool);
+    locate_repair(&repair, &source, &cell, pool);
     return repair;
 }
 
