@@ -3,7 +3,8 @@
 #include <float.h>
 #include <math.h>
 
-void json_quote(Text *out, const char *string)
+/* A string literal, which C and Python read as JSON does. */
+static void json_quote(Text *out, const char *string)
 {
     text_add_char(out, '"');
     for (; *string; string++) {

@@ -22,7 +22,4 @@ void json_null(Text *out, const char *key);
 void json_counts(Text *out, const char *key, const int *values, size_t count);
 void json_strings(Text *out, const char *key, const char *const *values, size_t count);
 
-/* A string literal, which C and Python read as JSON does. */
-void json_quote(Text *out, const char *string);
-
 #endif

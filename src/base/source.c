@@ -159,11 +159,6 @@ size_t span_closing_bracket(Span span)
     return span.length;
 }
 
-Span span_inside_brackets(Span span)
-{
-    return span_slice(span, 1, span_closing_bracket(span));
-}
-
 const char *span_excerpt(Span span, Pool *pool)
 {
     enum { LONGEST = 40 };

@@ -62,7 +62,6 @@ bool span_split(Span *rest, const char *separator, Span *piece);
 
 /* The offset of the bracket that closes the one at the start of the span, or its length. */
 size_t span_closing_bracket(Span span);
-Span span_inside_brackets(Span span);
 
 /* The start of the span, short enough for a message. */
 const char *span_excerpt(Span span, Pool *pool);

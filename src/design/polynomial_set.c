@@ -16,7 +16,7 @@ PolynomialSet set_copy(const Ring *ring, const PolynomialSet *set)
     return copy;
 }
 
-bool set_has(const Ring *ring, const PolynomialSet *set, const Num *item)
+static bool set_has(const Ring *ring, const PolynomialSet *set, const Num *item)
 {
     if (ring->budget)
         budget_spend(ring->budget, 20 * (double)set->count);

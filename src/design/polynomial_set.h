@@ -17,7 +17,6 @@ static inline fmpz_mpoly_struct *numerator_of(const Num *x)
 
 void set_clear(const Ring *ring, PolynomialSet *set);
 PolynomialSet set_copy(const Ring *ring, const PolynomialSet *set);
-bool set_has(const Ring *ring, const PolynomialSet *set, const Num *item);
 
 /* True if it was new. Zero is never added. */
 bool set_add(const Ring *ring, PolynomialSet *set, const fmpz_mpoly_t poly);

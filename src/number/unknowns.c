@@ -170,7 +170,7 @@ static void print_terms(const Unknowns *unknowns, Text *out, const fmpz_mpoly_t 
     free(exponents);
 }
 
-void polynomial_print(const Unknowns *unknowns, Text *out, const fmpz_mpoly_t poly)
+static void polynomial_print(const Unknowns *unknowns, Text *out, const fmpz_mpoly_t poly)
 {
     const fmpz one = 1;
     print_terms(unknowns, out, poly, &one);

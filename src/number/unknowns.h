@@ -35,6 +35,5 @@ void function_substitute(const Ring *ring, Num *out, const fmpz_mpoly_t poly, sl
 
 /* True when no unknown occurs. */
 bool polynomial_is_constant(const Unknowns *unknowns, const fmpz_mpoly_t poly);
-void polynomial_print(const Unknowns *unknowns, Text *out, const fmpz_mpoly_t poly);
 
 #endif

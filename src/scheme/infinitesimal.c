@@ -27,8 +27,9 @@ static void row_times(const Coefficients *scheme, Num *out, const Num *row, cons
         nums_sum(&scheme->ring, out, row, (size_t)scheme->stages);
 }
 
-void forcing_term(const Coefficients *scheme, Num *out, const StageProblem *problem, int part,
-                  int power, const Num *x)
+/* The coefficient of τ^power in Σ_j P^part_j x_j. A NULL x is all ones. */
+static void forcing_term(const Coefficients *scheme, Num *out, const StageProblem *problem,
+                         int part, int power, const Num *x)
 {
     row_times(scheme, out, problem->forcing[part][power], x);
     for (int n = 0; problem->time_scale && n <= power; n++)

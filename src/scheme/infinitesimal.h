@@ -33,9 +33,6 @@ typedef struct {
 bool is_infinitesimal(const Coefficients *scheme);
 /* For a stage from 1. Release its length with num_clear. */
 StageProblem stage_problem(const Coefficients *scheme, int stage, bool embedded);
-/* The coefficient of τ^power in Σ_j P^part_j x_j. A NULL x is all ones. */
-void forcing_term(const Coefficients *scheme, Num *out, const StageProblem *problem, int part,
-                  int power, const Num *x);
 /* The first nonzero entry of a kind that lies in its first row or, if `strictly_lower`, on or above
  * its diagonal. */
 Fault find_misplaced_entry(const Coefficients *scheme, int kind, bool strictly_lower);

@@ -29,7 +29,8 @@ static Finding decide_weak_defects(const Entries *part, int k, Budget *budget)
     }
 }
 
-Order find_weak_stage_order(const Entries *entries, int part, Budget *budget)
+/* The search ends at MAX_ORDER, since forward Euler has every such order. */
+static Order find_weak_stage_order(const Entries *entries, int part, Budget *budget)
 {
     Entries alone = *entries;
     size_t first = entry_index(&entries->written, part, 0, 0);

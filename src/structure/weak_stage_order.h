@@ -5,8 +5,6 @@
 
 #include "order/order.h"
 
-/* The search ends at MAX_ORDER, since forward Euler has every such order. */
-Order find_weak_stage_order(const Entries *entries, int part, Budget *budget);
 /* The least over all parts. `each` may be NULL. */
 Order least_weak_stage_order(const Entries *entries, Order *each, Budget *budget);
 
