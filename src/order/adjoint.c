@@ -8,29 +8,22 @@
 typedef double Pair
     __attribute__((vector_size(2 * sizeof(double)), aligned(sizeof(double)), may_alias));
 
+/* Bounds on a stage's |φ| and on its spread, for all the trees of one order. */
+typedef struct {
+    Real size, spread;
+} Ceiling;
+
 struct Adjoint {
     size_t stages, rows, weights_row;
     const double *values, *radii;
     size_t *lengths; /* of each row, without its trailing zeros */
-    double largest_row, largest_weights;
+    size_t parts;
+    Ceiling *ceilings[MAX_ORDER + 1];
     Pool pool;
     double **memo; /* for each small branch: A φ, then ρ |φ| */
     size_t memo_size;
     double *scratch; /* four vectors for each vertex, with room for a last pair */
 };
-
-static void measure_row(Adjoint *self, size_t row)
-{
-    size_t s = self->stages;
-    double size = 0;
-    for (size_t j = 0; j < s; j++) {
-        size += fabs(self->values[row * s + j]);
-        if (self->values[row * s + j] != 0 || self->radii[row * s + j] != 0)
-            self->lengths[row] = j + 1;
-    }
-    double *largest = row % self->rows < s ? &self->largest_row : &self->largest_weights;
-    *largest = fmax(*largest, size);
-}
 
 Adjoint *adjoint_new(const Coefficients *scheme, const double *values, const double *radii,
                      bool embedded)
@@ -42,15 +35,15 @@ Adjoint *adjoint_new(const Coefficients *scheme, const double *values, const dou
                       .weights_row = s + embedded,
                       .values = values,
                       .radii = radii,
-                      .largest_row = 1,
-                      .largest_weights = 1};
+                      .parts = (size_t)scheme->parts};
     Pool *pool = &self->pool;
     /* Rows are read in pairs of entries, so the last needs one more. */
     self->values =
         memcpy(pool_allocate(pool, count + 1, sizeof *values), values, count * sizeof *values);
     self->lengths = pool_allocate(pool, count / s, sizeof(size_t));
-    for (size_t row = 0; row < count / s; row++)
-        measure_row(self, row);
+    for (size_t n = 0; n < count; n++)
+        if (values[n] != 0 || radii[n] != 0)
+            self->lengths[n / s] = n % s + 1;
     self->memo_size = (size_t)(MEMO_BYTES / (double)(16 * s + 400));
     self->memo = pool_allocate(pool, self->memo_size, sizeof(double *));
     self->scratch = pool_allocate(pool, 4 * (s + 1) * MAX_ORDER, sizeof(double));
@@ -66,12 +59,63 @@ void adjoint_free(Adjoint *self)
     free(self);
 }
 
-Real adjoint_bound(const Adjoint *self, int order)
+static Ceiling higher(Ceiling x, Ceiling y)
 {
-    Real bound = real_times(real_of(self->largest_weights), (double)order * (double)self->stages);
-    for (int i = 1; i < order; i++)
-        bound = real_mul(bound, real_of(self->largest_row));
-    return bound;
+    return (Ceiling){real_max(x.size, y.size), real_max(x.spread, y.spread)};
+}
+
+static Ceiling ceiling_product(Ceiling x, Ceiling y)
+{
+    return (Ceiling){real_mul(x.size, y.size),
+                     real_add(real_mul(x.size, y.spread), real_mul(x.spread, y.size))};
+}
+
+static const Ceiling *ceilings_of(Adjoint *self, int order);
+
+/* A row of any part times any φ of the order. */
+static Ceiling row_ceiling(Adjoint *self, size_t row, int order)
+{
+    const Ceiling *phi = ceilings_of(self, order);
+    Ceiling highest = {0};
+    for (size_t k = 0; k < self->parts; k++, row += self->rows) {
+        Ceiling sum = {0};
+        double c = 0;
+        for (size_t j = 0, n = row * self->stages; j < self->lengths[row]; j++, n++) {
+            if (self->values[n] == 0 && self->radii[n] == 0)
+                continue;
+            Ceiling entry = {real_of(fabs(self->values[n])), real_of(self->radii[n])},
+                    term = ceiling_product(entry, phi[j]);
+            sum = (Ceiling){real_add(sum.size, term.size), real_add(sum.spread, term.spread)};
+            c += self->values[n];
+        }
+        /* Large entries cancel in c, which a tree may hold to a high power. So c is taken as it is,
+         * with room for the rounding of its sum. */
+        if (order == 1)
+            sum.size = real_add(real_of(fabs(c)), real_times(sum.size, MAX_STAGES * DBL_EPSILON));
+        highest = higher(highest, sum);
+    }
+    return highest;
+}
+
+/* A tree is a branch, or the product of two smaller trees. */
+static const Ceiling *ceilings_of(Adjoint *self, int order)
+{
+    if (self->ceilings[order])
+        return self->ceilings[order];
+    Ceiling *out = pool_allocate(&self->pool, self->stages, sizeof *out);
+    for (size_t i = 0; i < self->stages; i++) {
+        out[i] = order == 1 ? (Ceiling){.size = real_of(1)} : row_ceiling(self, i, order - 1);
+        for (int left = 2; 2 * left <= order + 1; left++)
+            out[i] = higher(out[i], ceiling_product(ceilings_of(self, left)[i],
+                                                    ceilings_of(self, order + 1 - left)[i]));
+    }
+    return self->ceilings[order] = out;
+}
+
+/* The bound can be reached, so it leaves room for the rounding of the spreads. */
+Real adjoint_bound(Adjoint *self, int order)
+{
+    return real_times(row_ceiling(self, self->weights_row, order).spread, 1 + 1e-9);
 }
 
 static double dot(const double *x, const double *y, size_t count)

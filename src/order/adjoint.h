@@ -12,8 +12,8 @@ typedef struct Adjoint Adjoint;
 Adjoint *adjoint_new(const Coefficients *scheme, const double *values, const double *radii,
                      bool embedded);
 void adjoint_free(Adjoint *self);
-/* For all the trees of an order, if no radius is above 1. */
-Real adjoint_bound(const Adjoint *self, int order);
+/* No tree of the order has a larger spread. */
+Real adjoint_bound(Adjoint *self, int order);
 /* As tape_spread, but the sum stops once it reaches `enough`. */
 double adjoint_spread(Adjoint *self, const Tree *tree, double enough, Budget *budget);
 

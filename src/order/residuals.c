@@ -33,8 +33,13 @@ bool residuals_walk(Residuals *residuals, int order, bool exact, Visitor *visit,
                                  &scheme, NULL);
         scheme = residuals->balls;
     }
-    if (!vectors)
+    if (!vectors) {
         vectors = ring_vectors(&scheme, order, residuals->question.embedded);
+        if (ring_is(&scheme.ring, RING_BALL))
+            vectors->quick =
+                fixed_vectors(&residuals->entries->written, residuals->entries->precision,
+                              residuals->question.embedded);
+    }
     residuals->bound = residuals->allowances ? allowance_bound(residuals->allowances, order)
                                              : residuals->entries->tolerance;
     return walk_order(&scheme, residuals->question, &residuals->forest, order, vectors,

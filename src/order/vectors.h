@@ -8,7 +8,8 @@
 typedef struct {
     bool is_zero; /* exact, but for a ball: it cannot be told from zero */
     Real value;   /* NaN if it depends on unknowns */
-    Real noise;   /* a ball's radius */
+    Real noise;   /* a bound on the error of the arithmetic */
+    bool is_void; /* fixed point could not find it */
 } Residual;
 
 typedef struct Vectors Vectors;
@@ -28,11 +29,18 @@ struct Vectors {
     Residual (*weigh)(Vectors *self, int part, const void *x, ulong gamma);
     void (*destroy)(Vectors *self);
     double vector_cost, matrix_cost;
+    /* Optional, and owned: a cheaper arithmetic to try first. It needs no `last_weight`. */
+    Vectors *quick;
 };
 
 /* Both serve the conditions of one order, with b or with bhat. The second takes only rational
  * tableaux, and is NULL if its integers would be too wide to pay. */
 Vectors *ring_vectors(const Coefficients *scheme, int order, bool embedded);
 Vectors *wide_vectors(const Coefficients *scheme, int order, bool embedded);
+
+/* Quick vectors for a tableau of numbers, with more places than `precision` bits. A residual is
+ * either right to 50 bits, or void. NULL for other families, and if the precision is too high to
+ * pay. */
+Vectors *fixed_vectors(const Coefficients *scheme, slong precision, bool embedded);
 
 #endif

@@ -128,8 +128,8 @@ Vectors *ring_vectors(const Coefficients *scheme, int order, bool embedded)
         scheme->ring.budget ? 1 : ring_cost(&scheme->ring, coefficients_bits(scheme) * order);
     double matrix_cost = 3 * s * s + cost * (double)coefficients_nonzeros(scheme) / scheme->parts;
     vectors->base =
-        (Vectors){create,   release,     set_ones, set_weights, multiply,        apply,
-                  residual, last_weight, NULL,     destroy,     cost * (s + 10), matrix_cost};
+        (Vectors){create,      release, set_ones, set_weights,     multiply,    apply, residual,
+                  last_weight, NULL,    destroy,  cost * (s + 10), matrix_cost, NULL};
     vectors->scheme = scheme;
     vectors->ring = &scheme->ring;
     vectors->weights = &scheme->family->weights;

@@ -239,7 +239,8 @@ static Vectors *make_vectors(const Block *matrices, const Block *weights, int or
                               NULL,
                               destroy,
                               cost * (double)vectors->size + 200,
-                              cost * (double)(fullest + vectors->size)};
+                              cost * (double)(fullest + vectors->size),
+                              NULL};
     return &vectors->base;
 }
 

@@ -11,14 +11,16 @@ typedef struct {
     int depth;
 } Descent;
 
-typedef struct {
-    Condition condition;
+/* What one arithmetic has stored. It is made on demand, so a walk may skip conditions. */
+struct Walk {
+    const Condition *condition;
+    Vectors *vectors;
     Budget *budget;
     int stored_order;
+    size_t phi_count;
     void **phi;
     Descent descents[MAX_PARTS];
-    bool repeats_previous[MAX_PARTS]; /* the same weights as the part before */
-} Walk;
+};
 
 void forest_init_for(Forest *forest, const Coefficients *scheme, Question question)
 {
@@ -29,8 +31,8 @@ static const void *phi_of(Walk *walk, int32_t index)
 {
     if (walk->phi[index])
         return walk->phi[index];
-    Vectors *vectors = walk->condition.vectors;
-    const Shape *shape = &walk->condition.forest->shapes[index];
+    Vectors *vectors = walk->vectors;
+    const Shape *shape = &walk->condition->forest->shapes[index];
     void *phi = walk->phi[index] = vectors->create(vectors);
     if (!budget_spend(walk->budget, shape->rest ? vectors->vector_cost : vectors->matrix_cost))
         return phi;
@@ -39,7 +41,7 @@ static const void *phi_of(Walk *walk, int32_t index)
     else if (shape->rest)
         vectors->multiply(vectors, phi, phi_of(walk, shape->rest), phi_of(walk, shape->branch));
     else
-        vectors->apply(vectors, phi, shape->colour + walk->condition.question.part,
+        vectors->apply(vectors, phi, shape->colour + walk->condition->question.part,
                        phi_of(walk, shape->child), false);
     return phi;
 }
@@ -48,7 +50,7 @@ static void step_down(Walk *walk, Descent *descent, int depth, int32_t step)
 {
     if (depth < descent->depth && descent->steps[depth] == step)
         return;
-    Vectors *vectors = walk->condition.vectors;
+    Vectors *vectors = walk->vectors;
     if (!descent->rows[depth + 1])
         descent->rows[depth + 1] = vectors->create(vectors);
     budget_spend(walk->budget, step > 0 ? vectors->vector_cost : vectors->matrix_cost);
@@ -56,16 +58,18 @@ static void step_down(Walk *walk, Descent *descent, int depth, int32_t step)
         vectors->multiply(vectors, descent->rows[depth + 1], descent->rows[depth],
                           phi_of(walk, step));
     else
-        vectors->apply(vectors, descent->rows[depth + 1], -1 - step + walk->condition.question.part,
-                       descent->rows[depth], true);
+        vectors->apply(vectors, descent->rows[depth + 1],
+                       -1 - step + walk->condition->question.part, descent->rows[depth], true);
     descent->steps[depth] = step;
     descent->depth = depth + 1;
 }
 
-static Residual evaluate(Walk *walk, Descent *descent, int32_t index)
+static Residual evaluate_peeled(Walk *walk)
 {
-    const Shape *shapes = walk->condition.forest->shapes;
-    Vectors *vectors = walk->condition.vectors;
+    Descent *descent = &walk->descents[walk->condition->root];
+    int32_t index = walk->condition->shape;
+    const Shape *shapes = walk->condition->forest->shapes;
+    Vectors *vectors = walk->vectors;
     ulong gamma = shapes[index].gamma;
     int depth = 0;
     for (; shapes[index].order > walk->stored_order; depth++) {
@@ -81,8 +85,8 @@ static Residual evaluate(Walk *walk, Descent *descent, int32_t index)
  */
 static Residual evaluate_whole(Walk *walk)
 {
-    const Condition *condition = &walk->condition;
-    Vectors *vectors = condition->vectors;
+    const Condition *condition = walk->condition;
+    Vectors *vectors = walk->vectors;
     if (condition->root == 0 && condition->shape > condition->forest->start[walk->stored_order]) {
         vectors->release(vectors, walk->phi[condition->shape - 1]);
         walk->phi[condition->shape - 1] = NULL;
@@ -93,37 +97,76 @@ static Residual evaluate_whole(Walk *walk)
                           condition->forest->shapes[condition->shape].gamma);
 }
 
-static void start_descents(Walk *walk, const Coefficients *scheme)
+static Residual evaluate(Walk *walk)
 {
-    Question question = walk->condition.question;
-    Vectors *vectors = walk->condition.vectors;
-    for (int k = 0; k < walk->condition.forest->colours; k++) {
-        walk->descents[k].rows[0] = vectors->create(vectors);
-        vectors->set_weights(vectors, walk->descents[k].rows[0], k + question.part);
-        bool repeats = k > 0 && !question.separable && ring_is(&scheme->ring, RING_RATIONAL);
-        for (int j = 0, row = scheme->stages + question.embedded; repeats && j < scheme->stages;
-             j++)
-            repeats = num_equal(&scheme->ring, row_of(scheme, k, row) + j,
-                                row_of(scheme, k - 1, row) + j);
-        walk->repeats_previous[k] = repeats;
-    }
+    return walk->vectors->weigh ? evaluate_whole(walk) : evaluate_peeled(walk);
 }
 
-static bool visit_all(Walk *walk, int order, Visitor *visit, void *context)
+void condition_weight(const Condition *condition, Num *out)
 {
-    Condition *condition = &walk->condition;
+    Vectors *vectors = condition->walk->vectors;
+    if (vectors->quick)
+        evaluate(condition->walk);
+    vectors->last_weight(vectors, out);
+}
+
+static Walk start_walk(const Condition *condition, int order, Vectors *vectors, Budget *budget)
+{
+    Walk walk = {.condition = condition, .vectors = vectors, .budget = budget};
+    /* Halfway, there are about as many stored vectors as row vectors, and few of either. */
+    walk.stored_order = order < 4 ? FLINT_MAX(1, order - 1) : order / 2 + 1;
+    if (vectors->weigh)
+        walk.stored_order = order;
+    walk.phi_count = (size_t)condition->forest->start[order + (vectors->weigh != NULL)] + 1;
+    walk.phi = allocate(walk.phi_count, sizeof(void *));
+    for (int k = 0; !vectors->weigh && k < condition->forest->colours; k++) {
+        walk.descents[k].rows[0] = vectors->create(vectors);
+        vectors->set_weights(vectors, walk.descents[k].rows[0], k + condition->question.part);
+    }
+    return walk;
+}
+
+static void end_walk(Walk *walk)
+{
+    Vectors *vectors = walk->vectors;
+    for (size_t i = 0; i < walk->phi_count; i++)
+        if (walk->phi[i])
+            vectors->release(vectors, walk->phi[i]);
+    for (int k = 0; k < MAX_PARTS; k++)
+        for (int depth = 0; depth <= MAX_ORDER && walk->descents[k].rows[depth]; depth++)
+            vectors->release(vectors, walk->descents[k].rows[depth]);
+    free(walk->phi);
+    vectors->destroy(vectors);
+}
+
+/* Whether a part has the same weights as the part before, and so the same residuals. */
+static bool repeats_previous(const Coefficients *scheme, Question question, int part)
+{
+    bool repeats = part > 0 && !question.separable && ring_is(&scheme->ring, RING_RATIONAL);
+    for (int j = 0, row = scheme->stages + question.embedded; repeats && j < scheme->stages; j++)
+        repeats = num_equal(&scheme->ring, row_of(scheme, part, row) + j,
+                            row_of(scheme, part - 1, row) + j);
+    return repeats;
+}
+
+static bool visit_all(Condition *condition, const Coefficients *scheme, int order, Walk *first,
+                      Visitor *visit, void *context)
+{
     const Forest *forest = condition->forest;
+    bool repeats[MAX_PARTS] = {false};
+    for (int k = 0; !first->vectors->weigh && k < forest->colours; k++)
+        repeats[k] = repeats_previous(scheme, condition->question, k);
     for (condition->shape = forest->start[order]; condition->shape < forest->start[order + 1];
          condition->shape++) {
         for (int root = 0; root < forest->colours; root++) {
             if (!root_fits(forest, condition->shape, root))
                 continue;
             condition->root = root;
-            if (condition->vectors->weigh)
-                condition->residual = evaluate_whole(walk);
-            else if (!walk->repeats_previous[root])
-                condition->residual = evaluate(walk, &walk->descents[root], condition->shape);
-            if (budget_is_spent(walk->budget) || !visit(condition, context))
+            if (!repeats[root])
+                condition->residual = evaluate(first);
+            if (condition->residual.is_void)
+                condition->residual = evaluate(condition->walk);
+            if (budget_is_spent(first->budget) || !visit(condition, context))
                 return false;
         }
     }
@@ -133,24 +176,21 @@ static bool visit_all(Walk *walk, int order, Visitor *visit, void *context)
 bool walk_order(const Coefficients *scheme, Question question, const Forest *forest, int order,
                 Vectors *vectors, Budget *budget, Visitor *visit, void *context)
 {
-    Walk walk = {.condition = {forest, question, &scheme->ring, vectors, 0, 0, {0}},
-                 .budget = budget};
-    /* Halfway, there are about as many stored vectors as row vectors, and few of either. */
-    walk.stored_order = order < 4 ? FLINT_MAX(1, order - 1) : order / 2 + 1;
-    if (vectors->weigh)
-        walk.stored_order = order;
-    size_t smaller = (size_t)forest->start[order + (vectors->weigh != NULL)] + 1;
-    walk.phi = allocate(smaller, sizeof(void *));
-    if (!vectors->weigh)
-        start_descents(&walk, scheme);
-    bool finished = visit_all(&walk, order, visit, context);
-    for (size_t i = 0; i < smaller; i++)
-        if (walk.phi[i])
-            vectors->release(vectors, walk.phi[i]);
-    for (int k = 0; k < forest->colours; k++)
-        for (int depth = 0; depth <= MAX_ORDER && walk.descents[k].rows[depth]; depth++)
-            vectors->release(vectors, walk.descents[k].rows[depth]);
-    free(walk.phi);
-    vectors->destroy(vectors);
+    Vectors *quick = vectors->quick;
+    Budget prepaid = {INFINITY};
+    Condition condition = {.forest = forest, .question = question, .ring = &scheme->ring};
+    Walk full = start_walk(&condition, order, vectors, quick ? &prepaid : budget), first;
+    condition.walk = &full;
+    if (quick) {
+        /* It pays for the full walk, so how far a budget goes does not depend on which one answers.
+         */
+        quick->vector_cost = vectors->vector_cost;
+        quick->matrix_cost = vectors->matrix_cost;
+        first = start_walk(&condition, order, quick, budget);
+    }
+    bool finished = visit_all(&condition, scheme, order, quick ? &first : &full, visit, context);
+    if (quick)
+        end_walk(&first);
+    end_walk(&full);
     return finished;
 }

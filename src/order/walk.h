@@ -12,11 +12,13 @@ typedef struct {
     int part;
 } Question;
 
+typedef struct Walk Walk;
+
 typedef struct {
     const Forest *forest;
     Question question;
     const Ring *ring;
-    Vectors *vectors;
+    Walk *walk; /* in that ring */
     int32_t shape;
     int root;
     Residual residual;
@@ -39,10 +41,7 @@ static inline Tree condition_tree(const Condition *condition)
 }
 
 /* Φ, during the visit. */
-static inline void condition_weight(const Condition *condition, Num *out)
-{
-    condition->vectors->last_weight(condition->vectors, out);
-}
+void condition_weight(const Condition *condition, Num *out);
 
 /* Separable problems are what pairs of tableaux are made for. */
 static inline bool has_separable_order(const Coefficients *scheme)

@@ -1,0 +1,269 @@
+/* A tableau in fixed point, with a running bound on the error.
+ *
+ * A number is Σ d_k B^-k, with B = 2^56 and signed digits of at most B/2. Products of digits add up
+ * in 128 bits with no carries. So a residual is summed from its leading digits down, and only until
+ * it is known: one that fails by far takes few digits, and one that holds takes them all. */
+#include "base/bounds.h"
+#include "number/enclose.h"
+#include "order/vectors.h"
+#include "order/wide.h"
+#include "scheme/runge_kutta.h"
+
+/* Column k of a product is the sum of its x_i y_j with i + j = k. */
+__extension__ typedef __int128 Column;
+
+enum { DIGIT_BITS = 56, GUARD_BITS = 64, MIN_PLACES = 4, MAX_PLACES = 16 };
+#define BASE ((Column)1 << DIGIT_BITS)
+
+_Static_assert((MAX_PLACES + 1) * MAX_STAGES < 1 << 15, "sums of columns stay below 2^125");
+
+typedef struct {
+    double size;      /* at least that of this number, and of the true one */
+    double error;     /* in units of the last digit; not finite if the number is unknown */
+    int64_t digits[]; /* the whole part, and one for each place */
+} Fixed;
+
+/* A number before its carries, with one place more. */
+typedef struct {
+    double error;
+    Column columns[MAX_PLACES + 2];
+} Sum;
+
+typedef struct {
+    size_t count;
+    uint16_t *rows, *columns;
+    void *values;
+} Sparse;
+
+typedef struct {
+    Vectors base;
+    size_t size, places, bytes; /* stages, and the length of one number */
+    Sparse matrices[MAX_PARTS];
+    void *weights[MAX_PARTS];
+    double unit;        /* of the last digit */
+    uint16_t *diagonal; /* 0, 1, 2, ... */
+    Sum *sums;          /* one for each stage, and zero between operations */
+    Pool pool;
+} FixedVectors;
+
+#define SELF ((FixedVectors *)self)
+
+static inline Fixed *at(const Vectors *self, const void *numbers, size_t index)
+{
+    return (Fixed *)((const char *)numbers + index * ((const FixedVectors *)self)->bytes);
+}
+
+/* The digits after the second, and an error below B², are each less than 1/B. */
+static inline void set_bounds(Fixed *x, double error, bool fits)
+{
+    x->size = fabs((double)x->digits[0] + (double)x->digits[1] / BASE) + 2.0 / BASE;
+    x->error = fits && error < BASE * BASE ? error : INFINITY;
+}
+
+/* Also clears the sum. */
+static inline void round_sum(Fixed *out, Sum *sum, size_t places)
+{
+    Column carry = (sum->columns[places + 1] + BASE / 2) >> DIGIT_BITS;
+    sum->columns[places + 1] = 0;
+#pragma GCC unroll 8
+    for (size_t n = 0; n <= places; n++) {
+        carry += sum->columns[places - n] + BASE / 2;
+        sum->columns[places - n] = 0;
+        out->digits[places - n] = (int64_t)((carry & (BASE - 1)) - BASE / 2);
+        carry >>= DIGIT_BITS;
+    }
+    set_bounds(out, sum->error + 1, carry == 0);
+    sum->error = 0;
+}
+
+static inline double product_error(const Fixed *x, const Fixed *y)
+{
+    return x->size * y->error + y->size * x->error;
+}
+
+/* The columns that are left out come to less than `places` units. */
+static inline void add_product(Sum *restrict sum, const Fixed *x, const Fixed *y, size_t places)
+{
+    sum->error += product_error(x, y) + (double)places;
+#pragma GCC unroll 9
+    for (size_t k = 0; k <= places + 1; k++) {
+        Column column = sum->columns[k];
+#pragma GCC unroll 9
+        for (size_t i = k > places; i <= k - (k > places); i++)
+            column += (Column)x->digits[i] * y->digits[k - i];
+        sum->columns[k] = column;
+    }
+}
+
+static void *create(Vectors *self)
+{
+    return allocate(SELF->size, SELF->bytes);
+}
+
+static void release(Vectors *self, void *x)
+{
+    (void)self;
+    free(x);
+}
+
+static void set_ones(Vectors *self, void *out)
+{
+    for (size_t i = 0; i < SELF->size; i++) {
+        SELF->sums->columns[0] = 1;
+        round_sum(at(self, out, i), SELF->sums, SELF->places);
+    }
+}
+
+static void set_weights(Vectors *self, void *out, int part)
+{
+    memcpy(out, SELF->weights[part], SELF->size * SELF->bytes);
+}
+
+static inline void scatter(Vectors *self, void *out, const Sparse *x, const void *y, size_t places)
+{
+    for (size_t n = 0; n < x->count; n++)
+        add_product(&SELF->sums[x->rows[n]], at(self, x->values, n), at(self, y, x->columns[n]),
+                    places);
+    for (size_t i = 0; i < SELF->size; i++)
+        round_sum(at(self, out, i), &SELF->sums[i], places);
+}
+
+__attribute__((flatten)) static void matrix_product(Vectors *self, void *out, Sparse matrix,
+                                                    const void *x)
+{
+    WITH_WIDTH(SELF->places - MIN_PLACES + 1,
+               scatter(self, out, &matrix, x, width + MIN_PLACES - 1));
+}
+
+static void multiply(Vectors *self, void *out, const void *x, const void *y)
+{
+    matrix_product(self, out, (Sparse){SELF->size, SELF->diagonal, SELF->diagonal, (void *)x}, y);
+}
+
+static void apply(Vectors *self, void *out, int part, const void *x, bool transposed)
+{
+    Sparse a = SELF->matrices[part];
+    matrix_product(self, out, transposed ? (Sparse){a.count, a.columns, a.rows, a.values} : a, x);
+}
+
+static Column dot_column(Vectors *self, const void *x, const void *y, size_t k)
+{
+    Column column = 0;
+    for (size_t i = k > SELF->places; i <= k - (k > SELF->places); i++)
+#pragma GCC unroll 4
+        for (size_t n = 0; n < SELF->size; n++)
+            column += (Column)at(self, x, n)->digits[i] * at(self, y, n)->digits[k - i];
+    return column;
+}
+
+/* The next digit of 1/γ, by long division. */
+static Column next_digit(ulong *remainder, ulong gamma)
+{
+    Column shifted = *remainder * BASE, digit = shifted / gamma;
+    *remainder = (ulong)(shifted - digit * gamma);
+    return digit;
+}
+
+static Residual residual(Vectors *self, const void *x, const void *y, ulong gamma)
+{
+    double error = 0, unit = 1;
+    for (size_t n = 0; n < SELF->size; n++)
+        error += product_error(at(self, x, n), at(self, y, n));
+    ulong remainder = 1 % gamma;
+    size_t k = 0;
+    /* Φ − 1/γ up to column k, in units of B^-k, until it has more bits than a double. */
+    const Column known = (Column)1 << (125 - DIGIT_BITS);
+    Column sum = dot_column(self, x, y, 0) - (gamma == 1);
+    for (; k < SELF->places && -known < sum && sum < known; unit /= BASE)
+        sum = sum * BASE + dot_column(self, x, y, ++k) - next_digit(&remainder, gamma);
+    sum += (dot_column(self, x, y, k + 1) - next_digit(&remainder, gamma)) >> DIGIT_BITS;
+    /* Column k + 2 has at most k + 3 products of 1/4 unit for each stage. The factor 2 covers the
+     * later columns, and the rounding of the bounds themselves. */
+    double value = (double)sum * unit,
+           noise = 2 * (error * SELF->unit + (double)(SELF->size * (k + 3) + 4) / 4 * unit);
+    if (!(noise <= fabs(value) * 0x1p-50))
+        return (Residual){.is_void = true};
+    return (Residual){.value = real_of(value), .noise = real_of(noise)};
+}
+
+static void destroy(Vectors *self)
+{
+    pool_clear(&SELF->pool);
+    free(self);
+}
+
+static void convert(Vectors *self, Fixed *out, const Ring *ring, const Num *x)
+{
+    slong bits = (slong)SELF->places * DIGIT_BITS;
+    arb_t ball;
+    fmpz_t scaled, digit;
+    arb_init(ball);
+    fmpz_init(scaled);
+    fmpz_init(digit);
+    num_get_ball(ring, ball, x, bits + GUARD_BITS);
+    arb_mul_2exp_si(ball, ball, bits);
+    arf_get_fmpz(scaled, arb_midref(ball), ARF_RND_NEAR);
+    for (size_t n = 0; n <= SELF->places; n++) {
+        fmpz_fdiv_r_2exp(digit, scaled, DIGIT_BITS);
+        fmpz_fdiv_q_2exp(scaled, scaled, DIGIT_BITS);
+        SELF->sums->columns[SELF->places - n] = fmpz_get_si(digit);
+    }
+    /* What is left of a number that fits is its sign. */
+    bool fits = fmpz_is_zero(scaled) || fmpz_equal_si(scaled, -1);
+    SELF->sums->columns[0] += fits ? fmpz_get_si(scaled) * BASE : 0;
+    SELF->sums->error = fits ? mag_get_d(arb_radref(ball)) : INFINITY;
+    round_sum(out, SELF->sums, SELF->places);
+    arb_clear(ball);
+    fmpz_clear(scaled);
+    fmpz_clear(digit);
+}
+
+static void convert_part(Vectors *self, const Coefficients *scheme, int part, bool embedded)
+{
+    size_t s = SELF->size, count = 0;
+    const Num *a = row_of(scheme, part, 0), *b = row_of(scheme, part, scheme->stages + embedded);
+    for (size_t n = 0; n < s * s; n++)
+        count += !num_is_absent(&scheme->ring, &a[n]);
+    Pool *pool = &SELF->pool;
+    Sparse *matrix = &SELF->matrices[part];
+    *matrix = (Sparse){0, pool_allocate(pool, count, sizeof(uint16_t)),
+                       pool_allocate(pool, count, sizeof(uint16_t)),
+                       pool_allocate(pool, count, SELF->bytes)};
+    for (size_t n = 0; n < s * s; n++) {
+        if (num_is_absent(&scheme->ring, &a[n]))
+            continue;
+        convert(self, at(self, matrix->values, matrix->count), &scheme->ring, &a[n]);
+        matrix->rows[matrix->count] = (uint16_t)(n / s);
+        matrix->columns[matrix->count++] = (uint16_t)(n % s);
+    }
+    SELF->weights[part] = pool_allocate(pool, s, SELF->bytes);
+    for (size_t j = 0; j < s; j++)
+        convert(self, at(self, SELF->weights[part], j), &scheme->ring, &b[j]);
+}
+
+Vectors *fixed_vectors(const Coefficients *scheme, slong precision, bool embedded)
+{
+    size_t places = (size_t)FLINT_MAX(MIN_PLACES, (precision + GUARD_BITS - 1) / DIGIT_BITS + 1);
+    if (!is_runge_kutta(scheme) || places > MAX_PLACES)
+        return NULL;
+    FixedVectors *vectors = allocate(1, sizeof *vectors);
+    *vectors = (FixedVectors){.base = {.create = create,
+                                       .release = release,
+                                       .set_ones = set_ones,
+                                       .set_weights = set_weights,
+                                       .multiply = multiply,
+                                       .apply = apply,
+                                       .residual = residual,
+                                       .destroy = destroy},
+                              .size = (size_t)scheme->stages,
+                              .places = places,
+                              .bytes = sizeof(Fixed) + (places + 1) * sizeof(int64_t),
+                              .unit = ldexp(1, -DIGIT_BITS * (int)places)};
+    vectors->sums = pool_allocate(&vectors->pool, vectors->size, sizeof(Sum));
+    vectors->diagonal = pool_allocate(&vectors->pool, vectors->size, sizeof(uint16_t));
+    for (size_t i = 0; i < vectors->size; i++)
+        vectors->diagonal[i] = (uint16_t)i;
+    for (int k = 0; k < scheme->parts; k++)
+        convert_part(&vectors->base, scheme, k, embedded);
+    return &vectors->base;
+}
