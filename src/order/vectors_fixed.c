@@ -1,26 +1,31 @@
 /* A tableau in fixed point, with a running bound on the error.
  *
- * A number is Σ d_k B^-k, with B = 2^56 and signed digits of at most B/2. Products of digits add up
- * in 128 bits with no carries. So a residual is summed from its leading digits down, and only until
- * it is known: one that fails by far takes few digits, and one that holds takes them all. */
+ * A number is √B Σ d_k B^-(k+1), with B = 2^56 and signed digits of at most B/2, so its size is
+ * below 2^27. Products of digits add up in 128 bits with no carries. So a residual is summed from
+ * its leading digits down, and only until it is known: one that fails by far takes few digits. */
 #include "base/bounds.h"
-#include "number/enclose.h"
 #include "order/vectors.h"
 #include "order/wide.h"
 #include "scheme/runge_kutta.h"
 
-/* Column k of a product is the sum of its x_i y_j with i + j = k. */
+/* Column k of a product is the sum of its x_i y_j with i + j = k, in units of B^-(k+1). */
 __extension__ typedef __int128 Column;
 
-enum { DIGIT_BITS = 56, GUARD_BITS = 64, MIN_PLACES = 4, MAX_PLACES = 16 };
+enum { DIGIT_BITS = 56, HALF_BITS = 28, GUARD_BITS = 40, MIN_PLACES = 3, MAX_PLACES = 16 };
 #define BASE ((Column)1 << DIGIT_BITS)
+#define ROOT ((int64_t)1 << HALF_BITS)
+
+/* Runs the statement with `places` known to the compiler, up to about 90 decimal digits. */
+#define WITH_PLACES(statement)                                                                     \
+    WITH_WIDTH(SELF->places + 1 - MIN_PLACES, const size_t places = width + MIN_PLACES - 1;        \
+               statement)
 
 _Static_assert((MAX_PLACES + 1) * MAX_STAGES < 1 << 15, "sums of columns stay below 2^125");
 
 typedef struct {
     double size;      /* at least that of this number, and of the true one */
     double error;     /* in units of the last digit; not finite if the number is unknown */
-    int64_t digits[]; /* the whole part, and one for each place */
+    int64_t digits[]; /* d_0 to d_places */
 } Fixed;
 
 /* A number before its carries, with one place more. */
@@ -28,6 +33,10 @@ typedef struct {
     double error;
     Column columns[MAX_PLACES + 2];
 } Sum;
+
+typedef struct {
+    double value, noise;
+} Estimate;
 
 typedef struct {
     size_t count;
@@ -53,26 +62,24 @@ static inline Fixed *at(const Vectors *self, const void *numbers, size_t index)
     return (Fixed *)((const char *)numbers + index * ((const FixedVectors *)self)->bytes);
 }
 
-/* The digits after the second, and an error below B², are each less than 1/B. */
-static inline void set_bounds(Fixed *x, double error, bool fits)
-{
-    x->size = fabs((double)x->digits[0] + (double)x->digits[1] / BASE) + 2.0 / BASE;
-    x->error = fits && error < BASE * BASE ? error : INFINITY;
-}
-
-/* Also clears the sum. */
+/* Also clears the sum. Half a unit of error comes from rounding, and far less from the columns that
+ * add_product leaves out. */
 static inline void round_sum(Fixed *out, Sum *sum, size_t places)
 {
-    Column carry = (sum->columns[places + 1] + BASE / 2) >> DIGIT_BITS;
-    sum->columns[places + 1] = 0;
+    Column carry = 0;
 #pragma GCC unroll 8
-    for (size_t n = 0; n <= places; n++) {
-        carry += sum->columns[places - n] + BASE / 2;
-        sum->columns[places - n] = 0;
-        out->digits[places - n] = (int64_t)((carry & (BASE - 1)) - BASE / 2);
+    for (size_t k = places + 2; k-- > 0;) {
+        /* Digits lie half a place from columns. */
+        carry += (sum->columns[k] >> HALF_BITS) +
+                 (BASE / 2 + (k > 0 ? (int64_t)(sum->columns[k - 1] & (ROOT - 1)) * ROOT : 0));
+        if (k <= places)
+            out->digits[k] = (int64_t)((carry & (BASE - 1)) - BASE / 2);
         carry >>= DIGIT_BITS;
+        sum->columns[k] = 0;
     }
-    set_bounds(out, sum->error + 1, carry == 0);
+    /* The later digits and an error below B² come to less than one unit of the first. */
+    out->size = (fabs((double)out->digits[0]) + 1) / ROOT;
+    out->error = carry == 0 && sum->error < BASE * BASE ? sum->error + 1 : INFINITY;
     sum->error = 0;
 }
 
@@ -81,18 +88,23 @@ static inline double product_error(const Fixed *x, const Fixed *y)
     return x->size * y->error + y->size * x->error;
 }
 
-/* The columns that are left out come to less than `places` units. */
+/* For k up to places + 1. */
+static inline Column product_column(const Fixed *x, const Fixed *y, size_t k, size_t places)
+{
+    Column column = 0;
+    size_t first = k > places;
+#pragma GCC unroll 8
+    for (size_t i = first; i <= k - first; i++)
+        column += (Column)x->digits[i] * y->digits[k - i];
+    return column;
+}
+
 static inline void add_product(Sum *restrict sum, const Fixed *x, const Fixed *y, size_t places)
 {
-    sum->error += product_error(x, y) + (double)places;
-#pragma GCC unroll 9
-    for (size_t k = 0; k <= places + 1; k++) {
-        Column column = sum->columns[k];
-#pragma GCC unroll 9
-        for (size_t i = k > places; i <= k - (k > places); i++)
-            column += (Column)x->digits[i] * y->digits[k - i];
-        sum->columns[k] = column;
-    }
+    sum->error += product_error(x, y);
+#pragma GCC unroll 8
+    for (size_t k = 0; k <= places + 1; k++)
+        sum->columns[k] += product_column(x, y, k, places);
 }
 
 static void *create(Vectors *self)
@@ -109,7 +121,7 @@ static void release(Vectors *self, void *x)
 static void set_ones(Vectors *self, void *out)
 {
     for (size_t i = 0; i < SELF->size; i++) {
-        SELF->sums->columns[0] = 1;
+        SELF->sums->columns[0] = BASE;
         round_sum(at(self, out, i), SELF->sums, SELF->places);
     }
 }
@@ -131,8 +143,7 @@ static inline void scatter(Vectors *self, void *out, const Sparse *x, const void
 __attribute__((flatten)) static void matrix_product(Vectors *self, void *out, Sparse matrix,
                                                     const void *x)
 {
-    WITH_WIDTH(SELF->places - MIN_PLACES + 1,
-               scatter(self, out, &matrix, x, width + MIN_PLACES - 1));
+    WITH_PLACES(scatter(self, out, &matrix, x, places));
 }
 
 static void multiply(Vectors *self, void *out, const void *x, const void *y)
@@ -146,13 +157,12 @@ static void apply(Vectors *self, void *out, int part, const void *x, bool transp
     matrix_product(self, out, transposed ? (Sparse){a.count, a.columns, a.rows, a.values} : a, x);
 }
 
-static Column dot_column(Vectors *self, const void *x, const void *y, size_t k)
+static inline Column dot_column(Vectors *self, const void *x, const void *y, size_t k,
+                                size_t places)
 {
     Column column = 0;
-    for (size_t i = k > SELF->places; i <= k - (k > SELF->places); i++)
-#pragma GCC unroll 4
-        for (size_t n = 0; n < SELF->size; n++)
-            column += (Column)at(self, x, n)->digits[i] * at(self, y, n)->digits[k - i];
+    for (size_t n = 0; n < SELF->size; n++)
+        column += product_column(at(self, x, n), at(self, y, n), k, places);
     return column;
 }
 
@@ -164,26 +174,41 @@ static Column next_digit(ulong *remainder, ulong gamma)
     return digit;
 }
 
-static Residual residual(Vectors *self, const void *x, const void *y, ulong gamma)
+/* xᵀy − 1/γ, until it has more bits than a double. Its noise is what the later columns hold. */
+static inline Estimate sum_columns(Vectors *self, const void *x, const void *y, ulong gamma,
+                                   size_t places)
 {
-    double error = 0, unit = 1;
+    const Column known = (Column)1 << (125 - DIGIT_BITS);
+    Column sum = 0;
+    ulong remainder = 1;
+    double unit = 1;
+#pragma GCC unroll 8
+    for (size_t k = 0; k <= places + 1; k++) {
+        Column column = dot_column(self, x, y, k, places) - next_digit(&remainder, gamma);
+        if (k > places || sum <= -known || sum >= known) {
+            sum += column >> DIGIT_BITS;
+            break;
+        }
+        sum = sum * BASE + column;
+        unit /= BASE;
+    }
+    /* The next column has, for each stage, at most places + 1 products of a quarter of a unit. */
+    return (Estimate){(double)sum * unit, ((double)(SELF->size * (places + 1)) / 4 + 1) * unit};
+}
+
+__attribute__((flatten)) static Residual residual(Vectors *self, const void *x, const void *y,
+                                                  ulong gamma)
+{
+    Estimate sum;
+    WITH_PLACES(sum = sum_columns(self, x, y, gamma, places));
+    double error = 0;
     for (size_t n = 0; n < SELF->size; n++)
         error += product_error(at(self, x, n), at(self, y, n));
-    ulong remainder = 1 % gamma;
-    size_t k = 0;
-    /* Φ − 1/γ up to column k, in units of B^-k, until it has more bits than a double. */
-    const Column known = (Column)1 << (125 - DIGIT_BITS);
-    Column sum = dot_column(self, x, y, 0) - (gamma == 1);
-    for (; k < SELF->places && -known < sum && sum < known; unit /= BASE)
-        sum = sum * BASE + dot_column(self, x, y, ++k) - next_digit(&remainder, gamma);
-    sum += (dot_column(self, x, y, k + 1) - next_digit(&remainder, gamma)) >> DIGIT_BITS;
-    /* Column k + 2 has at most k + 3 products of 1/4 unit for each stage. The factor 2 covers the
-     * later columns, and the rounding of the bounds themselves. */
-    double value = (double)sum * unit,
-           noise = 2 * (error * SELF->unit + (double)(SELF->size * (k + 3) + 4) / 4 * unit);
-    if (!(noise <= fabs(value) * 0x1p-50))
+    /* Twice covers the columns after the next, and the rounding of the bounds themselves. */
+    double noise = 2 * (sum.noise + error * SELF->unit);
+    if (!(noise <= fabs(sum.value) * 0x1p-50))
         return (Residual){.is_void = true};
-    return (Residual){.value = real_of(value), .noise = real_of(noise)};
+    return (Residual){.value = real_of(sum.value), .noise = real_of(noise)};
 }
 
 static void destroy(Vectors *self)
@@ -194,25 +219,25 @@ static void destroy(Vectors *self)
 
 static void convert(Vectors *self, Fixed *out, const Ring *ring, const Num *x)
 {
-    slong bits = (slong)SELF->places * DIGIT_BITS;
+    slong bits = ((slong)SELF->places + 1) * DIGIT_BITS;
+    Sum *sum = SELF->sums;
     arb_t ball;
     fmpz_t scaled, digit;
     arb_init(ball);
     fmpz_init(scaled);
     fmpz_init(digit);
-    num_get_ball(ring, ball, x, bits + GUARD_BITS);
+    num_get_ball(ring, ball, x, bits);
     arb_mul_2exp_si(ball, ball, bits);
     arf_get_fmpz(scaled, arb_midref(ball), ARF_RND_NEAR);
-    for (size_t n = 0; n <= SELF->places; n++) {
+    for (size_t k = SELF->places + 1; k-- > 0;) {
         fmpz_fdiv_r_2exp(digit, scaled, DIGIT_BITS);
         fmpz_fdiv_q_2exp(scaled, scaled, DIGIT_BITS);
-        SELF->sums->columns[SELF->places - n] = fmpz_get_si(digit);
+        sum->columns[k] = fmpz_get_si(digit);
     }
-    /* What is left of a number that fits is its sign. */
-    bool fits = fmpz_is_zero(scaled) || fmpz_equal_si(scaled, -1);
-    SELF->sums->columns[0] += fits ? fmpz_get_si(scaled) * BASE : 0;
-    SELF->sums->error = fits ? mag_get_d(arb_radref(ball)) : INFINITY;
-    round_sum(out, SELF->sums, SELF->places);
+    bool fits = fmpz_bits(scaled) <= HALF_BITS;
+    sum->columns[0] += fits ? fmpz_get_si(scaled) * BASE : 0;
+    sum->error = fits ? mag_get_d(arb_radref(ball)) / ROOT : INFINITY;
+    round_sum(out, sum, SELF->places);
     arb_clear(ball);
     fmpz_clear(scaled);
     fmpz_clear(digit);
@@ -243,7 +268,8 @@ static void convert_part(Vectors *self, const Coefficients *scheme, int part, bo
 
 Vectors *fixed_vectors(const Coefficients *scheme, slong precision, bool embedded)
 {
-    size_t places = (size_t)FLINT_MAX(MIN_PLACES, (precision + GUARD_BITS - 1) / DIGIT_BITS + 1);
+    size_t places =
+        (size_t)FLINT_MAX(MIN_PLACES, (precision + GUARD_BITS - HALF_BITS - 1) / DIGIT_BITS + 1);
     if (!is_runge_kutta(scheme) || places > MAX_PLACES)
         return NULL;
     FixedVectors *vectors = allocate(1, sizeof *vectors);
@@ -258,7 +284,7 @@ Vectors *fixed_vectors(const Coefficients *scheme, slong precision, bool embedde
                               .size = (size_t)scheme->stages,
                               .places = places,
                               .bytes = sizeof(Fixed) + (places + 1) * sizeof(int64_t),
-                              .unit = ldexp(1, -DIGIT_BITS * (int)places)};
+                              .unit = ldexp(1, -HALF_BITS - DIGIT_BITS * (int)places)};
     vectors->sums = pool_allocate(&vectors->pool, vectors->size, sizeof(Sum));
     vectors->diagonal = pool_allocate(&vectors->pool, vectors->size, sizeof(uint16_t));
     for (size_t i = 0; i < vectors->size; i++)
