@@ -7,9 +7,9 @@
 /* Φ − 1/γ */
 typedef struct {
     bool is_zero; /* exact, but for a ball: it cannot be told from zero */
+    bool is_void; /* fixed point could not find it */
     Real value;   /* NaN if it depends on unknowns */
     Real noise;   /* a bound on the error of the arithmetic */
-    bool is_void; /* fixed point could not find it */
 } Residual;
 
 typedef struct Vectors Vectors;
