@@ -17,7 +17,7 @@ static int part_at(const void *context, int x, int y)
     (void)y;
     const Simulation *simulation = context;
     const Mesh *mesh = &simulation->mesh;
-    const double *u = simulation->stepper.u + mesh->origin;
+    const double *u = simulation->stepper.u + mesh->tiling.origin;
     double value = x % 2 ? u[x / 2] : (u[(x / 2 + mesh->m - 1) % mesh->m] + u[x / 2 % mesh->m]) / 2,
            threshold = 0.125;
     int part = 0;

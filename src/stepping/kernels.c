@@ -1,18 +1,24 @@
 /* The portable kernels, and the choice among all of them. */
+#include "stepping/kernels.h"
+
 #define LANES 2
 #define TARGET
+#define FMA(a, b, c) ((Lanes){fma((a)[0], (b)[0], (c)[0]), fma((a)[1], (b)[1], (c)[1])})
 #define KERNELS PORTABLE_KERNELS
 #define KERNELS_NAME "portable"
-#include "stepping/kernels.h"
 #include "stepping/kernels_body.h"
 
 const Kernels *choose_kernels(KernelChoice choice)
 {
+    bool any = choice == KERNELS_BEST;
 #ifdef HAS_X86_KERNELS
-    if ((choice == KERNELS_BEST || choice == KERNELS_AVX512) && __builtin_cpu_supports("avx512f"))
+    bool has_fma = __builtin_cpu_supports("fma");
+    if ((any || choice == KERNELS_AVX512) && __builtin_cpu_supports("avx512f"))
         return &AVX512_KERNELS;
-    if ((choice == KERNELS_BEST || choice == KERNELS_AVX2) && __builtin_cpu_supports("avx2"))
+    if ((any || choice == KERNELS_AVX2) && has_fma && __builtin_cpu_supports("avx2"))
         return &AVX2_KERNELS;
+    if ((any || choice == KERNELS_PORTABLE) && has_fma)
+        return &PORTABLE_FMA_KERNELS;
 #endif
-    return choice == KERNELS_BEST || choice == KERNELS_PORTABLE ? &PORTABLE_KERNELS : NULL;
+    return any || choice == KERNELS_PORTABLE ? &PORTABLE_KERNELS : NULL;
 }

@@ -1,4 +1,5 @@
-/* The inner loops, built once for each instruction set. All give the same bits.
+/* The inner loops, built once for each instruction set. All give the same bits, since they
+ * fuse the same operations, and the compiler is told to fuse no others.
  *
  * A kernel works in whole vectors, so it reads and writes up to OVERRUN places past the end of a
  * run. Arrays are padded for that, runs go in rising order, and an output is never an input. */
@@ -38,19 +39,18 @@ typedef void FaceKernel(double *flux, const double *u, const FaceRun *runs, size
 typedef struct {
     const char *name;
     FaceKernel *faces[2]; /* by Flux */
-    /* WENO5 fluxes and their balance at once, for runs of faces in one dimension. */
-    void (*weno5_balance)(double *out, double *flux, const double *u, const FaceRun *runs,
-                          size_t count);
+
     /* What flows in less what flows out. `across` is NULL in one dimension. */
     void (*balance)(double *out, const double *along, const double *across, size_t stride,
                     const Run *runs, size_t count);
-    void (*combine)(double *out, const double *u, double dt, const Combination *combinations,
-                    size_t count);
+    /* The terms start `shift` places after their pointers. */
+    void (*combine)(double *out, const double *u, double dt, size_t shift,
+                    const Combination *combinations, size_t count);
 } Kernels;
 
 /* NULL if this processor lacks the instructions. */
 const Kernels *choose_kernels(KernelChoice choice);
 
-extern const Kernels PORTABLE_KERNELS, AVX2_KERNELS, AVX512_KERNELS;
+extern const Kernels PORTABLE_KERNELS, PORTABLE_FMA_KERNELS, AVX2_KERNELS, AVX512_KERNELS;
 
 #endif

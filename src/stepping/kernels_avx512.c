@@ -1,8 +1,11 @@
 #include "stepping/kernels.h"
 
 #ifdef HAS_X86_KERNELS
+#include <immintrin.h>
+
 #define LANES 8
 #define TARGET __attribute__((target("avx512f")))
+#define FMA _mm512_fmadd_pd
 #define KERNELS AVX512_KERNELS
 #define KERNELS_NAME "avx512"
 #include "stepping/kernels_body.h"

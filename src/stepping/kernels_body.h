@@ -1,10 +1,23 @@
-/* The kernels, for a file that has defined LANES, TARGET, KERNELS and KERNELS_NAME. */
+/* The kernels, for a file that has defined LANES, TARGET, FMA, KERNELS and KERNELS_NAME. */
 #include "stepping/kernels.h"
 
 typedef double Lanes
     __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double)), may_alias));
 
 #define AT(pointer) (*(const Lanes *)(pointer))
+#define INLINE TARGET __attribute__((always_inline)) static inline
+
+/* a b + c, rounded once. */
+INLINE Lanes fused(Lanes a, Lanes b, Lanes c)
+{
+    return FMA(a, b, c);
+}
+
+/* The same with one number for a. Subtracting zero copies it to every lane. */
+INLINE Lanes scaled(double a, Lanes b, Lanes c)
+{
+    return fused(a - (Lanes){0}, b, c);
+}
 
 /* After a run's first vector the others are aligned, at the price of doing some places twice. */
 static inline size_t next_aligned(size_t index)
@@ -12,27 +25,30 @@ static inline size_t next_aligned(size_t index)
     return (index + LANES) / LANES * LANES;
 }
 
-/* WENO5 with the weights of Jiang and Shu, written in the differences d of the five cells. The
- * smoothness indicators are 4 times the usual ones, and so must epsilon be. Multiplying through by
- * all three leaves one division. */
-TARGET __attribute__((always_inline)) static inline Lanes weno5(const double *cell, ptrdiff_t step,
-                                                                Lanes epsilon)
+/* WENO5 with the weights of Jiang and Shu, in the differences d of the five cells: 28 operations
+ * and one division. */
+INLINE Lanes weno5(const double *cell, ptrdiff_t step, Lanes epsilon)
 {
     Lanes before = AT(cell - step), centre = AT(cell), after = AT(cell + step);
     Lanes d0 = before - AT(cell - 2 * step), d1 = centre - before, d2 = after - centre,
           d3 = AT(cell + 2 * step) - after;
-    Lanes bend0 = d1 - d0, bend1 = d2 - d1, bend2 = d3 - d2, twice2 = d2 + d2;
-    Lanes slope0 = bend0 + (d1 + d1), slope1 = d1 + d2, slope2 = twice2 - bend2;
-    Lanes rough0 = 13.0 / 3 * bend0 * bend0 + (slope0 * slope0 + epsilon);
-    Lanes rough1 = 13.0 / 3 * bend1 * bend1 + (slope1 * slope1 + epsilon);
-    Lanes rough2 = 13.0 / 3 * bend2 * bend2 + (slope2 * slope2 + epsilon);
-    rough0 *= rough0;
-    rough1 *= rough1;
-    rough2 *= rough2;
-    Lanes weight0 = rough1 * rough2, weight1 = 6 * rough0 * rough2, weight2 = 3 * rough0 * rough1;
-    Lanes rise =
-        weight0 * (slope0 + bend0 + d1) + weight1 * (d1 + twice2) + weight2 * (slope2 + d2);
-    return centre + rise / (6 * (weight0 + weight1 + weight2));
+
+    /* Three quarters of each smoothness indicator is a square plus 39/64 of d1² or d2². */
+    Lanes floor1 = fused(39.0 / 64 * d1, d1, epsilon), floor2 = fused(39.0 / 64 * d2, d2, epsilon);
+    Lanes root0 = scaled(-11.0 / 8, d1, d0), root1 = scaled(-5.0 / 8, d1, d2),
+          root2 = scaled(-11.0 / 8, d2, d3);
+    Lanes rough0 = fused(root0, root0, floor1), rough1 = fused(root1, root1, floor1),
+          rough2 = fused(root2, root2, floor2);
+
+    /* The weights 1/rough0², 6/rough1² and 3/rough2², multiplied by all three squares, are
+     * s1 s2, s0 s2 and s0 s1/2. */
+    Lanes s0 = 6 * rough0 * rough0, s1 = rough1 * rough1, s2 = rough2 * rough2, weight0 = s1 * s2;
+    Lanes total = fused(s0, scaled(0.5, s1, s2), weight0);
+
+    /* The three parabolas rise from the centre to the face by rise0/3, rise1/3 and 2 rise2/3. */
+    Lanes rise0 = scaled(2.5, d1, -d0), rise1 = scaled(0.5, d1, d2), rise2 = scaled(-0.25, d3, d2);
+    Lanes rise = fused(s0, fused(s1, rise2, s2 * rise1), weight0 * rise0);
+    return scaled(1.0 / 3, rise / total, centre);
 }
 
 TARGET static void weno5_faces(double *flux, const double *u, const FaceRun *runs, size_t count)
@@ -69,37 +85,16 @@ TARGET static void balance(double *out, const double *along, const double *acros
     }
 }
 
-/* The balance trails the fluxes, far enough for their stores to have landed. Its traffic to
- * memory then hides behind their arithmetic. */
-TARGET static void weno5_balance(double *out, double *flux, const double *u, const FaceRun *runs,
-                                 size_t count)
-{
-    enum { LAG = 8 * LANES };
-    for (size_t n = 0; n < count; n++) {
-        FaceRun run = runs[n];
-        Run rest = {run.faces.begin, run.faces.end - 1};
-        Lanes speed = AT(run.speed), epsilon = AT(run.epsilon);
-        for (size_t i = run.faces.begin; i < run.faces.end; i += LANES) {
-            *(Lanes *)(flux + i) = speed * weno5(u + i + run.upwind, run.step, epsilon);
-            if (i < rest.begin + LAG)
-                continue;
-            *(Lanes *)(out + rest.begin) = AT(flux + rest.begin) - AT(flux + rest.begin + 1);
-            rest.begin += LANES;
-        }
-        balance(out, flux, NULL, 0, &rest, 1);
-    }
-}
-
 /* Where `count` is a constant, the factors and pointers stay in registers. */
-TARGET __attribute__((always_inline)) static inline void
-combine_run(double *out, const double *u, double dt, const Combination *combination, size_t count)
+INLINE void combine_run(double *out, const double *u, double dt, size_t shift,
+                        const Combination *combination, size_t count)
 {
     enum { HELD = 4 };
     double factors[HELD] = {0};
     const double *terms[HELD] = {0};
     for (size_t t = 0; t < count && t < HELD; t++) {
         factors[t] = dt * combination->factors[t];
-        terms[t] = combination->terms[t];
+        terms[t] = combination->terms[t] + shift;
     }
     for (size_t i = combination->cells.begin, end = combination->cells.end; i < end;
          i = next_aligned(i)) {
@@ -109,29 +104,28 @@ combine_run(double *out, const double *u, double dt, const Combination *combinat
 #pragma GCC unroll 4
         for (size_t t = 1; t < HELD; t++)
             if (t < count)
-                sum += factors[t] * AT(terms[t] + i);
+                sum = scaled(factors[t], AT(terms[t] + i), sum);
         for (size_t t = HELD; t < count; t++)
-            sum += dt * combination->factors[t] * AT(combination->terms[t] + i);
+            sum = scaled(dt * combination->factors[t], AT(combination->terms[t] + shift + i), sum);
         *(Lanes *)(out + i) = AT(u + i) + sum;
     }
 }
 
-TARGET static void combine(double *out, const double *u, double dt, const Combination *combinations,
-                           size_t count)
+TARGET static void combine(double *out, const double *u, double dt, size_t shift,
+                           const Combination *combinations, size_t count)
 {
     for (const Combination *next = combinations; next != END_OF(combinations, count); next++) {
         if (next->count == 1)
-            combine_run(out, u, dt, next, 1);
+            combine_run(out, u, dt, shift, next, 1);
         else if (next->count == 2)
-            combine_run(out, u, dt, next, 2);
+            combine_run(out, u, dt, shift, next, 2);
         else if (next->count == 3)
-            combine_run(out, u, dt, next, 3);
+            combine_run(out, u, dt, shift, next, 3);
         else if (next->count == 4)
-            combine_run(out, u, dt, next, 4);
+            combine_run(out, u, dt, shift, next, 4);
         else
-            combine_run(out, u, dt, next, next->count);
+            combine_run(out, u, dt, shift, next, next->count);
     }
 }
 
-const Kernels KERNELS = {
-    KERNELS_NAME, {weno5_faces, upwind_faces}, weno5_balance, balance, combine};
+const Kernels KERNELS = {KERNELS_NAME, {weno5_faces, upwind_faces}, balance, combine};

@@ -28,7 +28,9 @@ prk_status prk_stepper_new(prk_stepper **stepper, const prk_tableau *tableau, si
         return error->status;
     prk_stepper *made = allocate(1, sizeof *made);
     made->method = method_new(&tableau->written);
-    if (!stepper_init(&made->stepper, made->method, choose_kernels(KERNELS_BEST), size, error)) {
+    Tiling one_tile = {.size = size, .span = size, .count = 1};
+    if (!stepper_init(&made->stepper, made->method, choose_kernels(KERNELS_BEST), one_tile,
+                      error)) {
         prk_stepper_free(made);
         return error->status;
     }
@@ -51,7 +53,7 @@ void prk_stepper_free(prk_stepper *stepper)
 
 static void find_seams(prk_stepper *stepper)
 {
-    size_t size = stepper->stepper.size;
+    size_t size = stepper->stepper.tiling.size;
     pool_clear(&stepper->pool);
     stepper->seams = (Seams){0};
     for (size_t after = !stepper->is_periodic; stepper->split == SPLIT_REFLUX && after < size;
@@ -74,7 +76,8 @@ static bool set_split(prk_stepper *stepper, const char *name, const int *part_of
 {
     int split = word_index(name, SPLIT_NAMES, COUNT_OF(SPLIT_NAMES)),
         parts = stepper->method->shape.parts;
-    size_t room = stepper->stepper.size + 1, count = stepper->stepper.size + (split == SPLIT_FLUX);
+    size_t room = stepper->stepper.tiling.size + 1,
+           count = stepper->stepper.tiling.size + (split == SPLIT_FLUX);
     if (split < 0)
         return FAIL(error, PRK_ERROR_INPUT,
                     "unknown splitting '%.40s'; choose cell, flux or reflux", name);
@@ -107,13 +110,13 @@ static void drop_other_parts(const prk_stepper *stepper, int part, double *value
             values[i] = 0;
 }
 
-static bool evaluate(void *context, int part, double t, const double *v, double *out)
+static bool evaluate(void *context, const Visit *visit, int part, double *out)
 {
     const prk_stepper *stepper = context;
-    size_t size = stepper->stepper.size;
+    size_t size = stepper->stepper.tiling.size;
     bool has_fluxes = stepper->split != SPLIT_CELL;
     double *values = has_fluxes ? stepper->fluxes : out;
-    if (stepper->rhs(part + 1, t, v, values, stepper->context) != 0)
+    if (stepper->rhs(part + 1, visit->t, visit->v, values, stepper->context) != 0)
         return false;
     if (stepper->split == SPLIT_FLUX)
         drop_other_parts(stepper, part, values, size + 1);
@@ -128,7 +131,7 @@ prk_status prk_stepper_step(prk_stepper *stepper, double *u, double t, double dt
                             void *context, prk_error *error)
 {
     error = error_begin(error);
-    size_t bytes = stepper->stepper.size * sizeof *u;
+    size_t bytes = stepper->stepper.tiling.size * sizeof *u;
     System system = {NULL, evaluate, stepper, &stepper->seams};
     stepper->rhs = rhs;
     stepper->context = context;

@@ -38,22 +38,29 @@ static int part_at(const void *context, int x, int y)
     return part;
 }
 
-static void fill_ghosts(void *context, double t, double *v)
+static void fill_bell(double *line, int m, double peak)
+{
+    for (int i = -GHOSTS; i < m + GHOSTS; i++)
+        line[i] = bell(cell_centre(m, i), peak);
+}
+
+static void fill_ghosts(void *context, const Visit *visit)
 {
     const Simulation *simulation = context;
     const Mesh *mesh = &simulation->mesh;
     int m = mesh->m;
-    double *along = simulation->scratch + GHOSTS, *across = along + mesh->stride,
-           peak_x = peak_at(0, t), peak_y = peak_at(1, t);
-    for (int i = -GHOSTS; i < m + GHOSTS; i++) {
-        along[i] = bell(cell_centre(m, i), peak_x);
-        across[i] = bell(cell_centre(m, i), peak_y);
+    double *along = simulation->scratch + 2 * mesh->stride * (size_t)visit->stage + GHOSTS,
+           *across = along + mesh->stride;
+    if (visit->tile == 0) {
+        fill_bell(along, m, peak_at(0, visit->t));
+        fill_bell(across, m, peak_at(1, visit->t));
     }
-    for (int y = -GHOSTS; y < m + GHOSTS; y++) {
-        double *row = v + mesh_index(mesh, 0, y), factor = across[y];
+    Box box = mesh_tile(mesh, visit->tile);
+    for (int y = box.bottom - GHOSTS; y < box.top + GHOSTS; y++) {
+        double *row = visit->v + mesh_index(mesh, 0, y), factor = across[y];
         for (int x = 0; (y < 0 || y >= m) && x < m; x++)
             row[x] = along[x] * factor;
-        for (int n = 0; n < GHOSTS; n++) {
+        for (int n = 0; y >= box.bottom && y < box.top && n < GHOSTS; n++) {
             row[-1 - n] = along[-1 - n] * factor;
             row[m + n] = along[m + n] * factor;
         }

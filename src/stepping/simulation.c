@@ -77,10 +77,12 @@ bool simulation_init(Simulation *simulation, const Setup *setup, const Method *m
     const Problem *problem = setup->problem;
     Mesh *mesh = &simulation->mesh;
     *simulation = (Simulation){.setup = setup};
-    if (!mesh_init(mesh, m, problem->dimensions, method->shape.parts, setup->split, error) ||
-        !stepper_init(&simulation->stepper, method, setup->kernels, mesh->size, error) ||
-        !(simulation->scratch =
-              allocate_large(2 * mesh->stride + 4 * (size_t)OVERRUN, sizeof(double), error)))
+    if (!mesh_init(mesh, m, problem->dimensions, &method->shape, setup->split, error) ||
+        !stepper_init(&simulation->stepper, method, setup->kernels, mesh->tiling, error))
+        return false;
+    size_t scratch = problem->dimensions == 1 ? mesh->tiling.span + OVERRUN
+                                              : 2 * mesh->stride * (size_t)method->shape.stages;
+    if (!(simulation->scratch = allocate_large(scratch, sizeof(double), error)))
         return false;
     for (int y = 0; y < mesh->rows; y++)
         for (int x = 0; x < m; x++)
@@ -103,12 +105,11 @@ void set_unit_wind(Simulation *simulation)
     mesh_set_wind(&simulation->mesh, 0, 0, 1, simulation->setup->epsilon);
 }
 
-void fill_periodic_ghosts(void *simulation, double t, double *v)
+void fill_periodic_ghosts(void *simulation, const Visit *visit)
 {
-    (void)t;
     const Mesh *mesh = &((const Simulation *)simulation)->mesh;
-    double *cells = v + mesh->origin;
-    for (int n = 0; n < GHOSTS; n++) {
+    double *cells = visit->v + mesh->tiling.origin;
+    for (int n = 0; visit->tile == 0 && n < GHOSTS; n++) {
         cells[mesh->m + n] = cells[n];
         cells[-1 - n] = cells[mesh->m - 1 - n];
     }
@@ -141,23 +142,17 @@ void find_burgers_fluxes(Simulation *simulation, const Region *region, const dou
     }
 }
 
-static bool evaluate(void *context, int part, double t, const double *v, double *out)
+static bool evaluate(void *context, const Visit *visit, int part, double *out)
 {
-    (void)t;
     Simulation *simulation = context;
-    const Setup *setup = simulation->setup;
     Mesh *mesh = &simulation->mesh;
-    const Region *region = &mesh->regions[part];
-    bool is_plain_line = mesh->dimensions == 1 && setup->split != SPLIT_FLUX &&
-                         setup->problem->find_fluxes == find_linear_fluxes;
+    const Region *region = mesh_region(mesh, visit->tile, part);
+    if (region->size + region->face_count[0] + region->face_count[1] == 0)
+        return true;
     simulation->work += (double)region->size;
-    if (is_plain_line && setup->flux == FLUX_WENO5) {
-        setup->kernels->weno5_balance(out, mesh->flux[0], v, region->faces[0],
-                                      region->face_count[0]);
-    } else {
-        setup->problem->find_fluxes(simulation, region, v);
-        mesh_balance(mesh, setup->kernels, part, out);
-    }
+    simulation->setup->problem->find_fluxes(simulation, region,
+                                            visit->v + tile_start(&mesh->tiling, visit->tile));
+    mesh_balance(mesh, simulation->setup->kernels, visit, part, out);
     return true;
 }
 
@@ -175,13 +170,14 @@ static bool has_blown_up(const Simulation *simulation)
 double simulation_run(Simulation *simulation, long steps, Progress progress)
 {
     const Setup *setup = simulation->setup;
-    System system = {setup->problem->fill_ghosts, evaluate, simulation, &simulation->mesh.seams};
+    System system = {setup->problem->fill_ghosts, evaluate, simulation, NULL};
     double dt = setup->time / (double)steps,
            cells = (double)simulation->mesh.m * simulation->mesh.rows;
     bool regions_move = setup->problem->has_shock && setup->refine->count == 0;
     for (long n = 0, checked = 0; n < steps;) {
         if (regions_move && n > 0)
             divide(simulation);
+        system.seams = simulation->mesh.seams;
         stepper_step(&simulation->stepper, &system, (double)n * dt, dt);
         if (++n < steps && n - checked < FLINT_MIN(STEPS_BETWEEN_CHECKS, n / 4 + 1))
             continue;

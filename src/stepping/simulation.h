@@ -28,7 +28,8 @@ typedef struct {
                        double t); /* only at t = 0, unless a reference or ghost cells need more */
     void (*start)(Simulation *simulation); /* sets the wind */
     PartAt *part_at;                       /* of a Simulation; unless intervals are given */
-    void (*fill_ghosts)(void *simulation, double t, double *v);
+    void (*fill_ghosts)(void *simulation, const Visit *visit);
+    /* `v` is at the start of the region's tile. */
     void (*find_fluxes)(Simulation *simulation, const Region *region, const double *v);
 } Problem;
 
@@ -45,8 +46,8 @@ struct Simulation {
     const Setup *setup;
     Mesh mesh;
     Stepper stepper;
-    double *scratch;
-    double work; /* evaluations of one cell's right-hand side so far */
+    double *scratch; /* a tile in one dimension; in two, two rows for each stage */
+    double work;     /* evaluations of one cell's right-hand side so far */
 };
 
 typedef struct {
@@ -67,7 +68,7 @@ void simulation_copy_cells(const Simulation *simulation, double *cells);
 
 /* For the problems. */
 void set_unit_wind(Simulation *simulation);
-void fill_periodic_ghosts(void *simulation, double t, double *v);
+void fill_periodic_ghosts(void *simulation, const Visit *visit);
 void find_linear_fluxes(Simulation *simulation, const Region *region, const double *v);
 
 /* Local Lax-Friedrichs fluxes for u²/2. They need the unit wind, with which the kernels give m

@@ -1,9 +1,23 @@
-/* The one stepper. It forms a stage only where some F_k reads it, from the F_k that act there. */
+/* The one stepper. It forms a stage only where some F_k reads it, from the F_k that act there.
+ *
+ * It works by tiles, so that what it computes is used while it is in the cache. A tile's slopes go
+ * straight into the next stage, and each stage follows one tile behind the stage before it. */
 #ifndef STEPPING_STEPPER_H
 #define STEPPING_STEPPER_H
 
 #include "stepping/kernels.h"
 #include "stepping/method.h"
+
+/* Tile n has the `span` places from origin + n span on. F reads no further than the next tile. */
+typedef struct {
+    size_t size, origin, span, count; /* `size` is that of a whole array */
+    bool wraps; /* the first tile reads the last, so a stage must wait for all of the one before */
+} Tiling;
+
+static inline size_t tile_start(const Tiling *tiling, size_t tile)
+{
+    return tiling->origin + tile * tiling->span;
+}
 
 /* Bit k of each: F_k can be nonzero in this place, and F_k depends on it. */
 typedef struct {
@@ -25,33 +39,49 @@ typedef struct {
     size_t count;
 } Seams;
 
+/* One stage on one tile. A stage visits the tiles in rising order. */
 typedef struct {
-    /* May fill in ghost cells, before the evaluations of a stage. */
-    void (*prepare)(void *context, double t, double *v);
-    /* Fills `out` wherever the part writes. False stops the step. */
-    bool (*evaluate)(void *context, int part, double t, const double *v, double *out);
+    int stage;
+    size_t tile;
+    double t;
+    double *v; /* the whole array of the stage */
+} Visit;
+
+typedef struct {
+    /* May fill in ghost cells, before the evaluations of a visit. */
+    void (*prepare)(void *context, const Visit *visit);
+    /* Fills the tile `out` wherever the part writes. False stops the step. */
+    bool (*evaluate)(void *context, const Visit *visit, int part, double *out);
     void *context;
-    Seams *seams; /* empty unless the step refluxes */
+    Seams *seams; /* for each tile; empty unless the step refluxes */
 } System;
 
+/* How to form a row on one tile. Places count from the tile's start. */
 typedef struct {
     Combination *combinations;
     size_t count;
-    bool is_u; /* its row is zero */
-} StagePlan;
+} TilePlan;
+
+/* A stage that is evaluated. The row after it is the next such stage, or else the result. */
+typedef struct {
+    int stage;
+    TilePlan *next_row; /* for each tile; NULL if that stage is u itself */
+} Pass;
 
 typedef struct {
     const Method *method;
     const Kernels *kernels;
-    size_t size;
-    double *storage, *u, *v;
-    double **slopes;  /* F_k at stage j is number k s + j; NULL if it is never needed */
-    Pool pool;        /* of the plans */
-    StagePlan *plans; /* for the stages, then for the result */
+    Tiling tiling;
+    double *storage, *u, *v[2]; /* the passes take turns with the two v */
+    double **slopes;            /* F_k at stage j is number k s + j; NULL if it is never needed */
+    size_t kept_tiles;          /* a slope has room for so many, and reuses it in a ring */
+    Pass *passes;
+    size_t pass_count;
+    Pool pool; /* of the plans */
 } Stepper;
 
-/* `u` starts as zero. It has `size` places, and moves with each step. */
-bool stepper_init(Stepper *stepper, const Method *method, const Kernels *kernels, size_t size,
+/* `u` starts as zero, and moves with each step. */
+bool stepper_init(Stepper *stepper, const Method *method, const Kernels *kernels, Tiling tiling,
                   prk_error *error);
 void stepper_clear(Stepper *stepper);
 

@@ -17,7 +17,7 @@ enum { REPEATS = 7 };
 static double now(void)
 {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
@@ -45,10 +45,14 @@ static void find_fluxes(void *context)
 {
     Simulation *simulation = context;
     const Method *method = simulation->stepper.method;
+    const Mesh *mesh = &simulation->mesh;
     for (int n = 0; n < STEPS * method->shape.stages; n++)
         for (int k = 0; k < method->shape.parts; k++)
-            if (method->evaluates[n % method->shape.stages] >> k & 1)
-                find_linear_fluxes(simulation, &simulation->mesh.regions[k], simulation->stepper.u);
+            for (size_t tile = 0;
+                 method->evaluates[n % method->shape.stages] >> k & 1 && tile < mesh->tiling.count;
+                 tile++)
+                find_linear_fluxes(simulation, mesh_region(mesh, tile, k),
+                                   simulation->stepper.u + tile_start(&mesh->tiling, tile));
 }
 
 typedef struct {

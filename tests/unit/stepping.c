@@ -13,7 +13,7 @@ static void simulate(double *cells, const Method *method, Setup setup, int m, bo
     prk_error error;
     setup.time = STEPS * 0.2 / m / setup.problem->step_scale;
     assert_true(simulation_init(&simulation, &setup, method, m, &error));
-    for (size_t i = 0; everywhere && i < simulation.mesh.size; i++)
+    for (size_t i = 0; everywhere && i < simulation.mesh.tiling.size; i++)
         simulation.mesh.roles[i].reads = UINT16_MAX;
     stepper_plan(&simulation.stepper, simulation.mesh.roles);
     assert_true(isnan(simulation_run(&simulation, STEPS, (Progress){NULL, NULL})));

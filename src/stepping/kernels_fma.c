@@ -1,0 +1,13 @@
+/* The portable kernels again, for an x86 on which fma can be an instruction and not a call. */
+#include "stepping/kernels.h"
+
+#ifdef HAS_X86_KERNELS
+#include <immintrin.h>
+
+#define LANES 2
+#define TARGET __attribute__((target("fma")))
+#define FMA _mm_fmadd_pd
+#define KERNELS PORTABLE_FMA_KERNELS
+#define KERNELS_NAME "portable"
+#include "stepping/kernels_body.h"
+#endif
