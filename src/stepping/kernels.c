@@ -4,6 +4,7 @@
 #define LANES 2
 #define TARGET
 #define FMA(a, b, c) ((Lanes){fma((a)[0], (b)[0], (c)[0]), fma((a)[1], (b)[1], (c)[1])})
+#define SLIDE(a, b) ((Lanes){(a)[1], (b)[0]})
 #define KERNELS PORTABLE_KERNELS
 #define KERNELS_NAME "portable"
 #include "stepping/kernels_body.h"

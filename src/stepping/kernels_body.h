@@ -1,13 +1,16 @@
-/* The kernels, for a file that has defined LANES, TARGET, FMA, KERNELS and KERNELS_NAME. */
+/* The kernels, for a file that has defined LANES, TARGET, KERNELS, KERNELS_NAME and
+ *   FMA(a, b, c)   a b + c, rounded once
+ *   SLIDE(a, b)    the lanes of a but its first, and then the first of b */
 #include "stepping/kernels.h"
 
 typedef double Lanes
+    __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double)), may_alias));
+typedef int64_t Mask
     __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double)), may_alias));
 
 #define AT(pointer) (*(const Lanes *)(pointer))
 #define INLINE TARGET __attribute__((always_inline)) static inline
 
-/* a b + c, rounded once. */
 INLINE Lanes fused(Lanes a, Lanes b, Lanes c)
 {
     return FMA(a, b, c);
@@ -19,22 +22,34 @@ INLINE Lanes scaled(double a, Lanes b, Lanes c)
     return fused(a - (Lanes){0}, b, c);
 }
 
-/* After a run's first vector the others are aligned, at the price of doing some places twice. */
-static inline size_t next_aligned(size_t index)
+/* What WENO5 knows of five cells, once it has seen the first four. The next face downwind shares
+ * all but the newest difference and floor. */
+typedef struct {
+    Lanes centre, after, d0, d1, d2, floor1;
+} Stencil;
+
+/* Three quarters of each smoothness indicator is a square plus 39/64 of d1² or d2². */
+INLINE Lanes floor_of(Lanes d, Lanes epsilon)
 {
-    return (index + LANES) / LANES * LANES;
+    return fused(39.0 / 64 * d, d, epsilon);
 }
 
-/* WENO5 with the weights of Jiang and Shu, in the differences d of the five cells: 28 operations
- * and one division. */
-INLINE Lanes weno5(const double *cell, ptrdiff_t step, Lanes epsilon)
+INLINE Stencil stencil_at(const double *cell, ptrdiff_t step, Lanes epsilon)
 {
-    Lanes before = AT(cell - step), centre = AT(cell), after = AT(cell + step);
-    Lanes d0 = before - AT(cell - 2 * step), d1 = centre - before, d2 = after - centre,
-          d3 = AT(cell + 2 * step) - after;
+    Lanes before = AT(cell - step), centre = AT(cell), after = AT(cell + step),
+          d1 = centre - before;
+    return (Stencil){centre, after,          before - AT(cell - 2 * step),
+                     d1,     after - centre, floor_of(d1, epsilon)};
+}
 
-    /* Three quarters of each smoothness indicator is a square plus 39/64 of d1² or d2². */
-    Lanes floor1 = fused(39.0 / 64 * d1, d1, epsilon), floor2 = fused(39.0 / 64 * d2, d2, epsilon);
+/* The value at the centre's downwind face, with the weights of Jiang and Shu, in 23 operations and
+ * one division. Moves the stencil on by a cell. */
+INLINE Lanes weno5(Stencil *stencil, Lanes fifth, Lanes epsilon)
+{
+    Lanes centre = stencil->centre, d0 = stencil->d0, d1 = stencil->d1, d2 = stencil->d2,
+          d3 = fifth - stencil->after, floor1 = stencil->floor1, floor2 = floor_of(d2, epsilon);
+    *stencil = (Stencil){stencil->after, fifth, d1, d2, d3, floor2};
+
     Lanes root0 = scaled(-11.0 / 8, d1, d0), root1 = scaled(-5.0 / 8, d1, d2),
           root2 = scaled(-11.0 / 8, d2, d3);
     Lanes rough0 = fused(root0, root0, floor1), rough1 = fused(root1, root1, floor1),
@@ -51,14 +66,25 @@ INLINE Lanes weno5(const double *cell, ptrdiff_t step, Lanes epsilon)
     return scaled(1.0 / 3, rise / total, centre);
 }
 
+/* From a face to the cell that the wind comes from. */
+static inline ptrdiff_t upwind(ptrdiff_t step)
+{
+    return step > 0 ? -step : 0;
+}
+
 TARGET static void weno5_faces(double *flux, const double *u, const FaceRun *runs, size_t count)
 {
     for (size_t n = 0; n < count; n++) {
         FaceRun run = runs[n];
         for (size_t i = run.faces.begin, at = 0; i < run.faces.end;
-             i += LANES, at += run.advance ? LANES : 0)
-            *(Lanes *)(flux + i) =
-                AT(run.speed + at) * weno5(u + i + run.upwind, run.step, AT(run.epsilon + at));
+             i += LANES, at += run.advance ? LANES : 0) {
+            const double *cell = u + i + upwind(run.step);
+            Lanes speed = AT(run.wind.speed + at), epsilon = AT(run.wind.epsilon + at);
+            Stencil stencil = stencil_at(cell, run.step, epsilon);
+            for (ptrdiff_t k = 0; k < run.depth; k++)
+                *(Lanes *)(flux + i + k * run.step) =
+                    speed * weno5(&stencil, AT(cell + (k + 2) * run.step), epsilon);
+        }
     }
 }
 
@@ -68,64 +94,84 @@ TARGET static void upwind_faces(double *flux, const double *u, const FaceRun *ru
         FaceRun run = runs[n];
         for (size_t i = run.faces.begin, at = 0; i < run.faces.end;
              i += LANES, at += run.advance ? LANES : 0)
-            *(Lanes *)(flux + i) = AT(run.speed + at) * AT(u + i + run.upwind);
+            for (ptrdiff_t k = 0; k < run.depth; k++)
+                *(Lanes *)(flux + i + k * run.step) =
+                    AT(run.wind.speed + at) * AT(u + i + k * run.step + upwind(run.step));
     }
 }
 
-TARGET static void balance(double *out, const double *along, const double *across, size_t stride,
-                           const Run *runs, size_t count)
+/* Leaves the cells past the run as they are, since they may be another part's. */
+INLINE void combine_at(const Sums *sums, const Combination *combination, size_t i, Lanes slope)
 {
-    for (size_t n = 0; n < count; n++) {
-        for (size_t i = runs[n].begin, end = runs[n].end; i < end; i = next_aligned(i)) {
-            Lanes gain = AT(along + i) - AT(along + i + 1);
-            if (across)
-                gain += AT(across + i) - AT(across + i + stride);
-            *(Lanes *)(out + i) = gain;
-        }
+    static const int64_t ones_then_zeros[2 * OVERRUN] = {-1, -1, -1, -1, -1, -1, -1, -1};
+    Lanes sum = {0}, *next = (Lanes *)(sums->next + i);
+    for (size_t t = 0; t < combination->count; t++)
+        sum = scaled(combination->factors[t], AT(combination->terms[t] + sums->shift + i), sum);
+    sum = scaled(sums->dt, scaled(combination->own, slope, sum), AT(sums->u + i));
+    size_t left = combination->cells.end - i;
+    if (left < LANES) {
+        Mask inside = *(const Mask *)(ones_then_zeros + OVERRUN - left);
+        sum = (Lanes)(((Mask)sum & inside) | ((Mask)*next & ~inside));
+    }
+    *next = sum;
+}
+
+TARGET static void combine(const Sums *given)
+{
+    Sums sums = *given; /* copies stay in registers, whatever is stored */
+    for (size_t n = 0; n < sums.count; n++) {
+        Combination combination = sums.combinations[n];
+        for (size_t i = combination.cells.begin; i < combination.cells.end; i += LANES)
+            combine_at(&sums, &combination, i, (Lanes){0});
     }
 }
 
-/* Where `count` is a constant, the factors and pointers stay in registers. */
-INLINE void combine_run(double *out, const double *u, double dt, size_t shift,
-                        const Combination *combination, size_t count)
+INLINE Lanes flux_along(const Fluxes *fluxes, size_t i, ptrdiff_t step, Lanes speed, Lanes epsilon)
 {
-    enum { HELD = 4 };
-    double factors[HELD] = {0};
-    const double *terms[HELD] = {0};
-    for (size_t t = 0; t < count && t < HELD; t++) {
-        factors[t] = dt * combination->factors[t];
-        terms[t] = combination->terms[t] + shift;
-    }
-    for (size_t i = combination->cells.begin, end = combination->cells.end; i < end;
-         i = next_aligned(i)) {
-        Lanes sum = {0};
-        if (count > 0)
-            sum = factors[0] * AT(terms[0] + i);
-#pragma GCC unroll 4
-        for (size_t t = 1; t < HELD; t++)
-            if (t < count)
-                sum = scaled(factors[t], AT(terms[t] + i), sum);
-        for (size_t t = HELD; t < count; t++)
-            sum = scaled(dt * combination->factors[t], AT(combination->terms[t] + shift + i), sum);
-        *(Lanes *)(out + i) = AT(u + i) + sum;
+    if (fluxes->along)
+        return AT(fluxes->along + i);
+    const double *cell = fluxes->v + i + upwind(step);
+    Stencil stencil = stencil_at(cell, step, epsilon);
+    return speed * weno5(&stencil, AT(cell + 2 * step), epsilon);
+}
+
+/* The cells trail the faces by two vectors, so that their sums do not wait for a division. */
+INLINE void balance_run(double *slope, const Fluxes *fluxes, const Sums *sums,
+                        Combination combination, size_t line, ptrdiff_t step)
+{
+    enum { LAG = 2 * LANES };
+    size_t begin = combination.cells.begin, end = combination.cells.end;
+    Lanes speed = AT(fluxes->wind.speed + line), epsilon = AT(fluxes->wind.epsilon + line);
+    Lanes here = {0}, ahead = {0}, newest = {0};
+    for (size_t face = begin; face < end + LAG; face += LANES, here = ahead, ahead = newest) {
+        if (face <= end)
+            newest = flux_along(fluxes, face, step, speed, epsilon);
+        if (face < begin + LAG)
+            continue;
+        size_t i = face - LAG;
+        Lanes gain = here - SLIDE(here, ahead);
+        if (fluxes->across)
+            gain += AT(fluxes->across + i) - AT(fluxes->across + i + fluxes->stride);
+        *(Lanes *)(slope + i) = gain;
+        combine_at(sums, &combination, i, gain);
     }
 }
 
-TARGET static void combine(double *out, const double *u, double dt, size_t shift,
-                           const Combination *combinations, size_t count)
+TARGET static void balance(double *slope, const Fluxes *given_fluxes, const Sums *given_sums)
 {
-    for (const Combination *next = combinations; next != END_OF(combinations, count); next++) {
-        if (next->count == 1)
-            combine_run(out, u, dt, shift, next, 1);
-        else if (next->count == 2)
-            combine_run(out, u, dt, shift, next, 2);
-        else if (next->count == 3)
-            combine_run(out, u, dt, shift, next, 3);
-        else if (next->count == 4)
-            combine_run(out, u, dt, shift, next, 4);
+    Fluxes fluxes = *given_fluxes;
+    Sums sums = *given_sums;
+    for (size_t n = 0, row = 0; n < sums.count; n++) {
+        Combination combination = sums.combinations[n];
+        while (combination.cells.begin >= (row + 1) * fluxes.stride)
+            row++;
+        if (fluxes.along)
+            balance_run(slope, &fluxes, &sums, combination, 0, 0);
+        else if (fluxes.wind.speed[row * OVERRUN] >= 0)
+            balance_run(slope, &fluxes, &sums, combination, row * OVERRUN, 1);
         else
-            combine_run(out, u, dt, shift, next, next->count);
+            balance_run(slope, &fluxes, &sums, combination, row * OVERRUN, -1);
     }
 }
 
-const Kernels KERNELS = {KERNELS_NAME, {weno5_faces, upwind_faces}, balance, combine};
+const Kernels KERNELS = {KERNELS_NAME, {weno5_faces, upwind_faces}, combine, balance};

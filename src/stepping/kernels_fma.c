@@ -7,6 +7,7 @@
 #define LANES 2
 #define TARGET __attribute__((target("fma")))
 #define FMA _mm_fmadd_pd
+#define SLIDE(a, b) _mm_shuffle_pd(a, b, 1)
 #define KERNELS PORTABLE_FMA_KERNELS
 #define KERNELS_NAME "portable"
 #include "stepping/kernels_body.h"

@@ -2,17 +2,17 @@
 
 /* A tile should fit in the first-level cache with its fluxes and slopes. But a stencil must not
  * reach past the next tile, so it has at least GHOSTS rows. */
-enum { TILE_PLACES = 512 };
+enum { TILE_PLACES = 1024, TILE_ROWS = 8 };
 
 static void lay_out(Mesh *mesh)
 {
     bool is_line = mesh->dimensions == 1;
     size_t margin = is_line ? 0 : GHOSTS;
     Tiling *tiling = &mesh->tiling;
-    /* Each row starts on a cache line. */
-    mesh->stride = ((size_t)mesh->m + 2 * (size_t)GHOSTS + OVERRUN - 1) / OVERRUN * OVERRUN;
+    /* Each row starts on a cache line, and ends with room for ghost cells or an overrun. */
+    mesh->stride = ((size_t)mesh->m + 2 * (size_t)OVERRUN - 2) / OVERRUN * OVERRUN;
     mesh->tile_width = is_line ? TILE_PLACES : mesh->m;
-    mesh->tile_height = is_line ? 1 : FLINT_MAX(GHOSTS, TILE_PLACES / (int)mesh->stride);
+    mesh->tile_height = is_line ? 1 : TILE_ROWS;
     tiling->origin = margin * mesh->stride + OVERRUN;
     tiling->size =
         tiling->origin + ((size_t)mesh->rows + margin) * mesh->stride + 2 * (size_t)OVERRUN;
@@ -126,89 +126,75 @@ static void find_readers(Mesh *mesh)
     }
 }
 
-static bool writes(const Mesh *mesh, int part, size_t index)
-{
-    return mesh->roles[index].writes >> part & 1;
-}
-
-static void find_cells(Mesh *mesh, size_t tile, int part)
-{
-    Region *region = mesh_region(mesh, tile, part);
-    size_t start = tile_start(&mesh->tiling, tile),
-           span = FLINT_MIN(mesh->tiling.span, mesh->tiling.size - start);
-    for (size_t i = 0; i < span; i++) {
-        size_t begin = i;
-        while (i < span && writes(mesh, part, start + i))
-            i++;
-        region->size += i - begin;
-        if (i > begin)
-            *POOL_PUSH(&mesh->pool, region->cells, region->cell_count) = (Run){begin, i};
-    }
-}
-
-/* The face that has this direction and lies before the cell (x, y). */
-typedef struct {
-    int direction, x, y;
-    size_t cells[2], place; /* before and after it; and its place in the tile */
-} Face;
-
-static void add_face(Mesh *mesh, Region *region, const Face *face, bool is_foreign)
-{
-    int d = face->direction;
-    const Wind *wind = &mesh->wind[d];
-    size_t line = d == 0 ? (size_t)face->y * OVERRUN : (size_t)face->x, place = face->place;
-    ptrdiff_t step = (d == 0 ? 1 : (ptrdiff_t)mesh->stride) * (wind->speed[line] >= 0 ? 1 : -1);
-    FaceRun *last = region->face_count[d] ? &region->faces[d][region->face_count[d] - 1] : NULL;
-    if (last && last->faces.end == place && last->step == step)
-        last->faces.end++;
-    else
-        *POOL_PUSH(&mesh->pool, region->faces[d], region->face_count[d]) =
-            (FaceRun){{place, place + 1}, step > 0 ? -step : 0, step,
-                      wind->speed + line, wind->epsilon + line, d == 1};
-    if (is_foreign)
-        *POOL_PUSH(&mesh->pool, region->foreign[d], region->foreign_count[d]) = place;
-}
-
-/* Gives the face to the parts that write on either side of it. */
-static void share_face(Mesh *mesh, size_t tile, const Face *face)
-{
-    unsigned parts =
-        (unsigned)(mesh->roles[face->cells[0]].writes | mesh->roles[face->cells[1]].writes);
-    for (; parts; parts &= parts - 1) {
-        int part = __builtin_ctz(parts);
-        add_face(mesh, mesh_region(mesh, tile, part), face,
-                 mesh->split == SPLIT_FLUX &&
-                     mesh->owners[face->direction][face->cells[1]] != part);
-    }
-}
-
-static void add_seam(Mesh *mesh, size_t tile, const Face *face)
-{
-    const double *flux = mesh->flux[face->direction] + face->place;
-    const size_t *cells = face->cells;
-    if (mesh->roles[cells[0]].writes && mesh->roles[cells[1]].writes)
-        seams_add(&mesh->seams[tile], &mesh->pool,
-                  (Seam){.parts = {mesh->owners[0][cells[0]], mesh->owners[0][cells[1]]},
-                         .cells = {cells[0], cells[1]},
-                         .fluxes = {flux, flux}});
-}
-
-static void find_faces(Mesh *mesh, size_t tile, int direction)
+static void count_cells(Mesh *mesh, size_t tile)
 {
     Box box = mesh_tile(mesh, tile);
-    size_t start = tile_start(&mesh->tiling, tile), before = direction == 0 ? 1 : mesh->stride;
-    for (int y = box.bottom + (direction == 1 && tile > 0); y < box.top + direction; y++) {
-        for (int x = box.left; x < box.right + !direction; x++) {
-            size_t after = mesh_index(mesh, x, y);
-            Face face = {direction, x, y, {after - before, after}, after - start};
-            if (mesh->tiling.wraps && x == 0 && mesh->split == SPLIT_REFLUX)
-                face.cells[0] += (size_t)mesh->m;
-            share_face(mesh, tile, &face);
-            /* Two tiles of a line both have the face between them, and the second has the seam. */
-            if (mesh->split == SPLIT_REFLUX && x < box.right)
-                add_seam(mesh, tile, &face);
-        }
+    for (int y = box.bottom; y < box.top; y++)
+        for (int x = box.left; x < box.right; x++)
+            for (unsigned parts = mesh->roles[mesh_index(mesh, x, y)].writes; parts;
+                 parts &= parts - 1)
+                mesh_region(mesh, tile, __builtin_ctz(parts))->size++;
+}
+
+/* Lists the face before the cell (x, y) where it is foreign or a seam. Returns the parts that write
+ * on either side of it. */
+static unsigned note_face(Mesh *mesh, size_t tile, int direction, int x, int y)
+{
+    size_t after = mesh_index(mesh, x, y), before = after - (direction == 0 ? 1 : mesh->stride),
+           place = after - tile_start(&mesh->tiling, tile);
+    if (mesh->split == SPLIT_REFLUX && mesh->tiling.wraps && x == 0)
+        before += (size_t)mesh->m;
+    unsigned writers[] = {mesh->roles[before].writes, mesh->roles[after].writes};
+    for (int k = 0; mesh->split == SPLIT_FLUX && k < mesh->parts; k++) {
+        Region *region = mesh_region(mesh, tile, k);
+        if ((writers[0] | writers[1]) >> k & 1 && mesh->owners[direction][after] != k)
+            *POOL_PUSH(&mesh->pool, region->foreign[direction], region->foreign_count[direction]) =
+                place;
     }
+    /* Two tiles of a line both have the face between them, and the second has the seam. */
+    if (mesh->split == SPLIT_REFLUX && writers[0] && writers[1] &&
+        place != (mesh->tiling.wraps ? mesh->tiling.span : SIZE_MAX)) {
+        const double *flux = mesh->flux[direction] + place;
+        seams_add(&mesh->seams[tile], &mesh->pool,
+                  (Seam){.parts = {mesh->owners[0][before], mesh->owners[0][after]},
+                         .cells = {before, after},
+                         .fluxes = {flux, flux}});
+    }
+    return writers[0] | writers[1];
+}
+
+/* Gives the `depth` faces from (x, y) upwards to every part that needs one of them. */
+static void add_faces(Mesh *mesh, size_t tile, int direction, int x, int y, int depth)
+{
+    unsigned parts = 0;
+    for (int n = 0; n < depth; n++)
+        parts |= note_face(mesh, tile, direction, x, y + n);
+    size_t line = direction == 0 ? (size_t)y * OVERRUN : (size_t)x;
+    Wind wind = {mesh->wind[direction].speed + line, mesh->wind[direction].epsilon + line};
+    ptrdiff_t step = (direction == 0 ? 1 : (ptrdiff_t)mesh->stride) * (*wind.speed >= 0 ? 1 : -1);
+    size_t first =
+        mesh_index(mesh, x, step > 0 ? y : y + depth - 1) - tile_start(&mesh->tiling, tile);
+    for (; parts; parts &= parts - 1) {
+        Region *region = mesh_region(mesh, tile, __builtin_ctz(parts));
+        size_t *count = &region->face_count[direction];
+        FaceRun *last = *count ? &region->faces[direction][*count - 1] : NULL;
+        if (last && last->faces.end == first && last->step == step)
+            last->faces.end++;
+        else
+            *POOL_PUSH(&mesh->pool, region->faces[direction], *count) =
+                (FaceRun){{first, first + 1}, step, depth, direction == 1, wind};
+    }
+}
+
+static void find_faces(Mesh *mesh, size_t tile)
+{
+    Box box = mesh_tile(mesh, tile);
+    for (int y = box.bottom; y < box.top; y++)
+        for (int x = box.left; x <= box.right; x++)
+            add_faces(mesh, tile, 0, x, y, 1);
+    int lowest = box.bottom + (tile > 0);
+    for (int x = 0; mesh->dimensions == 2 && x < mesh->m; x++)
+        add_faces(mesh, tile, 1, x, lowest, box.top + 1 - lowest);
 }
 
 bool mesh_divide(Mesh *mesh, PartAt *part_at, const void *context)
@@ -222,15 +208,13 @@ bool mesh_divide(Mesh *mesh, PartAt *part_at, const void *context)
     find_writers(mesh);
     find_readers(mesh);
     for (size_t tile = 0; tile < tiles; tile++) {
-        for (int k = 0; k < mesh->parts; k++)
-            find_cells(mesh, tile, k);
-        for (int d = 0; d < mesh->dimensions; d++)
-            find_faces(mesh, tile, d);
+        count_cells(mesh, tile);
+        find_faces(mesh, tile);
     }
     return true;
 }
 
-void mesh_balance(Mesh *mesh, const Kernels *kernels, const Visit *visit, int part, double *out)
+void mesh_complete_fluxes(Mesh *mesh, const Visit *visit, int part)
 {
     const Region *region = mesh_region(mesh, visit->tile, part);
     double *across = mesh->flux[1];
@@ -243,5 +227,4 @@ void mesh_balance(Mesh *mesh, const Kernels *kernels, const Visit *visit, int pa
             memcpy(across, row, mesh->stride * sizeof *row);
         memcpy(row, across + mesh->tiling.span, mesh->stride * sizeof *row);
     }
-    kernels->balance(out, mesh->flux[0], across, mesh->stride, region->cells, region->cell_count);
 }

@@ -6,16 +6,10 @@
 
 enum { GHOSTS = 3 };
 
-/* The wind on the lines of one direction. It is constant along each line. */
-typedef struct {
-    double *speed, *epsilon; /* as a FaceRun needs them */
-} Wind;
-
 /* What one part computes on one tile. Places count from the tile's start. */
 typedef struct {
-    Run *cells;
-    size_t cell_count, size; /* the runs, and the cells in them */
-    FaceRun *faces[2];       /* the faces of its cells, by direction */
+    size_t size;       /* its cells */
+    FaceRun *faces[2]; /* the faces of its cells, by direction */
     size_t face_count[2];
     size_t *foreign[2]; /* those of them whose flux belongs to another part */
     size_t foreign_count[2];
@@ -31,7 +25,7 @@ typedef struct {
     int tile_width, tile_height;
     double *flux[2];   /* of one tile */
     double *handed_on; /* a row of fluxes for each stage and part */
-    Wind wind[2];
+    Wind wind[2];      /* by direction; it is constant along each line */
     Role *roles;
     unsigned char *owners[2]; /* of the cells; or of the faces, by direction */
     Pool pool;
@@ -74,7 +68,8 @@ typedef int PartAt(const void *context, int x, int y);
 /* Finds the regions, the roles and the seams. False if they are as they were. */
 bool mesh_divide(Mesh *mesh, PartAt *part_at, const void *context);
 
-/* Turns the fluxes on a part's faces into its F_k. */
-void mesh_balance(Mesh *mesh, const Kernels *kernels, const Visit *visit, int part, double *out);
+/* Completes the stored fluxes of a part on a tile: it drops those of other parts, and takes over
+ * those of the tile before. */
+void mesh_complete_fluxes(Mesh *mesh, const Visit *visit, int part);
 
 #endif

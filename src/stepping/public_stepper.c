@@ -110,8 +110,9 @@ static void drop_other_parts(const prk_stepper *stepper, int part, double *value
             values[i] = 0;
 }
 
-static bool evaluate(void *context, const Visit *visit, int part, double *out)
+static bool evaluate(void *context, const Visit *visit, int part, double *out, const Sums *sums)
 {
+    (void)sums;
     const prk_stepper *stepper = context;
     size_t size = stepper->stepper.tiling.size;
     bool has_fluxes = stepper->split != SPLIT_CELL;

@@ -1,10 +1,12 @@
 /* A Gaussian that turns clockwise about the centre of the unit square, once in unit time. */
 #include "stepping/simulation.h"
 
+#define SHARPNESS 10.0
+
 /* The solution is the product of one such factor for x and one for y. */
 static double bell(double position, double peak)
 {
-    return exp(-10 * (position - peak) * (position - peak));
+    return exp(-SHARPNESS * (position - peak) * (position - peak));
 }
 
 static double peak_at(int direction, double t)
@@ -38,10 +40,22 @@ static int part_at(const void *context, int x, int y)
     return part;
 }
 
+/* Calls of exp would take a twentieth of a run. So most values come from the one before, by a ratio
+ * that itself changes by a constant factor. A new start every few cells keeps the rounding small.
+ */
 static void fill_bell(double *line, int m, double peak)
 {
-    for (int i = -GHOSTS; i < m + GHOSTS; i++)
-        line[i] = bell(cell_centre(m, i), peak);
+    enum { BETWEEN_STARTS = 8 };
+    double h = 1.0 / m, change = exp(-2 * SHARPNESS * h * h);
+    for (int start = -GHOSTS; start < m + GHOSTS; start += BETWEEN_STARTS) {
+        double x = cell_centre(m, start), value = bell(x, peak),
+               ratio = exp(-SHARPNESS * h * (2 * (x - peak) + h));
+        for (int i = start; i < FLINT_MIN(start + BETWEEN_STARTS, m + GHOSTS); i++) {
+            line[i] = value;
+            value *= ratio;
+            ratio *= change;
+        }
+    }
 }
 
 static void fill_ghosts(void *context, const Visit *visit)

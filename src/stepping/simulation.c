@@ -131,7 +131,7 @@ void find_burgers_fluxes(Simulation *simulation, const Region *region, const dou
     for (size_t n = 0; n < region->face_count[0]; n++) {
         FaceRun run = region->faces[0][n];
         kernel(left, v, &run, 1);
-        run.upwind = 0;
+
         run.step = -1;
         kernel(right, v, &run, 1);
         for (size_t i = run.faces.begin; i < run.faces.end; i++) {
@@ -142,17 +142,30 @@ void find_burgers_fluxes(Simulation *simulation, const Region *region, const dou
     }
 }
 
-static bool evaluate(void *context, const Visit *visit, int part, double *out)
+static bool evaluate(void *context, const Visit *visit, int part, double *slope, const Sums *sums)
 {
     Simulation *simulation = context;
+    const Setup *setup = simulation->setup;
     Mesh *mesh = &simulation->mesh;
-    const Region *region = mesh_region(mesh, visit->tile, part);
-    if (region->size + region->face_count[0] + region->face_count[1] == 0)
+    Region region = *mesh_region(mesh, visit->tile, part);
+    if (region.face_count[0] + region.face_count[1] == 0)
         return true;
-    simulation->work += (double)region->size;
-    simulation->setup->problem->find_fluxes(simulation, region,
-                                            visit->v + tile_start(&mesh->tiling, visit->tile));
-    mesh_balance(mesh, simulation->setup->kernels, visit, part, out);
+    size_t line = (size_t)mesh_tile(mesh, visit->tile).bottom * OVERRUN;
+    Fluxes fluxes = {mesh->flux[0],
+                     mesh->flux[1],
+                     mesh->stride,
+                     visit->v + tile_start(&mesh->tiling, visit->tile),
+                     {mesh->wind[0].speed + line, mesh->wind[0].epsilon + line}};
+    /* If only the balance needs the fluxes along the rows, it computes them itself. */
+    if (setup->split == SPLIT_CELL && setup->flux == FLUX_WENO5 &&
+        setup->problem->find_fluxes == find_linear_fluxes) {
+        fluxes.along = NULL;
+        region.face_count[0] = 0;
+    }
+    setup->problem->find_fluxes(simulation, &region, fluxes.v);
+    mesh_complete_fluxes(mesh, visit, part);
+    setup->kernels->balance(slope, &fluxes, sums);
+    simulation->work += (double)region.size;
     return true;
 }
 

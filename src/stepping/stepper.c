@@ -43,6 +43,11 @@ void stepper_clear(Stepper *stepper)
     pool_clear(&stepper->pool);
 }
 
+static double *slope_of(const Stepper *stepper, int part, int stage)
+{
+    return stepper->slopes[part * stepper->method->shape.stages + stage];
+}
+
 static Combination combination_of(Stepper *stepper, int row, unsigned parts)
 {
     const Coefficients *shape = &stepper->method->shape;
@@ -55,10 +60,10 @@ static Combination combination_of(Stepper *stepper, int row, unsigned parts)
             if (!(parts >> k & 1) || factor == 0)
                 continue;
             factors[count] = factor;
-            terms[count++] = stepper->slopes[k * shape->stages + j];
+            terms[count++] = slope_of(stepper, k, j);
         }
     }
-    return (Combination){{0, 0}, count, factors, terms};
+    return (Combination){{0, 0}, count, factors, terms, 0};
 }
 
 /* Places of one tile that have one role. */
@@ -68,35 +73,61 @@ typedef struct {
     Role role;
 } Segment;
 
-static TilePlan *plan_row(Stepper *stepper, int row, const Segment *segments, size_t count)
+static TilePlan *plans_of(const Stepper *stepper, const Pass *pass, size_t tile)
+{
+    return pass->plans + tile * ((size_t)stepper->method->shape.parts + 1);
+}
+
+/* The newest slope can only be the last term. */
+static Combination take_own(Combination combination, const double *slope)
+{
+    if (combination.count > 0 && combination.terms[combination.count - 1] == slope)
+        combination.own = combination.factors[--combination.count];
+    return combination;
+}
+
+static void add_cells(Pool *pool, TilePlan *plan, Combination combination, Run cells)
+{
+    Combination *last = plan->count ? &plan->combinations[plan->count - 1] : NULL;
+    combination.cells = cells;
+    if (last && last->cells.end == cells.begin && last->terms == combination.terms)
+        last->cells.end = cells.end;
+    else
+        *POOL_PUSH(pool, plan->combinations, plan->count) = combination;
+}
+
+/* A sum goes with the evaluation that gives its last term, and waits for the rest if there are
+ * several or none. */
+static void plan_pass(Stepper *stepper, Pass *pass, int row, const Segment *segments, size_t count,
+                      bool has_roles)
 {
     enum { REMEMBERED = 13 };
     const Method *method = stepper->method;
-    bool is_stage = row < method->shape.stages;
-    unsigned all = (1U << method->shape.parts) - 1,
-             readers = is_stage ? method->evaluates[row] : all;
-    if (is_stage && combination_of(stepper, row, all).count == 0)
-        return NULL;
-    TilePlan *plans = pool_allocate(&stepper->pool, stepper->tiling.count, sizeof(TilePlan));
-    Combination known[REMEMBERED];
-    unsigned known_parts[REMEMBERED] = {0}, last_parts = 0;
+    int parts = method->shape.parts;
+    unsigned readers = row < method->shape.stages ? method->evaluates[row] : UINT16_MAX;
+    Combination known[REMEMBERED], none = {0};
+    unsigned known_writers[REMEMBERED] = {0};
+    pass->plans = pool_allocate(&stepper->pool, stepper->tiling.count * ((size_t)parts + 1),
+                                sizeof(TilePlan));
+    if (row < method->shape.stages && pass[1].is_u)
+        readers = 0;
     for (const Segment *segment = segments; segment != END_OF(segments, count); segment++) {
-        TilePlan *plan = &plans[segment->tile];
-        unsigned parts = segment->role.writes, slot = parts % REMEMBERED;
-        if (parts == 0 || !((segment->role.reads | parts) & readers))
-            continue;
-        if (known_parts[slot] != parts)
-            known[slot] = combination_of(stepper, row, parts);
-        known_parts[slot] = parts;
-        if (plan->count == 0 || parts != last_parts ||
-            plan->combinations[plan->count - 1].cells.end != segment->cells.begin) {
-            known[slot].cells.begin = segment->cells.begin;
-            *POOL_PUSH(&stepper->pool, plan->combinations, plan->count) = known[slot];
+        TilePlan *plans = plans_of(stepper, pass, segment->tile);
+        unsigned writers = segment->role.writes, slot = writers % REMEMBERED,
+                 active = has_roles ? writers & method->evaluates[pass->stage] : 0;
+        bool is_fused = __builtin_popcount(active) == 1;
+        if (known_writers[slot] != writers)
+            known[slot] = combination_of(stepper, row, writers);
+        known_writers[slot] = writers;
+        for (; active; active &= active - 1) {
+            int part = __builtin_ctz(active);
+            add_cells(&stepper->pool, &plans[part],
+                      is_fused ? take_own(known[slot], slope_of(stepper, part, pass->stage)) : none,
+                      segment->cells);
         }
-        plan->combinations[plan->count - 1].cells.end = segment->cells.end;
-        last_parts = parts;
+        if (!is_fused && (segment->role.reads | writers) & readers)
+            add_cells(&stepper->pool, &plans[parts], known[slot], segment->cells);
     }
-    return plans;
 }
 
 void stepper_plan(Stepper *stepper, const Role *roles)
@@ -116,13 +147,16 @@ void stepper_plan(Stepper *stepper, const Role *roles)
             while (end < span && roles[start + end].writes == role.writes &&
                    roles[start + end].reads == role.reads)
                 end++;
-            *POOL_PUSH(&stepper->pool, segments, count) = (Segment){tile, {begin, end}, role};
+            if (role.writes)
+                *POOL_PUSH(&stepper->pool, segments, count) = (Segment){tile, {begin, end}, role};
         }
     }
+    for (Pass *pass = stepper->passes; pass != stepper->passes + stepper->pass_count; pass++)
+        pass->is_u = combination_of(stepper, pass->stage, all).count == 0;
     for (size_t n = 0; n < stepper->pass_count; n++)
-        stepper->passes[n].next_row = plan_row(
-            stepper, n + 1 < stepper->pass_count ? stepper->passes[n + 1].stage : shape->stages,
-            segments, count);
+        plan_pass(stepper, &stepper->passes[n],
+                  n + 1 < stepper->pass_count ? stepper->passes[n + 1].stage : shape->stages,
+                  segments, count, roles != NULL);
 }
 
 void seams_add(Seams *seams, Pool *pool, Seam face)
@@ -158,8 +192,10 @@ static bool visit_tile(Stepper *stepper, const System *system, size_t n, size_t 
     int j = pass->stage;
     size_t start = tile_start(&stepper->tiling, tile),
            shift = tile % stepper->kept_tiles * room_for(stepper->tiling.span);
-    Visit visit = {j, tile, t + method->c[j] * dt,
-                   n > 0 && pass[-1].next_row ? stepper->v[n % 2] : stepper->u};
+    Visit visit = {j, tile, t + method->c[j] * dt, pass->is_u ? stepper->u : stepper->v[n % 2]};
+    Sums sums = {
+        .shift = shift, .u = stepper->u + start, .next = stepper->v[(n + 1) % 2] + start, .dt = dt};
+    const TilePlan *plans = plans_of(stepper, pass, tile);
     Seams *seams = &system->seams[tile];
     for (size_t i = 0; n == 0 && i < seams->count; i++)
         seams->items[i].mismatch = 0;
@@ -168,14 +204,15 @@ static bool visit_tile(Stepper *stepper, const System *system, size_t n, size_t 
     for (int k = 0; k < method->shape.parts; k++) {
         if (!(method->evaluates[j] >> k & 1))
             continue;
-        if (!system->evaluate(system->context, &visit, k,
-                              stepper->slopes[k * method->shape.stages + j] + shift))
+        sums.combinations = plans[k].combinations;
+        sums.count = plans[k].count;
+        if (!system->evaluate(system->context, &visit, k, slope_of(stepper, k, j) + shift, &sums))
             return false;
         gather_fluxes(seams, method, k, j);
     }
-    if (pass->next_row)
-        stepper->kernels->combine(stepper->v[(n + 1) % 2] + start, stepper->u + start, dt, shift,
-                                  pass->next_row[tile].combinations, pass->next_row[tile].count);
+    sums.combinations = plans[method->shape.parts].combinations;
+    sums.count = plans[method->shape.parts].count;
+    stepper->kernels->combine(&sums);
     return true;
 }
 

@@ -50,13 +50,14 @@ typedef struct {
 typedef struct {
     /* May fill in ghost cells, before the evaluations of a visit. */
     void (*prepare)(void *context, const Visit *visit);
-    /* Fills the tile `out` wherever the part writes. False stops the step. */
-    bool (*evaluate)(void *context, const Visit *visit, int part, double *out);
+    /* Fills the tile `slope` wherever the part writes, which is in the cells of `sums`, and does
+     * those sums. Without roles there are none. False stops the step. */
+    bool (*evaluate)(void *context, const Visit *visit, int part, double *slope, const Sums *sums);
     void *context;
     Seams *seams; /* for each tile; empty unless the step refluxes */
 } System;
 
-/* How to form a row on one tile. Places count from the tile's start. */
+/* Some of the sums of a row on one tile. Places count from the tile's start. */
 typedef struct {
     Combination *combinations;
     size_t count;
@@ -65,7 +66,8 @@ typedef struct {
 /* A stage that is evaluated. The row after it is the next such stage, or else the result. */
 typedef struct {
     int stage;
-    TilePlan *next_row; /* for each tile; NULL if that stage is u itself */
+    bool is_u;       /* its own row is zero */
+    TilePlan *plans; /* by tile: what goes with each part's evaluation, and then the rest */
 } Pass;
 
 typedef struct {
