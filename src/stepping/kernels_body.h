@@ -42,9 +42,18 @@ INLINE Stencil stencil_at(const double *cell, ptrdiff_t step, Lanes epsilon)
                      d1,     after - centre, floor_of(d1, epsilon)};
 }
 
-/* The value at the centre's downwind face, with the weights of Jiang and Shu, in 23 operations and
- * one division. Moves the stencil on by a cell. */
-INLINE Lanes weno5(Stencil *stencil, Lanes fifth, Lanes epsilon)
+/* The value at a face is centre + rise / (3 total). */
+typedef struct {
+    Lanes centre, rise, total;
+} Quotient;
+
+INLINE Lanes value_of(Quotient quotient)
+{
+    return scaled(1.0 / 3, quotient.rise / quotient.total, quotient.centre);
+}
+
+/* WENO5 at the centre's downwind face, with the weights of Jiang and Shu. Moves the stencil on. */
+INLINE Quotient weno5(Stencil *stencil, Lanes fifth, Lanes epsilon)
 {
     Lanes centre = stencil->centre, d0 = stencil->d0, d1 = stencil->d1, d2 = stencil->d2,
           d3 = fifth - stencil->after, floor1 = stencil->floor1, floor2 = floor_of(d2, epsilon);
@@ -63,7 +72,7 @@ INLINE Lanes weno5(Stencil *stencil, Lanes fifth, Lanes epsilon)
     /* The three parabolas rise from the centre to the face by rise0/3, rise1/3 and 2 rise2/3. */
     Lanes rise0 = scaled(2.5, d1, -d0), rise1 = scaled(0.5, d1, d2), rise2 = scaled(-0.25, d3, d2);
     Lanes rise = fused(s0, fused(s1, rise2, s2 * rise1), weight0 * rise0);
-    return scaled(1.0 / 3, rise / total, centre);
+    return (Quotient){centre, rise, total};
 }
 
 /* From a face to the cell that the wind comes from. */
@@ -83,7 +92,7 @@ TARGET static void weno5_faces(double *flux, const double *u, const FaceRun *run
             Stencil stencil = stencil_at(cell, run.step, epsilon);
             for (ptrdiff_t k = 0; k < run.depth; k++)
                 *(Lanes *)(flux + i + k * run.step) =
-                    speed * weno5(&stencil, AT(cell + (k + 2) * run.step), epsilon);
+                    speed * value_of(weno5(&stencil, AT(cell + (k + 2) * run.step), epsilon));
         }
     }
 }
@@ -126,34 +135,36 @@ TARGET static void combine(const Sums *given)
     }
 }
 
-INLINE Lanes flux_along(const Fluxes *fluxes, size_t i, ptrdiff_t step, Lanes speed, Lanes epsilon)
+/* `gain` is the balance along the row. */
+INLINE void balance_at(double *slope, const Fluxes *fluxes, const Sums *sums,
+                       const Combination *combination, size_t i, Lanes gain)
 {
-    if (fluxes->along)
-        return AT(fluxes->along + i);
-    const double *cell = fluxes->v + i + upwind(step);
-    Stencil stencil = stencil_at(cell, step, epsilon);
-    return speed * weno5(&stencil, AT(cell + 2 * step), epsilon);
+    if (fluxes->across)
+        gain += AT(fluxes->across + i) - AT(fluxes->across + i + fluxes->stride);
+    *(Lanes *)(slope + i) = gain;
+    combine_at(sums, combination, i, gain);
 }
 
-/* The cells trail the faces by two vectors, so that their sums do not wait for a division. */
-INLINE void balance_run(double *slope, const Fluxes *fluxes, const Sums *sums,
-                        Combination combination, size_t line, ptrdiff_t step)
+/* Each turn divides for the faces that the turn before started, and starts the next. With this lag,
+ * few operations wait for each other. */
+INLINE void balance_weno5(double *slope, const Fluxes *fluxes, const Sums *sums,
+                          const Combination *combination, size_t line, ptrdiff_t step)
 {
     enum { LAG = 2 * LANES };
-    size_t begin = combination.cells.begin, end = combination.cells.end;
+    size_t begin = combination->cells.begin, end = combination->cells.end;
     Lanes speed = AT(fluxes->wind.speed + line), epsilon = AT(fluxes->wind.epsilon + line);
-    Lanes here = {0}, ahead = {0}, newest = {0};
-    for (size_t face = begin; face < end + LAG; face += LANES, here = ahead, ahead = newest) {
-        if (face <= end)
-            newest = flux_along(fluxes, face, step, speed, epsilon);
-        if (face < begin + LAG)
-            continue;
-        size_t i = face - LAG;
-        Lanes gain = here - SLIDE(here, ahead);
-        if (fluxes->across)
-            gain += AT(fluxes->across + i) - AT(fluxes->across + i + fluxes->stride);
-        *(Lanes *)(slope + i) = gain;
-        combine_at(sums, &combination, i, gain);
+    Lanes here = {0}, ahead = {0};
+    Quotient started = {0};
+    for (size_t face = begin; face < end + LAG; face += LANES, here = ahead) {
+        if (face > begin && face <= end + LANES)
+            ahead = speed * value_of(started);
+        if (face <= end) {
+            const double *cell = fluxes->v + face + upwind(step);
+            Stencil stencil = stencil_at(cell, step, epsilon);
+            started = weno5(&stencil, AT(cell + 2 * step), epsilon);
+        }
+        if (face >= begin + LAG)
+            balance_at(slope, fluxes, sums, combination, face - LAG, here - SLIDE(here, ahead));
     }
 }
 
@@ -166,11 +177,13 @@ TARGET static void balance(double *slope, const Fluxes *given_fluxes, const Sums
         while (combination.cells.begin >= (row + 1) * fluxes.stride)
             row++;
         if (fluxes.along)
-            balance_run(slope, &fluxes, &sums, combination, 0, 0);
+            for (size_t i = combination.cells.begin; i < combination.cells.end; i += LANES)
+                balance_at(slope, &fluxes, &sums, &combination, i,
+                           AT(fluxes.along + i) - AT(fluxes.along + i + 1));
         else if (fluxes.wind.speed[row * OVERRUN] >= 0)
-            balance_run(slope, &fluxes, &sums, combination, row * OVERRUN, 1);
+            balance_weno5(slope, &fluxes, &sums, &combination, row * OVERRUN, 1);
         else
-            balance_run(slope, &fluxes, &sums, combination, row * OVERRUN, -1);
+            balance_weno5(slope, &fluxes, &sums, &combination, row * OVERRUN, -1);
     }
 }
 

@@ -1,8 +1,9 @@
 #include "stepping/mesh.h"
 
-/* A tile should fit in the first-level cache with its fluxes and slopes. But a stencil must not
- * reach past the next tile, so it has at least GHOSTS rows. */
-enum { TILE_PLACES = 1024, TILE_ROWS = 8 };
+/* The tiles of all stages should fit in the second-level cache. In two dimensions, more rows share
+ * more work, but follow the edge of a part less closely. A stencil must not reach past the next
+ * tile. */
+enum { TILE_PLACES = 4096, MOST_TILE_ROWS = 12, FEWEST_TILE_ROWS = GHOSTS + 1 };
 
 static void lay_out(Mesh *mesh)
 {
@@ -12,7 +13,10 @@ static void lay_out(Mesh *mesh)
     /* Each row starts on a cache line, and ends with room for ghost cells or an overrun. */
     mesh->stride = ((size_t)mesh->m + 2 * (size_t)OVERRUN - 2) / OVERRUN * OVERRUN;
     mesh->tile_width = is_line ? TILE_PLACES : mesh->m;
-    mesh->tile_height = is_line ? 1 : TILE_ROWS;
+    mesh->tile_height = is_line
+                            ? 1
+                            : FLINT_MAX(FEWEST_TILE_ROWS,
+                                        FLINT_MIN(TILE_PLACES / (int)mesh->stride, MOST_TILE_ROWS));
     tiling->origin = margin * mesh->stride + OVERRUN;
     tiling->size =
         tiling->origin + ((size_t)mesh->rows + margin) * mesh->stride + 2 * (size_t)OVERRUN;
