@@ -1,9 +1,14 @@
 /* The portable kernels, and the choice among all of them. */
 #include "stepping/kernels.h"
+#include "stepping/soft_fma.h"
 
+#ifdef HAS_X86_KERNELS
+#define FMA soft_fma /* an x86 that has the instruction gets kernels_fma.c */
+#else
+#define FMA fma_by_lanes
+#endif
 #define LANES 2
 #define TARGET
-#define FMA(a, b, c) ((Lanes){fma((a)[0], (b)[0], (c)[0]), fma((a)[1], (b)[1], (c)[1])})
 #define SLIDE(a, b) ((Lanes){(a)[1], (b)[0]})
 #define KERNELS PORTABLE_KERNELS
 #define KERNELS_NAME "portable"

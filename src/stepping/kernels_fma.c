@@ -1,4 +1,4 @@
-/* The portable kernels again, for an x86 on which fma can be an instruction and not a call. */
+/* The portable kernels again, for an x86 that has the instruction for fma. */
 #include "stepping/kernels.h"
 
 #ifdef HAS_X86_KERNELS
@@ -11,4 +11,5 @@
 #define KERNELS PORTABLE_FMA_KERNELS
 #define KERNELS_NAME "portable"
 #include "stepping/kernels_body.h"
+#include "stepping/soft_fma.h"
 #endif

@@ -12,7 +12,7 @@
 
 extern const Problem ADVECTION, ROTATION;
 
-enum { REPEATS = 7 };
+enum { REPEATS = 7, LINE = 3200, STEPS = 512 };
 
 static double now(void)
 {
@@ -33,69 +33,66 @@ static double best_time(void (*work)(void *), void *context, int calls)
     return best;
 }
 
-enum { STEPS = 128 };
+typedef struct {
+    Simulation simulation;
+    long steps;
+} Stepping;
 
-static void take_steps(void *simulation)
+static void take_steps(void *context)
 {
-    simulation_run(simulation, STEPS, (Progress){NULL, NULL});
-}
-
-/* The flux kernels of those steps, and nothing else. */
-static void find_fluxes(void *context)
-{
-    Simulation *simulation = context;
-    const Method *method = simulation->stepper.method;
-    const Mesh *mesh = &simulation->mesh;
-    for (int n = 0; n < STEPS * method->shape.stages; n++)
-        for (int k = 0; k < method->shape.parts; k++)
-            for (size_t tile = 0;
-                 method->evaluates[n % method->shape.stages] >> k & 1 && tile < mesh->tiling.count;
-                 tile++)
-                find_linear_fluxes(simulation, mesh_region(mesh, tile, k),
-                                   simulation->stepper.u + tile_start(&mesh->tiling, tile));
+    Stepping *stepping = context;
+    simulation_run(&stepping->simulation, stepping->steps, (Progress){NULL, NULL});
 }
 
 typedef struct {
-    double step, fluxes;
+    double step, face; /* seconds for a whole step, and its share for each face that it needs */
 } Timing;
 
 static Timing time_step(const char *scheme, const Problem *problem, int m, const char *refine,
-                        KernelChoice kernels)
+                        const Kernels *kernels, long steps)
 {
     prk_options *options = prk_options_new();
     prk_tableau *tableau = catalogue_open(scheme);
     Method *method = method_new(&tableau->written);
     if (refine)
         prk_options_set(options, "refine", refine, NULL);
-    Setup setup = {problem, choose_kernels(kernels), SPLIT_CELL, FLUX_WENO5, STEPS * 0.05 / m,
+    Setup setup = {problem, kernels,         SPLIT_CELL, FLUX_WENO5, (double)steps * 0.05 / m,
                    1e-12,   &options->refine};
-    Simulation simulation;
+    Stepping stepping = {.steps = steps};
     prk_error error;
     Timing timing = {NAN, NAN};
-    if (simulation_init(&simulation, &setup, method, m, &error))
-        timing = (Timing){best_time(take_steps, &simulation, 2) / STEPS,
-                          best_time(find_fluxes, &simulation, 2) / STEPS};
-    simulation_clear(&simulation);
+    if (simulation_init(&stepping.simulation, &setup, method, m, &error)) {
+        double seconds = best_time(take_steps, &stepping, 1),
+               faces = stepping.simulation.work * problem->dimensions / REPEATS;
+        timing = (Timing){seconds / (double)steps, seconds / faces};
+    }
+    simulation_clear(&stepping.simulation);
     method_free(method);
     prk_tableau_free(tableau);
     prk_options_free(options);
     return timing;
 }
 
+static void measure_line(const char *name, const Kernels *kernels, long steps)
+{
+    printf("face_ns_1d_%s %.3f\n", name,
+           1e9 * time_step("tw2", &ADVECTION, LINE, ADVECTION.refine, kernels, steps).face);
+}
+
 static void measure_stepping(void)
 {
-    enum { M = 3200 };
+    const Kernels *best = choose_kernels(KERNELS_BEST);
+    measure_line("without_fma", &PORTABLE_KERNELS, STEPS / 32);
     for (KernelChoice choice = KERNELS_PORTABLE; choice <= KERNELS_AVX512; choice++)
         if (choose_kernels(choice))
-            printf("face_ns_%s %.3f\n", choose_kernels(choice)->name,
-                   1e9 * time_step("euler", &ADVECTION, M, "0:1", choice).fluxes / M);
-    Timing line = time_step("tw2", &ADVECTION, M, ADVECTION.refine, KERNELS_BEST);
-    Timing square = time_step("tw2", &ROTATION, 100, NULL, KERNELS_BEST);
-    printf("step_over_fluxes_1d %.3f\nstep_over_fluxes_2d %.3f\n", line.step / line.fluxes,
-           square.step / square.fluxes);
+            measure_line(choose_kernels(choice)->name, choose_kernels(choice), STEPS);
+    for (int m = 100; m <= 1600; m *= 2)
+        printf(
+            "face_ns_2d_%d %.3f\n", m,
+            1e9 * time_step("rk4", &ROTATION, m, NULL, best, FLINT_MAX(8, 2000000 / (m * m))).face);
     printf("sh2_over_half_steps %.3f\n",
-           time_step("sh2", &ADVECTION, M, "0.45:0.55", KERNELS_BEST).step /
-               (2 * time_step("heun", &ADVECTION, M, "0:1", KERNELS_BEST).step));
+           time_step("sh2", &ADVECTION, LINE, "0.45:0.55", best, STEPS).step /
+               (2 * time_step("heun", &ADVECTION, LINE, "0:1", best, STEPS).step));
 }
 
 typedef struct {

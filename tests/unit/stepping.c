@@ -1,10 +1,38 @@
 #include "../support.h"
 #include "stepping/simulation.h"
+#include "stepping/soft_fma.h"
 
 enum { STEPS = 6, MOST_CELLS = 41 * 41 };
 
 extern const Problem ADVECTION, BURGERS, ROTATION;
 static const Problem *const PROBLEMS[] = {&ADVECTION, &BURGERS, &ROTATION};
+
+/* Few bits, so that ties are common. */
+static double sparse_number(int exponent)
+{
+    double number = 1;
+    for (int bits = random_between(0, 4); bits > 0; bits--)
+        number += ldexp(random_between(-3, 3), -random_between(2, 52));
+    return ldexp(random_between(0, 1) ? number : -number, exponent);
+}
+
+static void soft_fma_rounds_once(void **state)
+{
+    (void)state;
+    seed_random(3);
+    for (int trial = 0; trial < 1000000; trial++) {
+        int range = trial % 2 ? 1100 : 10, first = random_between(-range, range),
+            second = random_between(-range, range);
+        double a = sparse_number(first), b = sparse_number(second) / (trial % 3 ? 1 : 1.7),
+               c = sparse_number(first + second + random_between(-110, 110));
+        if (trial % 5 == 0)
+            c = -a * b;
+        double expected = fma(a, b, c),
+               actual = soft_fma((Pair){a, 1}, (Pair){b, 1}, (Pair){c, 1})[0];
+        if (!isnan(expected) || !isnan(actual))
+            assert_memory_equal(&actual, &expected, sizeof actual);
+    }
+}
 
 /* With `everywhere`, each stage is formed in every cell, as a plain stepper would. */
 static void simulate(double *cells, const Method *method, Setup setup, int m, bool everywhere)
@@ -213,7 +241,7 @@ static void refluxing_follows_its_definition(void **state)
 int test_stepping(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(kernels_and_savings_change_no_bit),
+        cmocka_unit_test(soft_fma_rounds_once), cmocka_unit_test(kernels_and_savings_change_no_bit),
         cmocka_unit_test(stages_have_their_times_and_only_needed_parts),
         cmocka_unit_test(os1_split_by_fluxes_has_the_extra_term),
         cmocka_unit_test(refluxing_follows_its_definition)};
