@@ -12,7 +12,7 @@ static void lay_out(Mesh *mesh)
     Tiling *tiling = &mesh->tiling;
     /* Each row starts on a cache line, and ends with room for ghost cells or an overrun. */
     mesh->stride = ((size_t)mesh->m + 2 * (size_t)OVERRUN - 2) / OVERRUN * OVERRUN;
-    mesh->tile_width = is_line ? TILE_PLACES : mesh->m;
+    mesh->tile_width = is_line ? FLINT_MIN(TILE_PLACES, (int)mesh->stride) : mesh->m;
     mesh->tile_height = is_line
                             ? 1
                             : FLINT_MAX(FEWEST_TILE_ROWS,
@@ -20,7 +20,7 @@ static void lay_out(Mesh *mesh)
     tiling->origin = margin * mesh->stride + OVERRUN;
     tiling->size =
         tiling->origin + ((size_t)mesh->rows + margin) * mesh->stride + 2 * (size_t)OVERRUN;
-    tiling->span = is_line ? TILE_PLACES : (size_t)mesh->tile_height * mesh->stride;
+    tiling->span = is_line ? (size_t)mesh->tile_width : (size_t)mesh->tile_height * mesh->stride;
     tiling->count =
         (size_t)(mesh->m - 1) / (size_t)(is_line ? mesh->tile_width : mesh->tile_height) + 1;
     tiling->wraps = is_line;

@@ -83,6 +83,129 @@ static void kernels_and_savings_change_no_bit(void **state)
     prk_options_free(options);
 }
 
+/* As Jiang and Shu write it. */
+static double plain_weno5(const double *f, double epsilon)
+{
+    double a = f[0], b = f[1], c = f[2], d = f[3], e = f[4];
+    double w0 = 0.1 /
+                pow(epsilon + 13.0 / 12 * pow(a - 2 * b + c, 2) + pow(a - 4 * b + 3 * c, 2) / 4, 2),
+           w1 = 0.6 / pow(epsilon + 13.0 / 12 * pow(b - 2 * c + d, 2) + pow(b - d, 2) / 4, 2),
+           w2 = 0.3 /
+                pow(epsilon + 13.0 / 12 * pow(c - 2 * d + e, 2) + pow(3 * c - 4 * d + e, 2) / 4, 2);
+    return (w0 * (2 * a - 7 * b + 11 * c) + w1 * (-b + 5 * c + 2 * d) + w2 * (2 * c + 5 * d - e)) /
+           (6 * (w0 + w1 + w2));
+}
+
+/* Through the face before the cell (x, y), in direction d. */
+static double plain_flux(const Simulation *simulation, const double *v, double t, int d, int x,
+                         int y)
+{
+    const Mesh *mesh = &simulation->mesh;
+    int m = mesh->m;
+    double f[5], wind = mesh->dimensions == 1
+                            ? 1
+                            : 2 * M_PI * (d ? 0.5 - cell_centre(m, x) : cell_centre(m, y) - 0.5);
+    for (int n = 0; n < 5; n++) {
+        int offset = wind >= 0 ? n - 3 : 2 - n, i = x + offset * !d, j = y + offset * d;
+        if (mesh->dimensions == 1)
+            i = (i + 3 * m) % m;
+        bool is_ghost = i < 0 || i >= m || j < 0 || j >= m;
+        f[n] = wind * (is_ghost ? ROTATION.solution(cell_centre(m, i), cell_centre(m, j), t)
+                                : v[mesh_index(mesh, i, j)]);
+    }
+    return m * (simulation->setup->flux == FLUX_UPWIND
+                    ? f[2]
+                    : plain_weno5(f, simulation->setup->epsilon));
+}
+
+/* The part whose coefficients weigh the face on one side of a cell. */
+static int weighing_part(const Mesh *mesh, bool is_result, int x, int y, int d, int side)
+{
+    int own = mesh->owners[0][mesh_index(mesh, x, y)], i = x + (2 * side - 1) * !d,
+        j = y + (2 * side - 1) * d;
+    if (mesh->split == SPLIT_FLUX)
+        return mesh->owners[d][mesh_index(mesh, x + side * !d, y + side * d)];
+    if (mesh->dimensions == 1)
+        i = (i + mesh->m) % mesh->m;
+    if (mesh->split == SPLIT_CELL || !is_result || i < 0 || i >= mesh->m || j < 0 || j >= mesh->m)
+        return own;
+    return FLINT_MAX(own, mesh->owners[0][mesh_index(mesh, i, j)]);
+}
+
+/* Adds stage j's share to all later rows, which lie one after another. */
+static void add_plain_stage(const Simulation *simulation, double *rows, int j, double dt)
+{
+    const Mesh *mesh = &simulation->mesh;
+    const Method *method = simulation->stepper.method;
+    size_t size = mesh->tiling.size;
+    for (int n = 0; n < mesh->m * mesh->rows; n++) {
+        for (int face = 0; face < 2 * mesh->dimensions; face++) {
+            int x = n % mesh->m, y = n / mesh->m, d = face / 2, side = face % 2;
+            double flux = plain_flux(simulation, rows + (size_t)j * size, method->c[j] * dt, d,
+                                     x + side * !d, y + side * d);
+            for (int i = j + 1; i <= method->shape.stages; i++) {
+                int part = weighing_part(mesh, i == method->shape.stages, x, y, d, side);
+                rows[(size_t)i * size + mesh_index(mesh, x, y)] +=
+                    dt * method->values[entry_index(&method->shape, part, i, j)] *
+                    (side ? -flux : flux);
+            }
+        }
+    }
+}
+
+/* From random cells, so that the weights of WENO5 and every seam matter. */
+static void compare_with_plain_step(const Method *method, const Setup *setup, int m)
+{
+    Simulation simulation;
+    prk_error error;
+    assert_true(simulation_init(&simulation, setup, method, m, &error));
+    const Mesh *mesh = &simulation.mesh;
+    size_t size = mesh->tiling.size, s = (size_t)method->shape.stages;
+    double *rows = allocate((s + 1) * size, sizeof(double));
+    for (size_t i = 0; i < size; i++)
+        simulation.stepper.u[i] = random_between(0, 1000) / 1000.0;
+    for (size_t i = 0; i <= s; i++)
+        memcpy(rows + i * size, simulation.stepper.u, size * sizeof(double));
+    for (int j = 0; j < method->shape.stages; j++)
+        add_plain_stage(&simulation, rows, j, setup->time);
+    assert_true(isnan(simulation_run(&simulation, 1, (Progress){NULL, NULL})));
+    for (int n = 0; n < m * mesh->rows; n++) {
+        size_t i = mesh_index(mesh, n % m, n / m);
+        assert_near(simulation.stepper.u[i], rows[s * size + i], 1e-12);
+    }
+    free(rows);
+    simulation_clear(&simulation);
+}
+
+static void tiles_agree_with_a_plain_step(void **state)
+{
+    (void)state;
+    static const char *const names[] = {"sh2", "tw2", "cs2", "petsc-mprk-2a23", "rk4"};
+    /* Lines of one, two and three tiles; squares with more tiles than stages, or a thin last one.
+     */
+    static const int sizes[] = {2, 3, 4097, 13, 8192, 73, 8300, 26};
+    static const RationalList none;
+    prk_options *options = options_of("refine", "0:1/9,0.4:0.41,1/2:7/8", NULL);
+    seed_random(5);
+    for (size_t trial = 0; trial < COUNT_OF(sizes) * COUNT_OF(names) * SPLITS; trial++) {
+        prk_tableau *tableau = catalogue_open(names[trial % COUNT_OF(names)]);
+        Method *method = method_new(&tableau->written);
+        const Problem *problem = trial % 2 ? &ROTATION : &ADVECTION;
+        int m = sizes[trial % COUNT_OF(sizes)];
+        Setup setup = {problem,
+                       choose_kernels(KERNELS_BEST),
+                       (Split)(trial % SPLITS),
+                       (Flux)(trial % 7 == 0),
+                       0.5 / m / problem->step_scale,
+                       1e-2,
+                       trial % 2 ? &none : &options->refine};
+        compare_with_plain_step(method, &setup, m);
+        method_free(method);
+        prk_tableau_free(tableau);
+    }
+    prk_options_free(options);
+}
+
 static prk_stepper *stepper_for(const char *name, size_t size)
 {
     prk_tableau *tableau = catalogue_open(name);
@@ -241,7 +364,9 @@ static void refluxing_follows_its_definition(void **state)
 int test_stepping(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(soft_fma_rounds_once), cmocka_unit_test(kernels_and_savings_change_no_bit),
+        cmocka_unit_test(soft_fma_rounds_once),
+        cmocka_unit_test(tiles_agree_with_a_plain_step),
+        cmocka_unit_test(kernels_and_savings_change_no_bit),
         cmocka_unit_test(stages_have_their_times_and_only_needed_parts),
         cmocka_unit_test(os1_split_by_fluxes_has_the_extra_term),
         cmocka_unit_test(refluxing_follows_its_definition)};
