@@ -22,8 +22,8 @@ INLINE Lanes scaled(double a, Lanes b, Lanes c)
     return fused(a - (Lanes){0}, b, c);
 }
 
-/* What WENO5 knows of five cells, once it has seen the first four. The next face downwind shares
- * all but the newest difference and floor. */
+/* The first four of WENO5's five cells, mostly as differences. A face leaves all this to the next
+ * one downwind, which then needs 23 operations and a division, and not 28. */
 typedef struct {
     Lanes centre, after, d0, d1, d2, floor1;
 } Stencil;

@@ -7,23 +7,23 @@ enum { TILE_PLACES = 4096, MOST_TILE_ROWS = 12, FEWEST_TILE_ROWS = GHOSTS + 1 };
 
 static void lay_out(Mesh *mesh)
 {
-    bool is_line = mesh->dimensions == 1;
-    size_t margin = is_line ? 0 : GHOSTS;
-    Tiling *tiling = &mesh->tiling;
     /* Each row starts on a cache line, and ends with room for ghost cells or an overrun. */
-    mesh->stride = ((size_t)mesh->m + 2 * (size_t)OVERRUN - 2) / OVERRUN * OVERRUN;
-    mesh->tile_width = is_line ? FLINT_MIN(TILE_PLACES, (int)mesh->stride) : mesh->m;
-    mesh->tile_height = is_line
-                            ? 1
-                            : FLINT_MAX(FEWEST_TILE_ROWS,
-                                        FLINT_MIN(TILE_PLACES / (int)mesh->stride, MOST_TILE_ROWS));
-    tiling->origin = margin * mesh->stride + OVERRUN;
-    tiling->size =
-        tiling->origin + ((size_t)mesh->rows + margin) * mesh->stride + 2 * (size_t)OVERRUN;
-    tiling->span = is_line ? (size_t)mesh->tile_width : (size_t)mesh->tile_height * mesh->stride;
-    tiling->count =
-        (size_t)(mesh->m - 1) / (size_t)(is_line ? mesh->tile_width : mesh->tile_height) + 1;
-    tiling->wraps = is_line;
+    int m = mesh->m, stride = (m + 2 * OVERRUN - 2) / OVERRUN * OVERRUN;
+    size_t margin = mesh->dimensions == 2 ? GHOSTS * (size_t)stride : 0;
+    Tiling *tiling = &mesh->tiling;
+    mesh->stride = (size_t)stride;
+    tiling->origin = margin + OVERRUN;
+    tiling->size = (size_t)mesh->rows * mesh->stride + 2 * margin + 3 * (size_t)OVERRUN;
+    tiling->wraps = mesh->dimensions == 1;
+    if (mesh->dimensions == 1) {
+        mesh->tile_length = FLINT_MIN(TILE_PLACES, stride);
+        tiling->span = (size_t)mesh->tile_length;
+    } else {
+        mesh->tile_length =
+            FLINT_MAX(FEWEST_TILE_ROWS, FLINT_MIN(TILE_PLACES / stride, MOST_TILE_ROWS));
+        tiling->span = (size_t)mesh->tile_length * mesh->stride;
+    }
+    tiling->count = (size_t)(m - 1) / (size_t)mesh->tile_length + 1;
 }
 
 bool mesh_init(Mesh *mesh, int m, int dimensions, const Coefficients *shape, Split split,
@@ -64,10 +64,8 @@ void mesh_clear(Mesh *mesh)
 
 Box mesh_tile(const Mesh *mesh, size_t tile)
 {
-    int left = mesh->dimensions == 1 ? (int)tile * mesh->tile_width : 0,
-        bottom = mesh->dimensions == 2 ? (int)tile * mesh->tile_height : 0;
-    return (Box){left, FLINT_MIN(left + mesh->tile_width, mesh->m), bottom,
-                 FLINT_MIN(bottom + mesh->tile_height, mesh->rows)};
+    int begin = (int)tile * mesh->tile_length, end = FLINT_MIN(begin + mesh->tile_length, mesh->m);
+    return mesh->dimensions == 1 ? (Box){begin, end, 0, 1} : (Box){0, mesh->m, begin, end};
 }
 
 /* WENO5 of a u with ε is a times WENO5 of u with ε/a². The kernels want three quarters of that. */
@@ -146,6 +144,8 @@ static unsigned note_face(Mesh *mesh, size_t tile, int direction, int x, int y)
 {
     size_t after = mesh_index(mesh, x, y), before = after - (direction == 0 ? 1 : mesh->stride),
            place = after - tile_start(&mesh->tiling, tile);
+    /* At the periodic ends, both parts compute the first face, so that its seam lies in one tile.
+     */
     if (mesh->split == SPLIT_REFLUX && mesh->tiling.wraps && x == 0)
         before += (size_t)mesh->m;
     unsigned writers[] = {mesh->roles[before].writes, mesh->roles[after].writes};
@@ -156,8 +156,8 @@ static unsigned note_face(Mesh *mesh, size_t tile, int direction, int x, int y)
                 place;
     }
     /* Two tiles of a line both have the face between them, and the second has the seam. */
-    if (mesh->split == SPLIT_REFLUX && writers[0] && writers[1] &&
-        place != (mesh->tiling.wraps ? mesh->tiling.span : SIZE_MAX)) {
+    bool is_next_tiles = mesh->dimensions == 1 && place == mesh->tiling.span;
+    if (mesh->split == SPLIT_REFLUX && writers[0] && writers[1] && !is_next_tiles) {
         const double *flux = mesh->flux[direction] + place;
         seams_add(&mesh->seams[tile], &mesh->pool,
                   (Seam){.parts = {mesh->owners[0][before], mesh->owners[0][after]},

@@ -22,7 +22,7 @@ typedef struct {
     Split split;
     size_t stride;
     Tiling tiling;
-    int tile_width, tile_height;
+    int tile_length;   /* in cells, or in rows */
     double *flux[2];   /* of one tile */
     double *handed_on; /* a row of fluxes for each stage and part */
     Wind wind[2];      /* by direction; it is constant along each line */

@@ -82,6 +82,16 @@ typedef struct {
     Pool pool; /* of the plans */
 } Stepper;
 
+static inline double *slope_of(const Stepper *stepper, int part, int stage)
+{
+    return stepper->slopes[part * stepper->method->shape.stages + stage];
+}
+
+static inline TilePlan *plans_of(const Stepper *stepper, const Pass *pass, size_t tile)
+{
+    return pass->plans + tile * ((size_t)stepper->method->shape.parts + 1);
+}
+
 /* `u` starts as zero, and moves with each step. */
 bool stepper_init(Stepper *stepper, const Method *method, const Kernels *kernels, Tiling tiling,
                   prk_error *error);
