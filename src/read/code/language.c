@@ -93,7 +93,8 @@ static const Language LANGUAGES[] = {
      .changers = "del"},
     {.name = "Julia",
      .extensions = "jl",
-     .marks = "// @S :: √ zeros(T big\" using~ const~ convert( ]~=",
+     .marks =
+         "// @S :: √ zeros(T big\" using~ const~ convert( ]~= Rational{ Real[ Num[ Float[ 64[ ;;]",
      .traits = COEFFICIENTS | MATRIX_LITERALS | COLUMN_MAJOR | NESTED_COMMENTS,
      .index_base = 1,
      .whole_bits = 63,
@@ -136,6 +137,7 @@ static const Language LANGUAGES[] = {
      .cases = "case otherwise",
      .loops = "for parfor while",
      .groups = "switch",
+     .declarers = "persistent",
      .quiet = "syms format clear close clc hold",
      .changers = "load"},
     {.name = "JSON",

@@ -57,6 +57,18 @@ static void read_jump(Program *program)
         scope->jump = "a goto may skip or repeat this";
 }
 
+/* typedef int T, or using T = int. The new name says nothing of its type. */
+static void read_alias(Program *program, const Token *word, Tokens rest)
+{
+    if (is_empty(rest) || has_token(rest, "{"))
+        return;
+    bool is_first = token_is(word, "using");
+    Tokens type = {rest.at + is_first, rest.end - !is_first};
+    if (type_named(program, type) == TYPE_WHOLE)
+        need_field(program, program->whole_types, (is_first ? rest.at : type.end)->text,
+                   word->place);
+}
+
 /* Statements that start with a word of the language. False if this is none. */
 static bool read_worded(Program *program, Tokens statement)
 {
@@ -71,13 +83,11 @@ static bool read_worded(Program *program, Tokens statement)
         read_import(program, statement);
     else if (token_among(word, "global nonlocal") && !has_token(rest, "="))
         program->scope->has_globals = true;
-    else if (token_among(word, "eval evalin exec run include") ||
-             (token_is(word, "load") && has_trait(program, ONLY_MATRICES)))
+    else if (token_among(word, "eval evalin exec include") ||
+             (token_among(word, "load run") && has_trait(program, ONLY_MATRICES)))
         forget_everything(program, word);
-    else if (token_among(word, "typedef using") && type_named(program, rest) == TYPE_WHOLE &&
-             !has_token(rest, "{"))
-        need_field(program, program->whole_types,
-                   (token_is(word, "using") ? rest.at : rest.end - 1)->text, word->place);
+    else if (token_among(word, "typedef using") && has_trait(program, TYPES_FIRST))
+        read_alias(program, word, rest);
     else if (token_is(word, "goto") || (token_is(word, "go") && begins_with(rest, "to")))
         read_jump(program);
     else if (token_among(word, "return yield"))
@@ -114,6 +124,16 @@ static bool jumps_without_blanks(Tokens statement)
            starts_with(statement.at->text, "goto");
 }
 
+/* False if it is a plain assignment or expression. */
+static bool read_special(Program *program, Tokens statement)
+{
+    if (has_trait(program, FORTRAN_STYLE))
+        return run_fortran_declaration(program, statement) || read_worded(program, statement);
+    return read_worded(program, statement) ||
+           (has_trait(program, TYPES_FIRST) &&
+            (run_declaration(program, statement) || read_stream(program, statement)));
+}
+
 static void read_statement(Program *program, Tokens statement, bool is_last)
 {
     bool declares = false;
@@ -129,11 +149,7 @@ static void read_statement(Program *program, Tokens statement, bool is_last)
         begins_with(from(statement, statement.at + 1),
                     "assert show info warn debug test variables"))
         return;
-    if (is_empty(statement) ||
-        (has_trait(program, FORTRAN_STYLE) && run_fortran_declaration(program, statement)) ||
-        read_worded(program, statement) ||
-        (has_trait(program, TYPES_FIRST) &&
-         (run_declaration(program, statement) || read_stream(program, statement))))
+    if (is_empty(statement) || read_special(program, statement))
         return;
     if (has_trait(program, FORTRAN_STYLE) && has_token(statement, "=>"))
         forget_all(program, statement, "a pointer to it is taken");
