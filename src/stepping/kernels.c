@@ -4,6 +4,9 @@
 
 #ifdef HAS_X86_KERNELS
 #define FMA soft_fma /* an x86 that has the instruction gets kernels_fma.c */
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#define FMA(a, b, c) ((Lanes)vfmaq_f64((float64x2_t)(c), (float64x2_t)(a), (float64x2_t)(b)))
 #else
 #define FMA fma_by_lanes
 #endif
