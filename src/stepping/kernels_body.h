@@ -1,38 +1,84 @@
-/* The kernels, for a file that has defined LANES, TARGET, KERNELS and KERNELS_NAME. */
+/* The kernels, for a file that has defined LANES, TARGET, KERNELS, KERNELS_NAME and
+ *   FMA(a, b, c)   a b + c, rounded once
+ *   SLIDE(a, b)    the lanes of a but its first, and then the first of b */
 #include "stepping/kernels.h"
 
 typedef double Lanes
     __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double)), may_alias));
+typedef int64_t Mask
+    __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double)), may_alias));
 
 #define AT(pointer) (*(const Lanes *)(pointer))
+#define INLINE TARGET __attribute__((always_inline)) static inline
 
-/* After a run's first vector the others are aligned, at the price of doing some places twice. */
-static inline size_t next_aligned(size_t index)
+INLINE Lanes fused(Lanes a, Lanes b, Lanes c)
 {
-    return (index + LANES) / LANES * LANES;
+    return FMA(a, b, c);
 }
 
-/* WENO5 with the weights of Jiang and Shu, written in the differences d of the five cells. The
- * smoothness indicators are 4 times the usual ones, and so must epsilon be. Multiplying through by
- * all three leaves one division. */
-TARGET __attribute__((always_inline)) static inline Lanes weno5(const double *cell, ptrdiff_t step,
-                                                                Lanes epsilon)
+/* The same with one number for a. Subtracting zero copies it to every lane. */
+INLINE Lanes scaled(double a, Lanes b, Lanes c)
 {
-    Lanes before = AT(cell - step), centre = AT(cell), after = AT(cell + step);
-    Lanes d0 = before - AT(cell - 2 * step), d1 = centre - before, d2 = after - centre,
-          d3 = AT(cell + 2 * step) - after;
-    Lanes bend0 = d1 - d0, bend1 = d2 - d1, bend2 = d3 - d2, twice2 = d2 + d2;
-    Lanes slope0 = bend0 + (d1 + d1), slope1 = d1 + d2, slope2 = twice2 - bend2;
-    Lanes rough0 = 13.0 / 3 * bend0 * bend0 + (slope0 * slope0 + epsilon);
-    Lanes rough1 = 13.0 / 3 * bend1 * bend1 + (slope1 * slope1 + epsilon);
-    Lanes rough2 = 13.0 / 3 * bend2 * bend2 + (slope2 * slope2 + epsilon);
-    rough0 *= rough0;
-    rough1 *= rough1;
-    rough2 *= rough2;
-    Lanes weight0 = rough1 * rough2, weight1 = 6 * rough0 * rough2, weight2 = 3 * rough0 * rough1;
-    Lanes rise =
-        weight0 * (slope0 + bend0 + d1) + weight1 * (d1 + twice2) + weight2 * (slope2 + d2);
-    return centre + rise / (6 * (weight0 + weight1 + weight2));
+    return fused(a - (Lanes){0}, b, c);
+}
+
+/* The first four of WENO5's five cells, mostly as differences. A face leaves all this to the next
+ * one downwind, which then needs 23 operations and a division, and not 28. */
+typedef struct {
+    Lanes centre, after, d0, d1, d2, floor1;
+} Stencil;
+
+/* Three quarters of each smoothness indicator is a square plus 39/64 of d1² or d2². */
+INLINE Lanes floor_of(Lanes d, Lanes epsilon)
+{
+    return fused(39.0 / 64 * d, d, epsilon);
+}
+
+INLINE Stencil stencil_at(const double *cell, ptrdiff_t step, Lanes epsilon)
+{
+    Lanes before = AT(cell - step), centre = AT(cell), after = AT(cell + step),
+          d1 = centre - before;
+    return (Stencil){centre, after,          before - AT(cell - 2 * step),
+                     d1,     after - centre, floor_of(d1, epsilon)};
+}
+
+/* The value at a face is centre + rise / (3 total). */
+typedef struct {
+    Lanes centre, rise, total;
+} Quotient;
+
+INLINE Lanes value_of(Quotient quotient)
+{
+    return scaled(1.0 / 3, quotient.rise / quotient.total, quotient.centre);
+}
+
+/* WENO5 at the centre's downwind face, with the weights of Jiang and Shu. Moves the stencil on. */
+INLINE Quotient weno5(Stencil *stencil, Lanes fifth, Lanes epsilon)
+{
+    Lanes centre = stencil->centre, d0 = stencil->d0, d1 = stencil->d1, d2 = stencil->d2,
+          d3 = fifth - stencil->after, floor1 = stencil->floor1, floor2 = floor_of(d2, epsilon);
+    *stencil = (Stencil){stencil->after, fifth, d1, d2, d3, floor2};
+
+    Lanes root0 = scaled(-11.0 / 8, d1, d0), root1 = scaled(-5.0 / 8, d1, d2),
+          root2 = scaled(-11.0 / 8, d2, d3);
+    Lanes rough0 = fused(root0, root0, floor1), rough1 = fused(root1, root1, floor1),
+          rough2 = fused(root2, root2, floor2);
+
+    /* The weights 1/rough0², 6/rough1² and 3/rough2², multiplied by all three squares, are
+     * s1 s2, s0 s2 and s0 s1/2. */
+    Lanes s0 = 6 * rough0 * rough0, s1 = rough1 * rough1, s2 = rough2 * rough2, weight0 = s1 * s2;
+    Lanes total = fused(s0, scaled(0.5, s1, s2), weight0);
+
+    /* The three parabolas rise from the centre to the face by rise0/3, rise1/3 and 2 rise2/3. */
+    Lanes rise0 = scaled(2.5, d1, -d0), rise1 = scaled(0.5, d1, d2), rise2 = scaled(-0.25, d3, d2);
+    Lanes rise = fused(s0, fused(s1, rise2, s2 * rise1), weight0 * rise0);
+    return (Quotient){centre, rise, total};
+}
+
+/* From a face to the cell that the wind comes from. */
+static inline ptrdiff_t upwind(ptrdiff_t step)
+{
+    return step > 0 ? -step : 0;
 }
 
 TARGET static void weno5_faces(double *flux, const double *u, const FaceRun *runs, size_t count)
@@ -40,9 +86,14 @@ TARGET static void weno5_faces(double *flux, const double *u, const FaceRun *run
     for (size_t n = 0; n < count; n++) {
         FaceRun run = runs[n];
         for (size_t i = run.faces.begin, at = 0; i < run.faces.end;
-             i += LANES, at += run.advance ? LANES : 0)
-            *(Lanes *)(flux + i) =
-                AT(run.speed + at) * weno5(u + i + run.upwind, run.step, AT(run.epsilon + at));
+             i += LANES, at += run.advance ? LANES : 0) {
+            const double *cell = u + i + upwind(run.step);
+            Lanes speed = AT(run.wind.speed + at), epsilon = AT(run.wind.epsilon + at);
+            Stencil stencil = stencil_at(cell, run.step, epsilon);
+            for (ptrdiff_t k = 0; k < run.depth; k++)
+                *(Lanes *)(flux + i + k * run.step) =
+                    speed * value_of(weno5(&stencil, AT(cell + (k + 2) * run.step), epsilon));
+        }
     }
 }
 
@@ -52,86 +103,88 @@ TARGET static void upwind_faces(double *flux, const double *u, const FaceRun *ru
         FaceRun run = runs[n];
         for (size_t i = run.faces.begin, at = 0; i < run.faces.end;
              i += LANES, at += run.advance ? LANES : 0)
-            *(Lanes *)(flux + i) = AT(run.speed + at) * AT(u + i + run.upwind);
+            for (ptrdiff_t k = 0; k < run.depth; k++)
+                *(Lanes *)(flux + i + k * run.step) =
+                    AT(run.wind.speed + at) * AT(u + i + k * run.step + upwind(run.step));
     }
 }
 
-TARGET static void balance(double *out, const double *along, const double *across, size_t stride,
-                           const Run *runs, size_t count)
+/* Leaves the cells past the run as they are, since they may be another part's. */
+INLINE void combine_at(const Sums *sums, const Combination *combination, size_t i, Lanes slope)
 {
-    for (size_t n = 0; n < count; n++) {
-        for (size_t i = runs[n].begin, end = runs[n].end; i < end; i = next_aligned(i)) {
-            Lanes gain = AT(along + i) - AT(along + i + 1);
-            if (across)
-                gain += AT(across + i) - AT(across + i + stride);
-            *(Lanes *)(out + i) = gain;
+    static const int64_t ones_then_zeros[2 * OVERRUN] = {-1, -1, -1, -1, -1, -1, -1, -1};
+    Lanes sum = {0}, *next = (Lanes *)(sums->next + i);
+    for (size_t t = 0; t < combination->count; t++)
+        sum = scaled(combination->factors[t], AT(combination->terms[t] + sums->shift + i), sum);
+    sum = scaled(sums->dt, scaled(combination->own, slope, sum), AT(sums->u + i));
+    size_t left = combination->cells.end - i;
+    if (left < LANES) {
+        Mask inside = *(const Mask *)(ones_then_zeros + OVERRUN - left);
+        sum = (Lanes)(((Mask)sum & inside) | ((Mask)*next & ~inside));
+    }
+    *next = sum;
+}
+
+TARGET static void combine(const Sums *given)
+{
+    Sums sums = *given; /* copies stay in registers, whatever is stored */
+    for (size_t n = 0; n < sums.count; n++) {
+        Combination combination = sums.combinations[n];
+        for (size_t i = combination.cells.begin; i < combination.cells.end; i += LANES)
+            combine_at(&sums, &combination, i, (Lanes){0});
+    }
+}
+
+/* `gain` is the balance along the row. */
+INLINE void balance_at(double *slope, const Fluxes *fluxes, const Sums *sums,
+                       const Combination *combination, size_t i, Lanes gain)
+{
+    if (fluxes->across)
+        gain += AT(fluxes->across + i) - AT(fluxes->across + i + fluxes->stride);
+    *(Lanes *)(slope + i) = gain;
+    combine_at(sums, combination, i, gain);
+}
+
+/* Each turn divides for the faces that the turn before started, and starts the next. With this lag,
+ * few operations wait for each other. */
+INLINE void balance_weno5(double *slope, const Fluxes *fluxes, const Sums *sums,
+                          const Combination *combination, size_t line, ptrdiff_t step)
+{
+    enum { LAG = 2 * LANES };
+    size_t begin = combination->cells.begin, end = combination->cells.end;
+    Lanes speed = AT(fluxes->wind.speed + line), epsilon = AT(fluxes->wind.epsilon + line);
+    Lanes here = {0}, ahead = {0};
+    Quotient started = {0};
+    for (size_t face = begin; face < end + LAG; face += LANES, here = ahead) {
+        if (face > begin && face <= end + LANES)
+            ahead = speed * value_of(started);
+        if (face <= end) {
+            const double *cell = fluxes->v + face + upwind(step);
+            Stencil stencil = stencil_at(cell, step, epsilon);
+            started = weno5(&stencil, AT(cell + 2 * step), epsilon);
         }
+        if (face >= begin + LAG)
+            balance_at(slope, fluxes, sums, combination, face - LAG, here - SLIDE(here, ahead));
     }
 }
 
-/* The balance trails the fluxes, far enough for their stores to have landed. Its traffic to
- * memory then hides behind their arithmetic. */
-TARGET static void weno5_balance(double *out, double *flux, const double *u, const FaceRun *runs,
-                                 size_t count)
+TARGET static void balance(double *slope, const Fluxes *given_fluxes, const Sums *given_sums)
 {
-    enum { LAG = 8 * LANES };
-    for (size_t n = 0; n < count; n++) {
-        FaceRun run = runs[n];
-        Run rest = {run.faces.begin, run.faces.end - 1};
-        Lanes speed = AT(run.speed), epsilon = AT(run.epsilon);
-        for (size_t i = run.faces.begin; i < run.faces.end; i += LANES) {
-            *(Lanes *)(flux + i) = speed * weno5(u + i + run.upwind, run.step, epsilon);
-            if (i < rest.begin + LAG)
-                continue;
-            *(Lanes *)(out + rest.begin) = AT(flux + rest.begin) - AT(flux + rest.begin + 1);
-            rest.begin += LANES;
-        }
-        balance(out, flux, NULL, 0, &rest, 1);
-    }
-}
-
-/* Where `count` is a constant, the factors and pointers stay in registers. */
-TARGET __attribute__((always_inline)) static inline void
-combine_run(double *out, const double *u, double dt, const Combination *combination, size_t count)
-{
-    enum { HELD = 4 };
-    double factors[HELD] = {0};
-    const double *terms[HELD] = {0};
-    for (size_t t = 0; t < count && t < HELD; t++) {
-        factors[t] = dt * combination->factors[t];
-        terms[t] = combination->terms[t];
-    }
-    for (size_t i = combination->cells.begin, end = combination->cells.end; i < end;
-         i = next_aligned(i)) {
-        Lanes sum = {0};
-        if (count > 0)
-            sum = factors[0] * AT(terms[0] + i);
-#pragma GCC unroll 4
-        for (size_t t = 1; t < HELD; t++)
-            if (t < count)
-                sum += factors[t] * AT(terms[t] + i);
-        for (size_t t = HELD; t < count; t++)
-            sum += dt * combination->factors[t] * AT(combination->terms[t] + i);
-        *(Lanes *)(out + i) = AT(u + i) + sum;
-    }
-}
-
-TARGET static void combine(double *out, const double *u, double dt, const Combination *combinations,
-                           size_t count)
-{
-    for (const Combination *next = combinations; next != END_OF(combinations, count); next++) {
-        if (next->count == 1)
-            combine_run(out, u, dt, next, 1);
-        else if (next->count == 2)
-            combine_run(out, u, dt, next, 2);
-        else if (next->count == 3)
-            combine_run(out, u, dt, next, 3);
-        else if (next->count == 4)
-            combine_run(out, u, dt, next, 4);
+    Fluxes fluxes = *given_fluxes;
+    Sums sums = *given_sums;
+    for (size_t n = 0, row = 0; n < sums.count; n++) {
+        Combination combination = sums.combinations[n];
+        while (combination.cells.begin >= (row + 1) * fluxes.stride)
+            row++;
+        if (fluxes.along)
+            for (size_t i = combination.cells.begin; i < combination.cells.end; i += LANES)
+                balance_at(slope, &fluxes, &sums, &combination, i,
+                           AT(fluxes.along + i) - AT(fluxes.along + i + 1));
+        else if (fluxes.wind.speed[row * OVERRUN] >= 0)
+            balance_weno5(slope, &fluxes, &sums, &combination, row * OVERRUN, 1);
         else
-            combine_run(out, u, dt, next, next->count);
+            balance_weno5(slope, &fluxes, &sums, &combination, row * OVERRUN, -1);
     }
 }
 
-const Kernels KERNELS = {
-    KERNELS_NAME, {weno5_faces, upwind_faces}, weno5_balance, balance, combine};
+const Kernels KERNELS = {KERNELS_NAME, {weno5_faces, upwind_faces}, combine, balance};

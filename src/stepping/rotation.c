@@ -1,10 +1,12 @@
 /* A Gaussian that turns clockwise about the centre of the unit square, once in unit time. */
 #include "stepping/simulation.h"
 
+#define SHARPNESS 10.0
+
 /* The solution is the product of one such factor for x and one for y. */
 static double bell(double position, double peak)
 {
-    return exp(-10 * (position - peak) * (position - peak));
+    return exp(-SHARPNESS * (position - peak) * (position - peak));
 }
 
 static double peak_at(int direction, double t)
@@ -38,22 +40,41 @@ static int part_at(const void *context, int x, int y)
     return part;
 }
 
-static void fill_ghosts(void *context, double t, double *v)
+/* Calls of exp would take a twentieth of a run. So most values come from the one before, by a ratio
+ * that itself changes by a constant factor. A new start every few cells keeps the rounding small.
+ */
+static void fill_bell(double *line, int m, double peak)
+{
+    enum { BETWEEN_STARTS = 8 };
+    double h = 1.0 / m, change = exp(-2 * SHARPNESS * h * h);
+    for (int start = -GHOSTS; start < m + GHOSTS; start += BETWEEN_STARTS) {
+        double x = cell_centre(m, start), value = bell(x, peak),
+               ratio = exp(-SHARPNESS * h * (2 * (x - peak) + h));
+        for (int i = start; i < FLINT_MIN(start + BETWEEN_STARTS, m + GHOSTS); i++) {
+            line[i] = value;
+            value *= ratio;
+            ratio *= change;
+        }
+    }
+}
+
+static void fill_ghosts(void *context, const Visit *visit)
 {
     const Simulation *simulation = context;
     const Mesh *mesh = &simulation->mesh;
     int m = mesh->m;
-    double *along = simulation->scratch + GHOSTS, *across = along + mesh->stride,
-           peak_x = peak_at(0, t), peak_y = peak_at(1, t);
-    for (int i = -GHOSTS; i < m + GHOSTS; i++) {
-        along[i] = bell(cell_centre(m, i), peak_x);
-        across[i] = bell(cell_centre(m, i), peak_y);
+    double *along = simulation->scratch + 2 * mesh->stride * (size_t)visit->stage + GHOSTS,
+           *across = along + mesh->stride;
+    if (visit->tile == 0) {
+        fill_bell(along, m, peak_at(0, visit->t));
+        fill_bell(across, m, peak_at(1, visit->t));
     }
-    for (int y = -GHOSTS; y < m + GHOSTS; y++) {
-        double *row = v + mesh_index(mesh, 0, y), factor = across[y];
+    Box box = mesh_tile(mesh, visit->tile);
+    for (int y = box.bottom - GHOSTS; y < box.top + GHOSTS; y++) {
+        double *row = visit->v + mesh_index(mesh, 0, y), factor = across[y];
         for (int x = 0; (y < 0 || y >= m) && x < m; x++)
             row[x] = along[x] * factor;
-        for (int n = 0; n < GHOSTS; n++) {
+        for (int n = 0; y >= box.bottom && y < box.top && n < GHOSTS; n++) {
             row[-1 - n] = along[-1 - n] * factor;
             row[m + n] = along[m + n] * factor;
         }
