@@ -15,6 +15,19 @@ static void weak_defects(const Coefficients *scheme, Num *residuals, int paramet
     nums_free(&scheme->ring, vectors, 2 * s);
 }
 
+/* Exact powers of A grow long. A failure that the radii cannot explain needs none of them. */
+static bool fails_in_balls(const Entries *part, size_t count, int parameter)
+{
+    Coefficients balls;
+    coefficients_convert(&balls, ring_ball(part->precision), &part->written, part->radii);
+    Num *residuals = nums_new(&balls.ring, count);
+    weak_defects(&balls, residuals, parameter);
+    bool fails = !nums_are_zero(&balls.ring, residuals, count);
+    nums_free(&balls.ring, residuals, count);
+    coefficients_clear(&balls);
+    return fails;
+}
+
 /* By Cayley-Hamilton, j < s is enough. Most schemes fail at a small j, so those come first. */
 static Finding decide_weak_defects(const Entries *part, int k, Budget *budget)
 {
@@ -22,8 +35,10 @@ static Finding decide_weak_defects(const Entries *part, int k, Budget *budget)
     for (int count = FLINT_MIN(s, 4);; count = FLINT_MIN(s, 4 * count)) {
         if (!budget_spend(budget, count * product_cost(&part->written, count + k)))
             return NO_FINDING;
-        Finding finding =
-            decide_equations(part, weak_defects, (size_t)count, k + (MAX_ORDER + 1) * count);
+        int parameter = k + (MAX_ORDER + 1) * count;
+        if (part->radii && fails_in_balls(part, (size_t)count, parameter))
+            return (Finding){.holds = PRK_NO};
+        Finding finding = decide_equations(part, weak_defects, (size_t)count, parameter);
         if (finding.holds != PRK_YES || count == s)
             return finding;
     }
