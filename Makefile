@@ -7,23 +7,44 @@ INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 BUILD ?= build
 CFLAGS ?= -O2 -g
-OBJCOPY ?= objcopy
-# The system's Python is the one that sees the packages that `setup` installs.
-PYTHON ?= $$(test -x /usr/bin/python3 && echo /usr/bin/python3 || echo python3)
+SYSTEM ?= $(shell uname -s)
+# For the tests, Debian's own Python is the one that sees the packages that `setup` installs.
+PYTHON ?= $$(test -e /etc/debian_version -a -x /usr/bin/python3 && echo /usr/bin/python3 || echo python3)
+PYTHONDIR ?= $$(sh src/scripts/python_dir.sh "$(PREFIX)" $(if $(filter file,$(origin PYTHON)),,"$(PYTHON)"))
 FUZZ_SECONDS ?= 60
 
 VERSION := $(shell sed -n 's/.*define PRK_VERSION "\(.*\)"/\1/p' include/prk/base.h)
-SONAME := libprk.so.$(firstword $(subst ., ,$(VERSION)))
-SHARED := libprk.so.$(VERSION)
+MAJOR := $(firstword $(subst ., ,$(VERSION)))
 
-LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Isrc
+ifeq ($(SYSTEM),Darwin)
+SHARED := libprk.$(VERSION).dylib
+SONAME := libprk.$(MAJOR).dylib
+LINK_NAME := libprk.dylib
+AS_SHARED := -dynamiclib -install_name @rpath/$(SONAME) -current_version $(VERSION) -compatibility_version $(MAJOR)
+RPATH := -Wl,-rpath,"$${libdir}"
+# Apple's linker makes hidden names local by itself.
+LOCALIZE := true
+HOMEBREW_PREFIX ?= $(shell brew --prefix 2>/dev/null)
+FOUND_HEADERS := $(addprefix -isystem ,$(addsuffix /include,$(HOMEBREW_PREFIX)))
+FOUND_LIBRARIES := $(addprefix -L,$(addsuffix /lib,$(HOMEBREW_PREFIX)))
+else
+SHARED := libprk.so.$(VERSION)
+SONAME := libprk.so.$(MAJOR)
+LINK_NAME := libprk.so
+AS_SHARED := -shared -Wl,-soname,$(SONAME)
+OBJCOPY ?= $$($(CC) -print-prog-name=objcopy)
+LOCALIZE = $(OBJCOPY) --localize-hidden
+endif
+
+# Apple's headers hide the number of processors from a program that asks only for POSIX.
+LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Iinclude -Isrc $(FOUND_HEADERS)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wwrite-strings -Wvla -Wundef -Wformat-security
-# Without fused operations, every instruction set gives the same bits.
+# Only the operations that the source fuses are fused, so every instruction set gives the same bits.
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -ffp-contract=off -fPIC -fvisibility=hidden -pthread \
 	$(CPPFLAGS) $(CFLAGS) -MMD -MP
 # Read when the recipe runs, since `setup` may install FLINT after make has started.
-LIBS = $(LDFLAGS) $$(cat $(BUILD)/libraries)
+LIBS = $(LDFLAGS) $(FOUND_LIBRARIES) $$(cat $(BUILD)/libraries)
 
 TABLEAUX := $(sort $(wildcard tableaux/*/*.prk))
 CLI_SOURCES := $(wildcard src/cli/*.c)
@@ -48,7 +69,7 @@ setup:
 
 $(BUILD)/libraries: src/scripts/libraries.sh | $(filter setup,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
-	@sh $< $(CC) $(CPPFLAGS) > $@
+	@sh $< $@.probe $(CC) $(CPPFLAGS) $(FOUND_HEADERS) $(LDFLAGS) > $@
 
 $(BUILD)/%.o: %.c | $(BUILD)/libraries
 	@mkdir -p $(@D)
@@ -65,13 +86,14 @@ $(BUILD)/catalogue.o: $(BUILD)/catalogue.c
 # One object in which only the prk_ names are global, so that none can clash with a user's.
 $(BUILD)/libprk.a: $(OBJECTS)
 	@$(CC) -r -nostdlib $^ -o $(BUILD)/libprk.o
-	@$(OBJCOPY) --localize-hidden $(BUILD)/libprk.o
+	@$(LOCALIZE) $(BUILD)/libprk.o || echo "Without objcopy, the inner names of $@ may clash with a program's." >&2
 	@$(RM) $@
 	$(AR) rcs $@ $(BUILD)/libprk.o
 
 $(BUILD)/$(SHARED): $(OBJECTS)
 	@echo "LD $@"
-	@$(CC) $(CFLAGS) -shared -Wl,-soname,$(SONAME) $^ $(LIBS) -o $@
+	@$(CC) $(CFLAGS) $(AS_SHARED) $^ $(LIBS) -o $@
+	@ln -sf $(SHARED) $(BUILD)/$(SONAME)
 
 $(BUILD)/prk: $(CLI_OBJECTS) $(BUILD)/libprk.a
 	@echo "LD $@"
@@ -82,8 +104,7 @@ $(BUILD)/unit-tests: $(TEST_OBJECTS) $(OBJECTS)
 
 # A program from release 1: it sees only that release's headers, and runs on today's shared library.
 $(BUILD)/release1: tests/release1/program.c $(wildcard tests/release1/include/prk/*.h) $(BUILD)/$(SHARED)
-	@ln -sf $(SHARED) $(BUILD)/$(SONAME)
-	@$(CC) -std=c11 -Itests/release1/include $(WARNINGS) $(CFLAGS) $< $(BUILD)/libprk.so.1 \
+	@$(CC) -std=c11 -Itests/release1/include $(WARNINGS) $(CFLAGS) $< $(BUILD)/$(SONAME) \
 		-Wl,-rpath,$(abspath $(BUILD)) $(LIBS) -o $@
 
 $(BUILD)/fuzzer: $(BUILD)/tests/fuzz/readers.o $(OBJECTS)
@@ -114,8 +135,8 @@ lint: | $(BUILD)/libraries
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I {} \
 		clang-tidy --quiet {} -- $(LANGUAGE) $(CPPFLAGS) 2>/dev/null
 	shellcheck .ci/run src/scripts/*.sh tests/*.sh
-	flake8 tests docs
-	mypy --strict --cache-dir $(BUILD)/mypy --ignore-missing-imports tests/bench docs/examples
+	flake8 src tests docs
+	mypy --strict --cache-dir $(BUILD)/mypy --ignore-missing-imports src/python/prk tests/bench
 
 sanitize: | $(BUILD)/libraries
 	PRK_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS="$(SANITIZE) $(NARROW)" test
@@ -149,29 +170,37 @@ install: all
 	install -m 755 $(BUILD)/prk "$(DESTDIR)$(BINDIR)"
 	install -m 644 $(BUILD)/libprk.a $(BUILD)/$(SHARED) "$(DESTDIR)$(LIBDIR)"
 	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
-	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libprk.so"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/$(LINK_NAME)"
 	install -m 644 include/prk/*.h "$(DESTDIR)$(INCLUDEDIR)/prk"
 	printf '%s\n' 'libdir=$(LIBDIR)' 'includedir=$(INCLUDEDIR)' '' 'Name: prk' \
 		'Description: Analysis of partitioned Runge-Kutta schemes' 'Version: $(VERSION)' \
-		'Cflags: -I"$${includedir}"' 'Libs: -L"$${libdir}" -lprk' \
-		"Libs.private: $$(cat $(BUILD)/libraries)" > $(BUILD)/prk.pc
+		'Cflags: -I"$${includedir}"' 'Libs: $(strip -L"$${libdir}" $(RPATH)) -lprk' \
+		"Libs.private: $(FOUND_LIBRARIES) $$(cat $(BUILD)/libraries)" > $(BUILD)/prk.pc
 	$(BUILD)/prk --man-page > $(BUILD)/prk.1
 	$(BUILD)/prk --bash-completion > $(BUILD)/prk.bash
 	install -m 644 $(BUILD)/prk.pc "$(DESTDIR)$(LIBDIR)/pkgconfig"
 	install -m 644 $(BUILD)/prk.1 "$(DESTDIR)$(DATADIR)/man/man1"
 	install -m 644 $(BUILD)/prk.bash "$(DESTDIR)$(DATADIR)/bash-completion/completions/prk"
+	@folder="$(PYTHONDIR)"; [ -z "$$folder" ] || { package="$(DESTDIR)$$folder/prk" && install -d "$$package" && \
+		install -m 644 src/python/prk/*.py src/python/prk/py.typed "$$package" && \
+		ln -sf "$$(case "$(LIBDIR)" in /*) ;; *) echo "$$PWD/" ;; esac)$(LIBDIR)/$(SONAME)" "$$package/libprk" && \
+		echo "The Python module is in $$package"; }
 
 uninstall:
 	$(RM) "$(DESTDIR)$(BINDIR)/prk" "$(DESTDIR)$(DATADIR)/man/man1/prk.1" \
 		"$(DESTDIR)$(DATADIR)/bash-completion/completions/prk" \
-		$(foreach file,libprk.a libprk.so $(SONAME) $(SHARED) pkgconfig/prk.pc,"$(DESTDIR)$(LIBDIR)/$(file)") \
+		$(foreach file,libprk.a $(LINK_NAME) $(SONAME) $(SHARED) pkgconfig/prk.pc,"$(DESTDIR)$(LIBDIR)/$(file)") \
 		$(foreach file,$(notdir $(wildcard include/prk/*.h)),"$(DESTDIR)$(INCLUDEDIR)/prk/$(file)")
 	rmdir "$(DESTDIR)$(INCLUDEDIR)/prk" 2>/dev/null || true
+	@{ folder="$(PYTHONDIR)"; } 2>/dev/null; [ -z "$$folder" ] || { cd "$(DESTDIR)$$folder/prk" && \
+		$(RM) -r $(notdir $(wildcard src/python/prk/*.py)) py.typed libprk __pycache__ && cd .. && rmdir prk; } 2>/dev/null || true
 
 dist:
-	@mkdir -p $(BUILD)
-	tar -czf $(BUILD)/prk-$(VERSION).tar.gz --transform 's,^,prk-$(VERSION)/,' --owner 0 --group 0 \
-		Makefile README.md docs include reports src tableaux tests .ci .clang-format .clang-tidy .flake8
+	@$(RM) -r $(BUILD)/dist && mkdir -p $(BUILD)/dist/prk-$(VERSION)
+	cp -R Makefile README.md docs include reports src tableaux tests .ci .clang-format .clang-tidy .flake8 \
+		$(BUILD)/dist/prk-$(VERSION)
+	tar -czf $(BUILD)/prk-$(VERSION).tar.gz -C $(BUILD)/dist --exclude __pycache__ prk-$(VERSION)
+	@$(RM) -r $(BUILD)/dist
 
 clean:
 	$(RM) -r $(BUILD)

@@ -12,13 +12,16 @@ typedef struct prk_tableau_list prk_tableau_list;
 PRK_API prk_status prk_tableau_open(prk_tableau **tableau, const char *source,
                                     const prk_options *options, prk_error *error);
 
-/* The same for `size` bytes in memory. `label` stands for the file's name in messages. */
+/* The same for `size` bytes in memory. `label` stands for the file's name in messages. Two more
+ * options serve text that a program has made from its own arrays. With "generated", messages name
+ * no lines. "float-bits", such as 53, says that its decimals were floats of that precision. */
 PRK_API prk_status prk_tableau_parse(prk_tableau **tableau, const char *bytes, size_t size,
                                      const char *label, const prk_options *options,
                                      prk_error *error);
 
 /* Takes a solver's own arrays: A[(k*stages + i)*stages + j], b[k*stages + j], and bhat like b or
- * NULL. Each double counts as its shortest decimal, so 0.25 is exact and 1.0/3 is rounded. */
+ * NULL. Each double counts as its shortest decimal, so 0.25 is exact and 1.0/3 is rounded,
+ * with the radius of a float in docs/verdicts.md. */
 PRK_API prk_status prk_tableau_from_doubles(prk_tableau **tableau, const char *name, int parts,
                                             int stages, const double *A, const double *b,
                                             const double *bhat, prk_error *error);

@@ -22,6 +22,8 @@ void source_index_lines(Source *source, Pool *pool)
 /* Also turns the place into one in that file. */
 static const Source *file_at(const Source *source, size_t *place)
 {
+    if (source->is_generated)
+        *place = NO_PLACE;
     if (source->piece_count == 0 || *place == NO_PLACE)
         return source;
     const SourcePiece *piece = &source->pieces[source->piece_count - 1];
@@ -38,9 +40,9 @@ const char *source_label(const Source *source, size_t place)
 
 int source_line(const Source *source, size_t place)
 {
+    source = file_at(source, &place);
     if (place == NO_PLACE)
         return 0;
-    source = file_at(source, &place);
     size_t block =
         source->lines_before ? (place < source->length ? place : source->length) / LINE_BLOCK : 0;
     return 1 + (block ? source->lines_before[block] : 0) +

@@ -21,6 +21,7 @@ typedef struct Source {
     const int *lines_before;   /* optional: the line ends before each block of the text */
     const SourcePiece *pieces; /* if it includes other files */
     size_t piece_count;
+    bool is_generated; /* no user has seen the text, so its places are not shown */
 } Source;
 
 /* A stretch of characters, and where it stands in the source. */

@@ -16,6 +16,10 @@ enum { COMPUTED_PLACES = 11, COMPUTED_ENTRIES = 6 };
 /* A double has usually been through a few roundings before it is printed. */
 #define DOUBLE_RADIUS (2 * (long double)DBL_EPSILON)
 
+/* A float in a program's memory may have been computed from numbers of size 1, whose rounding
+ * errors stay when they cancel. This many units of their last place allow for a short formula. */
+#define FLOAT_LAST_PLACES 8.0
+
 /* A continued fraction p/q is within 1/q² of its target; some in print are a little worse. */
 #define FRACTION_RADIUS 4.0L
 
@@ -179,6 +183,9 @@ static Real decimal_radius(const Precision *precision, const fmpq_t value, Liter
     bool is_computed = precision->computed >= COMPUTED_ENTRIES && shape.places >= COMPUTED_PLACES;
     Real radius = real_times(real_power_of_ten(-shape.places),
                              is_computed ? COMPUTED_LAST_PLACE : LAST_PLACE);
+    if (precision->float_bits)
+        radius = real_max(radius, real_times(real_max(size_of(value), real_of(1)),
+                                             ldexp(FLOAT_LAST_PLACES, 1 - precision->float_bits)));
     bool from_double = shape.significant > DBL_DECIMAL_DIG
                            ? precision->printed_doubles == precision->long_decimals
                            : shape.significant >= DBL_DIG;

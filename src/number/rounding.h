@@ -13,6 +13,7 @@ typedef struct {
     slong long_decimals;    /* with more digits than a double needs */
     slong printed_doubles;  /* those of them that spell out a double */
     slong longest_fraction; /* the digits below the line, if they are enough for an approximation */
+    int float_bits;         /* if the decimals are known to be floating-point numbers; else 0 */
 } Precision;
 
 void precision_survey(Precision *precision, const Expr *expr);

@@ -7,11 +7,13 @@ enum { MAX_WARNINGS = 20000 };
 Reading *reading_new(const char *label, const prk_options *options, prk_error *error)
 {
     Reading *reading = allocate(1, sizeof *reading);
-    reading->source =
-        (Source){.label = clean_line(&reading->pool, label, strlen(label)), .text = ""};
+    reading->source = (Source){.label = clean_line(&reading->pool, label, strlen(label)),
+                               .text = "",
+                               .is_generated = options->generated};
     reading->expressions =
         (ExprReader){.pool = &reading->pool, .source = &reading->source, .error = error};
     reading->options = options;
+    reading->float_bits = whole_or(options->float_bits, 0);
     reading->error = error;
     return reading;
 }

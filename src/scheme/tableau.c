@@ -57,13 +57,6 @@ const char *prk_tableau_warnings(const prk_tableau *tableau)
     return tableau->reading->warnings.data;
 }
 
-void tableau_forget_places(prk_tableau *tableau)
-{
-    for (size_t i = 0; i < entry_count(&tableau->written); i++)
-        tableau->cells[i].place = NO_PLACE;
-    tableau->reading->drafts[0]->place = NO_PLACE;
-}
-
 slong tableau_ball_precision(const prk_tableau *tableau)
 {
     enum { GUARD_BITS = 32 };

@@ -45,9 +45,6 @@ struct prk_tableau {
     bool approximated; /* some entry has no exact form, and `written` holds 110 digits of it */
 };
 
-/* For a tableau whose text no user has seen. */
-void tableau_forget_places(prk_tableau *tableau);
-
 /* The bits for balls, well beyond the digits of the entries. */
 slong tableau_ball_precision(const prk_tableau *tableau);
 

@@ -157,6 +157,7 @@ Real entry_radius(const Precision *precision, const Expr *expr)
 static void find_radii(prk_tableau *tableau)
 {
     size_t count = entry_count(&tableau->written);
+    tableau->precision.float_bits = tableau->reading->float_bits;
     for (size_t i = 0; i < count; i++)
         precision_survey(&tableau->precision, tableau->cells[i].expr);
     if (tableau->unknowns ||

@@ -1,9 +1,11 @@
 #!/bin/sh
-# Prints the libraries to link with. The arguments are the compiler and its flags.
+# libraries.sh PROBE COMPILER [FLAG...] prints the libraries to link with. PROBE names a scratch file.
 set -eu
+probe=$1
+shift
 
 release=$(printf '#include <flint/flint.h>\n#include <json-c/json.h>\n#include <mpfr.h>\n%s\n' \
-    'release __FLINT_VERSION __FLINT_VERSION_MINOR' | "$@" -E -P - 2>/dev/null | sed -n 's/^release //p')
+    'release __FLINT_VERSION __FLINT_VERSION_MINOR' | "$@" -E -P -x c - 2>/dev/null | sed -n 's/^release //p')
 
 case $release in
 "")
@@ -16,4 +18,9 @@ case $release in
     exit 1
     ;;
 esac
+
+# Only some C libraries hold iconv themselves.
+printf '#include <iconv.h>\nint main(void) { return !iconv_open("UTF-8", "CP1252"); }\n' |
+    "$@" -x c - -o "$probe" 2>/dev/null || printf '%s ' -liconv
+rm -f "$probe"
 echo -lflint -lmpfr -lgmp -ljson-c -lm -pthread

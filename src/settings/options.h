@@ -39,7 +39,8 @@ struct prk_options {
     size_t assignment_count;
     Assignment *arrays; /* each role, and the name that has it in the file */
     size_t array_count;
-    bool apart;
+    bool apart, generated;
+    OptionalWhole float_bits;
     const char *scheme, *encoding, *inner;
 
     RationalList tolerance;

@@ -1,0 +1,93 @@
+"""Results: the command's JSON, with its text and figures at hand."""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+from ctypes import c_int
+from decimal import Decimal
+from typing import Any, Dict
+
+from ._library import Handle, InputError, call, make, pointers, take_text
+
+# In the order of prk_format.
+FORMATS = ["text", "markdown", "html", "latex", "json", "csv", "sympy", "mathematica"]
+
+
+class Record(Dict[str, Any]):
+    """A JSON object whose keys are attributes too."""
+
+    def __init__(self, members: Any = ()) -> None:
+        super().__init__(members)
+        vars(self).update(self)  # so a key such as `values` wins over dict's method
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(f"there is no key '{name}'; the keys are {', '.join(self)}")
+
+
+def _number(text: str) -> float | Decimal:
+    """A residual of 1e-400 must not read as 0."""
+    value, exact = float(text), Decimal(text)
+    return value if math.isfinite(value) and (value or not exact) else exact
+
+
+class Result(Record):
+    """Has the command's JSON keys as attributes, prints as the command does, and shows as HTML in a notebook."""
+
+    def __init__(self, kind: str, handle: Handle, options: Handle) -> None:
+        self._kind, self._handle, self._options = kind, handle, options
+        super().__init__(self._members())
+
+    def _records(self) -> list[Record]:
+        lines = self.write("json").rstrip("\n").split("\n")
+        return [json.loads(line, object_pairs_hook=Record, parse_float=_number) for line in lines]
+
+    def _members(self) -> Record:
+        return self._records()[0]
+
+    def write(self, format: str = "text") -> str:
+        """As "text", "markdown", "html", "latex" or "json", and in the other forms that the command has."""
+        if format not in FORMATS:
+            raise InputError(f"there is no format {format!r}; choose {', '.join(FORMATS)}")
+        return take_text(make(f"{self._kind}_write", self._handle, c_int(FORMATS.index(format)), self._options))
+
+    def __repr__(self) -> str:
+        return self.write().rstrip("\n")
+
+    def _repr_html_(self) -> str:
+        return self.write("html")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle or a copy keeps the keys, but not the library's object."""
+        return Record, (dict(self),)
+
+
+class Verdict(Result):
+    """True if all its claims hold and, where `strict` was asked for, it has no warning."""
+
+    def __init__(self, handle: Handle, options: Handle, strict: bool) -> None:
+        super().__init__("verdict", handle, options)
+        self._strict = strict
+
+    def __bool__(self) -> bool:
+        return self.claims_hold is True and not (self._strict and self.warnings)
+
+
+class Plottable(Result):
+    def plot(self, path: str | os.PathLike[str]) -> None:
+        """Draws the command's figure as .svg, .pdf or .png, with gnuplot."""
+        shown = pointers([self._handle]) if self._kind == "norms" else (self._handle,)
+        call(f"{self._kind}_plot", os.fsdecode(path), *shown, self._options)
+
+
+class Experiment(Plottable):
+    """With several schemes, its one key `schemes` lists their results."""
+
+    def _members(self) -> Record:
+        records = self._records()
+        return records[0] if len(records) == 1 else Record({"schemes": records})
+
+    def profiles(self) -> str:
+        """The final solutions and their errors, as CSV."""
+        return take_text(make("experiment_write_profiles", self._handle))
