@@ -41,22 +41,31 @@ use_command() {
     expect "$(prk check tw2 | head -n 1)" "TW2: order 2, exactly; internally consistent; not conservative"
     expect "$(prk poly os1 | grep 'd_{1,1}')" "  d_{1,1} = Z/4"
     expect "$(prk wnorm os1 --m 20 --nu 1 --exact --csv | tail -n 1)" "OS1,1,20,0.25,1/4,,found,bounded"
-    expect "$(python3 "$root/docs/examples/from_python.py" | tail -n 1)" "CS2 2 1"
     grep -q '^\.SS prk check' "$prefix/share/man/man1/prk.1"
     expect "$(bash -c '. "$0"; COMP_WORDS=(prk run --sp); COMP_CWORD=2; _prk; echo "${COMPREPLY[*]}"' \
         "$prefix/share/bash-completion/completions/prk")" "--split"
 }
 
+# In a virtual environment, the module needs no PYTHONPATH and no LD_LIBRARY_PATH.
+use_module() {
+    expect "$("$prefix/bin/python3" -I -c 'import prk; print(prk.check([[0, 0], [1, 0]], [0.5, 0.5]).order)')" 2
+    "$prefix/bin/python3" -I -m doctest -o ELLIPSIS "$root/docs/python.md"
+}
+
 try_sources() {
     prefix=$work/$2
-    make -s -C "$1" install DESTDIR="$work/stage" PREFIX=/opt/prk >/dev/null
+    make -s -C "$1" install DESTDIR="$work/stage" PREFIX=/opt/prk >/dev/null 2>"$work/said"
+    grep -q 'PYTHONPATH needs /opt/prk/lib/python' "$work/said"
+    test -f "$work"/stage/opt/prk/lib/python*/site-packages/prk/py.typed
     test -x "$work/stage/opt/prk/bin/prk"
     make -s -C "$1" uninstall DESTDIR="$work/stage" PREFIX=/opt/prk
     expect "$(find "$work/stage" ! -type d)" ""
+    python3 -m venv --without-pip "$prefix"
     make -s -C "$1" install PREFIX="$prefix" >/dev/null
     rm -rf "$1"
     (
         cd "$work"
+        use_module
         export PATH="$prefix/bin:$PATH" PKG_CONFIG_PATH="$prefix/lib/pkgconfig" LD_LIBRARY_PATH="$prefix/lib"
         use_command
         use_library

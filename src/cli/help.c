@@ -4,7 +4,8 @@
 
 #define PURPOSE "check partitioned, additive and multirate Runge-Kutta schemes"
 #define SCHEME_NOTE                                                                                \
-    "SCHEME is a file (.prk, JSON, LaTeX, CSV or matrix literals), - for standard input,\nor a "   \
+    "SCHEME is a file (.prk, JSON, CSV, a manuscript or a solver's source), - for standard "       \
+    "input,\nor a "                                                                                \
     "name from the catalogue.\n"
 #define STATUS_NOTE "0, done; 1, a claim does not hold; 2, a wrong input or call, or a limit.\n"
 

@@ -49,7 +49,7 @@ static int run(Call *call)
 const Command RUN = {
     .name = "run",
     .arguments = "PROBLEM SCHEME...",
-    .summary = "Run a time-stepping experiment, by default as in the paper",
+    .summary = "Step a test PDE, and show the errors and their orders",
     .flags =
         "split flux m nu time epsilon refine profile work kernels tol plot keep-script json csv "
         "latex markdown",

@@ -3,29 +3,30 @@
 #include "document/math.h"
 #include "document/tree_drawing.h"
 #include "document/writer.h"
-#include "write/spelling.h"
-#include "write/table.h"
 
 static const char STYLE[] =
-    "body{font:16px/1.5 "
-    "system-ui,sans-serif;color:#1c1c1c;background:#fff;max-width:60rem;margin:2rem auto;padding:0 "
-    "1rem}\n"
+    "body{font:16px/1.5 system-ui,sans-serif;color:#1c1c1c;background:#fff}\n"
+    "body{max-width:60rem;margin:2rem auto;padding:0 1rem}\n"
     "h1{font-size:1.6rem;line-height:1.25}h2{margin-top:2.2rem;border-bottom:1px solid #ccc}\n"
-    "h1,h2,h3,p{overflow-wrap:anywhere}sub,sup{line-height:0}\n"
-    ".wide{overflow-x:auto;margin:1rem "
-    "0}table{border-collapse:collapse;font-variant-numeric:tabular-nums}\n"
+    "h1,h2,h3,p,.facts td,.panel td{overflow-wrap:anywhere}sub,sup{line-height:0}\n"
+    ".wide{overflow-x:auto;margin:1rem 0}\n"
+    "table{border-collapse:collapse;font-variant-numeric:tabular-nums}\n"
     "th,td{padding:.2rem .7rem;text-align:left}.r{text-align:right;white-space:nowrap}\n"
     ".data th{border-bottom:1px solid #555}.data tr:nth-child(even){background:#f5f5f5}\n"
     ".facts th{vertical-align:top;white-space:nowrap;padding-left:0}\n"
     ".math,.formula,.tableau{font-family:'STIX Two Text',Cambria,Georgia,serif}\n"
     ".formula{margin:.3rem 0;padding-left:3rem;text-indent:-2rem}\n"
-    ".tableau td{text-align:center;white-space:nowrap}.bar{border-left:1px solid}.rule "
-    "td{border-top:1px solid}\n"
+    ".tableau td{text-align:center;padding:.15em .6em}.bar{border-left:1px solid}\n"
+    ".rule td{border-top:1px solid}.panel .label{color:#555;white-space:nowrap}\n"
+    ".panel{display:inline-table;vertical-align:top;margin:0 1em 1em 0}\n"
     ".good{color:#146c2e}.bad{color:#b3261e;font-weight:600}\n"
-    "figure{margin:1.5rem 0}img{max-width:100%}figcaption{color:#555;font-size:.9rem}td "
-    "svg{vertical-align:middle}\n";
+    "figure{margin:1.5rem 0}img{max-width:100%}figcaption{color:#555;font-size:.9rem}\n"
+    "td svg{vertical-align:middle}\n"
+    "@media print{html{font-size:12px}body{font-size:12px;margin:0;padding:0;max-width:none}\n"
+    ".wide{overflow:visible}.data .math{overflow-wrap:anywhere}\n"
+    "h2,h3{break-after:avoid}figure,.tableau,tr{break-inside:avoid}}\n";
 
-static void escape_html(Text *out, Span text)
+void escape_html(Text *out, Span text)
 {
     for (size_t i = 0; i < text.length; i++) {
         if (is_one_of(text.text[i], "<>&\"'"))
@@ -86,29 +87,6 @@ static void add_grid(Text *out, const Block *block)
     text_add(out, "</table></div>");
 }
 
-static void add_butcher_table(Text *out, const prk_tableau *tableau)
-{
-    Spelling spelling = spell_tableau(tableau, (SpellingRule){.style.keep_constants = true});
-    Table table = table_of(&spelling);
-    text_add(out, "<div class=\"wide\"><table class=\"tableau\">\n");
-    for (int line = table.headings ? -1 : 0; line < table.lines; line++) {
-        text_add(out, line == table.stages || (line == 0 && table.headings) ? "<tr class=\"rule\">"
-                                                                            : "<tr>");
-        for (size_t n = 0; n < table.count; n++) {
-            const char *entry = line < 0 ? table.headings[n]
-                                : table_cell_is_padding(&table, line, n)
-                                    ? ""
-                                    : table_cell(&table, line, n);
-            text_add(out, n > 0 && table.columns[n].index == 0 ? "<td class=\"bar\">" : "<td>");
-            math_as_html(out, span_of(entry), escape_html);
-            text_add(out, "</td>");
-        }
-        text_add(out, "</tr>\n");
-    }
-    text_add(out, "</table></div>");
-    pool_clear(&spelling.pool);
-}
-
 /* As an image, so that the ids inside one figure do not clash with another's. */
 static void add_picture(Writer *writer, const Block *block)
 {
@@ -142,7 +120,7 @@ static void add_block(Writer *writer, const Block *block)
     else if (block->kind == BLOCK_PARAGRAPH)
         add_element(out, "p", tones[block->tone], block->text);
     else if (block->kind == BLOCK_TABLEAU)
-        add_butcher_table(out, block->tableau);
+        tableau_as_html(out, block->tableau);
     else if (block->kind == BLOCK_FIGURE)
         add_picture(writer, block);
     else if (block->kind != BLOCK_FORMULAS)

@@ -5,5 +5,7 @@
 #include "document/writer.h"
 
 void write_html(Writer *writer);
+void escape_html(Text *out, Span text);
+void tableau_as_html(Text *out, const prk_tableau *tableau);
 
 #endif

@@ -36,6 +36,8 @@ static size_t run_of(Span text, bool letters, const char *others)
 
 static Span cut_argument(Span *rest, bool is_subscript)
 {
+    if (span_starts(*rest, "∞"))
+        return cut(rest, strlen("∞"));
     if (rest->length == 0 || !is_one_of(*rest->text, "({"))
         return cut(rest, run_of(*rest, true, is_subscript ? "0123456789_" : "0123456789"));
     size_t end = span_closing_bracket(*rest);

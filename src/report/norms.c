@@ -17,18 +17,17 @@ const char *nu_phrase(Document *document, double nu, const Proof *proof)
 
 void show_conclusion(Document *document, const char *nus, int stage_order)
 {
-    add_paragraph(document, TONE_PLAIN,
-                  "At ν = %s, W is bounded and " MATH(
-                      "‖R‖_∞ ≤ 1") " for all large m, where R is the matrix of one step. "
-                                   "So the convergence theorem's assumptions on the scheme are "
-                                   "proved there, for first-order upwind "
-                                   "advection, split by cells, with zero inflow. The time error "
-                                   "against the semi-discrete "
-                                   "solution then has order %d in the max norm, if that solution's "
-                                   "first %d time derivatives are "
-                                   "bounded uniformly in m. Smooth data alone do not ensure that "
-                                   "on this uneven grid.",
-                  nus, stage_order + 1, stage_order + 2);
+    add_paragraph(
+        document, TONE_PLAIN,
+        "At ν = %s, W is bounded and %s for all large m, where R is the matrix of one step. So the "
+        "assumptions on the scheme are proved there, in the convergence theorem of "
+        "arXiv:1310.7168, "
+        "for first-order upwind advection, split by cells, with zero inflow. The time error "
+        "against "
+        "the semi-discrete solution then has order %d in the max norm, if that solution's first %d "
+        "time derivatives are bounded uniformly in m. Smooth data alone do not ensure that on this "
+        "uneven grid.",
+        nus, MATH("‖R‖_∞ ≤ 1"), stage_order + 1, stage_order + 2);
 }
 
 static const char *growth_phrase(Document *document, const prk_growth *growth)
@@ -147,14 +146,19 @@ void show_norms(Document *document, const prk_norms *norms)
 {
     const Analysis *analysis = &norms->analysis;
     double critical = norms->rates.critical_nu;
+    add_paragraph(document, TONE_PLAIN,
+                  "W sums up the leading local error over all steps, on m cells at the Courant "
+                  "number ν. If it "
+                  "stays bounded as m grows, a stable scheme converges with one order more than "
+                  "its stage order.");
     add_paragraph(document, TONE_PLAIN, "Stage order q = %d, rates %s, critical ν %s%s.",
                   analysis->stage_order, list_phrase(document, &norms->rates.used),
                   isfinite(critical) ? "= " : "",
                   isinf(critical) ? "none" : reach_phrase(document, (Reach){critical, NULL}));
     if (!norms->theorem_applies)
         add_paragraph(document, TONE_PLAIN,
-                      "The theorem does not apply, since p = %d < q + 1. A W that grows is then no "
-                      "sign of a lost order.",
+                      "That theorem does not apply, since the order is only %d. A W that grows is "
+                      "then no sign of a lost order.",
                       analysis->order.order);
     if (norms->is_exact || norms->precision || norms->m_count > MOST_COLUMNS)
         show_list(document, norms);

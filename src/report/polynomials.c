@@ -27,6 +27,13 @@ void show_polynomials(Document *document, const prk_polynomials *polynomials)
             ? ""
             : pool_printf(&document->pool,
                           "The " MATH("Z_k") " do not commute, and " MATH("Z = %s") ". ", sum);
+    add_paragraph(document, TONE_PLAIN,
+                  "On a linear problem, %s is Δt times the matrix of %s. One step multiplies the "
+                  "error by R, %s "
+                  "carries an error in stage j to the result, and %s is the factor of %s in the "
+                  "local error%s.",
+                  parts == 1 ? MATH("Z") : MATH("Z_k"), parts == 1 ? "F" : "part k", MATH("r_j"),
+                  MATH("d_{j,k}"), MATH("Δt^j/j!"), parts == 1 ? ", with k = 1" : " from part k");
     add_paragraph(document, TONE_PLAIN, "%s%s", letters,
                   analysis->is_rounded
                       ? "The entries are rounded: coefficients have the digits that they "

@@ -102,11 +102,14 @@ static void show_upwind(Document *document, const prk_stability *stability)
                       stability->why_no_upwind);
         return;
     }
-    add_paragraph(document, TONE_PLAIN,
-                  "The convergence theorem assumes that the powers of R, the matrix of one step, "
-                  "stay bounded. For upwind advection on m cells with rates %s, the norms are "
-                  "observed in doubles over %d steps:",
-                  list_phrase(document, &stability->rates.used), stability->upwind->steps);
+    add_paragraph(
+        document, TONE_PLAIN,
+        "On a PDE, the powers of R, the matrix of one step, must stay bounded. For upwind "
+        "advection "
+        "on m cells at the Courant number ν, with rates %s, the norms are observed in doubles over "
+        "%d "
+        "steps. The third column asks if a forward Euler step is contractive in each region.",
+        list_phrase(document, &stability->rates.used), stability->upwind->steps);
     add_table(document, "lrlrrl",
               "ν|m|" MATH("‖I + Z_k/m_k‖_∞ ≤ 1") "|" MATH("‖R‖_∞") "|largest " MATH(
                   "‖R^n‖_∞") "|" MATH("‖R‖_∞ ≤ 1") " for large m");

@@ -79,16 +79,17 @@ static void show_step_limits(Document *document, const Verdict *verdict)
         return;
     }
     if (analysis->is_explicit)
-        add_fact(document, "Critical ν", "%s%s",
-                 isinf(rates->critical_nu)
-                     ? "none"
-                     : reach_phrase(document, (Reach){rates->critical_nu, NULL}),
-                 isfinite(rates->critical_nu) && verdict->shown.order > verdict->shown.stage_order
-                     ? "; below it, " CODE("prk wnorm") " should find W bounded"
-                     : "");
-    add_fact(document, "Monotonicity", "thresholds %s per part, %s joint%s",
-             reach_phrase(document, verdict->per_part), reach_phrase(document, verdict->joint),
-             about);
+        add_fact(
+            document, "Critical ν", "%s%s",
+            isinf(rates->critical_nu) ? "none"
+                                      : reach_phrase(document, (Reach){rates->critical_nu, NULL}),
+            isfinite(rates->critical_nu) && verdict->shown.order > verdict->shown.stage_order
+                ? "; below this Courant number, errors at interfaces should not pile up (" CODE(
+                      "prk wnorm") ")"
+                : "");
+    add_fact(
+        document, "Monotonicity", "thresholds %s per part, %s joint, in steps of forward Euler%s",
+        reach_phrase(document, verdict->per_part), reach_phrase(document, verdict->joint), about);
 }
 
 void show_pde(Document *document, const Verdict *verdict)
@@ -112,6 +113,9 @@ void show_special_cases(Document *document, const Verdict *verdict)
              answer_phrase(verdict->second_errors.equal), about);
     add_fact(document, "", MATH("d_{2,k} = P(Z) Z") ": %s%s",
              answer_phrase(verdict->second_errors.factor_z), about);
+    add_fact(document, "",
+             "A yes can make the local error smaller than the stage order suggests; " CODE(
+                 "prk poly") " gives " MATH("r_j") " and " MATH("d_{j,k}") ".");
 }
 
 static void show_cost(Document *document, const Verdict *verdict)

@@ -58,7 +58,7 @@ tests need cmocka and Python 3. The packages are usually called:
   Arch:     gcc flint mpfr json-c cmocka gnuplot python
   Homebrew: flint mpfr json-c cmocka gnuplot python
 Lint needs clang-format, clang-tidy, shellcheck, flake8 and mypy; the benchmark needs NumPy.
-The tests against real languages need NumPy, SymPy, Octave, g++ and gfortran.
+The tests against real languages need NumPy, SymPy, pytest, Octave, g++ and gfortran.
 END
 }
 
@@ -72,7 +72,7 @@ build) install_for_build ;;
 lint) install_missing clang-format clang-tidy shellcheck flake8 mypy python3-numpy python3-sympy g++ git pkg-config ;;
 bench) install_missing python3-numpy python3-sympy python3-matplotlib libopenblas0-pthread ;;
 fuzz) install_missing clang libclang-rt-dev ;;
-test-languages) install_missing python3-numpy python3-sympy octave g++ gfortran ;;
+test-languages) install_missing python3-numpy python3-sympy python3-pytest octave g++ gfortran ;;
 *)
     echo "usage: setup.sh [build|lint|bench|fuzz|test-languages]" >&2
     exit 2

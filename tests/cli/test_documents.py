@@ -85,6 +85,19 @@ class Documents(Case):
         places = [text.index(section) for section in sections]
         self.assertEqual(places, sorted(places))
 
+    def test_a_wide_tableau_is_cut_into_panels_that_hold_every_entry(self):
+        self.call("report", "ark436l2sa", "-o", "r.html", env={"PATH": str(self.folder)})
+        self.assertNotIn("<sub></sub>", self.read("r.html"))
+        shown = {}
+        for panel in re.findall(r'<table class="tableau panel">.*?</table>', self.read("r.html"), re.S):
+            head, *rows = [["".join(cell.itertext()) for cell in row] for row in ElementTree.fromstring(panel)]
+            self.assertLess(sum(max(map(len, column)) + 3 for column in zip(head, *rows)), 100)
+            shown.update({(head[0], row[0], j): x for row in rows for j, x in zip(head[1:], row[1:])})
+        for k, part in enumerate(self.tableau("ark436l2sa")["parts"], 1):
+            for i, row in [*enumerate(part["A"], 1), ("b", part["b"])]:
+                cells = [shown.get((f"A{k}", str(i), str(j))) or "0" for j in range(1, 7)]
+                self.assertEqual([cell.replace("−", "-") for cell in cells], row)
+
     @needs_gnuplot
     def test_the_markdown_report(self):
         self.call("report", self.named, "-o", "my report.md")

@@ -13,6 +13,12 @@ from ._library import Handle, InputError, call, make, pointers, take_text
 
 # In the order of prk_format.
 FORMATS = ["text", "markdown", "html", "latex", "json", "csv", "sympy", "mathematica"]
+# A notebook's own style centres tables, and has headings the size of a title.
+STYLE = (
+    ".prk h1{font-size:1.2em}.prk h2{font-size:1.1em}.prk .wide table{margin-left:0;table-layout:auto}"
+    ".prk .wide td,.prk .wide th{text-align:left;vertical-align:top}.prk .wide .r{text-align:right}"
+    ".prk .bad{color:#d9362b;font-weight:600}"
+)
 
 
 class Record(Dict[str, Any]):
@@ -56,7 +62,7 @@ class Result(Record):
         return self.write().rstrip("\n")
 
     def _repr_html_(self) -> str:
-        return self.write("html")
+        return f'<div class="prk"><style>{STYLE}</style>{self.write("html")}</div>'
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A pickle or a copy keeps the keys, but not the library's object."""
