@@ -20,8 +20,7 @@ PRK_API prk_status prk_tableau_parse(prk_tableau **tableau, const char *bytes, s
                                      prk_error *error);
 
 /* Takes a solver's own arrays: A[(k*stages + i)*stages + j], b[k*stages + j], and bhat like b or
- * NULL. Each double counts as its shortest decimal, so 0.25 is exact and 1.0/3 is rounded,
- * with the radius of a float in docs/verdicts.md. */
+ * NULL. Each double counts as its shortest decimal, so 0.25 is exact and 1.0/3 is rounded. */
 PRK_API prk_status prk_tableau_from_doubles(prk_tableau **tableau, const char *name, int parts,
                                             int stages, const double *A, const double *b,
                                             const double *bhat, prk_error *error);

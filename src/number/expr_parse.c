@@ -284,6 +284,11 @@ static Expr *parse_bare_factor(Scanner *scanner, Expr *product, bool after_slash
         (factor->kind == EXPR_NUMBER || is_whole_fraction(factor)))
         return reject(scanner, place,
                       "two numbers stand side by side; put '+' or '*' between them");
+    if (factor && before->kind == EXPR_NUMBER && factor->kind == EXPR_NEGATE &&
+        factor->left->kind == EXPR_NUMBER)
+        return reject(
+            scanner, place,
+            "this could be a factor or a power of ten; write '*', or an exponent such as 2.5e-1");
     return binary(scanner, EXPR_MULTIPLY, product, factor);
 }
 

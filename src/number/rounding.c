@@ -168,9 +168,23 @@ void precision_survey(Precision *precision, const Expr *expr)
     fmpq_clear(value);
 }
 
+/* 1.73200 is 433/250, but beside 0.732004 it is a rounded number that happens to end in zeros. */
+static bool is_padded(const Precision *precision, const fmpq_t value, LiteralShape shape)
+{
+    slong places = 0; /* that the value needs */
+    fmpz_t power;
+    fmpz_init_set_ui(power, 1);
+    for (; !fmpz_divisible(power, fmpq_denref(value)); places++)
+        fmpz_mul_ui(power, power, 10);
+    fmpz_clear(power);
+    slong zeros = shape.places - places;
+    return precision->digits > 0 && shape.significant <= precision->digits && zeros > 0 &&
+           zeros <= SHORT_DIGITS && shape.significant - zeros > SHORT_DIGITS;
+}
+
 static Real decimal_radius(const Precision *precision, const fmpq_t value, LiteralShape shape)
 {
-    if (is_simple_fraction(value, shape))
+    if (is_simple_fraction(value, shape) && !is_padded(precision, value, shape))
         return (Real){0};
     if (shape.significant <= SHORT_DIGITS &&
         (shape.places <= SHORT_PLACES || precision->digits == 0))

@@ -1,7 +1,13 @@
 #include "order/order.h"
+#include "order/barrier.h"
 #include "order/tree_text.h"
 
+#include "base/parallel.h"
 #include "number/enclose.h"
+#include "scheme/runge_kutta.h"
+
+/* An order with fewer shapes is not worth a second thread. */
+enum { MANY_SHAPES = 10000 };
 
 /* What the walk of one order has seen. */
 typedef struct {
@@ -96,6 +102,85 @@ static bool take_condition(const Condition *condition, void *context)
     return tally->search->measure || (size_t)tally->failing < tally->search->evidence;
 }
 
+/* Half of an order's conditions, with its own copy of all that a walk changes. */
+typedef struct {
+    Residuals residuals;
+    Budget budget;
+    Order result;
+    Pool pool;
+    Tally tally;
+    bool exact, complete;
+} Half;
+
+static void walk_half(size_t index, void *halves)
+{
+    /* Side by side in the array, the two would share a cache line. */
+    Half half = ((Half *)halves)[index];
+    Residuals own = residuals_branch(&half.residuals, &half.budget);
+    own.question.shapes = index ? SECOND_HALF : FIRST_HALF;
+    half.tally = (Tally){
+        .residuals = &own, .search = half.tally.search, .result = &half.result, .pool = &half.pool};
+    half.complete =
+        residuals_walk(&own, half.result.order + 1, half.exact, take_condition, &half.tally);
+    residuals_clear_branch(&own);
+    ((Half *)halves)[index] = half;
+}
+
+static void join_half(Tally *tally, const Half *half)
+{
+    const Tally *part = &half->tally;
+    tally->seen += part->seen;
+    tally->failing += part->failing;
+    tally->inexact = tally->inexact || part->inexact;
+    tally->vague = tally->vague || part->vague;
+    tally->squares = real_add(tally->squares, part->squares);
+    tally->largest_relative = real_max(tally->largest_relative, part->largest_relative);
+    if (real_less(tally->largest, part->largest)) {
+        tally->largest = part->largest;
+        tally->worst = part->worst;
+    }
+    Order *result = tally->result;
+    for (size_t i = 0;
+         i < half->result.failure_count && result->failure_count < tally->search->evidence; i++) {
+        Failure failure = half->result.failures[i];
+        failure.text = (prk_failure){pool_copy(tally->pool, failure.text.tree),
+                                     pool_copy(tally->pool, failure.text.condition),
+                                     pool_copy(tally->pool, failure.text.residual)};
+        *POOL_PUSH(tally->pool, result->failures, result->failure_count) = failure;
+    }
+}
+
+/* The halves are the same for any number of threads, and so is the result. */
+static bool walk_in_halves(Tally *tally, bool exact)
+{
+    Residuals *residuals = tally->residuals;
+    Budget given = *residuals->budget;
+    Half start = {*residuals, given, *tally->result, .tally = *tally, .exact = exact},
+         halves[] = {start, start};
+    parallel_for(2, residuals->entries->threads, walk_half, halves);
+    for (Half *half = halves; half < halves + 2; half++) {
+        join_half(tally, half);
+        budget_spend(residuals->budget, isinf(given.left) ? 0 : given.left - half->budget.left);
+        pool_clear(&half->pool);
+    }
+    return halves[0].complete && halves[1].complete;
+}
+
+/* Halves pay only where a walk does not stop at a failure. Rings other than the rationals keep
+ * state that threads cannot share. */
+static bool walk_next_order(Tally *tally, bool exact)
+{
+    Residuals *residuals = tally->residuals;
+    const Coefficients *scheme = &residuals->entries->written;
+    const Forest *forest = &residuals->forest;
+    int order = tally->result->order + 1;
+    if (tally->search->measure && is_runge_kutta(scheme) && ring_is(&scheme->ring, RING_RATIONAL) &&
+        residuals_reach(residuals, order) &&
+        forest->start[order + 1] - forest->start[order] >= MANY_SHAPES)
+        return walk_in_halves(tally, exact);
+    return residuals_walk(residuals, order, exact, take_condition, tally);
+}
+
 static bool is_near_miss(const Tally *tally)
 {
     return !real_less(tally->residuals->entries->near_miss, tally->largest_relative);
@@ -113,7 +198,10 @@ static void find_looser_order(Tally *tally)
 {
     Order *result = tally->result;
     const Entries *entries = tally->residuals->entries;
-    for (int order = result->order + 1; is_near_miss(tally); order++) {
+    for (int order = result->order + 1;
+         is_near_miss(tally) &&
+         !order_is_impossible(&entries->written, tally->residuals->question, order);
+         order++) {
         result->looser_order = order;
         result->looser_residual = real_max(tally->largest, result->max_residual);
         if (order >= entries->max_order ||
@@ -140,8 +228,11 @@ static bool try_next_order(Residuals *residuals, const OrderSearch *search, Orde
 {
     Tally tally = {.residuals = residuals, .search = search, .result = result, .pool = pool};
     bool exact = order_is_exact(result) && !residuals->entries->approximated;
-    bool complete = residuals_walk(residuals, result->order + 1, exact, take_condition, &tally);
+    bool complete = walk_next_order(&tally, exact);
     result->exact_decided = result->exact_decided || (exact && tally.inexact);
+    tally.vague = tally.vague || (tally.failing == 0 &&
+                                  order_is_impossible(&residuals->entries->written,
+                                                      residuals->question, result->order + 1));
     if (tally.failing > 0)
         record_failure(&tally, complete);
     else if (tally.vague)

@@ -12,13 +12,20 @@ typedef struct {
     Forest forest;
     Allowances *allowances;
     Coefficients balls; /* made when they are first needed */
-    Real bound;         /* on the allowances of the order being walked */
+    int order;          /* that was last reached */
+    Real bound;         /* on its allowances */
 } Residuals;
 
 void residuals_init(Residuals *residuals, const Entries *entries, Question question,
                     Budget *budget);
 void residuals_clear(Residuals *residuals);
+/* A copy for another thread. It borrows the forest, so it may walk only the order that was reached.
+ */
+Residuals residuals_branch(const Residuals *residuals, Budget *budget);
+void residuals_clear_branch(Residuals *branch);
 
+/* Prepares for an order. False if it has too many trees. */
+bool residuals_reach(Residuals *residuals, int order);
 /* Walks one order, as walk_order does; also false if it has too many trees. Unless the walk must
  * be `exact`, it may use balls far more precise than the entries. */
 bool residuals_walk(Residuals *residuals, int order, bool exact, Visitor *visit, void *context);

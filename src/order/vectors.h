@@ -2,14 +2,15 @@
 #ifndef ORDER_VECTORS_H
 #define ORDER_VECTORS_H
 
-#include "scheme/coefficients.h"
+#include "scheme/entries.h"
 
 /* Φ − 1/γ */
 typedef struct {
-    bool is_zero; /* exact, but for a ball: it cannot be told from zero */
-    bool is_void; /* fixed point could not find it */
-    Real value;   /* NaN if it depends on unknowns */
-    Real noise;   /* a bound on the error of the arithmetic */
+    bool is_zero;           /* exact, but for a ball: it cannot be told from zero */
+    bool is_void;           /* fixed point could not find it */
+    Real value;             /* NaN if it depends on unknowns */
+    Real noise;             /* a bound on the error of the arithmetic */
+    double least_allowance; /* what the radii allow at least; 0 if nothing is known */
 } Residual;
 
 typedef struct Vectors Vectors;
@@ -38,9 +39,9 @@ struct Vectors {
 Vectors *ring_vectors(const Coefficients *scheme, int order, bool embedded);
 Vectors *wide_vectors(const Coefficients *scheme, int order, bool embedded);
 
-/* Quick vectors for a tableau of numbers, with more places than `precision` bits. A residual is
+/* Quick vectors for a tableau of numbers, with more places than its precision. A residual is
  * either right to 50 bits, or void. NULL for other families, and if the precision is too high to
  * pay. */
-Vectors *fixed_vectors(const Coefficients *scheme, slong precision, bool embedded);
+Vectors *fixed_vectors(const Entries *entries, bool embedded);
 
 #endif

@@ -2,7 +2,11 @@
  *
  * A number is √B Σ d_k B^-(k+1), with B = 2^56 and signed digits of at most B/2, so its size is
  * below 2^27. Products of digits add up in 128 bits with no carries. So a residual is summed from
- * its leading digits down, and only until it is known: one that fails by far takes few digits. */
+ * its leading digits down, and only until it is known: one that fails by far takes few digits.
+ *
+ * Each number also carries its derivative along one direction, in which every entry moves by its
+ * radius, up or down. For a residual that is at most its allowance, and mostly enough to accept it,
+ * at far less cost. */
 #include "base/bounds.h"
 #include "order/vectors.h"
 #include "order/wide.h"
@@ -23,6 +27,11 @@ enum { DIGIT_BITS = 56, HALF_BITS = 28, GUARD_BITS = 40, MIN_PLACES = 3, MAX_PLA
 _Static_assert((MAX_PLACES + 1) * MAX_STAGES < 1 << 15, "sums of columns stay below 2^125");
 
 typedef struct {
+    double value, slope;
+} Dual;
+
+typedef struct {
+    Dual dual;
     double size;      /* at least that of this number, and of the true one */
     double error;     /* in units of the last digit; not finite if the number is unknown */
     int64_t digits[]; /* d_0 to d_places */
@@ -30,6 +39,7 @@ typedef struct {
 
 /* A number before its carries, with one place more. */
 typedef struct {
+    Dual dual;
     double error;
     Column columns[MAX_PLACES + 2];
 } Sum;
@@ -80,12 +90,19 @@ static inline void round_sum(Fixed *out, Sum *sum, size_t places)
     /* The later digits and an error below B² come to less than one unit of the first. */
     out->size = (fabs((double)out->digits[0]) + 1) / ROOT;
     out->error = carry == 0 && sum->error < BASE * BASE ? sum->error + 1 : INFINITY;
+    out->dual = sum->dual;
+    sum->dual = (Dual){0};
     sum->error = 0;
 }
 
 static inline double product_error(const Fixed *x, const Fixed *y)
 {
     return x->size * y->error + y->size * x->error;
+}
+
+static inline double product_slope(const Fixed *x, const Fixed *y)
+{
+    return x->dual.value * y->dual.slope + x->dual.slope * y->dual.value;
 }
 
 /* For k up to places + 1. */
@@ -102,6 +119,8 @@ static inline Column product_column(const Fixed *x, const Fixed *y, size_t k, si
 static inline void add_product(Sum *restrict sum, const Fixed *x, const Fixed *y, size_t places)
 {
     sum->error += product_error(x, y);
+    sum->dual.value += x->dual.value * y->dual.value;
+    sum->dual.slope += product_slope(x, y);
 #pragma GCC unroll 8
     for (size_t k = 0; k <= places + 1; k++)
         sum->columns[k] += product_column(x, y, k, places);
@@ -122,6 +141,7 @@ static void set_ones(Vectors *self, void *out)
 {
     for (size_t i = 0; i < SELF->size; i++) {
         SELF->sums->columns[0] = BASE;
+        SELF->sums->dual.value = 1;
         round_sum(at(self, out, i), SELF->sums, SELF->places);
     }
 }
@@ -201,14 +221,18 @@ __attribute__((flatten)) static Residual residual(Vectors *self, const void *x, 
 {
     Estimate sum;
     WITH_PLACES(sum = sum_columns(self, x, y, gamma, places));
-    double error = 0;
-    for (size_t n = 0; n < SELF->size; n++)
+    double error = 0, slope = 0;
+    for (size_t n = 0; n < SELF->size; n++) {
         error += product_error(at(self, x, n), at(self, y, n));
+        slope += product_slope(at(self, x, n), at(self, y, n));
+    }
     /* Twice covers the columns after the next, and the rounding of the bounds themselves. */
     double noise = 2 * (sum.noise + error * SELF->unit);
     if (!(noise <= fabs(sum.value) * 0x1p-50))
         return (Residual){.is_void = true};
-    return (Residual){.value = real_of(sum.value), .noise = real_of(noise)};
+    return (Residual){.value = real_of(sum.value),
+                      .noise = real_of(noise),
+                      .least_allowance = isfinite(slope) ? fabs(slope) : 0};
 }
 
 static void destroy(Vectors *self)
@@ -217,7 +241,15 @@ static void destroy(Vectors *self)
     free(self);
 }
 
-static void convert(Vectors *self, Fixed *out, const Ring *ring, const Num *x)
+/* The signs follow no pattern of the tableau, so that their terms do not cancel by design. */
+static double slope_of(const Entries *entries, const Num *x)
+{
+    size_t index = (size_t)(x - entries->written.values);
+    double radius = entries->radii ? (double)real_get(entries->radii[index]) : 0;
+    return __builtin_parityll(index * 0x9E3779B97F4A7C15U) ? radius : -radius;
+}
+
+static void convert(Vectors *self, Fixed *out, const Entries *entries, const Num *x)
 {
     slong bits = ((slong)SELF->places + 1) * DIGIT_BITS;
     Sum *sum = SELF->sums;
@@ -226,7 +258,8 @@ static void convert(Vectors *self, Fixed *out, const Ring *ring, const Num *x)
     arb_init(ball);
     fmpz_init(scaled);
     fmpz_init(digit);
-    num_get_ball(ring, ball, x, bits);
+    num_get_ball(&entries->written.ring, ball, x, bits);
+    sum->dual = (Dual){arf_get_d(arb_midref(ball), ARF_RND_NEAR), slope_of(entries, x)};
     arb_mul_2exp_si(ball, ball, bits);
     arf_get_fmpz(scaled, arb_midref(ball), ARF_RND_NEAR);
     for (size_t k = SELF->places + 1; k-- > 0;) {
@@ -243,8 +276,9 @@ static void convert(Vectors *self, Fixed *out, const Ring *ring, const Num *x)
     fmpz_clear(digit);
 }
 
-static void convert_part(Vectors *self, const Coefficients *scheme, int part, bool embedded)
+static void convert_part(Vectors *self, const Entries *entries, int part, bool embedded)
 {
+    const Coefficients *scheme = &entries->written;
     size_t s = SELF->size, count = 0;
     const Num *a = row_of(scheme, part, 0), *b = row_of(scheme, part, scheme->stages + embedded);
     for (size_t n = 0; n < s * s; n++)
@@ -257,19 +291,20 @@ static void convert_part(Vectors *self, const Coefficients *scheme, int part, bo
     for (size_t n = 0; n < s * s; n++) {
         if (num_is_absent(&scheme->ring, &a[n]))
             continue;
-        convert(self, at(self, matrix->values, matrix->count), &scheme->ring, &a[n]);
+        convert(self, at(self, matrix->values, matrix->count), entries, &a[n]);
         matrix->rows[matrix->count] = (uint16_t)(n / s);
         matrix->columns[matrix->count++] = (uint16_t)(n % s);
     }
     SELF->weights[part] = pool_allocate(pool, s, SELF->bytes);
     for (size_t j = 0; j < s; j++)
-        convert(self, at(self, SELF->weights[part], j), &scheme->ring, &b[j]);
+        convert(self, at(self, SELF->weights[part], j), entries, &b[j]);
 }
 
-Vectors *fixed_vectors(const Coefficients *scheme, slong precision, bool embedded)
+Vectors *fixed_vectors(const Entries *entries, bool embedded)
 {
-    size_t places =
-        (size_t)FLINT_MAX(MIN_PLACES, (precision + GUARD_BITS - HALF_BITS - 1) / DIGIT_BITS + 1);
+    const Coefficients *scheme = &entries->written;
+    size_t places = (size_t)FLINT_MAX(
+        MIN_PLACES, (entries->precision + GUARD_BITS - HALF_BITS - 1) / DIGIT_BITS + 1);
     if (!is_runge_kutta(scheme) || places > MAX_PLACES)
         return NULL;
     FixedVectors *vectors = allocate(1, sizeof *vectors);
@@ -290,6 +325,6 @@ Vectors *fixed_vectors(const Coefficients *scheme, slong precision, bool embedde
     for (size_t i = 0; i < vectors->size; i++)
         vectors->diagonal[i] = (uint16_t)i;
     for (int k = 0; k < scheme->parts; k++)
-        convert_part(&vectors->base, scheme, k, embedded);
+        convert_part(&vectors->base, entries, k, embedded);
     return &vectors->base;
 }

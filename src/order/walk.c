@@ -156,8 +156,11 @@ static bool visit_all(Condition *condition, const Coefficients *scheme, int orde
     bool repeats[MAX_PARTS] = {false};
     for (int k = 0; !first->vectors->weigh && k < forest->colours; k++)
         repeats[k] = repeats_previous(scheme, condition->question, k);
-    for (condition->shape = forest->start[order]; condition->shape < forest->start[order + 1];
-         condition->shape++) {
+    int32_t begin = forest->start[order], end = forest->start[order + 1],
+            middle = begin + (end - begin) / 2;
+    begin = condition->question.shapes == SECOND_HALF ? middle : begin;
+    end = condition->question.shapes == FIRST_HALF ? middle : end;
+    for (condition->shape = begin; condition->shape < end; condition->shape++) {
         for (int root = 0; root < forest->colours; root++) {
             if (!root_fits(forest, condition->shape, root))
                 continue;

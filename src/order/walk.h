@@ -10,6 +10,7 @@ typedef struct {
     bool embedded, separable;
     bool one_part;
     int part;
+    enum { ALL_SHAPES, FIRST_HALF, SECOND_HALF } shapes; /* of the order, in the forest's order */
 } Question;
 
 typedef struct Walk Walk;

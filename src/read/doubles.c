@@ -3,8 +3,6 @@
 
 #include "scheme/tableau.h"
 
-#include <float.h>
-
 static bool add_row(Text *json, const char *key, const double *values, size_t count)
 {
     json_open(json, key, '[');
@@ -50,7 +48,7 @@ prk_status prk_tableau_from_doubles(prk_tableau **tableau, const char *name, int
                                     const double *A, const double *b, const double *bhat,
                                     prk_error *error)
 {
-    static const prk_options doubles = {.generated = true, .float_bits = {true, DBL_MANT_DIG}};
+    static const prk_options generated = {.generated = true};
     error = error_begin(error);
     *tableau = NULL;
     Text json = {0};
@@ -59,7 +57,7 @@ prk_status prk_tableau_from_doubles(prk_tableau **tableau, const char *name, int
                   "a tableau needs A and b, 1 to %d parts and 1 to %d stages", MAX_PARTS,
                   MAX_STAGES);
     else if (describe(&json, name, (size_t)parts, (size_t)stages, A, b, bhat, error))
-        prk_tableau_parse(tableau, json.data, json.length, "arrays", &doubles, error);
+        prk_tableau_parse(tableau, json.data, json.length, "arrays", &generated, error);
     text_clear(&json);
     return error->status;
 }

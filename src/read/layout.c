@@ -116,6 +116,7 @@ static bool has_row_sums(Reading *reading, const Layout *layout)
     return agree > differ && (agree > 1 || layout->table.bar_count == 1);
 }
 
+/* A table with no column c needs weights that sum to 1, or a first row of zeros and a rule. */
 static bool resembles_tableau(Reading *reading, const Layout *layout)
 {
     const Printed *table = &layout->table;
@@ -140,7 +141,10 @@ static bool resembles_tableau(Reading *reading, const Layout *layout)
     if (has_bar && s > 1 && end - first == s && table->count <= s + 2 && !layout->heading.count)
         return true;
     return has_row_sums(reading, layout) || (sums_to_one && weights->count == s + 1) ||
-           (s > 1 && weights->count == s && is_near(printed_sum(reading, weights, 0), 1));
+           (s > 1 && weights->count == s &&
+            (is_near(printed_sum(reading, weights, 0), 1) ||
+             (weights->is_ruled && !layout->heading.count && table->rows[s - 1].count <= s &&
+              printed_sum(reading, table->rows, 0) == 0)));
 }
 
 bool layout_find(Reading *reading, const Printed *table, Layout *layout)

@@ -193,6 +193,11 @@ static bool take_equations(Manuscript *manuscript, const EquationSet *set)
     manuscript->reading->expressions.syntax = SYNTAX_LATEX;
     if (set->equations->row && defines_previous(manuscript, set->whole))
         return true;
+    if (manuscript->reading->draft_count > 0 && has_lone_weights(set)) {
+        (void)MISREAD(manuscript->reading, set->whole.place,
+                      "these weights have no matrix A of their own");
+        return pass_over(manuscript, set->whole, true);
+    }
     for (size_t n = 0, parts = 0; n < set->count && parts <= MAX_PARTS; n++)
         if (starts_part(set, n) && part_has_numbers(manuscript->reading, set, n) &&
             !take_named_part(manuscript, set, n, parts++ > 0))

@@ -29,6 +29,19 @@ bool starts_part(const EquationSet *set, size_t n)
     return is_matrix(equation) && matrix_with_mark(set, equation) == equation;
 }
 
+bool has_lone_weights(const EquationSet *set)
+{
+    bool has_weights = false;
+    for (const Equation *equation = set->equations; equation < set->equations + set->count;
+         equation++) {
+        if (!is_among(equation->name.base, "b c"))
+            return false;
+        has_weights = has_weights || (same(equation->name.base, "b") && !equation->row &&
+                                      !printed_is_generic(&equation->value));
+    }
+    return has_weights;
+}
+
 typedef enum { ROLE_A, ROLE_B, ROLE_BHAT, ROLE_C, NO_ROLE } Role;
 
 /* Weights with an accent that no matrix has are embedded. */

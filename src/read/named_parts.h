@@ -12,5 +12,7 @@ bool part_has_numbers(Reading *reading, const EquationSet *set, size_t n);
 /* Adds that part to the draft. With `rest_is_zero`, entries may be left out freely. */
 bool named_part_to_draft(Reading *reading, const EquationSet *set, size_t n, bool rest_is_zero,
                          Draft *draft);
+/* Whether it gives a row b with numbers, and no matrix. */
+bool has_lone_weights(const EquationSet *set);
 
 #endif

@@ -57,7 +57,9 @@ static void show_next_order(Document *document, const Verdict *verdict, size_t l
     const char *label = pool_printf(&document->pool, "Order %d", order->order + 1);
     if (order->status != ORDER_DECIDED)
         return;
-    if (order->failing_count < 0)
+    if (verdict->ratios && verdict->ratios->beyond.status == ORDER_DECIDED)
+        add_fact(document, label, "fails for large M");
+    else if (order->failing_count < 0)
         add_fact(document, label, "fails; its conditions are too many to count");
     else if (real_is_nan(order->error_norm))
         add_fact(document, label, "%ld of %ld conditions fail for general values",

@@ -129,7 +129,7 @@ bool coefficients_are_triangular(const Coefficients *scheme)
 slong coefficients_bits(const Coefficients *scheme)
 {
     slong bits = 1;
-    for (size_t i = 0; i < entry_count(scheme); i++) {
+    for (size_t i = 0, count = entry_count(scheme); i < count; i++) {
         slong size = num_is_absent(&scheme->ring, &scheme->values[i])
                          ? 0
                          : num_bits(&scheme->ring, &scheme->values[i]);
@@ -141,7 +141,7 @@ slong coefficients_bits(const Coefficients *scheme)
 size_t coefficients_nonzeros(const Coefficients *scheme)
 {
     size_t count = 0;
-    for (size_t i = 0; i < entry_count(scheme); i++)
+    for (size_t i = entry_count(scheme); i-- > 0;)
         count += !num_is_absent(&scheme->ring, &scheme->values[i]);
     return count;
 }

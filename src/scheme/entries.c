@@ -8,6 +8,7 @@ Entries entries_of(const prk_tableau *tableau, const prk_options *options)
     entries.has_decimals = tableau->precision.digits > 0 || tableau->approximated;
     entries.near_miss = real_of(tableau->precision.short_digits >= 2 ? 1e-2L : 1e-5L);
     entries.precision = tableau_ball_precision(tableau);
+    entries.threads = whole_or(options->threads, 0);
     entries.max_order = whole_or(options->max_order, MAX_ORDER);
     if (options->tolerance.count > 0 && !tableau->unknowns) {
         Ring rationals = ring_rational();

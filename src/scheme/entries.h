@@ -15,7 +15,7 @@ typedef struct {
     bool has_decimals;    /* rounded ones */
     Real near_miss;       /* a relative residual below this suggests a looser tolerance */
     slong precision;
-    int max_order;
+    int max_order, threads;
 } Entries;
 
 Entries entries_of(const prk_tableau *tableau, const prk_options *options);

@@ -1,5 +1,10 @@
 #include "structure/weak_stage_order.h"
+#include "number/enclose.h"
 #include "scheme/runge_kutta.h"
+
+/* Rounded entries test an equation only if its radius is below this fraction of its terms. The
+ * terms of a Gauss method's failing equations cancel by about three digits. */
+#define VAGUE 1e-4
 
 /* For one part. The parameter is k + (MAX_ORDER + 1) n, for the equations with j < n. */
 static void weak_defects(const Coefficients *scheme, Num *residuals, int parameter)
@@ -15,17 +20,45 @@ static void weak_defects(const Coefficients *scheme, Num *residuals, int paramet
     nums_free(&scheme->ring, vectors, 2 * s);
 }
 
+/* |b|ᵀ|A|^j |τ|, where a stage's defect τ counts as at least that of the best quadratures. */
+static void measure_terms(const Coefficients *balls, double *sizes, size_t count, int k)
+{
+    size_t s = (size_t)balls->stages;
+    Num *defects = nums_new(&balls->ring, s);
+    double *values = coefficients_to_doubles(balls), *terms = allocate(2 * (s + 1), sizeof *terms);
+    stage_defects(balls, defects, k - 1);
+    for (size_t i = 0; i < s; i++)
+        terms[i] = fmax(fabs(num_get_double(&balls->ring, &defects[i])), ldexp(1.0 / k, -2 * k));
+    for (size_t j = 0; j < count; j++) {
+        double *from = terms + j % 2 * (s + 1), *to = terms + (j + 1) % 2 * (s + 1);
+        memset(to, 0, (s + 1) * sizeof *to);
+        for (size_t n = 0; n < (s + 1) * s; n++) /* the last row is b */
+            to[n / s] += fabs(values[n]) * from[n % s];
+        sizes[j] = to[s];
+    }
+    nums_free(&balls->ring, defects, s);
+    free(values);
+    free(terms);
+}
+
 /* Exact powers of A grow long. A failure that the radii cannot explain needs none of them. */
-static bool fails_in_balls(const Entries *part, size_t count, int parameter)
+static Ruling rule_in_balls(const Entries *part, size_t count, int k, int parameter)
 {
     Coefficients balls;
     coefficients_convert(&balls, ring_ball(part->precision), &part->written, part->radii);
     Num *residuals = nums_new(&balls.ring, count);
+    double *sizes = allocate(count, sizeof *sizes);
     weak_defects(&balls, residuals, parameter);
-    bool fails = !nums_are_zero(&balls.ring, residuals, count);
+    Ruling ruling = nums_are_zero(&balls.ring, residuals, count) ? HOLDS : FAILS;
+    if (ruling == HOLDS)
+        measure_terms(&balls, sizes, count, k);
+    for (size_t j = 0; j < count && ruling == HOLDS; j++)
+        if (real_less(real_of(VAGUE * sizes[j]), ball_radius(&residuals[j].ball)))
+            ruling = TOO_VAGUE;
+    free(sizes);
     nums_free(&balls.ring, residuals, count);
     coefficients_clear(&balls);
-    return fails;
+    return ruling;
 }
 
 /* By Cayley-Hamilton, j < s is enough. Most schemes fail at a small j, so those come first. */
@@ -36,11 +69,12 @@ static Finding decide_weak_defects(const Entries *part, int k, Budget *budget)
         if (!budget_spend(budget, count * product_cost(&part->written, count + k)))
             return NO_FINDING;
         int parameter = k + (MAX_ORDER + 1) * count;
-        if (part->radii && fails_in_balls(part, (size_t)count, parameter))
+        Ruling ruling = part->radii ? rule_in_balls(part, (size_t)count, k, parameter) : HOLDS;
+        if (ruling == FAILS)
             return (Finding){.holds = PRK_NO};
         Finding finding = decide_equations(part, weak_defects, (size_t)count, parameter);
         if (finding.holds != PRK_YES || count == s)
-            return finding;
+            return ruling == TOO_VAGUE && !finding.exactly ? NO_FINDING : finding;
     }
 }
 

@@ -55,7 +55,7 @@ static void both_arithmetics_match_plain_rationals(void **state)
             nums_set(&scheme.ring, weights_of(&scheme, parts - 1), weights_of(&scheme, 0),
                      (size_t)scheme.stages);
         Question question = {kind == 1, kind == 2 && parts == 2, kind == 3,
-                             kind == 3 ? parts - 1 : 0};
+                             kind == 3 ? parts - 1 : 0, ALL_SHAPES};
         Budget budget = {INFINITY};
         Forest forest;
         forest_init_for(&forest, &scheme, question);
@@ -134,7 +134,8 @@ static Answers walk_in_fixed_point(Coefficients scheme, Question question, int h
     forest_init_for(&forest, &scheme, question);
     for (int order = 1; order <= highest && forest_reach(&forest, order); order++) {
         Vectors *vectors = ring_vectors(&scheme, order, question.embedded);
-        vectors->quick = fixed_vectors(&scheme, precision, question.embedded);
+        vectors->quick =
+            fixed_vectors(&(Entries){.written = scheme, .precision = precision}, question.embedded);
         assert_true(walk_order(&scheme, question, &forest, order, vectors, &budget,
                                compare_with_exact, &answers));
     }
@@ -159,7 +160,7 @@ static void fixed_point_keeps_its_bound_on_entries_of_any_size(void **state)
             if (random_between(0, 3) == 0)
                 fmpq_mul(&scheme.values[i].rational, &scheme.values[i].rational, factor);
         Question question = {kind == 1, kind == 2 && parts == 2, kind == 3,
-                             kind == 3 ? parts - 1 : 0};
+                             kind == 3 ? parts - 1 : 0, ALL_SHAPES};
         Answers answers =
             walk_in_fixed_point(scheme, question, 8 - 2 * parts, 64 * random_between(2, 13));
         total = (Answers){total.quick + answers.quick, total.full + answers.full};
@@ -367,6 +368,31 @@ static void any_family_gets_the_same_orders_and_allowances(void **state)
     }
 }
 
+static bool compare_with_allowance(const Condition *condition, void *context)
+{
+    Residuals *residuals = context;
+    Tree tree = condition_tree(condition);
+    double allowance = (double)real_get(residuals_allowance(residuals, &tree)),
+           least = condition->residual.least_allowance;
+    assert_true(least <= allowance);
+    assert_int_equal(least > 0, allowance > 0);
+    return true;
+}
+
+static void the_quick_allowance_is_a_lower_bound(void **state)
+{
+    (void)state;
+    prk_tableau *tableau = catalogue_open("ark436l2sa");
+    Entries entries = entries_of(tableau, options_or_defaults(NULL));
+    Budget budget = {INFINITY};
+    Residuals residuals;
+    residuals_init(&residuals, &entries, (Question){0}, &budget);
+    for (int order = 5; order <= 7; order++)
+        assert_true(residuals_walk(&residuals, order, false, compare_with_allowance, &residuals));
+    residuals_clear(&residuals);
+    prk_tableau_free(tableau);
+}
+
 int test_order(void)
 {
     const struct CMUnitTest tests[] = {
@@ -375,6 +401,7 @@ int test_order(void)
         cmocka_unit_test(fixed_point_gives_way_where_terms_cancel),
         cmocka_unit_test(a_residual_next_to_its_allowance_is_decided),
         cmocka_unit_test(no_allowance_passes_the_bound_of_its_order),
+        cmocka_unit_test(the_quick_allowance_is_a_lower_bound),
         cmocka_unit_test(parts_may_be_permuted_or_repeated),
         cmocka_unit_test(any_family_gets_the_same_orders_and_allowances),
         cmocka_unit_test(the_allowance_is_the_first_order_change)};

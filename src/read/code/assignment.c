@@ -1,6 +1,7 @@
 #include "read/code/assignment.h"
 #include "read/code/arithmetic.h"
 #include "read/code/expression.h"
+#include "read/code/group.h"
 #include "read/code/names.h"
 #include "read/code/tables.h"
 
@@ -10,6 +11,7 @@ typedef struct {
     Value *entries;     /* NULL if the target is that variable */
     Value *parent;      /* the list that has the entries as one item */
     long position;
+    bool is_lost; /* the way leads through an item that no list holds */
     Variable *path[DEEPEST];
     size_t length;
 } Target;
@@ -124,6 +126,7 @@ static Target find_target(Program *program, Tokens path, bool changes)
     for (target.path[target.length++] = target.variable; !is_empty(rest); rest = next) {
         Value *current = target.entries ? target.entries : target.variable->value;
         const Token *member = member_at(rest, &next);
+        target.is_lost = target.is_lost || (member && target.entries && !target.parent);
         target.parent = NULL;
         if (member) {
             target.path[target.length++] = target.variable = enter_member(program, current, member);
@@ -206,9 +209,20 @@ static void doubt_class_member(Program *program, Tokens path)
     }
 }
 
+/* For a target that prk loses sight of, such as an element of an array of structs. */
+static void mention_lost_matrix(Program *program, Tokens path, Value *value)
+{
+    if (program->trials == 0 && value->is_literal && value->count > 1 &&
+        is_lower_triangular(value) && holds_matrix(program, value) && has_numbers(program, value))
+        *POOL_PUSH(&program->pool, program->refusals, program->refusal_count) =
+            (Refusal){span_excerpt(tokens_span(&program->reading->source, path), &program->pool),
+                      "prk cannot follow where this matrix is stored", path.at->place, 0};
+}
+
 static Variable *assign(Program *program, Tokens path, Value *value, Span spelling, bool in_place)
 {
     if (!is_path(program, path)) {
+        mention_lost_matrix(program, path, value);
         forget_all(program, path, "it is assigned in code that prk cannot follow");
         return NULL;
     }
@@ -221,6 +235,8 @@ static Variable *assign(Program *program, Tokens path, Value *value, Span spelli
     finish_table(program, root);
     doubt_class_member(program, path);
     Target target = find_target(program, path, in_place);
+    if (target.is_lost)
+        mention_lost_matrix(program, path, value);
     if (!target.entries && in_place)
         target.entries = target.variable->value;
     if (target.entries) {

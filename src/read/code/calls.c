@@ -1,6 +1,7 @@
 #include "read/code/calls.h"
 #include "read/code/builtins.h"
 #include "read/code/names.h"
+#include "read/code/rescaled.h"
 #include "read/code/tables.h"
 
 #define EACH_ARGUMENT(call)                                                                        \
@@ -93,10 +94,34 @@ static const Variable *array_in(const Program *program, const Argument *argument
     return NULL;
 }
 
+/* Given A and b/6, a constructor surely takes b/6 for the weights. Another function may. */
+static void doubt_rescaled(Program *program, const Call *call)
+{
+    bool has_matrix = false;
+    EACH_ARGUMENT(call)
+    has_matrix = has_matrix || holds_matrix(program, argument->value);
+    EACH_ARGUMENT(call)
+    {
+        const Variable *variable = has_matrix && call->count > 1 && !argument->variable
+                                       ? rescaled_array(program, argument->tokens, argument->value)
+                                       : NULL;
+        size_t place = argument->tokens.at->place;
+        if (variable && is_constructor(program, call))
+            spoil(program, variable->value, place, "it is changed where it is handed on");
+        else if (variable)
+            variable->value->notes =
+                join_notes(program, variable->value->notes,
+                           note_new(program, "assumed", place,
+                                    "%.40s was taken as it is set, and not as %.40s gets it",
+                                    variable->spelling, call->meaning));
+    }
+}
+
 static void hand_over(Program *program, const Call *call)
 {
     Scope *scope = NULL;
     size_t arrays = 0, newest = 0;
+    doubt_rescaled(program, call);
     EACH_ARGUMENT(call)
     {
         const Variable *variable = array_in(program, argument);

@@ -30,7 +30,7 @@ bool refuse(Group *group, size_t place, const char *format, ...)
     text_vprintf(&cause, format, arguments);
     va_end(arguments);
     *POOL_PUSH(&program->pool, program->refusals, program->refusal_count) =
-        (Refusal){group->title, text_into_pool(&cause, &program->pool), place};
+        (Refusal){group->title, text_into_pool(&cause, &program->pool), place, 0};
     group->notes = NULL;
     return false;
 }
@@ -55,6 +55,9 @@ bool refuse_as_unclear(Group *group, const char *what)
         weights =
             !weights && rank_of(value) == 1 && fabs(sum_of(value) - 1) < 0.01 ? item : weights;
     }
+    if (!*group->items->spelling)
+        return refuse(group, matrix ? matrix->place : group->items->place,
+                      "%s, and the arrays here have no names", what);
     return refuse(group, matrix ? matrix->place : group->items->place,
                   "%s. The arrays here are %s; say which is which, as in --arrays A=%.40s,b=%.40s",
                   what, text_into_pool(&found, &group->program->pool),

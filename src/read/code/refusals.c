@@ -26,10 +26,19 @@ void look_for_empty_blocks(Program *program, const Node *file)
                 need_field(program, makers, bracket[-1].text, 0);
             else if (pass == 1 && field_of(program, makers, bracket[-1].text) &&
                      !(refusal < refusals && program->refusals[refusal].place < node->end->place))
-                *POOL_PUSH(&program->pool, program->refusals, program->refusal_count) = (Refusal){
-                    block_title(program, node), "no table is written out in it", bracket[1].place};
+                *POOL_PUSH(&program->pool, program->refusals, program->refusal_count) =
+                    (Refusal){block_title(program, node), "no table is written out in it",
+                              bracket[1].place, 0};
         }
     }
+}
+
+static bool has_table_of(const Reading *reading, size_t stages)
+{
+    for (size_t i = 0; i < reading->draft_count; i++)
+        if (reading->drafts[i]->part_count > 0 && reading->drafts[i]->parts->row_count == stages)
+            return true;
+    return false;
 }
 
 /* With no table at all, the first refusal is the error. */
@@ -40,7 +49,7 @@ bool give_refusals(Program *program)
     Text lines = {0};
     for (const Refusal *refusal = program->refusals;
          refusal != END_OF(program->refusals, program->refusal_count); refusal++) {
-        if (!refusal->cause)
+        if (!refusal->cause || (refusal->stages > 0 && !has_table_of(reading, refusal->stages)))
             continue;
         if (first && lines.length < MAX_NESTING)
             text_printf(&lines,

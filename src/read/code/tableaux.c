@@ -1,4 +1,5 @@
 #include "read/code/tableaux.h"
+#include "number/enclose.h"
 #include "read/code/last_row.h"
 #include "read/code/roles.h"
 
@@ -126,6 +127,27 @@ static void note_leftovers(const Scheme *scheme, size_t s)
     }
 }
 
+static double sum_of_row(const CellRow *row)
+{
+    double sum = 0;
+    for (size_t j = 0; j < row->count; j++)
+        sum += expr_estimate(row->cells[j].expr);
+    return sum;
+}
+
+/* The parts of nearly every scheme have the same times or the same weights. */
+static bool share_nothing(const DraftPart *x, const DraftPart *y)
+{
+    bool times_differ = false, weights_differ = false;
+    for (size_t i = 0; i < x->row_count && i < y->row_count; i++)
+        times_differ =
+            times_differ || fabs(sum_of_row(&x->rows[i]) - sum_of_row(&y->rows[i])) > 1e-3;
+    for (size_t j = 0; j < x->b.count && j < y->b.count; j++)
+        weights_differ = weights_differ || fabs(expr_estimate(x->b.cells[j].expr) -
+                                                expr_estimate(y->b.cells[j].expr)) > 1e-3;
+    return times_differ && weights_differ;
+}
+
 static void take_scheme(Scheme *scheme, bool has_others)
 {
     Group *group = scheme->group;
@@ -138,6 +160,12 @@ static void take_scheme(Scheme *scheme, bool has_others)
     }
     if (!look_for_partner(scheme) || !make_parts(scheme, draft))
         return;
+    if (draft->part_count > 1 && is_digit(*scheme->parts->a->name.tag) &&
+        share_nothing(draft->parts, draft->parts + 1))
+        ASSUME(group, "parts_joined", scheme->parts[1].a->place,
+               "%.40s and %.40s were taken as parts of one scheme, although their times and their "
+               "weights differ; --apart separates them",
+               scheme->parts->a->spelling, scheme->parts[1].a->spelling);
     if (!has_others)
         note_leftovers(scheme, draft->parts->row_count);
     keep_scheme(group, draft, has_others ? scheme->tag : NULL);
@@ -153,6 +181,34 @@ static bool ends_growing_rows(const Group *group, const Item *item)
            strpbrk(item->name.key, "3456789") && *item->name.key == *item[-2].name.key;
 }
 
+/* Whether its rows, but for the last two, start with the sum of their other entries. */
+static bool has_column_c(const Value *matrix)
+{
+    size_t agreeing = 0;
+    if (rank_of(matrix) != 2 || matrix->count < 3 || !matrix->items[0]->count)
+        return false;
+    for (size_t i = 0; i + 1 < matrix->count && matrix->items[i]->count > 1; i++) {
+        double c = expr_estimate(matrix->items[i]->items[0]->expr);
+        agreeing += c > 0 && c <= 1 && fabs(sum_of(matrix->items[i]) - 2 * c) < 1e-3;
+    }
+    return agreeing > 1 && agreeing + 3 >= matrix->count;
+}
+
+/* Weights may be meant for a matrix that belongs to another table. */
+static void note_lone_weights(Group *group)
+{
+    Program *program = group->program;
+    for (const Item *item = group->items; item < group->items + group->count; item++) {
+        const Value *vector = vector_of(group, item);
+        if (same(item->name.key, "b") && !item->is_stale && !item->is_used && !item->is_variant &&
+            !original(item->value)->is_taken && rank_of(vector) == 1 && vector->count > 1 &&
+            has_numbers(program, vector) && !isnan(sum_of(vector)))
+            *POOL_PUSH(&program->pool, program->refusals, program->refusal_count) =
+                (Refusal){group->title, "these weights have no matrix of their own", item->place,
+                          vector->count};
+    }
+}
+
 /* With no matrix by name, a triangle beside weights, or rows that grow, are still likely a tableau.
  */
 static void look_for_unnamed(Group *group)
@@ -162,7 +218,8 @@ static void look_for_unnamed(Group *group)
         bool is_triangle = !item->is_stale && s > 1 && is_lower_triangular(item->value) &&
                            has_numbers(group->program, item->value) &&
                            !original(item->value)->is_taken;
-        bool grows = ends_growing_rows(group, item);
+        bool grows = ends_growing_rows(group, item) ||
+                     (!item->is_stale && !item->value->doubt && has_column_c(item->value));
         for (const Item *other = group->items; is_triangle && other < group->items + group->count;
              other++)
             grows = grows || looks_like_weights(group, other, s) ||
@@ -172,6 +229,7 @@ static void look_for_unnamed(Group *group)
             return;
         }
     }
+    note_lone_weights(group);
 }
 
 /* Where tables are filled entry by entry, forward Euler sets only its one weight. */

@@ -74,6 +74,7 @@ struct Variable {
 typedef struct {
     const char *name, *cause;
     size_t place;
+    size_t stages; /* unless 0, it counts only if the file has a table of this size */
 } Refusal;
 
 struct Call;
