@@ -85,10 +85,10 @@ $(BUILD)/catalogue.o: $(BUILD)/catalogue.c
 
 # One object in which only the prk_ names are global, so that none can clash with a user's.
 $(BUILD)/libprk.a: $(OBJECTS)
-	@$(CC) -r -nostdlib $^ -o $(BUILD)/libprk.o
-	@$(LOCALIZE) $(BUILD)/libprk.o || echo "Without objcopy, the inner names of $@ may clash with a program's." >&2
+	@echo "AR $@"
 	@$(RM) $@
-	$(AR) rcs $@ $(BUILD)/libprk.o
+	@if $(CC) -r -nostdlib $^ -o $(BUILD)/libprk.o && $(LOCALIZE) $(BUILD)/libprk.o; then $(AR) qcs $@ $(BUILD)/libprk.o; \
+	else echo "These tools cannot hide the inner names of $@, which may clash with a program's." >&2; $(AR) qcs $@ $^; fi
 
 $(BUILD)/$(SHARED): $(OBJECTS)
 	@echo "LD $@"

@@ -7,6 +7,9 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
+/* As much as a main thread has. On macOS and with musl, others get far less by default. */
+enum { STACK_BYTES = 8 << 20 };
+
 typedef struct {
     atomic_size_t next;
     size_t count;
@@ -34,10 +37,14 @@ void parallel_for(size_t count, int threads, void (*task)(size_t index, void *co
     pthread_t helpers[MAX_THREADS];
     long wanted = threads > 0 ? threads : sysconf(_SC_NPROCESSORS_ONLN);
     long started = 0;
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
     /* A thread that cannot start only leaves more for the others. */
     while (started + 1 < wanted && (size_t)started + 1 < count && started < MAX_THREADS &&
-           pthread_create(&helpers[started], NULL, work, &queue) == 0)
+           pthread_create(&helpers[started], &attributes, work, &queue) == 0)
         started++;
+    pthread_attr_destroy(&attributes);
     drain(&queue);
     while (started > 0)
         pthread_join(helpers[--started], NULL);

@@ -64,7 +64,7 @@ static void enclose_order(const Coefficients *balls, bool embedded, Num *vectors
     const Weights *weights = &balls->family->weights;
     Num *term = vectors, *out = vectors + (size_t)n * width;
     for (int way = 0; way < balls->parts + n - 2; way++) {
-        size_t left = (size_t)(way - balls->parts + 2);
+        size_t left = (size_t)way + 2 - (size_t)balls->parts;
         if (way < balls->parts)
             weights->graft(balls, term, way, embedded, out - width, width);
         else

@@ -104,11 +104,11 @@ static bool take_condition(const Condition *condition, void *context)
 
 /* Half of an order's conditions, with its own copy of all that a walk changes. */
 typedef struct {
+    Order result;
+    Tally tally;
     Residuals residuals;
     Budget budget;
-    Order result;
     Pool pool;
-    Tally tally;
     bool exact, complete;
 } Half;
 
@@ -155,7 +155,7 @@ static bool walk_in_halves(Tally *tally, bool exact)
 {
     Residuals *residuals = tally->residuals;
     Budget given = *residuals->budget;
-    Half start = {*residuals, given, *tally->result, .tally = *tally, .exact = exact},
+    Half start = {*tally->result, *tally, *residuals, given, .exact = exact},
          halves[] = {start, start};
     parallel_for(2, residuals->entries->threads, walk_half, halves);
     for (Half *half = halves; half < halves + 2; half++) {

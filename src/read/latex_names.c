@@ -192,7 +192,7 @@ static Choice choose_value(Reading *reading, Span manuscript, Span array, const 
             choice = (Choice){.value = value, .tie = tie};
         else if (tie == choice.tie && tie == TIE_EARLIER)
             choice.value = value;
-        else if (tie == choice.tie && differ(reading, choice.value, value))
+        else if (tie == choice.tie && choice.value.text && differ(reading, choice.value, value))
             choice = value.place < array.place ? (Choice){value, choice.value, tie}
                                                : (Choice){choice.value, value, tie};
     }

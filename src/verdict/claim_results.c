@@ -77,7 +77,8 @@ static void compare(ClaimResult *result, const Verdict *verdict)
     if (!claim_applies(kind, &analysis->meant) ||
         (kind == CLAIM_ORDER_WITH_C && !has_times(verdict)))
         result->status = CLAIM_FAILS;
-    else if (kind == CLAIM_ORDER_WITH_C && verdict->abscissae.incomplete)
+    else if ((kind == CLAIM_ORDER_WITH_C && verdict->abscissae.incomplete) ||
+             (kind == CLAIM_RATES && rates->origin == RATES_NOT_SOUGHT))
         result->status = CLAIM_UNDECIDED;
     else if (searched_order(verdict, kind))
         compare_search(result, 0, searched_order(verdict, kind));
@@ -89,8 +90,6 @@ static void compare(ClaimResult *result, const Verdict *verdict)
         compare_order(result, 0, FLINT_MAX(analysis->stage_order, 0), analysis->stage_order >= 0);
     else if (kind == CLAIM_PART_ORDERS)
         compare_part_orders(result, verdict);
-    else if (kind == CLAIM_RATES && rates->origin == RATES_NOT_SOUGHT)
-        result->status = CLAIM_UNDECIDED;
     else if (kind == CLAIM_RATES)
         compare_list(result, rates->detected.count ? rates->detected : rates->used);
     else

@@ -88,12 +88,12 @@ class Case(unittest.TestCase):
 
     def schemes(self):
         """The catalogue, with each scheme that depends on a ratio as a file for one ratio."""
-        return [
-            self.write(f"{entry['name']}.prk", self.call("convert", entry["name"], "--set", "M=3", "--to", "prk").stdout)
-            if entry["type"] == "mrgark"
-            else entry["name"]
-            for entry in self.lines("list")
-        ]
+
+        def for_one_ratio(name):
+            return self.write(f"{name}.prk", self.call("convert", name, "--set", "M=3", "--to", "prk").stdout)
+
+        entries = self.lines("list")
+        return [for_one_ratio(entry["name"]) if entry["type"] == "mrgark" else entry["name"] for entry in entries]
 
     def assertHas(self, result, **expected):
         self.assertEqual({key: result[key] for key in expected}, expected)

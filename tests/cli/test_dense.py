@@ -44,7 +44,8 @@ class Dense(Case):
                 self.call("convert", "-", "--to", target, "-o", f"x.{extension}", stdin=scheme)
                 self.assertEqual(self.tableau(f"x.{extension}")["parts"], original["parts"], target)
         self.assertEqual(numbers(self.tableau("-", stdin=rk4(CUBIC))["parts"][0]["dense"]), numbers(CUBIC))
-        self.assertIn("{0.0, 0.0, 0.0, 0.0}, {1.0, 0.0, 0.0, 0.0},", self.text("convert", "-", "--to", "c", stdin=rk4(CUBIC)))
+        in_c = self.text("convert", "-", "--to", "c", stdin=rk4(CUBIC))
+        self.assertIn("{0.0, 0.0, 0.0, 0.0}, {1.0, 0.0, 0.0, 0.0},", in_c)
 
     def test_bad_input(self):
         for scheme, cause in (

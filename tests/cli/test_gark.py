@@ -20,7 +20,10 @@ SCHEME = {
 }
 BLOCKS = {
     "type": "gark",
-    "A": [[[[0, 0], [1, 0]], [[0, 0, 0], [0, 1, 0]]], [[[0, 0], ["1/2", 0], [1, 0]], [[0, 0, 0], ["1/2", 0, 0], [-1, 2, 0]]]],
+    "A": [
+        [[[0, 0], [1, 0]], [[0, 0, 0], [0, 1, 0]]],
+        [[[0, 0], ["1/2", 0], [1, 0]], [[0, 0, 0], ["1/2", 0, 0], [-1, 2, 0]]],
+    ],
     "b": [["1/2", "1/2"], ["1/6", "2/3", "1/6"]],
 }
 
@@ -95,7 +98,8 @@ class Gark(Case):
         for M in 1, 2, 5:
             A, b = blocks_of(SCHEME, M)
             plain = self.tableau("-", stdin={"type": "gark", "A": as_text(A), "b": as_text(b)})
-            self.assertEqual(numbers(self.tableau("-", "--set", f"M={M}", stdin=SCHEME)["parts"]), numbers(plain["parts"]))
+            assembled = self.tableau("-", "--set", f"M={M}", stdin=SCHEME)
+            self.assertEqual(numbers(assembled["parts"]), numbers(plain["parts"]))
 
     def test_equal_stages_are_merged_before_conservation_is_judged(self):
         for A in [[0, 0], [1, 0]], [["1/4", "-1/4"], ["1/4", "3/4"]]:
@@ -114,7 +118,8 @@ class Gark(Case):
     def test_the_order_is_proved_for_all_ratios(self):
         result = self.check(SCHEME)
         self.assertHas(result, order=2, proved_from_ratio=1)
-        self.assertEqual(result["orders_by_ratio"], [{"ratio": M, "order": 2, "embedded_order": None} for M in range(1, 17)])
+        expected = [{"ratio": M, "order": 2, "embedded_order": None} for M in range(1, 17)]
+        self.assertEqual(result["orders_by_ratio"], expected)
         self.assertHas(self.json("check", "mrgark-ex3-ex3"), order=3, embedded_order=2, proved_from_ratio=1)
 
     def test_the_proof_agrees_with_large_ratios(self):
@@ -136,7 +141,8 @@ class Gark(Case):
 
     def test_what_is_not_proved_says_how_far_it_was_checked(self):
         rows = SCHEME["fast_slow"][0]["A"]
-        for when, proved in ("l<=floor(M/2)", False), ("l=3", False), ("M<40", False), ("1<l<M", True), ("l>=2 and M>3", True):
+        cases = {"l<=floor(M/2)": False, "l=3": False, "M<40": False, "1<l<M": True, "l>=2 and M>3": True}
+        for when, proved in cases.items():
             scheme = changed("fast_slow", [{"when": when, "A": rows}, {"when": "else", "A": rows}])
             self.assertEqual(self.check(scheme)["proved_from_ratio"], 1 if proved else None, when)
             self.assertIn("for every M ≥ 1" if proved else "for M = 2 to 16", self.text("check", "-", stdin=scheme))
@@ -163,7 +169,7 @@ class Gark(Case):
             (fast_slow(0, "sometimes"), "needs a comparison"),
             (changed("slow_fast", [{"A": [[0, 0]]}]), "slow_fast has 1 row, but needs 2"),
             (changed("fast", None), "the fast method needs its A and b"),
-            (changed("b", [["1/2", "1/2"], [1, 0]], BLOCKS), r"block \(2, 2\) of A has 3 rows|block \(2, 1\) of A has 3 rows"),
+            (changed("b", [["1/2", "1/2"], [1, 0]], BLOCKS), r"block \(2, [12]\) of A has 3 rows"),
             (changed("b", [["1/2", "1/2"]], BLOCKS), "b has weights for 1 part"),
             ({"A": [["floor(1/2)"]], "b": [1]}, "unknown function 'floor'"),
         ):

@@ -162,7 +162,7 @@ static void fixed_point_keeps_its_bound_on_entries_of_any_size(void **state)
         Question question = {kind == 1, kind == 2 && parts == 2, kind == 3,
                              kind == 3 ? parts - 1 : 0, ALL_SHAPES};
         Answers answers =
-            walk_in_fixed_point(scheme, question, 8 - 2 * parts, 64 * random_between(2, 13));
+            walk_in_fixed_point(scheme, question, 8 - 2 * parts, 64L * random_between(2, 13));
         total = (Answers){total.quick + answers.quick, total.full + answers.full};
     }
     fmpq_clear(factor);
@@ -207,10 +207,10 @@ static void a_residual_next_to_its_allowance_is_decided(void **state)
         bool holds = trial % 2, has_radii = trial / 2 % 2;
         slong small = (const slong[]){20, 200, 700, 3000}[trial / 12];
         set_about(nudge, -small);
-        set_about(twin, trial / 4 % 3 * 20);
+        set_about(twin, trial / 4 % 3 * 20L);
         Real allowance = real_ldexp(real_of(holds ? 1 + 1e-13 : 1 - 1e-13), -small),
              radii[6 * 5] = {0};
-        radii[5 * 5] = real_times(allowance, 1 / 1.01L);
+        radii[5L * 5] = real_times(allowance, 1 / 1.01L);
         Entries entries = {.written = disturbed_rk4(nudge, twin),
                            .radii = has_radii ? radii : NULL,
                            .tolerance = has_radii ? (Real){0} : allowance,

@@ -86,7 +86,7 @@ class Scheme:
             raise InputError(f"{self.name} has no array '{name}' in part {part}")
         array = found.contents
         count, columns = array.rows * array.columns, array.columns
-        entries = [text.decode() for text in array.texts[:count]] if exact else array.values[:count]
+        entries: list[Any] = [text.decode() for text in array.texts[:count]] if exact else array.values[:count]
         is_matrix = array.rows > 1 or name == "A"
         return [entries[start : start + columns] for start in range(0, count, columns)] if is_matrix else entries
 
