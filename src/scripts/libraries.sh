@@ -19,8 +19,14 @@ case $release in
     ;;
 esac
 
+links_iconv() {
+    printf '#include <iconv.h>\nint main(void) { return !iconv_open("UTF-8", "CP1252"); }\n' >"$probe.c"
+    "$@" -o "$probe" 2>/dev/null
+}
+
 # Only some C libraries hold iconv themselves.
-printf '#include <iconv.h>\nint main(void) { return !iconv_open("UTF-8", "CP1252"); }\n' |
-    "$@" -x c - -o "$probe" 2>/dev/null || printf '%s ' -liconv
-rm -f "$probe"
+if ! links_iconv "$@" "$probe.c" && links_iconv "$@" "$probe.c" -liconv; then
+    printf '%s ' -liconv
+fi
+rm -f "$probe" "$probe.c"
 echo -lflint -lmpfr -lgmp -ljson-c -lm -pthread
