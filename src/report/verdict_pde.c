@@ -79,14 +79,14 @@ static void show_step_limits(Document *document, const Verdict *verdict)
         return;
     }
     if (analysis->is_explicit)
-        add_fact(
-            document, "Critical ν", "%s%s",
-            isinf(rates->critical_nu) ? "none"
-                                      : reach_phrase(document, (Reach){rates->critical_nu, NULL}),
-            isfinite(rates->critical_nu) && verdict->shown.order > verdict->shown.stage_order
-                ? "; below this Courant number, errors at interfaces should not pile up (" CODE(
-                      "prk wnorm") ")"
-                : "");
+        add_fact(document, "Critical ν", "%s%s",
+                 isinf(rates->critical_nu)
+                     ? "none"
+                     : reach_phrase(document, (Reach){rates->critical_nu, NULL}),
+                 isfinite(rates->critical_nu) && verdict->shown.order > verdict->shown.stage_order
+                     ? "; below this Courant number, local errors should not pile up (" CODE(
+                           "prk wnorm") ")"
+                     : "");
     add_fact(
         document, "Monotonicity", "thresholds %s per part, %s joint, in steps of forward Euler%s",
         reach_phrase(document, verdict->per_part), reach_phrase(document, verdict->joint), about);
