@@ -198,8 +198,9 @@ static Real decimal_radius(const Precision *precision, const fmpq_t value, Liter
     Real radius = real_times(real_power_of_ten(-shape.places),
                              is_computed ? COMPUTED_LAST_PLACE : LAST_PLACE);
     if (precision->float_bits)
-        radius = real_max(radius, real_times(real_max(size_of(value), real_of(1)),
-                                             ldexp(FLOAT_LAST_PLACES, 1 - precision->float_bits)));
+        radius = real_max(
+            radius, real_ldexp(real_times(real_max(size_of(value), real_of(1)), FLOAT_LAST_PLACES),
+                               1 - precision->float_bits));
     bool from_double = shape.significant > DBL_DECIMAL_DIG
                            ? precision->printed_doubles == precision->long_decimals
                            : shape.significant >= DBL_DIG;

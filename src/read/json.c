@@ -261,7 +261,8 @@ static bool read_json(Reading *reading)
     if (read_own_json(reading))
         return true;
     prk_error own = *reading->error;
-    if (own.status != PRK_ERROR_INPUT || strstr(own.message, "not valid JSON"))
+    if (own.status != PRK_ERROR_INPUT || reading->source.is_generated ||
+        strstr(own.message, "not valid JSON"))
         return false;
     Span rest = span_trim(whole_source(reading)), first;
     rest = *rest.text == '[' ? json_inside(rest) : rest;
@@ -274,7 +275,8 @@ static bool read_json(Reading *reading)
         (type.text &&
          (family_named(json_content(reading, type)) || span_has(type, "gark") ||
           json_member(reading, first, "W").text || json_member(reading, first, "G").text));
-    if (has_own_keys && !strstr(own.message, "unknown key"))
+    /* Other keys may be passed over, but not a misspelt claim. */
+    if (has_own_keys && (!strstr(own.message, "unknown key") || strstr(own.message, "'claims'?")))
         return false;
     bool is_declined;
     text_clear(&reading->warnings);

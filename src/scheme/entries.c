@@ -7,6 +7,8 @@ Entries entries_of(const prk_tableau *tableau, const prk_options *options)
                        .approximated = tableau->approximated};
     entries.has_decimals = tableau->precision.digits > 0 || tableau->approximated;
     entries.near_miss = real_of(tableau->precision.short_digits >= 2 ? 1e-2L : 1e-5L);
+    if (tableau->unknowns) /* no tolerance would accept it */
+        entries.near_miss = (Real){0};
     entries.precision = tableau_ball_precision(tableau);
     entries.threads = whole_or(options->threads, 0);
     entries.max_order = whole_or(options->max_order, MAX_ORDER);

@@ -160,6 +160,10 @@ static void find_radii(prk_tableau *tableau)
     tableau->precision.float_bits = tableau->reading->float_bits;
     for (size_t i = 0; i < count; i++)
         precision_survey(&tableau->precision, tableau->cells[i].expr);
+    if (tableau->unknowns && tableau->precision.digits > 0)
+        reading_warn(tableau->reading, tableau->draft, "assumed", tableau->draft->place,
+                     "beside unknowns, decimals count as exact, whatever --tol says; write the "
+                     "rounded ones as fractions, or give the unknowns values");
     if (tableau->unknowns ||
         (tableau->precision.digits == 0 && tableau->precision.longest_fraction == 0))
         return;

@@ -229,7 +229,7 @@ static const Option OPTIONS[] = {
     {"exact", parse_flag, FIELD(exact), 0, 0, NULL},
     {"expect", parse_claims, FIELD(expected), 0, 0, NULL},
     {"failing", parse_whole, FIELD(failing), 0, MAX_CONDITIONS, NULL},
-    {"float-bits", parse_whole, FIELD(float_bits), 24, 113, NULL},
+    {"float-bits", parse_whole, FIELD(float_bits), 24, MAX_PRECISION_BITS, NULL},
     {"flux", parse_choice, FIELD(flux), 0, 0, "weno5 or upwind"},
     {"generated", parse_flag, FIELD(generated), 0, 0, NULL},
     {"inner", parse_string, FIELD(inner), 0, 0, NULL},

@@ -5,6 +5,8 @@
 /* If the balls show no interval but the centres a longer one than this, the balls may have lost the
  * term that decides. */
 #define LONGEST_DUST 0.25
+/* A term below this share of its likely size may be only rounding. */
+#define DUST 0.02
 
 /* p(-x)² on the real axis, or |p(ix)|² on the imaginary one. */
 static Upoly squared_size(const Upoly *p, bool imaginary)
@@ -60,6 +62,18 @@ static Reach stable_reach(const PartFunction *function, bool imaginary, Budget *
     return reach;
 }
 
+/* Whether the balls took a term for zero that is nearly as large as those before it suggest. */
+static bool lost_a_term(const Upoly *balls, const Upoly *centre)
+{
+    int last = balls->degree;
+    if (last < 1 || last >= centre->degree)
+        return false;
+    Real terms[3];
+    for (int i = 0; i < 3; i++)
+        terms[i] = real_abs(num_get_real(&centre->ring, &centre->terms[last - 1 + i]));
+    return real_less(real_times(real_mul(terms[1], terms[1]), DUST), real_mul(terms[0], terms[2]));
+}
+
 /* By the maximum principle, R is A-stable if it is bounded by 1 on the imaginary axis and has no
  * pole to the left of it. */
 Intervals find_intervals(const PartFunction *function, Budget *budget, Pool *pool)
@@ -69,6 +83,10 @@ Intervals find_intervals(const PartFunction *function, Budget *budget, Pool *poo
                        stable_reach(function, true, budget, pool), PRK_UNKNOWN, PRK_UNKNOWN};
     if (isfinite(found.real.value) || isfinite(found.imaginary.value)) {
         found.a_stable = PRK_NO;
+    } else if (ring_is(&ratio->numerator.ring, RING_BALL) &&
+               (lost_a_term(&ratio->numerator, &function->centre.numerator) ||
+                lost_a_term(&ratio->denominator, &function->centre.denominator))) {
+        return found;
     } else if (isinf(found.imaginary.value)) {
         Upoly mirrored = upoly_scaled(&ratio->denominator, -1, 1);
         found.a_stable = is_hurwitz(&mirrored);

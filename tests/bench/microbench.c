@@ -10,6 +10,10 @@
 #include <time.h>
 #include <unistd.h>
 
+#ifdef HAS_X86_KERNELS
+#include <immintrin.h>
+#endif
+
 extern const Problem ADVECTION, ROTATION;
 
 enum { REPEATS = 7, LINE = 3200, STEPS = 512 };
@@ -79,8 +83,32 @@ static void measure_line(const char *name, const Kernels *kernels, long steps)
            1e9 * time_step("tw2", &ADVECTION, LINE, ADVECTION.refine, kernels, steps).face);
 }
 
+#ifdef HAS_X86_KERNELS
+enum { CHAINS = 16, TURNS = 1000000 };
+
+/* Independent chains of multiply-adds, which show the most that the processor can do. */
+__attribute__((target("avx512f"))) static void multiply_and_add(void *result)
+{
+    __m512d sums[CHAINS], factor = _mm512_set1_pd(0.5);
+    for (int n = 0; n < CHAINS; n++)
+        sums[n] = _mm512_set1_pd(n);
+    for (int turn = 0; turn < TURNS; turn++)
+#pragma GCC unroll 16
+        for (int n = 0; n < CHAINS; n++)
+            sums[n] = _mm512_fmadd_pd(sums[n], factor, factor);
+    for (int n = 0; n < CHAINS; n++)
+        *(double *)result += _mm512_reduce_add_pd(sums[n]);
+}
+#endif
+
 static void measure_stepping(void)
 {
+#ifdef HAS_X86_KERNELS
+    double result = 0;
+    if (choose_kernels(KERNELS_AVX512))
+        printf("fma_ns_avx512 %.4f\n",
+               1e9 * best_time(multiply_and_add, &result, 1) / (8.0 * CHAINS * TURNS));
+#endif
     const Kernels *best = choose_kernels(KERNELS_BEST);
     measure_line("without_fma", &PORTABLE_KERNELS, STEPS / 32);
     for (KernelChoice choice = KERNELS_PORTABLE; choice <= KERNELS_AVX512; choice++)

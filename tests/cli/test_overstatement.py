@@ -52,6 +52,18 @@ class Digits(Case):
         scheme = {"A": [*large, ["9.20455", "-14.7273", "6.34091"]], "b": ["9.41667", "-15.3333", "6.91667"]}
         self.check(scheme, "--expect", "weak_stage_order=5", status=2)
 
+    def test_a_lost_term_does_not_make_gauss_l_stable(self):
+        for digits in 5, 6, 7, 16:
+            gauss, radau = (self.json("stability", "-", stdin=collocation(6, digits, end)) for end in (False, True))
+            self.assertIn(gauss["parts"][0]["l_stable"], (False,) if digits == 16 else (False, None))
+            self.assertIn(radau["parts"][0]["l_stable"], (True,) if digits == 16 else (True, None))
+
+    def test_decimals_beside_unknowns_get_a_warning_and_no_tolerance(self):
+        scheme = {"unknowns": ["x"], "A": [[0, 0], ["x", 0]], "b": [1 / 3, 2 / 3], "claims": {"order": 1}}
+        verdict = self.check(scheme, status=1)
+        self.assertHas(verdict, looser_order=None, accepting_tolerance=None)
+        self.assertIn("decimals count as exact", verdict["warnings"][0]["message"])
+
     def test_a_rounded_entry_may_end_in_zeros(self):
         scheme = {"A": [["0.711317", "0"], ["0.593609", "0.406391"]], "b": ["1.73200", "-0.732004"]}
         self.assertEqual(self.check(scheme)["order"], 2)
@@ -92,6 +104,7 @@ class Texts(Case):
     def test_what_can_be_read_in_two_ways_is_refused(self):
         for name, text, cause in (
             ("f.tex", SDIRK + r"\begin{align} \gamma &= 1 \\ &- \sqrt2/2 \end{align}", "'gamma' has no value"),
+            ("f.json", '{"A": [[0]], "b": [1], "claim": {"order": 2}}', "did you mean 'claims'"),
             ("f.tex", HEUN.replace("1/2", "5.0(-1)"), "a power of ten"),
             ("f.py", f"{KUTTA}\nb = np.array([1, 4, 1])\nk = Tableau(A, b / 6)", "3:16: b is not known"),
         ):
@@ -117,6 +130,12 @@ class Texts(Case):
         ):
             with self.subTest(text):
                 self.assertEqual(self.orders(name, text), ([2], ["passed_over"]))
+
+    def test_the_c_export_of_every_scheme_reads_back(self):
+        for name in self.schemes():
+            with self.subTest(name):
+                exported = self.write("f.c", self.call("convert", name, "--to", "c").stdout)
+                self.assertEqual(self.json("check", exported)["order"], self.json("check", name)["order"])
 
     def test_parts_that_share_nothing_are_joined_with_a_warning(self):
         text = "A1 = [0 0; 1 0]; b1 = [1/2 1/2];\nA2 = [0 0; 1/2 0]; b2 = [%s];"

@@ -95,6 +95,9 @@ class Results(Module):
         self.assertIn("two: order 1", str(verdict))
         self.assertEqual(pickle.loads(pickle.dumps(verdict)).line, verdict.line)
         self.assertEqual(copy.deepcopy(verdict), verdict)
+        failed = self.prk.check("rk4", expect={"order": 5})
+        for same in copy.copy(failed), copy.deepcopy(copy.copy(failed)), pickle.loads(pickle.dumps(failed)):
+            self.assertEqual((bool(same), str(same), same.order), (False, str(failed), 4))
         with self.assertRaisesRegex(AttributeError, "no key 'ordre'; the keys are name, "):
             verdict.ordre
 
@@ -200,6 +203,28 @@ class Inputs(Module):
         with self.assertRaisesRegex(self.prk.InputError, r"b\[1\] is I, and must be real"):
             self.prk.check([[0]], [sympy.I])
 
+    @needs("sympy")
+    def test_long_floats_keep_their_digits(self):
+        import mpmath
+        import sympy
+
+        with mpmath.workdps(50):
+            weights = [mpmath.mpf(n) / 6 for n in (1, 2, 2, 1)]
+            nudged = [weights[0] + mpmath.mpf("1e-30"), *weights[1:]]
+        verdict = self.prk.check(RK4, weights)
+        self.assertTrue(verdict.order == 4 and verdict.max_residual < 1e-48)
+        self.assertEqual(self.prk.check(RK4, nudged).order, 0)
+        with self.assertWarnsRegex(self.prk.SchemeWarning, "beside unknowns, decimals count as exact"):
+            scheme = self.prk.Scheme([[0]], [sympy.Symbol("x") / 3.0])
+        self.assertIn("0.3333333333333333*x", scheme.array("b", exact=True)[0])
+
+    def test_a_wrong_type_is_no_crash(self):
+        prk, scheme = self.prk, self.prk.Scheme("rk4")
+        for wrong in 1, None:
+            for call in scheme.array, scheme.convert, prk.parse, lambda x: prk.run(x, scheme), prk.schemes:
+                self.assertRaises(TypeError, call, wrong)
+            self.assertRaises(TypeError, prk.build, wrong, scheme, rates=[1, 2])
+
     def test_errors_name_the_place_and_the_cause(self):
         prk = self.prk
         for arguments, message in (
@@ -211,6 +236,9 @@ class Inputs(Module):
             ((RK4,), "^b is missing"),
             (([HEUN, HEUN[:1]],), "^part 2 must be"),
             (([RK4, RK4], [WEIGHTS]), "^A has 2 parts"),
+            (({"A": HEUN[0], "b": HEUN[1], "claim": {"order": 3}},), "did you mean 'claims'"),
+            (({"A": HEUN[0], "b": HEUN[1], "b_dense": [[1], [0]]},), "unknown key 'b_dense'"),
+            ((RK4, [WEIGHTS, WEIGHTS]), "^b must be one row"),
             (("tw3",), "^tw3: no such file or scheme; did you mean"),
             (("tw2\0x",), "NUL"),
         ):

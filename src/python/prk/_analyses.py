@@ -6,13 +6,13 @@ import os
 from ctypes import byref, c_bool, c_int
 from typing import Any
 
-from ._library import Handle, call, get, make, pointers, warn
+from ._library import NULL, Handle, call, get, make, pointers, warn
 from ._results import Experiment, Plottable, Result, Verdict
 from ._scheme import open_all
 
 
 def _analyse(function: str, kind: str, tableaux: list[Handle], options: Handle) -> Handle:
-    return Handle(kind, make(function, tableaux[0] if tableaux else None, options), [*tableaux, options])
+    return Handle(kind, make(function, tableaux[0] if tableaux else NULL, options), [*tableaux, options])
 
 
 def check(A: Any, b: Any = None, bhat: Any = None, **options: Any) -> Verdict:
@@ -64,7 +64,7 @@ def report(path: str | os.PathLike[str], source: Any, *others: Any, **options: A
     known = "expect tol rates inner max_order threads keep_script"
     tableaux, own = open_all("report", known, options, *[(item,) for item in (source, *others)])
     claims_hold = c_int()
-    call("report", os.fsdecode(path), *pointers(tableaux), byref(claims_hold), own)
+    call("report", path, *pointers(tableaux), byref(claims_hold), own)
     if not get("can_plot", c_bool):
         warn("the figures were left out: install gnuplot")
     return None if claims_hold.value < 0 else bool(claims_hold.value)

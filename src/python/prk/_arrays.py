@@ -19,17 +19,36 @@ def _square(rows: Any) -> Any:
     return rows
 
 
-def _flat(vector: Any) -> Any:
+def _flat(vector: Any, name: str) -> Any:
     """A matrix of one row or one column is a vector."""
-    if depth_of(vector) != 2 or not all(isinstance(row, list) for row in vector):
-        return vector
-    is_vector = len(vector) == 1 or all(len(row) == 1 for row in vector)
-    return [entry for row in vector for entry in row] if is_vector else vector
+    if depth_of(vector) == 2 and all(isinstance(row, list) for row in vector):
+        if len(vector) == 1 or all(len(row) == 1 for row in vector):
+            vector = [entry for row in vector for entry in row]
+    if not isinstance(vector, list) or any(isinstance(entry, list) for entry in vector):
+        raise InputError(f"{name} must be one row or one column of numbers")
+    return vector
+
+
+def _tidy(arrays: dict[str, Any], label: str = "") -> dict[str, Any]:
+    """Gives the arrays of one part, or of a family's table, the shapes that JSON has."""
+    tidy = {name: _flat(arrays[name], label + name) for name in ("b", "bhat", "c") if arrays.get(name) is not None}
+    return {**arrays, **tidy, **({"A": _square(arrays["A"])} if "A" in arrays else {})}
 
 
 def _part(spelling: Spelling, arrays: Mapping[str, Any], label: str = "") -> dict[str, Any]:
     spelt = {name: spelling.spell(array, label + name) for name, array in arrays.items() if array is not None}
-    return {name: _square(array) if name == "A" else _flat(array) for name, array in spelt.items()}
+    return _tidy(spelt, label)
+
+
+def _from_dict(spelling: Spelling, source: Mapping[str, Any]) -> dict[str, Any]:
+    scheme: dict[str, Any] = spelling.spell(source, "")
+    for key, kind in {"parts": list, "unknowns": list, "constants": dict}.items():
+        if not isinstance(scheme.get(key) or kind(), kind):
+            raise InputError(f"'{key}' must be a {kind.__name__}")
+    for number, part in enumerate(scheme.get("parts") or (), 1):
+        if isinstance(part, dict):
+            part.update(_tidy(part, f"part {number}: "))
+    return scheme if depth_of(scheme.get("A")) > 2 else _tidy(scheme)  # GARK has blocks, and a b for each
 
 
 def _from_method(spelling: Spelling, method: Any) -> dict[str, Any]:
@@ -48,6 +67,8 @@ def _from_list(spelling: Spelling, source: Any) -> list[dict[str, Any]]:
     parts = items_of(source)
     if parts is None:
         raise TypeError(f"prk cannot make a scheme of {type(source).__name__}; see help(prk.Scheme)")
+    if parts and (isinstance(parts[0], str) or hasattr(parts[0], "b") or hasattr(parts[0], "stages")):
+        raise InputError("a list holds the parts of one scheme, each as (A, b); give several schemes one by one")
     if depth_of(parts) < 3:
         raise InputError("b is missing: give A and b, or a list of (A, b) with one for each part")
     parts = [source] if depth_of(parts) == 3 else parts
@@ -77,13 +98,13 @@ def describe(spelling: Spelling, source: Any, b: Any, bhat: Any, c: Any) -> dict
     elif bhat is not None:
         raise InputError("bhat needs A and b beside it")
     elif isinstance(source, Mapping):
-        scheme = spelling.spell(source, "")
+        scheme = _from_dict(spelling, source)
     elif hasattr(source, "A") and hasattr(source, "b"):
         scheme = _from_method(spelling, source)
     else:
         scheme = {"parts": _from_list(spelling, source)}
     if c is not None:
-        scheme["c"] = _flat(spelling.spell(c, "c"))
+        scheme["c"] = _flat(spelling.spell(c, "c"), "c")
     # In a multirate GARK scheme and in dense output, these have their own meaning.
     reserved = {"l", "M"} if scheme.get("type") == "mrgark" else {"theta"} if _has_dense(scheme) else set()
     if unknowns := spelling.unknowns - reserved - set(scheme.get("constants") or ()):

@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 import numbers
 import struct
-from decimal import Decimal
+import sys
+from decimal import Context, Decimal
 from typing import Any, Mapping, Sequence
 
-from ._library import InputError
+from ._library import InputError, LimitError
 
 SINGLE, DOUBLE = 24, 53
+MOST_BITS = 14000  # past libprk's 4000 digits, and short of those that Python will not print
 
 
 def items_of(value: Any) -> list[Any] | None:
@@ -34,6 +36,12 @@ def _float_bytes(value: Any, otherwise: int) -> int:
     if hasattr(value, "dtypes") and hasattr(value, "__array__"):
         value = value.__array__()
     return int(getattr(getattr(value, "dtype", value), "itemsize", otherwise))
+
+
+def _within_limit(whole: Any, place: str) -> Any:
+    if int(whole).bit_length() > MOST_BITS:
+        raise LimitError(f"{place} has more digits than prk takes")
+    return whole
 
 
 def _shortest_single(value: float) -> str:
@@ -66,16 +74,32 @@ class Spelling:
         if hasattr(value, "free_symbols") and hasattr(value, "is_Float"):
             return self._from_sympy(value, place)
         if isinstance(value, numbers.Integral) and not isinstance(value, bool):
-            return int(value)
+            return int(_within_limit(value, place))
         if isinstance(value, numbers.Rational) and not isinstance(value, bool):
-            return f"{value.numerator}/{value.denominator}"
+            return f"{_within_limit(value.numerator, place)}/{_within_limit(value.denominator, place)}"
         if isinstance(value, bool) or not isinstance(value, (numbers.Real, Decimal)):
             raise InputError(f"{place} must be a real number, not {value!r:.60}")
-        if not math.isfinite(value):
+        if value != value or abs(value) == math.inf:
             raise InputError(f"{place} is {value}, and must be finite")
+        if hasattr(value, "_mpf_"):
+            return self._from_mpf(value, place)
         if isinstance(value, Decimal) or value != float(value):
-            return str(value)  # it has more digits than a double, or its own
+            return str(value)  # it has its own digits, or more than a double
         return self._from_float(float(value), place, size)
+
+    def _from_mpf(self, value: Any, place: str) -> str:
+        """The mantissa decides, for str() follows whatever precision is set by now."""
+        sign, mantissa, exponent, bits = map(int, value._mpf_)
+        if getattr(value, "_prec", DOUBLE) < DOUBLE:
+            return str(value)
+        if bits <= DOUBLE and abs(exponent) < 900:
+            return self._from_float(float(value), place, 8)
+        if abs(exponent) + bits > MOST_BITS:
+            raise LimitError(f"{place} has more digits than prk takes")
+        bits = max(bits, DOUBLE)
+        self.float_bits = min(bits, self.float_bits or bits)
+        top, bottom = (-mantissa if sign else mantissa) << max(exponent, 0), 1 << max(-exponent, 0)
+        return str(Context(int(bits * math.log10(2))).divide(top, bottom))
 
     def _from_float(self, value: float, place: str, size: int) -> str:
         if size < 4:
@@ -87,14 +111,15 @@ class Spelling:
         return _shortest_single(value) if size == 4 else repr(value)
 
     def _from_sympy(self, value: Any, place: str) -> str:
-        if value.is_Float and value._prec == DOUBLE:
-            return self._from_float(float(value), place, 8)
+        if value.is_Float:
+            return self._from_mpf(value, place)
         if value.is_number and not (value.is_finite and value.is_real is not False):
             raise InputError(f"{place} is {value}, and must be real and finite")
         for name in map(str, value.free_symbols):
             if not name.isidentifier():
                 raise InputError(f"{place} has the symbol {name!r}; an unknown's name is letters, digits and _")
             self.unknowns.add(name)
-        if any(atom.is_Float and atom._prec == DOUBLE for atom in value.atoms()):
-            self.float_bits = min(DOUBLE, self.float_bits or DOUBLE)
-        return str(value).replace("**", "^")
+        # Inside a formula, SymPy prints only 15 digits of a float.
+        symbol = sys.modules["sympy"].Symbol
+        spelt = {atom: symbol(f"({self._from_mpf(atom, place)})") for atom in value.atoms() if atom.is_Float}
+        return str(value.xreplace(spelt)).replace("**", "^")

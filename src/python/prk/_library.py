@@ -60,16 +60,21 @@ def _load() -> ctypes.CDLL:
 
 
 _LIBPRK = _load()
+NULL = c_void_p()
 
 
 def _argument(value: Any) -> Any:
+    """ctypes would pass a stray number or None as a pointer, so all but text must have its C type."""
     if isinstance(value, Handle):
         return value.pointer
-    if not isinstance(value, str):
+    if isinstance(value, (c_void_p, c_char_p, c_int, c_size_t, ctypes.Array, type(byref(NULL)))):
         return value
-    if "\0" in value:
-        raise InputError(f"{value!r} holds a NUL character")
-    return value.encode("utf-8", "surrogateescape")
+    if not isinstance(value, (str, os.PathLike)):
+        raise TypeError(f"prk needs a string here, not {value!r:.60}")
+    text = os.fsdecode(value)
+    if "\0" in text:
+        raise InputError(f"{text!r} holds a NUL character")
+    return text.encode("utf-8", "surrogateescape")
 
 
 def get(function: str, returns: Any, *arguments: Any) -> Any:
@@ -141,6 +146,3 @@ class Handle:
         self.pointer = pointer
         # At exit, another thread may still be using the object.
         weakref.finalize(self, _release, kind, pointer, borrowed).atexit = False
-
-    def __deepcopy__(self, _: object) -> Handle:
-        return self

@@ -23,6 +23,8 @@ def require_known(options: Mapping[str, Any], known: list[str], function: str) -
 
 
 def _spell(name: str, value: Any, separator: str = ",") -> str:
+    if getattr(value, "dtype", None) == "float32" and not value.ndim:
+        return f"{value:.6g}"  # the digits that it surely has
     value = value.tolist() if hasattr(value, "tolist") else value
     if isinstance(value, (str, os.PathLike)):
         return os.fsdecode(value)

@@ -32,6 +32,20 @@ class Record(Dict[str, Any]):
         raise AttributeError(f"there is no key '{name}'; the keys are {', '.join(self)}")
 
 
+class Copy(Record):
+    """A result that was pickled or copied keeps its keys, its text and its truth, but not the library's object."""
+
+    def __init__(self, members: Any, text: str, truth: bool) -> None:
+        super().__init__(members)
+        self._text, self._truth = text, truth
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def __bool__(self) -> bool:
+        return self._truth
+
+
 def _number(text: str) -> float | Decimal:
     """A residual of 1e-400 must not read as 0."""
     value, exact = float(text), Decimal(text)
@@ -65,8 +79,7 @@ class Result(Record):
         return f'<div class="prk"><style>{STYLE}</style>{self.write("html")}</div>'
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A pickle or a copy keeps the keys, but not the library's object."""
-        return Record, (dict(self),)
+        return Copy, (dict(self), repr(self), bool(self))
 
 
 class Verdict(Result):
@@ -84,7 +97,7 @@ class Plottable(Result):
     def plot(self, path: str | os.PathLike[str]) -> None:
         """Draws the command's figure as .svg, .pdf or .png, with gnuplot."""
         shown = pointers([self._handle]) if self._kind == "norms" else (self._handle,)
-        call(f"{self._kind}_plot", os.fsdecode(path), *shown, self._options)
+        call(f"{self._kind}_plot", path, *shown, self._options)
 
 
 class Experiment(Plottable):

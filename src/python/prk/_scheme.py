@@ -10,12 +10,12 @@ from typing import Any
 
 from ._arrays import describe
 from ._entries import Spelling
-from ._library import Array, Error, Handle, InputError, each, get, get_text, make, take_text, warn
+from ._library import NULL, Array, Error, Handle, InputError, each, get, get_text, make, take_text, warn
 from ._options import READING, make_options, require_known
 
 
 def _parse(text: bytes, label: str, options: dict[str, Any]) -> Handle:
-    return Handle("tableau", make("tableau_parse", text, c_size_t(len(text)), label, make_options(options)))
+    return Handle("tableau", make("tableau_parse", c_char_p(text), c_size_t(len(text)), label, make_options(options)))
 
 
 class Scheme:
@@ -45,13 +45,16 @@ class Scheme:
         elif any(value is not None for value in (b, bhat, c, name)):
             raise TypeError("b, bhat, c and name go with arrays, not with a file, a name or a Scheme")
         elif not isinstance(A, Scheme):
-            self._handle = Handle("tableau", make("tableau_open", os.fsdecode(A), make_options(options)))
+            self._handle = Handle("tableau", make("tableau_open", A, make_options(options)))
         elif options:
-            raise TypeError(f"'{next(iter(options))}' applies when a scheme is read, and this one has been")
+            raise TypeError(f"'{next(iter(options))}' applies to reading a scheme: pass it where this one was made")
         else:
             self._handle = A._handle
             return
         self._warn()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError("a Scheme cannot be pickled or copied; pass on its convert('prk'), and prk.parse that")
 
     @classmethod
     def _of(cls, handle: Handle) -> Scheme:
@@ -80,7 +83,8 @@ class Scheme:
         return int(get("tableau_stages", c_int, self._handle))
 
     def array(self, name: str, part: int = 1, *, exact: bool = False) -> list[Any]:
-        """An array such as "A", "b", "c" or "W0": correctly rounded floats or, if `exact`, strings."""
+        """An array such as "A", "b" or "W0": correctly rounded floats or, if `exact`, strings. A tableau's "c"
+        holds the sums of its rows."""
         found = get("tableau_find_array", POINTER(Array), self._handle, name, c_int(part))
         if not found:
             raise InputError(f"{self.name} has no array '{name}' in part {part}")
@@ -99,7 +103,7 @@ class Scheme:
 
     def __repr__(self) -> str:
         try:
-            return take_text(make("tableau_convert", self._handle, "prk", None)).rstrip("\n")
+            return take_text(make("tableau_convert", self._handle, "prk", NULL)).rstrip("\n")
         except Error:  # it has no one tableau until M is set
             return f"<{self.type} scheme {self.name}>"
 
@@ -110,13 +114,14 @@ class Scheme:
 def parse(text: str | bytes, label: str = "text", **options: Any) -> Scheme:
     """A scheme from text in any of prk's formats. `label` stands for the file's name, with its extension."""
     require_known(options, READING, "parse")
-    return Scheme._of(_parse(text.encode() if isinstance(text, str) else bytes(text), label, options))._warn()
+    content = text.encode() if isinstance(text, str) else bytes(memoryview(text))
+    return Scheme._of(_parse(content, label, options))._warn()
 
 
 def schemes(file: str | os.PathLike[str], **options: Any) -> list[Scheme]:
     """All the schemes in a file, such as a solver's source or a manuscript."""
     require_known(options, READING, "schemes")
-    owner = Handle("tableau_list", make("tableau_list_open", os.fsdecode(file), make_options(options)))
+    owner = Handle("tableau_list", make("tableau_list_open", file, make_options(options)))
     found = [Scheme._of(Handle(None, c_void_p(item), [owner])) for item in each("tableau_list_at", c_void_p, owner)]
     found[0]._warn()  # they share the file's warnings
     return found

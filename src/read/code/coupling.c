@@ -1,4 +1,5 @@
 #include "read/code/coupling.h"
+#include "scheme/families.h"
 #include "scheme/mri.h"
 
 /* The kind of array that an item is in the family, or -1. A number in its name is a power. */
@@ -141,13 +142,31 @@ static const char *coupling_tag(const Group *group)
     return NULL;
 }
 
+const char *mis_tag(const Group *group)
+{
+    for (const Item *gamma = group->items; gamma < group->items + group->count; gamma++) {
+        const char *key = gamma->name.key, *word = strstr(key, "gamma");
+        size_t s = gamma->value->count, found = 0;
+        if (!word || word[strlen("gamma")] || gamma->is_stale || !is_square(gamma->value, s))
+            continue;
+        const char *tag = pool_copy_bytes(&group->program->pool, key, (size_t)(word - key));
+        for (const Item *item = group->items; item < group->items + group->count; item++)
+            found += has_word(item->name, "alpha beta") &&
+                     is_made_of(item->name.key, tag, "a b", NULL) && is_square(item->value, s) &&
+                     !has_numbers(group->program, item->value->items[0]);
+        if (found == 2)
+            return tag;
+    }
+    return NULL;
+}
+
 bool take_coupling_table(Group *group)
 {
-    const char *tag = coupling_tag(group);
+    const char *mis = mis_tag(group), *tag = mis ? mis : coupling_tag(group);
     tag = !tag && group->program->header->family && group->count > 1 ? "" : tag;
     if (!tag)
         return false;
-    const Family *stated = stated_family(group);
+    const Family *stated = mis ? family_named(span_of("mis")) : stated_family(group);
     Draft *draft = draft_new(group->program->reading, group->items->place);
     draft->family = stated ? stated : &MRI_GARK.family;
     if (!stated)

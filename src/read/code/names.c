@@ -62,11 +62,14 @@ Name name_of(Program *program, const char *spelling)
     Text key = {0};
     size_t letter = SIZE_MAX;
     bool suggests_matrix = false, has_role = false;
-    const char *at;
+    const char *at, *last = strrchr(name.words, ' ');
     FOR_EACH_WORD(at, length, name.words)
     {
         const char *word = standard_word(pool_copy_bytes(&program->pool, at, length));
-        letter = letter == SIZE_MAX && same(word, "a") ? key.length : letter;
+        /* In rk_2a_b, the a belongs to the method's name. */
+        bool is_in_title = at > name.words && is_digit(at[-2]) && at < last &&
+                           is_among(last + 1, "a b c bhat alpha beta gamma");
+        letter = letter == SIZE_MAX && same(word, "a") && !is_in_title ? key.length : letter;
         suggests_matrix = suggests_matrix || same(word, "#");
         has_role = has_role || is_among(word, "a b c bhat d e");
         text_add(&key, same(word, "#") ? "" : word);

@@ -24,7 +24,7 @@ static void take_group(Group *group)
     if (program->reading->options->array_count == 0) {
         qsort(group->items, group->count, sizeof *group->items, compare_items);
         name_by_older_letters(group);
-        if (!program->header->family && refuse_other_methods(group))
+        if (!program->header->family && !mis_tag(group) && refuse_other_methods(group))
             return;
         name_by_position(group);
     }
