@@ -29,6 +29,7 @@
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb.h>
 #include <flint/acb_mat.h>
+#include <flint/acb_poly.h>
 #include <flint/arb.h>
 #include <flint/arb_fmpz_poly.h>
 #include <flint/fmpz_factor.h>
@@ -39,6 +40,7 @@
 #else
 #include <acb.h>
 #include <acb_mat.h>
+#include <acb_poly.h>
 #include <antic/nf.h>
 #include <antic/nf_elem.h>
 #include <arb.h>
