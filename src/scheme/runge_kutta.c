@@ -54,11 +54,21 @@ void stage_defects(const Coefficients *scheme, Num *residuals, int j)
     nums_free(ring, target, s);
 }
 
-double product_cost(const Coefficients *scheme, int steps)
+Bulk bulk_of(const Coefficients *scheme)
+{
+    return (Bulk){coefficients_bits(scheme), coefficients_nonzeros(scheme)};
+}
+
+double bulk_product_cost(const Coefficients *scheme, Bulk bulk, int steps)
 {
     double s = scheme->stages;
-    return 2 * s * s + (s + (double)coefficients_nonzeros(scheme) / scheme->parts) *
-                           ring_cost(&scheme->ring, coefficients_bits(scheme) * (steps / 2 + 1));
+    return 2 * s * s + (s + (double)bulk.nonzeros / scheme->parts) *
+                           ring_cost(&scheme->ring, bulk.bits * (steps / 2 + 1));
+}
+
+double product_cost(const Coefficients *scheme, int steps)
+{
+    return bulk_product_cost(scheme, bulk_of(scheme), steps);
 }
 
 size_t stage_count(const Coefficients *scheme, int order)

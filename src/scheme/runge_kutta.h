@@ -49,4 +49,12 @@ Equations stage_defects;
 /* The work of one product of an A_k with a vector whose entries have grown over `steps` such. */
 double product_cost(const Coefficients *scheme, int steps);
 
+/* The same for a loop, which should not scan the scheme at each product. */
+typedef struct {
+    slong bits;
+    size_t nonzeros;
+} Bulk;
+Bulk bulk_of(const Coefficients *scheme);
+double bulk_product_cost(const Coefficients *scheme, Bulk bulk, int steps);
+
 #endif

@@ -12,6 +12,7 @@ typedef struct {
     bool in_doubt; /* there was one */
     Num *rows[MAX_STAGES];
     size_t pivots[MAX_STAGES];
+    Bulk bulk;
 } Basis;
 
 static Basis *basis_new(const Coefficients *scheme, Budget *budget)
@@ -19,6 +20,7 @@ static Basis *basis_new(const Coefficients *scheme, Budget *budget)
     Basis *basis = allocate(1, sizeof *basis);
     basis->scheme = scheme;
     basis->budget = budget;
+    basis->bulk = bulk_of(scheme);
     basis->end_part = scheme->parts;
     basis->size = (size_t)scheme->stages;
     basis->widest = pow(coefficients_radius(scheme), 2.0 / 3);
@@ -88,8 +90,9 @@ static void add_images(Basis *basis, size_t row, bool as_row)
 {
     const Coefficients *scheme = basis->scheme;
     Num *image = nums_new(&scheme->ring, basis->size);
-    for (int k = basis->first_part; k < basis->end_part && basis->rank < basis->size &&
-                                    budget_spend(basis->budget, product_cost(scheme, (int)row));
+    for (int k = basis->first_part;
+         k < basis->end_part && basis->rank < basis->size &&
+         budget_spend(basis->budget, bulk_product_cost(scheme, basis->bulk, (int)row));
          k++) {
         if (as_row)
             times_matrix(scheme, image, basis->rows[row], k);

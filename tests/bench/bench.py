@@ -148,7 +148,7 @@ def bench_norms() -> None:
     )
     for point, norm in zip([point for result in run.results() for point in result["points"]], norms):
         require_close(point["norm"], norm)
-    compare("wnorm, the paper's figure", run, "dense NumPy", seconds)
+    compare("wnorm, TW2 and CS2, m = 20 to 640", run, "dense NumPy", seconds)
     for nu in 1, 0.9:
         for m in 100_000, 1_000_000:
             arguments = "wnorm", "tw2", "--m", m, "--nu", nu
