@@ -148,9 +148,8 @@ void show_norms(Document *document, const prk_norms *norms)
     double critical = norms->rates.critical_nu;
     add_paragraph(document, TONE_PLAIN,
                   "W sums up the leading local error over all steps, on m cells at the Courant "
-                  "number ν. If it "
-                  "stays bounded as m grows, a stable scheme converges with one order more than "
-                  "its stage order.");
+                  "number ν. If it stays bounded as m grows, a theorem gives a stable scheme one "
+                  "order more than its stage order, on smooth solutions.");
     add_paragraph(document, TONE_PLAIN, "Stage order q = %d, rates %s, critical ν %s%s.",
                   analysis->stage_order, list_phrase(document, &norms->rates.used),
                   isfinite(critical) ? "= " : "",

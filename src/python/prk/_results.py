@@ -16,7 +16,7 @@ FORMATS = ["text", "markdown", "html", "latex", "json", "csv", "sympy", "mathema
 # A notebook's own style centres tables, and has headings the size of a title.
 STYLE = (
     ".prk h1{font-size:1.2em}.prk h2{font-size:1.1em}.prk .wide table{margin-left:0;table-layout:auto}"
-    ".prk .wide td,.prk .wide th{text-align:left;vertical-align:top}.prk .wide .r{text-align:right}"
+    ".prk .wide td,.prk .wide th{text-align:left;vertical-align:top;padding:.1em .6em}.prk .wide .r{text-align:right}"
     ".prk .bad{color:#d9362b;font-weight:600}"
 )
 
