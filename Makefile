@@ -127,7 +127,7 @@ test-languages: $(BUILD)/prk
 	PRK_ALL_LANGUAGES=1 PRK=$(BUILD)/prk $(PYTHON) -B tests/cli/run.py test_languages
 
 test-install: | $(BUILD)/libraries
-	sh tests/install.sh
+	+sh tests/install.sh
 
 lint: | $(BUILD)/libraries
 	@clang-format --dry-run --Werror $(C_FILES)

@@ -77,7 +77,7 @@ PRK_API void prk_on_out_of_memory(void (*handler)(void));
 PRK_API const char *prk_nearest_word(const char *word, const char *const *candidates, size_t count);
 
 /* Replaces the file at `path` by `text`, whole or not at all. Links are followed. A pipe, a device
- * or an open descriptor such as /dev/stdout is added to. */
+ * or an open descriptor such as /dev/stdout is added to, so flush what you have printed first. */
 PRK_API prk_status prk_write_file(const char *path, const char *text, prk_error *error);
 
 #endif

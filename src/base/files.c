@@ -140,8 +140,7 @@ static bool add_to_stream(const OutputFile *file, prk_error *error)
     if (file->target.descriptor < 0)
         return write_and_close(open(file->target.path, O_WRONLY | O_APPEND | O_CLOEXEC), file,
                                error);
-    /* What has been printed comes first. A copy of the descriptor shares its position. */
-    (void)fflush(stdout);
+    /* A copy of the descriptor shares its position. */
     return write_and_close(fcntl(file->target.descriptor, F_DUPFD_CLOEXEC, 0), file, error);
 }
 

@@ -71,6 +71,8 @@ int emit(Call *call, prk_status status, char **text)
     else if (call->pieces > 0 && call->format != PRK_FORMAT_JSON)
         (void)fputc('\n', call->out);
     (void)fputs(start, call->out);
+    if (call->plot || call->profile) /* these may go to the same stream, and come later */
+        (void)fflush(call->out);
     call->pieces++;
     prk_free(*text);
     return EXIT_DONE;
