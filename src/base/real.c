@@ -99,8 +99,9 @@ Real real_power_of_ten(slong exponent)
 /* A number that is meant as 3e-7 must not become 4e-7 for its last bit. */
 Real real_round_up(Real x)
 {
-    Real unit = real_power_of_ten((slong)floor((double)real_get(through_mpfr(mpfr_log10, x))));
-    return real_times(unit, ceil((double)real_get(real_div(x, unit)) * (1 - 1e-15)));
+    Real unit =
+        through_mpfr(mpfr_exp10, through_mpfr(mpfr_rint_floor, through_mpfr(mpfr_log10, x)));
+    return real_mul(unit, through_mpfr(mpfr_rint_ceil, real_times(real_div(x, unit), 1 - 1e-15)));
 }
 
 long double real_get(Real x)
