@@ -34,6 +34,8 @@ typedef struct {
     int dense_order, weak_stage_order; /* the latter is the least over the parts */
     int proved_from_ratio; /* multirate GARK: `order` is proved for this M and all above */
     int order_with_c;      /* where f depends on t, and the file gives the times c */
+    /* The ν up to which each part alone is stable for first-order upwind; observed. */
+    double parts_limit;
 } prk_verdict;
 
 typedef struct {

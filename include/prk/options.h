@@ -16,6 +16,13 @@ PRK_API void prk_options_free(prk_options *options);
 PRK_API prk_status prk_options_set(prk_options *options, const char *name, const char *value,
                                    prk_error *error);
 
+/* Gives prk_stability_analyse the next part's matrix from memory, in place of the option
+ * "matrices". It is size × size, and values[n] stands in rows[n] and columns[n], which count from
+ * 0. Values at one place add up. The arrays are copied. */
+PRK_API prk_status prk_options_add_matrix(prk_options *options, int size, size_t count,
+                                          const int *rows, const int *columns, const double *values,
+                                          prk_error *error);
+
 /* Has long computations report the fraction done. Calls come one at a time, from any thread. */
 PRK_API void prk_options_set_progress(prk_options *options,
                                       void (*progress)(double fraction, void *context),

@@ -16,7 +16,7 @@ typedef struct {
     double mass_change, shock_position;
     double trapezoidal_max_error; /* rotation: two trapezoidal half steps on the whole grid */
     double blow_up_time;
-    double work; /* how often the right-hand side of one cell was evaluated, counted in the run */
+    double work; /* evaluations of one cell's right-hand side, at each region's interior cost */
 } prk_run_result;
 
 /* The problems' names, from index 0. Past the last one the result is NULL. */

@@ -24,8 +24,30 @@ typedef struct {
     prk_answer contractive;
 } prk_upwind_stability;
 
-/* Options: m, nu, steps, rates, tol. The result borrows the tableau. Release it first, with
- * prk_stability_free. */
+typedef enum {
+    PRK_LIMIT_FOUND,
+    PRK_LIMIT_UNLIMITED,   /* stable at every step that was tried */
+    PRK_LIMIT_GROWING,     /* the problem's own solutions grow */
+    PRK_LIMIT_NEEDS_RATES, /* the cells' sizes are not known */
+    PRK_LIMIT_UNDECIDED
+} prk_limit_status;
+
+/* The largest stable step on one linear problem: a Courant number on a mesh, or Δt for a user's
+ * matrices. It is observed in doubles. NaN, -1 and NULL mean "not decided, or does not apply". */
+typedef struct {
+    const char *operator_name, *split;
+    int m, buffer;
+    prk_limit_status status;
+    const double *rates, *part_limits; /* one for each part */
+    double parts_limit;                /* the least of those; it ignores the interfaces */
+    double stable_nu;
+    double power_norm;        /* the largest ‖Rⁿ‖∞ that was seen at 0.9 of stable_nu */
+    double weak_growth_until; /* past stable_nu, the growth in a step stays slight up to here */
+    int buffer_needed;        /* the least with which stable_nu reaches parts_limit */
+} prk_step_limit;
+
+/* Options: operator, stencil, split, buffer, matrices, m, nu, steps, rates, tol. The result borrows
+ * the tableau. Release it first, with prk_stability_free. */
 PRK_API prk_status prk_stability_analyse(prk_stability **stability, const prk_tableau *tableau,
                                          const prk_options *options, prk_error *error);
 PRK_API void prk_stability_free(prk_stability *stability);
@@ -44,13 +66,17 @@ PRK_API const prk_part_stability *prk_stability_part(const prk_stability *stabil
 PRK_API const prk_upwind_stability *prk_stability_upwind(const prk_stability *stability,
                                                          size_t index);
 
-/* As text, Markdown, HTML, LaTeX, JSON, or CSV for the upwind table. Release with prk_free. */
+/* By mesh, the given one first, and then by operator. There are none without LAPACK. */
+PRK_API const prk_step_limit *prk_stability_limit(const prk_stability *stability, size_t index);
+
+/* As text, Markdown, HTML, LaTeX, JSON, or CSV: the limits if an option asked for them, and else
+ * the upwind table. Release with prk_free. */
 PRK_API prk_status prk_stability_write(char **text, const prk_stability *stability,
                                        prk_format format, const prk_options *options,
                                        prk_error *error);
 
-/* Each part's region, or sampled joint regions for an infinitesimal table and both for an IMEX
- * pair, as .svg, .pdf or .png. Runs gnuplot. Options: keep-script. */
+/* How instability sets in, and the stability regions, as .svg, .pdf or .png. Runs gnuplot.
+ * Options: keep-script. */
 PRK_API prk_status prk_stability_plot(const char *path, const prk_stability *stability,
                                       const prk_options *options, prk_error *error);
 

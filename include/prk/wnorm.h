@@ -1,4 +1,4 @@
-/* ‖W‖∞ for first-order upwind advection, and how it grows with the number of cells m. */
+/* ‖W‖∞ for a spatial operator, and how it grows with the number of cells m. */
 #ifndef PRK_WNORM_H
 #define PRK_WNORM_H
 
@@ -38,8 +38,9 @@ typedef struct {
     bool proved;  /* bounded for all m: exact entries, p >= q + 1, and ν below the critical ν */
 } prk_growth;
 
-/* For an explicit scheme of two or more parts. Options: m, nu, exact, precision, rates, tol,
- * versus. The result borrows the tableau. Release it first, with prk_norms_free. */
+/* For an explicit scheme of two or more parts. Options: operator, stencil, m, nu, exact, precision,
+ * rates, tol, versus. Only the default, first-order upwind, has proofs. The result borrows the
+ * tableau. Release it first, with prk_norms_free. */
 PRK_API prk_status prk_wnorm(prk_norms **norms, const prk_tableau *tableau,
                              const prk_options *options, prk_error *error);
 PRK_API void prk_norms_free(prk_norms *norms);

@@ -38,6 +38,8 @@ enum {
     MAX_ROTATION_CELLS = 4000, /* along one side */
     MAX_EXACT_CELLS = 2000,
     MAX_MPFR_CELLS = 10000,
+    MAX_STENCIL_OFFSET = 10,
+    MAX_MATRIX_SIZE = 2000, /* where eigenvalues are sought */
     MAX_PRECISION_BITS = 16384,
     MAX_STEPS = 100000000,
     MAX_THREADS = 256
@@ -48,6 +50,7 @@ enum {
 #define MAX_ORDER_WORK 3e10
 #define MAX_ANALYSIS_WORK 2e10
 #define QUICK_ANALYSIS_WORK 1e9
+#define MAX_SEARCH_WORK 3e12
 #define MAX_RUN_WORK 2e13
 
 #endif

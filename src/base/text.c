@@ -1,6 +1,7 @@
 #include "base/text.h"
 
 #include <locale.h>
+#include <math.h>
 #include <pthread.h>
 #ifdef __APPLE__
 #include <xlocale.h>
@@ -112,6 +113,15 @@ void text_add_double(Text *text, double x)
     }
     uselocale(previous);
     text_add(text, digits);
+}
+
+bool text_get_double(const char *string, double *x)
+{
+    locale_t previous = enter_c_locale();
+    char *end;
+    *x = strtod(string, &end);
+    uselocale(previous);
+    return end > string && !*end && isfinite(*x) && !strpbrk(string, "xX");
 }
 
 const char *text_string(const Text *text)

@@ -37,6 +37,9 @@ void text_add_quoted(Text *text, const char *string, char quote);
 /* The shortest decimal that reads back as x. */
 void text_add_double(Text *text, double x);
 
+/* False unless all of the string is a finite decimal number. */
+bool text_get_double(const char *string, double *x);
+
 const char *text_string(const Text *text);
 void text_truncate(Text *text, size_t length);
 void text_trim_end(Text *text);

@@ -69,6 +69,26 @@ static const char *side_file(char path[PATH_MAX], const char *figure, const char
     return path;
 }
 
+static bool spares(const char *output, const char *input)
+{
+    return !replaces(output, input, true) ||
+           !complain("writing %s would replace the input %s; name another file", output, input);
+}
+
+static bool spares_matrices(const char *output, const char *list)
+{
+    for (char path[PATH_MAX]; list && *list; list += strcspn(list, ",")) {
+        list += strspn(list, ", ");
+        int length = (int)strcspn(list, ",");
+        while (length > 0 && list[length - 1] == ' ')
+            length--;
+        (void)snprintf(path, sizeof path, "%.*s", length, list);
+        if (!spares(output, path))
+            return false;
+    }
+    return true;
+}
+
 bool outputs_are_apart(const Call *call)
 {
     char script[PATH_MAX], data[PATH_MAX];
@@ -83,14 +103,11 @@ bool outputs_are_apart(const Call *call)
                 return false;
             }
         /* What convert writes is the scheme again. */
-        for (size_t j = 0; call->command != &CONVERT && j <= call->source_count; j++) {
-            const char *input = j < call->source_count ? call->sources[j] : call->inner;
-            if (replaces(outputs[i], input, true)) {
-                complain("writing %s would replace the input %s; name another file", outputs[i],
-                         input);
+        for (size_t j = 0; call->command != &CONVERT && j <= call->source_count; j++)
+            if (!spares(outputs[i], j < call->source_count ? call->sources[j] : call->inner))
                 return false;
-            }
-        }
+        if (!spares_matrices(outputs[i], call->matrices))
+            return false;
     }
     return true;
 }

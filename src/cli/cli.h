@@ -17,7 +17,7 @@ typedef struct {
     prk_options *options;
     prk_format format;
     const char *output, *plot, *profile, *to;
-    const char *inner; /* an input, like the sources */
+    const char *inner, *matrices; /* inputs, like the sources */
     bool keeps_script;
     const char *first; /* the word before the schemes, for commands that have one */
     const char *sources[MOST_ARGUMENTS];

@@ -120,7 +120,7 @@ static int match_levels(Construction *job, int part, Level slow, Level fast, int
     int ratio = fast.steps / slow.steps;
     /* A stage that the weights do not need would cost one more evaluation. */
     bool unused[MAX_STAGES];
-    mark_used_stages(base, -1, false, unused);
+    mark_used_stages(base, false, unused);
     for (int j = 0; j < base->stages; j++)
         unused[j] = !unused[j];
 

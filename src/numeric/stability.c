@@ -142,16 +142,29 @@ static bool fill(prk_stability *stability, const prk_options *options, prk_error
 {
     const Analysis *analysis = &stability->analysis;
     Budget budget = {MAX_ANALYSIS_WORK / 4};
+    if (is_infinitesimal(&analysis->meant) && asks_for_limits(options))
+        return FAIL(error, PRK_ERROR_UNSUITED,
+                    "%s: an infinitesimal table's stable step depends on its inner method; "
+                    "`prk build mri` gives the tableau of the two together",
+                    analysis->tableau->name);
     if (is_infinitesimal(&analysis->meant))
         return examine_table(stability, error);
     if (!find_rates(&stability->rates, analysis, options, &budget, error))
         return false;
     stability->scheme = &analysis->meant;
     stability->function = examine_parts(stability);
+    Intervals intervals[MAX_PARTS];
+    for (int k = 0; k < analysis->meant.parts; k++)
+        intervals[k] = stability->parts[k].intervals;
+    if (!find_limits(&stability->limits, analysis, &stability->rates, intervals, options, error))
+        return false;
     if (!analysis->is_explicit)
         stability->why_no_upwind = "the scheme is implicit";
     else if (stability->rates.used.count == 0)
         stability->why_no_upwind = "the parts have no rates; --rates gives them";
+    else
+        stability->upwind_limits = find_part_limits(analysis, &stability->rates, intervals,
+                                                    OPERATORS, MAX_ANALYSIS_WORK / 2);
     return stability->why_no_upwind || examine_upwind(stability, options, error);
 }
 
@@ -180,6 +193,7 @@ void prk_stability_free(prk_stability *stability)
         return;
     for (int k = 0; k < MAX_PARTS; k++)
         part_function_clear(&stability->parts[k].function);
+    limits_clear(&stability->limits);
     recurrence_clear(&stability->recurrence);
     coefficients_clear(&stability->slow);
     analysis_clear(&stability->analysis);
@@ -205,4 +219,9 @@ const prk_part_stability *prk_stability_part(const prk_stability *stability, siz
 const prk_upwind_stability *prk_stability_upwind(const prk_stability *stability, size_t index)
 {
     return index < stability->upwind_count ? &stability->upwind[index] : NULL;
+}
+
+const prk_step_limit *prk_stability_limit(const prk_stability *stability, size_t index)
+{
+    return index < stability->limits.count ? &stability->limits.rows[index].shown : NULL;
 }

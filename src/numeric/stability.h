@@ -2,6 +2,7 @@
 #ifndef NUMERIC_STABILITY_H
 #define NUMERIC_STABILITY_H
 
+#include "numeric/limits.h"
 #include "numeric/proofs.h"
 #include "stability/intervals.h"
 #include "stability/rates.h"
@@ -18,6 +19,8 @@ typedef struct {
 struct prk_stability {
     Analysis analysis;
     Rates rates;
+    Limits limits;
+    PartLimits upwind_limits; /* if there are results for upwind advection */
     const char *function;
     PartStability parts[MAX_PARTS];
     prk_upwind_stability *upwind;

@@ -1,42 +1,13 @@
 #include "numeric/upwind.h"
-#include "scheme/runge_kutta.h"
 
+#include "scheme/runge_kutta.h"
+#include "structure/stages.h"
 #include "words/words.h"
 
 /* A window's place before the first cell. */
 enum { OUTSIDE = 255 };
 
 enum { MOST_LINK_BITS = 256 };
-
-int part_of_cell(int parts, int m, int cell)
-{
-    int part = 0;
-    for (; part + 1 < parts && cell >= m / 4 && cell < 3 * m / 4; part++) {
-        cell -= m / 4;
-        m = 3 * m / 4 - m / 4;
-    }
-    return part;
-}
-
-int end_of_region(int parts, int m, int cell)
-{
-    int first = m / 4, end = 3 * m / 4;
-    if (parts == 1 || cell >= end)
-        return m;
-    return cell < first ? first : first + end_of_region(parts - 1, end - first, cell - first);
-}
-
-/* The longest chain of stages that ends in the weights: the degree of R. */
-static int depth_of(const Coefficients *scheme)
-{
-    int depths[MAX_STAGES + 1] = {0};
-    for (int i = 0; i <= scheme->stages; i++)
-        for (int k = 0; k < scheme->parts; k++)
-            for (int j = 0; j < i; j++)
-                if (depths[j] >= depths[i] && !num_is_zero(&scheme->ring, row_of(scheme, k, i) + j))
-                    depths[i] = depths[j] + 1;
-    return FLINT_MAX(1, depths[scheme->stages]);
-}
 
 /* Along the stages, balls widen far more than rounding can move a row, and true entries would pass
  * for zero. So only the error vectors, which take one product, are cleared of rounding dust. */
@@ -90,7 +61,7 @@ void upwind_init(Upwind *upwind, const Coefficients *scheme, const PartList *rat
     }
     if (upwind->radius > 0)
         keep_centres(upwind);
-    upwind->band = depth_of(upwind->scheme);
+    upwind->band = chain_depth(upwind->scheme);
     for (int k = 0; k < scheme->parts; k++) {
         upwind->sparse[k] = sparse_rows_new(upwind->scheme, k);
         upwind->checkpoints[k].state = nums_new(&scheme->ring, (size_t)scheme->stages);
@@ -277,7 +248,7 @@ const UpwindRow *upwind_row(Upwind *upwind, int m, int cell)
     unsigned char window[MAX_STAGES + 1];
     for (int d = 0; d <= upwind->band; d++)
         window[d] =
-            (unsigned char)(d > cell ? OUTSIDE : part_of_cell(upwind->scheme->parts, m, cell - d));
+            (unsigned char)(d > cell ? OUTSIDE : level_of_cell(upwind->scheme->parts, m, cell - d));
     return find_row(upwind, window);
 }
 

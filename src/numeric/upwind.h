@@ -2,6 +2,7 @@
 #ifndef NUMERIC_UPWIND_H
 #define NUMERIC_UPWIND_H
 
+#include "numeric/splitting.h"
 #include "scheme/coefficients.h"
 #include "settings/claims.h"
 #include "stability/sparse_rows.h"
@@ -53,12 +54,6 @@ typedef struct {
 void upwind_init(Upwind *upwind, const Coefficients *scheme, const PartList *rates, const fmpq_t nu,
                  int j, Budget *budget);
 void upwind_clear(Upwind *upwind);
-
-/* Cells count from 0. Each part after the first holds the middle half of the one before. */
-int part_of_cell(int parts, int m, int cell);
-
-/* The first cell after this one that lies in another part, or m. */
-int end_of_region(int parts, int m, int cell);
 
 /* Void if the budget is spent. */
 const UpwindRow *upwind_row(Upwind *upwind, int m, int cell);

@@ -3,13 +3,16 @@
 #define NUMERIC_WNORM_H
 
 #include "numeric/proofs.h"
-#include "stability/rates.h"
+#include "stability/part_limits.h"
 
 #include <prk/wnorm.h>
 
 struct prk_norms {
     Analysis analysis;
     Rates rates;
+    const char *operator_name;
+    bool is_upwind; /* the only operator with a critical ν, proofs and other arithmetic */
+    PartLimits limits;
     bool theorem_applies; /* p >= q + 1 */
     bool is_exact;
     int precision; /* 0 for doubles */

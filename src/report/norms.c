@@ -30,12 +30,31 @@ void show_conclusion(Document *document, const char *nus, int stage_order)
         nus, MATH("‖R‖_∞ ≤ 1"), stage_order + 1, stage_order + 2);
 }
 
-static const char *growth_phrase(Document *document, const prk_growth *growth)
+void list_if_beyond(Text *list, Document *document, const PartLimits *limits, double nu)
 {
+    if (is_beyond(limits, nu))
+        text_printf(list, list->length ? ", %s" : "%s", rounded(document, nu, 10));
+}
+
+void warn_of_beyond(Document *document, Text *list, const PartLimits *limits, const char *space)
+{
+    if (list->length > 0)
+        add_paragraph(document, TONE_BAD,
+                      STRONG("Unstable") " at ν = %s: that is beyond the parts' %s limit of %s, so "
+                                         "a run blows up on a fine mesh, even if W is bounded.",
+                      list->data, space, rounded(document, limits->least, 6));
+    text_clear(list);
+}
+
+static const char *growth_phrase(Document *document, const prk_norms *norms, size_t index)
+{
+    const prk_growth *growth = &norms->growth[index];
     const char *kind = growth->proved ? "bounded (proved)" : GROWTH_NAMES[growth->kind];
-    return isnan(growth->level)
-               ? kind
-               : pool_printf(&document->pool, "%s → %s", kind, rounded(document, growth->level, 6));
+    if (!isnan(growth->level))
+        kind = pool_printf(&document->pool, "%s → %s", kind, rounded(document, growth->level, 6));
+    return is_beyond(&norms->limits, growth->nu)
+               ? pool_printf(&document->pool, "%s; unstable", kind)
+               : kind;
 }
 
 static const char *norm_phrase(Document *document, const prk_norm *point)
@@ -55,7 +74,7 @@ static void show_grid(Document *document, const prk_norms *norms)
         add_cell(document, "%s", nu_phrase(document, norms->growth[n].nu, &norms->proofs[n]));
         for (size_t i = 0; i < norms->m_count; i++)
             add_cell(document, "%s", norm_phrase(document, &norms->points[n * norms->m_count + i]));
-        add_cell(document, "%s", growth_phrase(document, &norms->growth[n]));
+        add_cell(document, "%s", growth_phrase(document, norms, n));
     }
 }
 
@@ -72,8 +91,7 @@ static void show_list(Document *document, const prk_norms *norms)
         add_cell(document, "%d", point->m);
         add_cell(document, "%s", norm_phrase(document, point));
         add_cell(document, "%s",
-                 i % norms->m_count ? ""
-                                    : growth_phrase(document, &norms->growth[i / norms->m_count]));
+                 i % norms->m_count ? "" : growth_phrase(document, norms, i / norms->m_count));
         if (has_long_form)
             add_cell(document, MATH("%s"),
                      point->exact    ? point->exact
@@ -87,9 +105,9 @@ static void explain_gaps(Document *document, const prk_norms *norms)
     bool seen[COUNT_OF(STATUS_NAMES)] = {false};
     for (size_t i = 0; i < norms->m_count * norms->nu_count; i++)
         seen[norms->points[i].status] = true;
-    const char *remedy = norms->precision  ? "Raise --precision."
-                         : norms->is_exact ? ""
-                                           : "Try --precision 256 or --exact.";
+    const char *remedy = norms->precision                       ? "Raise --precision."
+                         : norms->is_exact || !norms->is_upwind ? ""
+                                                                : "Try --precision 256 or --exact.";
     if (seen[PRK_NORM_SINGULAR])
         add_paragraph(document, TONE_PLAIN,
                       "singular: " MATH("R - I") " has a zero pivot, so W does not exist.");
@@ -134,7 +152,7 @@ static void explain_proofs(Document *document, const prk_norms *norms, const cha
                                 "are exact, the order is above the stage order, "
                                 "and ν is below the critical ν. Any level (→) or other growth is "
                                 "observed, at larger m too.");
-    if (norms->analysis.is_rounded && norms->theorem_applies)
+    if (norms->analysis.is_rounded && norms->theorem_applies && norms->is_upwind)
         add_paragraph(document, TONE_PLAIN,
                       "A proof needs exact entries, and these count as rounded.");
     if (both.length > 0)
@@ -142,18 +160,28 @@ static void explain_proofs(Document *document, const prk_norms *norms, const cha
     text_clear(&both);
 }
 
-void show_norms(Document *document, const prk_norms *norms)
+static void show_setting(Document *document, const prk_norms *norms)
 {
-    const Analysis *analysis = &norms->analysis;
     double critical = norms->rates.critical_nu;
+    const char *critical_phrase =
+        isinf(critical) ? "none" : reach_phrase(document, (Reach){critical, NULL});
     add_paragraph(document, TONE_PLAIN,
                   "W sums up the leading local error over all steps, on m cells at the Courant "
                   "number ν. If it stays bounded as m grows, a theorem gives a stable scheme one "
                   "order more than its stage order, on smooth solutions.");
-    add_paragraph(document, TONE_PLAIN, "Stage order q = %d, rates %s, critical ν %s%s.",
-                  analysis->stage_order, list_phrase(document, &norms->rates.used),
-                  isfinite(critical) ? "= " : "",
-                  isinf(critical) ? "none" : reach_phrase(document, (Reach){critical, NULL}));
+    add_paragraph(document, TONE_PLAIN,
+                  "Stage order q = %d, rates %s%s. The parts' %s limit is %s.",
+                  norms->analysis.stage_order, list_phrase(document, &norms->rates.used),
+                  norms->is_upwind ? pool_printf(&document->pool, ", critical ν %s%s",
+                                                 isfinite(critical) ? "= " : "", critical_phrase)
+                                   : "",
+                  norms->operator_name, reach_phrase(document, (Reach){norms->limits.least, NULL}));
+}
+
+void show_norms(Document *document, const prk_norms *norms)
+{
+    const Analysis *analysis = &norms->analysis;
+    show_setting(document, norms);
     if (!norms->theorem_applies)
         add_paragraph(document, TONE_PLAIN,
                       "That theorem does not apply, since the order is only %d. A W that grows is "
@@ -168,6 +196,10 @@ void show_norms(Document *document, const prk_norms *norms)
             ? (analysis->is_rounded ? "exact for the rounded entries as written" : "exact")
         : norms->precision ? "in MPFR, checked at a higher precision"
                            : "in doubles, checked to 1e-8 by a second run";
+    Text beyond = {0};
+    for (size_t n = 0; n < norms->nu_count; n++)
+        list_if_beyond(&beyond, document, &norms->limits, norms->growth[n].nu);
+    warn_of_beyond(document, &beyond, &norms->limits, norms->operator_name);
     explain_proofs(document, norms, how);
     explain_missing_levels(document, norms);
     explain_gaps(document, norms);
@@ -177,7 +209,9 @@ static prk_status write_as_json(char **text, const prk_norms *norms, prk_error *
 {
     Text out = begin_json(norms->analysis.tableau);
     json_claim(&out, "rates", CLAIM_RATES, &norms->rates.used);
+    json_string(&out, "operator", norms->operator_name);
     json_number(&out, "critical_nu", norms->rates.critical_nu);
+    json_number(&out, "parts_limit", norms->limits.least);
     json_bool(&out, "theorem_applies", norms->theorem_applies);
     json_open(&out, "points", '[');
     for (const prk_norm *point = norms->points;
@@ -201,6 +235,7 @@ static prk_status write_as_json(char **text, const prk_norms *norms, prk_error *
         json_string(&out, "kind", GROWTH_NAMES[growth->kind]);
         json_number(&out, "level", growth->level);
         json_bool(&out, "proved", growth->proved);
+        json_bool(&out, "beyond_parts_limit", is_beyond(&norms->limits, growth->nu));
         json_close(&out, '}');
     }
     json_close(&out, ']');
@@ -231,8 +266,8 @@ prk_status prk_norms_write(char **text, const prk_norms *norms, prk_format forma
     if (format == PRK_FORMAT_CSV)
         return write_as_csv(text, norms, error);
     Document document = {0};
-    add_heading(&document, 1, "%s: " NORM_OF_W " for upwind advection",
-                norms->analysis.tableau->name);
+    add_heading(&document, 1, "%s: " NORM_OF_W " for %s", norms->analysis.tableau->name,
+                norms->is_upwind ? "upwind advection" : norms->operator_name);
     show_norms(&document, norms);
     return write_document(text, &document, format, options, error);
 }
@@ -253,13 +288,19 @@ static void clip_growth(Panel *panel, const prk_norms *norms)
 
 static void add_panel(Plot *plot, const prk_norms *norms, bool by_m)
 {
-    Panel *panel = plot_add_panel(plot, norms->analysis.tableau->name, by_m ? "{/:Italic m}" : "ν",
-                                  "‖{/:Italic W}‖_∞");
+    const char *name = norms->analysis.tableau->name;
+    double mark = norms->is_upwind ? norms->rates.critical_nu : norms->limits.least;
+    if (!norms->is_upwind)
+        name = pool_printf(plot->pool, "%s with %s", name, norms->operator_name);
+    else if (!by_m && norms->limits.least < 0.999 * mark)
+        plot_add_note(plot, pool_printf(plot->pool, "%s is unstable beyond ν = %.4g.", name,
+                                        norms->limits.least));
+    Panel *panel = plot_add_panel(plot, name, by_m ? "{/:Italic m}" : "ν", "‖{/:Italic W}‖_∞");
     panel->log_y = true;
     panel->log_x = panel->ticks_at_points = by_m;
-    if (!by_m && isfinite(norms->rates.critical_nu))
-        panel->mark_x = norms->rates.critical_nu;
-    panel->mark_label = "critical ν";
+    if (!by_m && isfinite(mark))
+        panel->mark_x = mark;
+    panel->mark_label = norms->is_upwind ? "critical ν" : "parts' limit";
     if (!by_m)
         clip_growth(panel, norms);
     for (size_t line = 0; line < (by_m ? norms->nu_count : norms->m_count); line++) {

@@ -5,6 +5,11 @@
 #include "document/document.h"
 #include "numeric/wnorm.h"
 
+/* Lists the values of ν at which a part alone is unstable, and then warns of any, and clears them.
+ */
+void list_if_beyond(Text *list, Document *document, const PartLimits *limits, double nu);
+void warn_of_beyond(Document *document, Text *list, const PartLimits *limits, const char *space);
+
 void show_norms(Document *document, const prk_norms *norms);
 /* A ν, never rounded. */
 const char *nu_phrase(Document *document, double nu, const Proof *proof);

@@ -209,9 +209,8 @@ static void add_parts(Plot *plot, Samples *region, const prk_stability *stabilit
         add_pair(plot, region, stability, explicit_part);
 }
 
-Plot *plot_regions(Pool *pool, const prk_stability *stability)
+void add_region_panels(Plot *plot, const prk_stability *stability)
 {
-    Plot *plot = plot_new(pool);
     Samples *region = allocate(1, sizeof *region);
     bool is_small_table = stability->stages && stability->slow.stages <= MAX_SLICED_STAGES;
     for (int k = 0; k < stability->slow.parts; k++)
@@ -221,5 +220,4 @@ Plot *plot_regions(Pool *pool, const prk_stability *stability)
     else
         add_parts(plot, region, stability);
     free(region);
-    return plot;
 }

@@ -5,6 +5,6 @@
 #include "document/plot.h"
 #include "numeric/stability.h"
 
-Plot *plot_regions(Pool *pool, const prk_stability *stability);
+void add_region_panels(Plot *plot, const prk_stability *stability);
 
 #endif

@@ -28,8 +28,8 @@ void show_setup(Document *document, const prk_experiment *experiment)
     if (experiment->shows_work)
         add_paragraph(
             document, TONE_PLAIN,
-            "Work counts the evaluations of one cell's right-hand side. A part is evaluated "
-            "on its whole region, even at stages that only its interfaces need.");
+            "Work counts the evaluations of one cell's right-hand side. Each region is charged "
+            "what its interior needs, with equal stages merged; the interfaces need a few more.");
 }
 
 static void show_row(Document *document, const prk_experiment *experiment,

@@ -158,8 +158,9 @@ void add_stability_section(Report *report)
                  &error))
         return;
     show_stability(&report->document, stability, LONGEST_FUNCTION);
-    add_numbered_figure(report, plot_regions(&report->document.pool, stability), "regions",
-                        "Stability regions, sampled on a grid.");
+    Plot *regions = plot_new(&report->document.pool);
+    add_region_panels(regions, stability);
+    add_numbered_figure(report, regions, "regions", "Stability regions, sampled on a grid.");
     prk_stability_free(stability);
 }
 

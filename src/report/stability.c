@@ -3,7 +3,9 @@
 #include "document/format.h"
 #include "document/plot_file.h"
 #include "report/data.h"
+#include "report/limits.h"
 #include "report/norms.h"
+#include "report/onset_plot.h"
 #include "report/phrases.h"
 #include "report/region.h"
 
@@ -129,10 +131,17 @@ static void show_upwind(Document *document, const prk_stability *stability)
                                                           : "not decided");
     }
     show_proofs(document, stability);
+    Text beyond = {0};
+    for (size_t n = 0; n < stability->nu_count; n++)
+        list_if_beyond(&beyond, document, &stability->upwind_limits,
+                       stability->upwind[n * m_count].nu);
+    warn_of_beyond(document, &beyond, &stability->upwind_limits, "upwind");
 }
 
 void show_stability(Document *document, const prk_stability *stability, size_t longest)
 {
+    if (!stability->stages)
+        show_limits(document, &stability->limits, &stability->rates);
     add_paragraph(
         document, TONE_PLAIN,
         stability->analysis.is_rounded
@@ -180,6 +189,7 @@ static prk_status write_as_json(char **text, const prk_stability *stability, prk
     for (int k = 0; k < stability->scheme->parts; k++)
         add_part(&out, &stability->parts[k]);
     json_close(&out, ']');
+    add_limits_json(&out, &stability->limits);
     json_open(&out, "upwind", '[');
     for (size_t i = 0; i < stability->upwind_count; i++) {
         const prk_upwind_stability *point = &stability->upwind[i];
@@ -197,17 +207,25 @@ static prk_status write_as_json(char **text, const prk_stability *stability, prk
     return release_json(text, &out, error);
 }
 
-static prk_status write_as_csv(char **text, const prk_stability *stability, prk_error *error)
+static void add_upwind_csv(Text *out, const prk_stability *stability)
 {
-    Text out = {0};
-    text_add(&out, "scheme,nu,m,steps,euler_condition,norm,power_norm");
+    text_add(out, "scheme,nu,m,steps,euler_condition,norm,power_norm");
     for (size_t i = 0; i < stability->upwind_count; i++) {
         const prk_upwind_stability *point = &stability->upwind[i];
         const double numbers[] = {point->nu,    point->m,
                                   point->steps, point->euler_condition,
                                   point->norm,  point->power_norm};
-        csv_add_row(&out, stability->analysis.tableau->name, numbers, COUNT_OF(numbers));
+        csv_add_row(out, stability->analysis.tableau->name, numbers, COUNT_OF(numbers));
     }
+}
+
+static prk_status write_as_csv(char **text, const prk_stability *stability, prk_error *error)
+{
+    Text out = {0};
+    if (stability->limits.are_asked_for)
+        add_limits_csv(&out, &stability->limits);
+    else
+        add_upwind_csv(&out, stability);
     text_add_char(&out, '\n');
     return release_text(text, &out, error);
 }
@@ -221,7 +239,10 @@ prk_status prk_stability_write(char **text, const prk_stability *stability, prk_
         return write_as_csv(text, stability, error);
     Document document = {0};
     add_heading(&document, 1, "%s: stability", stability->analysis.tableau->name);
-    show_stability(&document, stability, SIZE_MAX);
+    if (stability->limits.are_asked_for)
+        show_limits(&document, &stability->limits, &stability->rates);
+    else
+        show_stability(&document, stability, SIZE_MAX);
     return write_document(text, &document, format, options, error);
 }
 
@@ -229,5 +250,11 @@ prk_status prk_stability_plot(const char *path, const prk_stability *stability,
                               const prk_options *options, prk_error *error)
 {
     Pool pool = {0};
-    return plot_save(plot_regions(&pool, stability), path, options, error);
+    Plot *plot = plot_new(&pool);
+    const Limits *limits = &stability->limits;
+    if (limits->are_asked_for || (stability->scheme->parts > 1 && stability->analysis.is_explicit))
+        add_onset_panels(plot, limits);
+    if (!limits->are_asked_for || plot->count == 0)
+        add_region_panels(plot, stability);
+    return plot_save(plot, path, options, error);
 }

@@ -50,7 +50,8 @@ static void show_expectation(Document *document, const Verdict *verdict)
     if (linear->cap >= 0 && !alike && linear->first.order != general->first.order)
         show_discrepancy(document, linear, "");
     add_fact(document, "",
-             "From the local error, for smooth solutions; not proved. Boundary data may lower "
+             "From the local error, for smooth solutions and Δt in step with Δx, so not for "
+             "diffusion; not proved. Boundary data may lower "
              "them; a gain in L1 needs dissipation and ν below critical.");
     add_fact(document, "Shocks",
              verdict->shown.conservative == PRK_YES
@@ -79,11 +80,17 @@ static void show_step_limits(Document *document, const Verdict *verdict)
         return;
     }
     if (analysis->is_explicit)
+        add_fact(document, "Upwind limit",
+                 "%s for the parts alone; interfaces may lower it (" CODE("prk stability") ")",
+                 reach_phrase(document, (Reach){verdict->shown.parts_limit, NULL}));
+    if (analysis->is_explicit)
         add_fact(document, "Critical ν", "%s%s",
                  isinf(rates->critical_nu)
                      ? "none"
                      : reach_phrase(document, (Reach){rates->critical_nu, NULL}),
-                 isfinite(rates->critical_nu) && verdict->shown.order > verdict->shown.stage_order
+                 rates->critical_nu > 1.001 * verdict->shown.parts_limit
+                     ? "; this is about W alone, and is no stable step"
+                 : isfinite(rates->critical_nu) && verdict->shown.order > verdict->shown.stage_order
                      ? "; below this Courant number, local errors should not pile up (" CODE(
                            "prk wnorm") ")"
                      : "");

@@ -171,6 +171,7 @@ static void add_pde(Text *out, const Verdict *verdict)
     const prk_verdict *shown = &verdict->shown;
     json_claim(out, "rates", CLAIM_RATES, &verdict->rates.used);
     json_number(out, "critical_nu", shown->critical_nu);
+    json_number(out, "parts_limit", shown->parts_limit);
     json_open(out, "monotonicity", '{');
     json_reach(out, "per_part", "per_part_exact", verdict->per_part);
     json_reach(out, "joint", "joint_exact", verdict->joint);

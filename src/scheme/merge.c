@@ -53,6 +53,21 @@ static bool split_classes(Partition *partition)
     return changed;
 }
 
+static void find_classes(Partition *partition, const Coefficients *scheme)
+{
+    *partition = (Partition){.scheme = scheme};
+    coefficients_init(&partition->sums, scheme->ring, scheme);
+    while (split_classes(partition))
+        continue;
+}
+
+void sum_equal_stages(Coefficients *sums, const Coefficients *scheme)
+{
+    Partition partition;
+    find_classes(&partition, scheme);
+    *sums = partition.sums;
+}
+
 static bool uses(const Coefficients *sums, int i, int j)
 {
     for (int k = 0; k < sums->parts; k++)
@@ -94,11 +109,9 @@ static void merge_row(const prk_tableau *tableau, const Partition *partition, co
 Draft *merged_draft(const prk_tableau *tableau)
 {
     const Coefficients *scheme = &tableau->written;
-    Partition partition = {.scheme = scheme};
+    Partition partition;
     int position[MAX_STAGES], count = 0, s = scheme->stages;
-    coefficients_init(&partition.sums, scheme->ring, scheme);
-    while (split_classes(&partition))
-        continue;
+    find_classes(&partition, scheme);
     for (int i = 0; i < MAX_STAGES; i++)
         position[i] = UNPLACED;
     for (int i = 0; i < s; i++)

@@ -40,7 +40,8 @@ install_missing() {
 }
 
 install_for_build() {
-    set -- gcc libc6-dev libflint-dev libmpfr-dev libjson-c-dev libcmocka-dev python3
+    set -- gcc libc6-dev libflint-dev libmpfr-dev libjson-c-dev libopenblas0-pthread \
+        libcmocka-dev python3
     command -v gnuplot >/dev/null 2>&1 || set -- "$@" gnuplot-nox
     install_missing "$@"
     # FLINT 3 has taken in Arb, Antic and Calcium.
@@ -52,13 +53,13 @@ install_for_build() {
 name_packages() {
     cat <<'END'
 setup: this is not Debian or Ubuntu, so nothing was installed. prk needs a C compiler,
-FLINT 3 (or 2.9 with Arb, Antic and Calcium), MPFR and json-c. Plots need gnuplot, and the
-tests need cmocka and Python 3. The packages are usually called:
-  Fedora:   gcc flint-devel mpfr-devel json-c-devel libcmocka-devel gnuplot python3
-  Arch:     gcc flint mpfr json-c cmocka gnuplot python
+FLINT 3 (or 2.9 with Arb, Antic and Calcium), MPFR and json-c. Plots need gnuplot, the
+stable step LAPACK, and the tests cmocka and Python 3. The packages are usually called:
+  Fedora:   gcc flint-devel mpfr-devel json-c-devel openblas libcmocka-devel gnuplot python3
+  Arch:     gcc flint mpfr json-c openblas cmocka gnuplot python
   Homebrew: flint mpfr json-c cmocka gnuplot python
 Lint needs clang-format, clang-tidy, shellcheck, flake8 and mypy; the benchmark needs NumPy.
-The tests against real languages need NumPy, SymPy, pytest, Octave, g++ and gfortran.
+The tests against real languages need NumPy, SciPy, SymPy, pytest, Octave, g++ and gfortran.
 END
 }
 
@@ -70,9 +71,9 @@ fi
 case ${1:-build} in
 build) install_for_build ;;
 lint) install_missing clang-format clang-tidy shellcheck flake8 mypy python3-numpy python3-sympy g++ git pkg-config ;;
-bench) install_missing python3-numpy python3-sympy python3-matplotlib libopenblas0-pthread ;;
+bench) install_missing python3-numpy python3-sympy python3-matplotlib ;;
 fuzz) install_missing clang libclang-rt-dev ;;
-test-languages) install_missing python3-numpy python3-sympy python3-pytest octave g++ gfortran ;;
+test-languages) install_missing python3-numpy python3-sympy python3-scipy python3-pytest octave g++ gfortran ;;
 *)
     echo "usage: setup.sh [build|lint|bench|fuzz|test-languages]" >&2
     exit 2

@@ -1,7 +1,8 @@
 #include "settings/options.h"
-#include "number/expr_parse.h"
 
+#include "base/choice.h"
 #include "number/evaluate.h"
+#include "number/expr_parse.h"
 
 const char *const SPLIT_NAMES[SPLITS] = {"cell", "flux", "reflux"};
 const char *const FLUX_NAMES[2] = {"weno5", "upwind"};
@@ -212,12 +213,36 @@ static bool parse_assignments(Setting *setting)
     return true;
 }
 
+static bool parse_operators(Setting *setting)
+{
+    OperatorList list = {0};
+    for (Span rest = setting->value, item; span_split(&rest, ",", &item);) {
+        const char *name = standard_key(item, &setting->options->pool);
+        int index = choose_name(name, operator_name, "operator", setting->error);
+        if (index < 0)
+            return false;
+        for (size_t i = 0; i < list.count; i++)
+            if (same(list.items[i].name, name))
+                return FAIL(setting->error, PRK_ERROR_INPUT, "--operator names %s twice", name);
+        list.items[list.count++] = OPERATORS[index];
+    }
+    *(OperatorList *)setting->field = list;
+    return true;
+}
+
+static bool parse_stencil(Setting *setting)
+{
+    return operator_of_stencil(setting->field, setting->value, &setting->options->pool,
+                               setting->error);
+}
+
 #define FIELD(member) offsetof(prk_options, member)
 
 static const Option OPTIONS[] = {
     {"all", parse_flag, FIELD(all), 0, 0, NULL},
     {"apart", parse_flag, FIELD(apart), 0, 0, NULL},
     {"arrays", parse_arrays, FIELD(arrays), 0, 0, NULL},
+    {"buffer", parse_whole, FIELD(buffer), 0, MAX_MATRIX_SIZE, NULL},
     {"colour", parse_flag, FIELD(colour), 0, 0, NULL},
     {"conservative", parse_flag, FIELD(conservative), 0, 0, NULL},
     {"consistent", parse_flag, FIELD(consistent), 0, 0, NULL},
@@ -237,8 +262,10 @@ static const Option OPTIONS[] = {
     {"keep-script", parse_flag, FIELD(keep_script), 0, 0, NULL},
     {"kernels", parse_choice, FIELD(kernels), 0, 0, "best or portable or avx2 or avx512"},
     {"m", parse_wholes, FIELD(m), 1, MAX_CELLS, NULL},
+    {"matrices", parse_string, FIELD(matrix_files), 0, 0, NULL},
     {"max-order", parse_whole, FIELD(max_order), 1, MAX_ORDER, NULL},
     {"nu", parse_numbers, FIELD(nu), 1e-9, 1e6, NULL},
+    {"operator", parse_operators, FIELD(operators), 0, 0, NULL},
     {"order", parse_whole, FIELD(order), 1, MAX_ORDER, NULL},
     {"parts", parse_whole, FIELD(parts), 1, MAX_PARTS, NULL},
     {"precision", parse_whole, FIELD(precision), 16, MAX_PRECISION_BITS, NULL},
@@ -248,6 +275,7 @@ static const Option OPTIONS[] = {
     {"scheme", parse_string, FIELD(scheme), 0, 0, NULL},
     {"set", parse_assignments, FIELD(assignments), 0, 0, NULL},
     {"split", parse_choice, FIELD(split), 0, 0, "cell or flux or reflux"},
+    {"stencil", parse_stencil, FIELD(stencil), 0, 0, NULL},
     {"steps", parse_whole, FIELD(steps), 1, 100000, NULL},
     {"strict", parse_flag, FIELD(strict), 0, 0, NULL},
     {"threads", parse_whole, FIELD(threads), 1, MAX_THREADS, NULL},
@@ -276,6 +304,44 @@ prk_status prk_options_set(prk_options *options, const char *name, const char *v
     return error->status;
 }
 
+prk_status prk_options_add_matrix(prk_options *options, int size, size_t count, const int *rows,
+                                  const int *columns, const double *values, prk_error *error)
+{
+    error = error_begin(error);
+    int number = options->matrix_count + 1;
+    Matrix matrix = {.size = (size_t)size};
+    if (number > MAX_PARTS)
+        error_set(error, PRK_ERROR_LIMIT, "there are more matrices than the limit of %d parts",
+                  MAX_PARTS);
+    else if (size < 1 || size > MAX_MATRIX_SIZE)
+        error_set(error, size < 1 ? PRK_ERROR_INPUT : PRK_ERROR_LIMIT,
+                  "matrix %d has %d unknowns, and prk takes 1 to %d", number, size,
+                  MAX_MATRIX_SIZE);
+    for (size_t n = 0; n < count && error->status == PRK_OK; n++) {
+        if (rows[n] < 0 || rows[n] >= size || columns[n] < 0 || columns[n] >= size)
+            error_set(error, PRK_ERROR_INPUT, "matrix %d: entry %zu lies outside its %d × %d",
+                      number, n + 1, size, size);
+        else if (!isfinite(values[n]))
+            error_set(error, PRK_ERROR_INPUT, "matrix %d: row %d, column %d is not a finite number",
+                      number, rows[n] + 1, columns[n] + 1);
+        else
+            matrix_add(&matrix, rows[n], columns[n], values[n]);
+    }
+    if (error->status == PRK_OK)
+        options->matrices[options->matrix_count++] = matrix;
+    else
+        matrix_clear(&matrix);
+    return error->status;
+}
+
+OperatorList chosen_operators(const prk_options *options)
+{
+    OperatorList list = options->operators;
+    if (options->stencil.name)
+        list.items[list.count++] = options->stencil;
+    return list;
+}
+
 void prk_options_set_progress(prk_options *options, void (*progress)(double, void *), void *context)
 {
     options->progress = progress;
@@ -295,6 +361,8 @@ void prk_options_free(prk_options *options)
                              &options->refine};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         clear_rationals(lists[i]);
+    for (int k = 0; k < options->matrix_count; k++)
+        matrix_clear(&options->matrices[k]);
     pool_clear(&options->pool);
     free(options);
 }

@@ -2,8 +2,10 @@
 #ifndef SETTINGS_OPTIONS_H
 #define SETTINGS_OPTIONS_H
 
+#include "base/matrix.h"
 #include "number/ring.h"
 #include "settings/claims.h"
+#include "settings/operators.h"
 
 #include <prk/options.h>
 
@@ -26,6 +28,12 @@ typedef struct {
 typedef struct {
     const char *name, *value;
 } Assignment;
+
+/* Those that were named, and then a user's stencil. */
+typedef struct {
+    size_t count;
+    Operator items[NAMED_OPERATORS + 1];
+} OperatorList;
 
 typedef enum { SPLIT_CELL, SPLIT_FLUX, SPLIT_REFLUX, SPLITS } Split;
 typedef enum { FLUX_WENO5, FLUX_UPWIND } Flux;
@@ -58,6 +66,13 @@ struct prk_options {
     OptionalWhole precision;
     int versus;
 
+    OperatorList operators;
+    Operator stencil; /* with no name if none is given */
+    OptionalWhole buffer;
+    const char *matrix_files;
+    Matrix matrices[MAX_PARTS]; /* from memory */
+    int matrix_count;
+
     int split, flux, kernels;
     RationalList time, epsilon, refine; /* refine holds both ends of each interval */
     bool quick, keep_script, work;
@@ -77,6 +92,9 @@ static inline int whole_or(OptionalWhole option, int fallback)
 {
     return option.given ? option.value : fallback;
 }
+
+/* Empty if none is given. It borrows from the options. */
+OperatorList chosen_operators(const prk_options *options);
 
 /* The nearest double to item `index`. */
 double rational_at(const RationalList *list, size_t index);

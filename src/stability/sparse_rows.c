@@ -37,9 +37,19 @@ SparseRows sparse_rows_new(const Coefficients *scheme, int part)
     return sparse;
 }
 
+void sparse_rows_round(SparseRows *sparse)
+{
+    for (SparseRow *row = sparse->rows; row <= sparse->rows + sparse->stages; row++) {
+        row->doubles = allocate(row->count, sizeof(double));
+        for (size_t n = 0; n < row->count; n++)
+            row->doubles[n] = num_get_double(&sparse->ring, &row->values[n]);
+    }
+}
+
 void sparse_rows_clear(SparseRows *sparse)
 {
     for (int i = 0; i <= sparse->stages; i++) {
+        free(sparse->rows[i].doubles);
         nums_free(&sparse->ring, sparse->rows[i].values, sparse->rows[i].count);
         free(sparse->rows[i].columns);
     }

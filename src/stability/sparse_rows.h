@@ -11,6 +11,7 @@ typedef struct {
     size_t count;
     int *columns;
     Num *values;
+    double *doubles; /* the values, after sparse_rows_round */
 } SparseRow;
 
 typedef struct {
@@ -21,7 +22,15 @@ typedef struct {
 } SparseRows;
 
 SparseRows sparse_rows_new(const Coefficients *scheme, int part);
+void sparse_rows_round(SparseRows *sparse);
 void sparse_rows_clear(SparseRows *sparse);
+
+/* Of a rounded triangular A. It is never a difference, since the row before has 0 there. */
+static inline double sparse_diagonal(const SparseRows *sparse, int i)
+{
+    const SparseRow *row = &sparse->rows[i];
+    return row->count > 0 && row->columns[row->count - 1] == i ? row->doubles[row->count - 1] : 0;
+}
 
 /* R_k(z) of an explicit scheme with exact entries. Void if the budget is spent. */
 Upoly explicit_polynomial(const Coefficients *scheme, int part, Budget *budget);

@@ -10,6 +10,7 @@ typedef struct {
     double *values;
     double c[MAX_STAGES];
     uint32_t evaluates[MAX_STAGES]; /* bit k: the step needs F_k at this stage */
+    double needed[MAX_PARTS]; /* the share of those evaluations that a region's interior needs */
 } Method;
 
 Method *method_new(const Coefficients *scheme);

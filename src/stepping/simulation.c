@@ -165,7 +165,7 @@ static bool evaluate(void *context, const Visit *visit, int part, double *slope,
     setup->problem->find_fluxes(simulation, &region, fluxes.v);
     mesh_complete_fluxes(mesh, visit, part);
     setup->kernels->balance(slope, &fluxes, sums);
-    simulation->work += (double)region.size;
+    simulation->work += (double)region.size * simulation->stepper.method->needed[part];
     return true;
 }
 

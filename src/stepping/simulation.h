@@ -47,7 +47,7 @@ struct Simulation {
     Mesh mesh;
     Stepper stepper;
     double *scratch; /* a tile in one dimension; in two, two rows for each stage */
-    double work;     /* evaluations of one cell's right-hand side so far */
+    double work;     /* evaluations of one cell's right-hand side that were needed so far */
 };
 
 typedef struct {

@@ -37,7 +37,7 @@ static void run_trial(size_t index, void *context)
         result->blow_up_time =
             simulation_run(&simulation, result->steps,
                            (Progress){sweep->options->progress ? report : NULL, sweep});
-        result->work = simulation.work;
+        result->work = round(simulation.work);
         if (isnan(result->blow_up_time))
             trial->cells = allocate_large(cell_count(sweep->experiment, result->m), sizeof(double),
                                           &trial->error);

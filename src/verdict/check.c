@@ -3,6 +3,7 @@
 #include "order/order_with_c.h"
 #include "scheme/infinitesimal.h"
 #include "scheme/runge_kutta.h"
+#include "stability/part_limits.h"
 #include "stability/threshold.h"
 #include "structure/stages.h"
 #include "structure/weak_stage_order.h"
@@ -109,7 +110,7 @@ static void find_cost(Verdict *verdict)
 {
     const Coefficients *scheme = &verdict->analysis.meant;
     bool used[MAX_STAGES];
-    mark_used_stages(scheme, -1, scheme->embedded, used);
+    mark_used_stages(scheme, scheme->embedded, used);
     for (int i = 0; i < scheme->stages; i++)
         if (!used[i])
             *POOL_PUSH(&verdict->analysis.pool, verdict->unused_stages, verdict->unused_count) =
@@ -175,13 +176,22 @@ static bool find_step_limits(Verdict *verdict, const prk_options *options, prk_e
 
     if (!find_rates(&verdict->rates, analysis, options, &budgets[0], error))
         return false;
-    if (rates->count == 0 || analysis->tableau->unknowns)
+    if (analysis->tableau->unknowns)
         return true;
+    if (analysis->is_explicit)
+        verdict->shown.parts_limit =
+            find_part_limits(analysis, &verdict->rates, NULL, OPERATORS, work).least;
+    if (rates->count == 0)
+        return true;
+    /* A stage that cannot reach the result has no say in what the result keeps. */
+    Coefficients reduced;
+    reduce_stages(&reduced, &analysis->meant, -1);
     verdict->per_part =
-        monotonicity_threshold(&analysis->meant, rates, false, &budgets[1], &analysis->pool);
+        monotonicity_threshold(&reduced, rates, false, &budgets[1], &analysis->pool);
     verdict->joint = rates->count == 1 ? verdict->per_part
-                                       : monotonicity_threshold(&analysis->meant, rates, true,
-                                                                &budgets[2], &analysis->pool);
+                                       : monotonicity_threshold(&reduced, rates, true, &budgets[2],
+                                                                &analysis->pool);
+    coefficients_clear(&reduced);
     return true;
 }
 
@@ -195,7 +205,7 @@ static void leave_undecided(Verdict *verdict)
         verdict->equal_products = NO_FINDING;
     verdict->shown.stiffly_accurate = verdict->independent = PRK_UNKNOWN;
     verdict->second_errors = (SecondErrors){PRK_UNKNOWN, PRK_UNKNOWN};
-    verdict->rates.critical_nu = NAN;
+    verdict->rates.critical_nu = verdict->shown.parts_limit = NAN;
     verdict->per_part = verdict->joint = UNKNOWN_REACH;
 }
 

@@ -8,13 +8,13 @@ static void regions_nest_by_middle_halves(void **state)
     (void)state;
     static const char expected[] = "0000112222110000";
     for (int cell = 0; cell < 16; cell++)
-        assert_int_equal(part_of_cell(3, 16, cell), expected[cell] - '0');
+        assert_int_equal(level_of_cell(3, 16, cell), expected[cell] - '0');
     for (int m = 1; m < 70; m++) {
         for (int cell = 0; cell < m; cell++) {
             int end = end_of_region(4, m, cell);
             assert_true(end > cell && end <= m);
-            assert_int_equal(part_of_cell(4, m, end - 1), part_of_cell(4, m, cell));
-            assert_int_equal(part_of_cell(2, m, cell),
+            assert_int_equal(level_of_cell(4, m, end - 1), part_of_cell(4, m, cell));
+            assert_int_equal(level_of_cell(2, m, cell),
                              m < 4 * (cell + 1) && 4 * (cell + 1) <= 3 * m);
         }
     }

@@ -154,7 +154,7 @@ static void check_upwind(const Coefficients *scheme, const prk_polynomials *poly
                     *masks = matrices_new(MOST_PARTS, CELLS, false),
                     *sums = matrices_new(2, CELLS, false);
     for (int cell = 0; cell < CELLS; cell++) {
-        int k = part_of_cell(scheme->parts, CELLS, cell);
+        int k = level_of_cell(scheme->parts, CELLS, cell);
         fmpq_one(fmpq_mat_entry(&masks[k], cell, cell));
         fmpq_mul_si(fmpq_mat_entry(&z[k], cell, cell), &nu, -rates.values[k]);
         if (cell > 0)

@@ -30,14 +30,19 @@ def poly(A: Any, b: Any = None, bhat: Any = None, **options: Any) -> Result:
 
 
 def wnorm(A: Any, b: Any = None, bhat: Any = None, **options: Any) -> Plottable:
-    """‖W‖∞ for upwind advection. Options: m, nu, exact, precision, versus, rates, tol, keep_script."""
-    tableaux, own = open_all("wnorm", "m nu exact precision versus rates tol keep_script", options, (A, b, bhat))
+    """‖W‖∞ against m and ν. Options: operator, stencil, m, nu, exact, precision, versus, rates, tol, keep_script."""
+    known = "operator stencil m nu exact precision versus rates tol keep_script"
+    tableaux, own = open_all("wnorm", known, options, (A, b, bhat))
     return Plottable("norms", _analyse("wnorm", "norms", tableaux, own), own)
 
 
 def stability(A: Any, b: Any = None, bhat: Any = None, **options: Any) -> Plottable:
-    """The stability functions, intervals and regions. Options: m, nu, steps, rates, tol, keep_script."""
-    tableaux, own = open_all("stability", "m nu steps rates tol keep_script", options, (A, b, bhat))
+    """The stable step, and the stability functions, intervals and regions.
+
+    Options: operator, stencil, split, buffer, matrices, m, nu, steps, rates, tol, keep_script. A stencil may be a
+    dict of offsets and weights. `matrices` has a path, an array or a sparse matrix for each part."""
+    known = "operator stencil split buffer matrices m nu steps rates tol keep_script"
+    tableaux, own = open_all("stability", known, options, (A, b, bhat))
     return Plottable("stability", _analyse("stability_analyse", "stability", tableaux, own), own)
 
 

@@ -9,6 +9,7 @@ from typing import Any, Iterable, Mapping
 
 from ._entries import Spelling
 from ._library import Handle, call, get
+from ._matrices import add_matrix, as_list
 
 READING = "set scheme arrays apart encoding".split()
 SWITCHES = "all apart conservative consistent double exact generated keep_script strict verbose work".split()
@@ -31,7 +32,7 @@ def _spell(name: str, value: Any, separator: str = ",") -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, Mapping):
-        return ",".join(f"{key}={_spell(name, item)}" for key, item in value.items())
+        return ",".join(f"{key}{':' if name == 'stencil' else '='}{_spell(name, item)}" for key, item in value.items())
     if isinstance(value, Iterable):
         return separator.join(_spell(name, item, ":" if name == "refine" else ",") for item in value)
     return str(Spelling().entry(value, name))
@@ -41,6 +42,10 @@ def make_options(options: Mapping[str, Any]) -> Handle:
     handle = Handle("options", c_void_p(get("options_new", c_void_p)))
     for name, value in options.items():
         if value is None or (name in SWITCHES and not value) or (isinstance(value, Mapping) and not value):
+            continue
+        if name == "matrices" and not all(isinstance(item, (str, os.PathLike)) for item in as_list(value)):
+            for number, matrix in enumerate(as_list(value), 1):
+                add_matrix(handle, matrix, number)
             continue
         call("options_set", handle, name.replace("_", "-"), "" if name in SWITCHES else _spell(name, value))
     return handle

@@ -1,0 +1,316 @@
+#include "report/limits.h"
+
+#include "base/json_out.h"
+#include "report/data.h"
+#include "report/phrases.h"
+
+#include <limits.h>
+
+static const char *const STATUS_NAMES[] = {"found", "unlimited", "growing", "needs_rates",
+                                           "undecided"};
+
+/* A power of R, and a relative change of the limit with m, that deserve a word. */
+#define LARGE_POWER 10
+#define LARGE_DRIFT 0.01
+
+static size_t operator_count(const Limits *limits)
+{
+    return limits->count / limits->mesh_count;
+}
+
+static const char *step_phrase(Document *document, double step)
+{
+    return isinf(step) ? "no limit" : rounded(document, step, 4);
+}
+
+static const char *limit_phrase(Document *document, const Limit *limit)
+{
+    return limit->shown.status == PRK_LIMIT_GROWING ? "grows"
+                                                    : step_phrase(document, limit->shown.stable_nu);
+}
+
+static const char *power_phrase(Document *document, const Limit *limit)
+{
+    double power = limit->shown.power_norm;
+    return isinf(power) ? "overflow" : rounded(document, power, 3);
+}
+
+static bool loses_step(const Limit *limit)
+{
+    return limit->shown.stable_nu < limit->shown.parts_limit;
+}
+
+static const char *buffer_phrase(Document *document, const Limit *limit)
+{
+    const prk_step_limit *shown = &limit->shown;
+    if (shown->buffer_needed >= 0 && shown->parts_limit > 0)
+        return pool_printf(&document->pool, "%d", shown->buffer_needed);
+    return loses_step(limit) && limit->error.status == PRK_OK
+               ? pool_printf(&document->pool, "over %d", shown->m / 4)
+               : "–";
+}
+
+static void show_mesh_table(Document *document, const Limits *limits)
+{
+    bool has_parts = limits->rows->mesh.levels > 1;
+    size_t operators = operator_count(limits), meshes = has_parts ? limits->mesh_count : 0;
+    Text alignment = {0};
+    for (size_t column = 0; column < 3 + meshes + has_parts; column++)
+        text_add_char(&alignment, column ? 'r' : 'l');
+    add_table(document, pool_copy(&document->pool, alignment.data),
+              has_parts ? "operator|parts alone" : "operator|stable ν");
+    text_clear(&alignment);
+    for (size_t n = 0; n < meshes; n++)
+        add_cell(document, n ? "m = %d" : "stable ν, m = %d", limits->rows[n * operators].shown.m);
+    if (has_parts)
+        add_cell(document, "buffer needed");
+    add_cell(document, "largest " MATH("‖R^n‖_∞"));
+    for (const Limit *limit = limits->rows; limit < limits->rows + operators; limit++) {
+        add_cell(document, "%s", limit->shown.operator_name);
+        add_cell(document, "%s",
+                 has_parts ? step_phrase(document, limit->shown.parts_limit)
+                           : limit_phrase(document, limit));
+        for (size_t n = 0; n < meshes; n++)
+            add_cell(document, "%s", limit_phrase(document, limit + n * operators));
+        if (has_parts)
+            add_cell(document, "%s", buffer_phrase(document, limit));
+        add_cell(document, "%s", power_phrase(document, limit));
+    }
+}
+
+/* What is amiss with an operator's row, or NULL. Rows with equal notes share one. */
+typedef const char *Note(Document *document, const Limits *limits, const Limit *limit);
+
+static const char *note_missing(Document *document, const Limits *limits, const Limit *limit)
+{
+    if (limit->shown.status == PRK_LIMIT_NEEDS_RATES)
+        return "a part's own limit is 0 or infinite, so the cells' sizes need " CODE("--rates");
+    if (limit->shown.status == PRK_LIMIT_GROWING)
+        return "the operator itself has growing waves, so no step is stable";
+    if (limit->shown.parts_limit == 0)
+        return limits->job.analysis->is_rounded
+                   ? "undamped waves grow at every ν, at the precision of the entries"
+                   : "undamped waves grow at every ν (proved from the series)";
+    for (; limit < limits->rows + limits->count; limit += operator_count(limits))
+        if (limit->error.status != PRK_OK)
+            return pool_printf(&document->pool, "a dash means that %s%s", limit->error.message,
+                               limit->error.status == PRK_ERROR_LIMIT && !limits->are_asked_for
+                                   ? "; " CODE("--operator") " allows more"
+                                   : "");
+    return NULL;
+}
+
+static const char *note_weak_growth(Document *document, const Limits *limits, const Limit *limit)
+{
+    (void)limits;
+    if (isnan(limit->shown.weak_growth_until))
+        return NULL;
+    return pool_printf(&document->pool,
+                       "the growth is weak, under 1e-6 a step, up to ν = %s, so the bound and the "
+                       "search's grid decide this limit",
+                       step_phrase(document, limit->shown.weak_growth_until));
+}
+
+static const char *note_powers(Document *document, const Limits *limits, const Limit *limit)
+{
+    (void)document, (void)limits;
+    return limit->shown.power_norm > LARGE_POWER
+               ? "errors can grow by the last column's factor even below the limit"
+               : NULL;
+}
+
+static const char *note_drift(Document *document, const Limits *limits, const Limit *limit)
+{
+    (void)document;
+    double first = limit->shown.stable_nu;
+    for (; limit < limits->rows + limits->count; limit += operator_count(limits))
+        if (fabs(limit->shown.stable_nu - first) > LARGE_DRIFT * first)
+            return "the limit moves with m, so try your own " CODE("--m");
+    return NULL;
+}
+
+static const char *note_stencil(Document *document, const Limits *limits, const Limit *limit)
+{
+    (void)limits;
+    if (!same(limit->shown.operator_name, "stencil"))
+        return NULL;
+    return pool_printf(&document->pool, "it is read as " CODE("%s"), limit->space.stencil);
+}
+
+static void show_note(Document *document, const Limits *limits, Note *note)
+{
+    const char *notes[NAMED_OPERATORS + 1];
+    size_t count = operator_count(limits);
+    for (size_t i = 0; i < count; i++)
+        notes[i] = note(document, limits, &limits->rows[i]);
+    for (size_t i = 0; i < count; i++) {
+        const char *text = notes[i];
+        Text names = {0};
+        for (size_t j = i; text && j < count; j++)
+            if (notes[j] && same(notes[j], text)) {
+                text_printf(&names, j > i ? ", %s" : "%s", limits->rows[j].shown.operator_name);
+                notes[j] = NULL;
+            }
+        if (text)
+            add_paragraph(document, TONE_PLAIN, "With %s, %s.", names.data, text);
+        text_clear(&names);
+    }
+}
+
+static void describe_mesh(Document *document, const Limits *limits, const Rates *rates)
+{
+    static const char *const splits[] = {"split by cells", "split by fluxes", "refluxed"};
+    const NestedMesh *mesh = &limits->rows->mesh;
+    if (mesh->levels == 1) {
+        add_paragraph(document, TONE_PLAIN, "The largest stable Courant number ν:");
+        return;
+    }
+    add_paragraph(
+        document, TONE_PLAIN,
+        "The largest stable Courant number ν of the coarse cells, on a periodic mesh of "
+        "m cells with %s, %s, with %s:",
+        rates->used.count > 0
+            ? pool_printf(&document->pool, "rates %s", list_phrase(document, &rates->used))
+            : "sizes in the ratio of the parts' own limits",
+        splits[mesh->split],
+        mesh->buffer ? pool_printf(&document->pool, "a buffer of %d", mesh->buffer) : "no buffer");
+}
+
+static void explain_search(Document *document, const Limits *limits)
+{
+    Text line = {0};
+    int least = INT_MAX, most = 0;
+    bool loses = false;
+    for (const Limit *limit = limits->rows; limit < limits->rows + limits->count; limit++) {
+        least = limit->grid.count ? FLINT_MIN(least, limit->grid.count) : least;
+        most = FLINT_MAX(most, limit->grid.count);
+        loses = loses || loses_step(limit);
+    }
+    text_add(&line, "These are observed in doubles: a part's own limit is von Neumann's");
+    if (most > 0) {
+        text_printf(&line,
+                    ", and the scheme's ends where the spectral radius of R, the matrix of one "
+                    "step, passes 1 + 1e-9, on a grid of %d",
+                    least);
+        if (most > least)
+            text_printf(&line, " to %d", most);
+        text_add(&line, " values of ν and then by bisection");
+    }
+    add_paragraph(document, TONE_PLAIN, "%s. The powers of R are taken at %g of the limit.%s",
+                  line.data, POWER_SHARE,
+                  loses ? " A buffer gives the fast part that many coarse cells on each side "
+                          "(" CODE("--buffer") "), and wins back the parts' limit."
+                        : "");
+    text_clear(&line);
+}
+
+static void show_matrix_limit(Document *document, const Limits *limits)
+{
+    const Limit *limit = limits->rows;
+    if (limit->shown.status == PRK_LIMIT_GROWING) {
+        add_paragraph(document, TONE_BAD,
+                      "The sum of the matrices has a growing mode, with Re λ = %s, so there is no "
+                      "stable step to give.",
+                      rounded(document, limit->growth_rate, 4));
+        return;
+    }
+    add_table(document, "rrr", "unknowns|stable Δt|largest " MATH("‖R^n‖_∞"));
+    add_cell(document, "%zu", limits->job.matrices.size);
+    add_cell(document, "%s", limit_phrase(document, limit));
+    add_cell(document, "%s", power_phrase(document, limit));
+    add_paragraph(document, TONE_PLAIN,
+                  "This is observed in doubles. The limit ends where the spectral radius of R, the "
+                  "matrix of one step, passes 1 + 1e-6, on a grid of %d steps from %s to %s and "
+                  "then by bisection. The powers of R are taken at %g of the limit.",
+                  limit->grid.count, rounded(document, limit->grid.first, 3),
+                  rounded(document, limit->grid.last, 3), POWER_SHARE);
+    if (limit->shown.power_norm > LARGE_POWER)
+        add_paragraph(document, TONE_BAD,
+                      "Errors can grow by that factor even below the limit, so the eigenvalues "
+                      "may overstate the step that is safe.");
+}
+
+void show_limits(Document *document, const Limits *limits, const Rates *rates)
+{
+    static Note *const notes[] = {note_stencil, note_missing, note_weak_growth, note_powers,
+                                  note_drift};
+    bool has_rates = false;
+    for (size_t i = 0; i < limits->count; i++)
+        has_rates = has_rates || limits->rows[i].shown.status != PRK_LIMIT_NEEDS_RATES;
+    if (limits->why_none) {
+        add_paragraph(document, TONE_PLAIN, "The stable step is left out: %s.", limits->why_none);
+    } else if (!has_rates) {
+        add_paragraph(document, TONE_PLAIN,
+                      "The stable step needs " CODE("--matrices") ", or " CODE(
+                          "--rates") " if each part has its own cells.");
+    } else if (!is_on_mesh(limits->rows)) {
+        show_matrix_limit(document, limits);
+    } else {
+        describe_mesh(document, limits, rates);
+        show_mesh_table(document, limits);
+        for (size_t i = 0; i < COUNT_OF(notes); i++)
+            show_note(document, limits, notes[i]);
+        explain_search(document, limits);
+    }
+}
+
+static void add_numbers(Text *out, const char *key, const double *values, int count)
+{
+    if (!values) {
+        json_null(out, key);
+        return;
+    }
+    json_open(out, key, '[');
+    for (int k = 0; k < count; k++)
+        json_number(out, NULL, values[k]);
+    json_close(out, ']');
+}
+
+void add_limits_json(Text *out, const Limits *limits)
+{
+    json_open(out, "limits", '[');
+    for (size_t i = 0; i < limits->count; i++) {
+        const Limit *limit = &limits->rows[i];
+        const prk_step_limit *shown = &limit->shown;
+        json_open(out, NULL, '{');
+        json_string(out, "operator", shown->operator_name);
+        json_string(out, "stencil", limit->space.degree ? NULL : limit->space.stencil);
+        json_string(out, "split", shown->split);
+        json_count(out, "m", shown->m);
+        json_count(out, "buffer", shown->buffer);
+        json_string(out, "status", STATUS_NAMES[shown->status]);
+        add_numbers(out, "rates", shown->rates, limit->mesh.levels);
+        add_numbers(out, "part_limits", shown->part_limits, limit->mesh.levels);
+        json_number(out, "parts_limit", shown->parts_limit);
+        json_number(out, "stable_nu", shown->stable_nu);
+        json_number(out, "weak_growth_until", shown->weak_growth_until);
+        json_number(out, "power_norm", shown->power_norm);
+        json_count(out, "buffer_needed", shown->buffer_needed);
+        json_close(out, '}');
+    }
+    json_close(out, ']');
+}
+
+static double count_or_nan(int count)
+{
+    return count < 0 ? NAN : (double)count;
+}
+
+void add_limits_csv(Text *out, const Limits *limits)
+{
+    text_add(out, "scheme,m,buffer,parts_limit,stable_nu,weak_growth_until,power_norm,"
+                  "buffer_needed,operator,split,status");
+    for (size_t i = 0; i < limits->count; i++) {
+        const prk_step_limit *shown = &limits->rows[i].shown;
+        const double numbers[] = {count_or_nan(shown->m),
+                                  count_or_nan(shown->buffer),
+                                  shown->parts_limit,
+                                  shown->stable_nu,
+                                  shown->weak_growth_until,
+                                  shown->power_norm,
+                                  count_or_nan(shown->buffer_needed)};
+        csv_add_row(out, limits->job.analysis->tableau->name, numbers, COUNT_OF(numbers));
+        text_printf(out, ",%s,%s,%s", shown->operator_name, shown->split ? shown->split : "",
+                    STATUS_NAMES[shown->status]);
+    }
+}
