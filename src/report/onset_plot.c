@@ -68,5 +68,5 @@ void add_onset_panels(Plot *plot, const Limits *limits)
     if (has_mode)
         add_modes(plot, limits, onsets, count);
     plot_add_note(plot, pool_copy(plot->pool, limits->job.analysis->tableau->name));
-    plot_add_note(plot, "The legend gives the limits. No growth is drawn as 1e-12.");
+    plot_add_note(plot, "The legend gives the limits. Growth below 1e-12 is drawn at that level.");
 }

@@ -41,7 +41,8 @@ static void show_expectation(Document *document, const Verdict *verdict)
     if (general->cap <= 0)
         return;
     bool alike = memcmp(general->orders, linear->orders, sizeof linear->orders) == 0;
-    add_fact(document, "On a PDE", "expect at least order %s", orders_phrase(document, general));
+    add_fact(document, "On a PDE", "expect at least order %s, if Δt is in step with Δx",
+             orders_phrase(document, general));
     show_discrepancy(document, general, "");
     if (linear->cap < 0 || alike)
         add_fact(document, "If linear", alike ? "expect just those orders" : "not decided");
@@ -50,8 +51,7 @@ static void show_expectation(Document *document, const Verdict *verdict)
     if (linear->cap >= 0 && !alike && linear->first.order != general->first.order)
         show_discrepancy(document, linear, "");
     add_fact(document, "",
-             "From the local error, for smooth solutions and Δt in step with Δx, so not for "
-             "diffusion; not proved. Boundary data may lower "
+             "From the local error, for smooth solutions; not proved. Boundary data may lower "
              "them; a gain in L1 needs dissipation and ν below critical.");
     add_fact(document, "Shocks",
              verdict->shown.conservative == PRK_YES
@@ -80,20 +80,13 @@ static void show_step_limits(Document *document, const Verdict *verdict)
         return;
     }
     if (analysis->is_explicit)
-        add_fact(document, "Upwind limit",
-                 "%s for the parts alone; interfaces may lower it (" CODE("prk stability") ")",
-                 reach_phrase(document, (Reach){verdict->shown.parts_limit, NULL}));
-    if (analysis->is_explicit)
-        add_fact(document, "Critical ν", "%s%s",
+        add_fact(document, "Critical ν",
+                 "%s, for W; the parts' upwind limit is %s%s (" CODE("prk stability") ")",
                  isinf(rates->critical_nu)
                      ? "none"
                      : reach_phrase(document, (Reach){rates->critical_nu, NULL}),
-                 rates->critical_nu > 1.001 * verdict->shown.parts_limit
-                     ? "; this is about W alone, and is no stable step"
-                 : isfinite(rates->critical_nu) && verdict->shown.order > verdict->shown.stage_order
-                     ? "; below this Courant number, local errors should not pile up (" CODE(
-                           "prk wnorm") ")"
-                     : "");
+                 rates->critical_nu > 1.001 * verdict->shown.parts_limit ? "only " : "",
+                 reach_phrase(document, (Reach){verdict->shown.parts_limit, NULL}));
     add_fact(
         document, "Monotonicity", "thresholds %s per part, %s joint, in steps of forward Euler%s",
         reach_phrase(document, verdict->per_part), reach_phrase(document, verdict->joint), about);

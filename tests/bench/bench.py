@@ -155,6 +155,28 @@ def bench_norms() -> None:
             show(f"wnorm, TW2, m = {m}, nu = {nu}", prk(*arguments), megabytes(*arguments))
 
 
+def bench_stable_step(folder: Path) -> None:
+    path = folder / "eight.prk"
+    path.write_text(prk("build", "subcycle", "ssp33", "--rates", "1,8", patience=0).output)
+    for operator, stencil in baselines.STENCILS.items():
+        run = prk("stability", path, "--operator", operator, "--json")
+        found = run.results()[0]["limits"][0]
+        arrays = arrays_of(str(path))
+        seconds, nu = best_of(lambda: baselines.stable_nu(arrays[0], arrays[1], stencil, 8, found["parts_limit"]))
+        require_close(found["stable_nu"], nu)
+        compare(f"stability, subcycled SSP33 1,8, {operator}", run, "dense NumPy, the limits alone", seconds)
+    show("stability, subcycled SSP33 1,8, six operators", prk("stability", path))
+    files = [folder / "advection.mtx", folder / "diffusion.mtx"]
+    for file, weights in zip(files, ({-1: 250, 1: -250}, {-1: 250, 0: -500, 1: 250})):
+        entries = [f"{i + 1} {(i + d) % 500 + 1} {w}" for i in range(500) for d, w in weights.items()]
+        head = ["%%MatrixMarket matrix coordinate real general", f"500 500 {len(entries)}"]
+        file.write_text("\n".join([*head, *entries, ""]))
+    show("stability, ARS443 on 500 unknowns", prk("stability", "ars443", "--matrices", ",".join(map(str, files))))
+    for m in 640, 6400:
+        arguments = "wnorm", "tw2", "--operator", "upwind3", "--nu", 0.5, "--m", m
+        show(f"wnorm, TW2, upwind3, m = {m}", prk(*arguments), megabytes(*arguments))
+
+
 def bench_high_ratios(folder: Path) -> None:
     path = folder / "multirate.prk"
     for kind, base, rates in (
@@ -204,6 +226,7 @@ def main() -> None:
         pair = bench_orders(Path(folder))
         bench_source_files(Path(folder))
         bench_norms()
+        bench_stable_step(Path(folder))
         bench_high_ratios(Path(folder))
         bench_runs()
         show("reproduce", prk("reproduce", "-o", folder), megabytes("reproduce", "-o", folder))

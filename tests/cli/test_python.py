@@ -251,6 +251,38 @@ class Inputs(Module):
             prk.check("tw2", maxorder=2)
 
 
+class StableStep(Module):
+    def step(self, scheme, **options):
+        return self.prk.stability(scheme, **options).limits[0]["stable_nu"]
+
+    def test_a_stencil_is_a_dict(self):
+        self.assertClose(self.step("heun", stencil={-1: -1 / 6, 0: 5 / 6, 1: 1 / 3}), (2 / 3) ** (1 / 3), 1e-8)
+
+    def test_matrices_are_lists_of_rows(self):
+        self.assertClose(self.step("ars122", matrices=[[[-3]], [[-1]]]), 2 / 3, 1e-5)
+        for matrix in [[1, 2]], [[1j]], [[float("nan")]], [1]:
+            with self.assertRaisesRegex(self.prk.InputError, "matrix 1"):
+                self.step("rk4", matrices=[matrix])
+
+    @needs("scipy")
+    def test_matrices_are_arrays_sparse_or_files_of_scipy(self):
+        from scipy import io, sparse
+
+        matrix, path = sparse.diags([1.0, -2.0, 1.0], [-1, 0, 1], shape=(3, 3)), self.folder / "a.mtx"
+        io.mmwrite(path, matrix)
+        for given in matrix.tocsr(), [matrix], matrix.toarray(), path:
+            self.assertClose(self.step("euler", matrices=given), 2 / (2 + 2**0.5), 1e-5)
+
+    @needs("scipy")
+    def test_the_example_tunes_an_entry(self):
+        command = [sys.executable, "-B", ROOT / "docs/examples/tune_step.py"]
+        lines = subprocess.run(command, env=ENVIRONMENT, capture_output=True, encoding="utf-8", check=True).stdout
+        plain, tuned = map(float, re.findall(r"ν = (\S+)", lines))
+        self.assertEqual(plain, 1.626)
+        self.assertGreater(tuned, 1.75)
+        self.assertIn("order 2", lines)
+
+
 class Manual(Module):
     PAGE = ROOT / "docs/python.md"
 

@@ -13,7 +13,7 @@ static void regions_nest_by_middle_halves(void **state)
         for (int cell = 0; cell < m; cell++) {
             int end = end_of_region(4, m, cell);
             assert_true(end > cell && end <= m);
-            assert_int_equal(level_of_cell(4, m, end - 1), part_of_cell(4, m, cell));
+            assert_int_equal(level_of_cell(4, m, end - 1), level_of_cell(4, m, cell));
             assert_int_equal(level_of_cell(2, m, cell),
                              m < 4 * (cell + 1) && 4 * (cell + 1) <= 3 * m);
         }
