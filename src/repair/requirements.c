@@ -1,5 +1,7 @@
 #include "repair/requirements.h"
 #include "order/dense_order.h"
+#include "repair/stability_claims.h"
+#include "scheme/infinitesimal.h"
 #include "scheme/runge_kutta.h"
 #include "structure/weak_stage_order.h"
 
@@ -20,6 +22,11 @@ bool claim_applies(ClaimKind kind, const Coefficients *scheme)
     case CLAIM_CONSERVATIVE:
     case CLAIM_STIFFLY_ACCURATE:
         return is_runge_kutta(scheme);
+    case CLAIM_A_STABLE:
+    case CLAIM_L_STABLE:
+        return is_runge_kutta(scheme) || is_infinitesimal(scheme);
+    case CLAIM_SSP_COEFFICIENT:
+        return is_runge_kutta(scheme) && scheme->parts == 1;
     default:
         return true;
     }
@@ -88,6 +95,17 @@ static prk_answer answer_to(const Entries *entries, ClaimKind kind)
     return decide_stage_equations(entries, last_row_defects, -1).holds;
 }
 
+static bool satisfies_stability(const Entries *entries, const Claims *claims, Budget *budget)
+{
+    bool is_claimed = false;
+    for (int kind = CLAIM_A_STABLE; kind <= CLAIM_SSP_COEFFICIENT; kind++) {
+        if (claims->of[kind].count > 0 && !claim_applies((ClaimKind)kind, &entries->written))
+            return false;
+        is_claimed |= claims->of[kind].count > 0;
+    }
+    return !is_claimed || stability_claims_hold(entries, claims, budget);
+}
+
 bool entries_satisfy_claims(const Entries *entries, const Claims *claims, Budget *budget)
 {
     if (coefficients_fault(&entries->written).cause)
@@ -96,7 +114,7 @@ bool entries_satisfy_claims(const Entries *entries, const Claims *claims, Budget
         if (claims->of[kind].count > 0 && !is_runge_kutta(&entries->written) &&
             !claim_applies((ClaimKind)kind, &entries->written))
             return false;
-    for (int kind = CLAIM_EXPLICIT; kind < CLAIM_KINDS; kind++)
+    for (int kind = CLAIM_EXPLICIT; kind <= CLAIM_STIFFLY_ACCURATE; kind++)
         if (claims->of[kind].count > 0 &&
             (int)answer_to(entries, (ClaimKind)kind) != claims->of[kind].values[0])
             return false;
@@ -106,5 +124,6 @@ bool entries_satisfy_claims(const Entries *entries, const Claims *claims, Budget
                           : 0;
     return find_stage_order(entries, stage_order, &finding) == stage_order &&
            satisfies_orders(entries, claims, budget) &&
-           satisfies_other_orders(entries, claims, budget);
+           satisfies_other_orders(entries, claims, budget) &&
+           satisfies_stability(entries, claims, budget);
 }

@@ -5,7 +5,7 @@
 #include "base/bounds.h"
 #include "base/source.h"
 
-/* The orders come first, then counts, then answers of yes or no. */
+/* The orders come first, then counts, then answers of yes or no, then a real number. */
 typedef enum {
     CLAIM_ORDER,
     CLAIM_ORDER_WITH_C,
@@ -24,6 +24,9 @@ typedef enum {
     CLAIM_CONSERVATIVE,
     CLAIM_SYMPLECTIC,
     CLAIM_STIFFLY_ACCURATE,
+    CLAIM_A_STABLE,
+    CLAIM_L_STABLE,
+    CLAIM_SSP_COEFFICIENT,
     CLAIM_KINDS
 } ClaimKind;
 
@@ -33,7 +36,8 @@ typedef struct {
     int values[MAX_PARTS];
 } PartList;
 
-/* A claim that is not made has no values. */
+/* A claim that is not made has no values. A real number counts as one value, and is kept as its
+ * text in the bytes of `values`, since its last place says how closely it is meant. */
 typedef struct {
     PartList of[CLAIM_KINDS];
 } Claims;
@@ -43,13 +47,20 @@ extern const char *const CLAIM_KEYS[CLAIM_KINDS];
 
 static inline bool claim_is_boolean(ClaimKind kind)
 {
-    return kind >= CLAIM_EXPLICIT;
+    return kind >= CLAIM_EXPLICIT && kind <= CLAIM_L_STABLE;
 }
 
 static inline bool claim_is_list(ClaimKind kind)
 {
     return kind == CLAIM_PART_ORDERS || kind == CLAIM_RATES;
 }
+
+/* A claimed real number, and by how much the true one may differ from it. */
+typedef struct {
+    double value, slack;
+} ClaimedReal;
+
+ClaimedReal claimed_real(const PartList *claim);
 
 /* Reads "1,2" or "[1, 2]". */
 bool part_list_parse(PartList *list, Span span, int least, int most);

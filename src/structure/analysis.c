@@ -24,16 +24,15 @@ static bool is_rounded(const Analysis *analysis)
            needed_tolerance(analysis->conservative);
 }
 
-static void make_balls(Analysis *analysis)
+void make_balls(Coefficients *balls, const Entries *entries)
 {
-    const Entries *entries = &analysis->entries;
     const Coefficients *written = &entries->written;
     Real *uniform = entries->radii ? NULL : allocate(entry_count(written), sizeof *uniform);
     for (size_t i = 0; uniform && i < entry_count(written); i++)
         uniform[i] =
             num_is_zero(&written->ring, &written->values[i]) ? (Real){0} : entries->tolerance;
     slong spare = BITS_A_STAGE * (slong)FLINT_MIN(written->stages, LONGEST_CHAIN);
-    coefficients_convert(&analysis->meant, ring_ball(entries->precision + spare), written,
+    coefficients_convert(balls, ring_ball(entries->precision + spare), written,
                          uniform ? uniform : entries->radii);
     free(uniform);
 }
@@ -71,7 +70,7 @@ void analysis_init(Analysis *analysis, const prk_tableau *tableau, const prk_opt
     analysis->meant = entries->written;
     analysis->is_rounded = is_rounded(analysis);
     if (analysis->is_rounded)
-        make_balls(analysis);
+        make_balls(&analysis->meant, entries);
 }
 
 void analysis_clear(Analysis *analysis)

@@ -25,6 +25,9 @@ void analysis_init(Analysis *analysis, const prk_tableau *tableau, const prk_opt
                    OrderSearch search);
 void analysis_clear(Analysis *analysis);
 
+/* Balls as wide as the rounding or the tolerance. Release them with coefficients_clear. */
+void make_balls(Coefficients *balls, const Entries *entries);
+
 /* For computations that need only the first few orders. */
 static const OrderSearch LOW_ORDERS = {.enough = 4};
 

@@ -1,7 +1,12 @@
 #include "verdict/claim_results.h"
+#include "repair/stability_claims.h"
 #include "repair/volunteer.h"
 #include "scheme/families.h"
 #include "verdict/verdict.h"
+
+#include <float.h>
+
+enum { LEAST_DIGITS = 6 };
 
 static void compare_order(ClaimResult *result, int index, int shown, bool decided)
 {
@@ -69,7 +74,41 @@ static prk_answer found_answer(const Verdict *verdict, ClaimKind kind)
     return answers[kind];
 }
 
-static void compare(ClaimResult *result, const Verdict *verdict)
+static void compare_stability(ClaimResult *result, const Coefficients *scheme)
+{
+    Budget budget = {MAX_ANALYSIS_WORK};
+    compare_answer(result, implicit_parts_are_stable(scheme, result->kind, &budget));
+}
+
+/* A decimal has more digits than the claim, so that the difference shows. */
+static const char *ssp_text(Reach found, const PartList *claim, Pool *pool)
+{
+    Text text = {0};
+    if (isinf(found.value))
+        return "inf";
+    if (found.exact && !strchr(found.exact, '('))
+        return found.exact;
+    claim_print_value(&text, CLAIM_SSP_COEFFICIENT, claim);
+    size_t digits = FLINT_MIN(FLINT_MAX(text.length + 1, LEAST_DIGITS), DBL_DECIMAL_DIG);
+    text_truncate(&text, 0);
+    text_add_real(&text, real_of(found.value), (int)digits);
+    return text_into_pool(&text, pool);
+}
+
+static void compare_ssp(ClaimResult *result, Analysis *analysis)
+{
+    Budget budget = {MAX_ANALYSIS_WORK};
+    Reach found = ssp_coefficient(&analysis->meant, &budget, &analysis->pool);
+    if (isnan(found.value)) {
+        result->status = CLAIM_UNDECIDED;
+        return;
+    }
+    int side = compare_with_claim(found.value, &result->claimed, &analysis->meant);
+    result->status = side < 0 ? CLAIM_FAILS : side > 0 ? CLAIM_EXCEEDED : CLAIM_HOLDS;
+    result->shown.found = ssp_text(found, &result->claimed, &analysis->pool);
+}
+
+static void compare(ClaimResult *result, Verdict *verdict)
 {
     const Analysis *analysis = &verdict->analysis;
     const Rates *rates = &verdict->rates;
@@ -82,6 +121,10 @@ static void compare(ClaimResult *result, const Verdict *verdict)
         result->status = CLAIM_UNDECIDED;
     else if (searched_order(verdict, kind))
         compare_search(result, 0, searched_order(verdict, kind));
+    else if (kind == CLAIM_A_STABLE || kind == CLAIM_L_STABLE)
+        compare_stability(result, &analysis->meant);
+    else if (kind == CLAIM_SSP_COEFFICIENT)
+        compare_ssp(result, &verdict->analysis);
     else if (claim_is_boolean(kind))
         compare_answer(result, found_answer(verdict, kind));
     else if (kind == CLAIM_EXACT_ORDER)
@@ -109,12 +152,12 @@ static const char *value_text(ClaimKind kind, const PartList *value, Pool *pool)
 
 static void publish(ClaimResult *result, Pool *pool)
 {
-    result->shown =
-        (prk_claim){CLAIM_KEYS[result->kind], value_text(result->kind, &result->claimed, pool),
-                    value_text(result->kind, &result->found, pool),
-                    result->status == CLAIM_UNDECIDED ? PRK_UNKNOWN
-                    : result->status == CLAIM_FAILS   ? PRK_NO
-                                                      : PRK_YES};
+    result->shown = (prk_claim){
+        CLAIM_KEYS[result->kind], value_text(result->kind, &result->claimed, pool),
+        result->shown.found ? result->shown.found : value_text(result->kind, &result->found, pool),
+        result->status == CLAIM_UNDECIDED ? PRK_UNKNOWN
+        : result->status == CLAIM_FAILS   ? PRK_NO
+                                          : PRK_YES};
 }
 
 /* The same arrays as another family, if it has them all in the same places. */

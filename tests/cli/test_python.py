@@ -73,6 +73,9 @@ class Results(Module):
     def test_a_verdict_is_true_only_if_its_claims_hold(self):
         self.assertTrue(self.prk.check(*HEUN, expect={"order": 2}))
         self.assertFalse(self.prk.check(*HEUN, expect={"order": 3}))
+        self.assertTrue(self.prk.check("backward-euler", expect={"l_stable": True, "ssp_coefficient": float("inf")}))
+        self.assertTrue(self.prk.check([["1/4"]], [1], expect={"ssp_coefficient": 1.333}))
+        self.assertFalse(self.prk.check(*HEUN, expect={"ssp_coefficient": 1.001}))
         self.assertFalse(self.prk.check(RK4, WEIGHTS, expect={"order": 4}, max_order=2))
         self.assertTrue(self.prk.check(*HEUN, HEUN[1]))
         self.assertFalse(self.prk.check(*HEUN, HEUN[1], strict=True))

@@ -30,6 +30,8 @@ def _spell(name: str, value: Any, separator: str = ",") -> str:
         return os.fsdecode(value)
     if isinstance(value, bool):
         return str(value).lower()
+    if name == "expect" and isinstance(value, float):
+        return repr(value)  # a claim is as close as its digits, and may be inf
     if isinstance(value, Mapping):
         return ",".join(f"{key}={_spell(name, item)}" for key, item in value.items())
     if isinstance(value, Iterable):

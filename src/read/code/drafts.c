@@ -44,7 +44,8 @@ static bool join(Program *program, Draft *first, const Draft *second)
         first->parts[1] = parts[!which];
         first->name = *name && !same(name, "tableau") ? name : NULL;
         for (int kind = 0; kind < CLAIM_KINDS; kind++)
-            if (first->claims.of[kind].values[0] != second->claims.of[kind].values[0])
+            if (memcmp(first->claims.of[kind].values, second->claims.of[kind].values,
+                       sizeof first->claims.of[kind].values) != 0)
                 first->claims.of[kind].count = 0;
         for (size_t n = 0; n < reading->warning_count; n++)
             reading->warning_list[n].draft =
