@@ -179,8 +179,9 @@ static void add_case(Deriver *deriver, const Solutions *solutions)
     }
     prk_case text = {names, values, parameters, texts_of(ring, &solutions->nonzero, pool),
                      texts_of(ring, &solutions->equations, pool)};
+    LastRoots roots = result->gave_up ? (LastRoots){0} : solve_last_equation(ring, solutions, pool);
     *POOL_PUSH(pool, result->cases, result->case_count) =
-        (Case){text, parts_are_equal(deriver, solutions)};
+        (Case){text, parts_are_equal(deriver, solutions), roots};
 }
 
 static void find_cases(Deriver *deriver)

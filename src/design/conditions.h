@@ -2,6 +2,7 @@
 #ifndef DESIGN_CONDITIONS_H
 #define DESIGN_CONDITIONS_H
 
+#include "design/last_equation.h"
 #include "order/trees.h"
 #include "scheme/tableau.h"
 
@@ -15,6 +16,7 @@ typedef struct {
 typedef struct {
     prk_case text;
     bool parts_equal; /* in this case all the parts are one method */
+    LastRoots roots;
 } Case;
 
 struct prk_conditions {

@@ -25,6 +25,42 @@ static void show_general(Document *document, const prk_conditions *conditions)
     }
 }
 
+static void show_root_value(Document *document, const RootValue *value)
+{
+    if (!value->exact)
+        add_formula(document, "%s ≈ %s", value->name, value->decimal);
+    else if (value->decimal && strstr(value->exact, "sqrt"))
+        add_formula(document, "%s = %s ≈ %s", value->name, value->exact, value->decimal);
+    else
+        add_formula(document, "%s = %s", value->name, value->exact);
+}
+
+static void show_roots(Document *document, const LastRoots *roots)
+{
+    if (roots->count == 0)
+        add_paragraph(document, TONE_BAD, "There is no real root, so this gives no real scheme.");
+    for (size_t n = 0; n < roots->count; n++) {
+        if (roots->count == 1)
+            add_paragraph(document, TONE_PLAIN, "The only real root gives:");
+        else
+            add_paragraph(document, TONE_PLAIN, "Real root %zu of %zu gives:", n + 1, roots->count);
+        for (size_t i = 0; i < roots->width; i++)
+            show_root_value(document, &roots->values[n * roots->width + i]);
+    }
+}
+
+static void show_remaining(Document *document, const Case *solution)
+{
+    const char *const *remaining = solution->text.remaining;
+    add_paragraph(document, TONE_PLAIN,
+                  "%s%s:", remaining[1] ? "These equations remain" : "This equation remains",
+                  solution->roots.unknown ? "" : ", and may have no real solution");
+    for (size_t i = 0; remaining[i]; i++)
+        add_formula(document, "%s = 0", remaining[i]);
+    if (solution->roots.unknown)
+        show_roots(document, &solution->roots);
+}
+
 static void show_case(Document *document, const Case *solution, int parts, const char *lead)
 {
     const prk_case *text = &solution->text;
@@ -38,11 +74,7 @@ static void show_case(Document *document, const Case *solution, int parts, const
     for (size_t i = 0; text->unknowns[i]; i++)
         add_formula(document, "%s = %s", text->unknowns[i], text->values[i]);
     if (*text->remaining)
-        add_paragraph(document, TONE_PLAIN, "%s remain%s, and may have no real solution:",
-                      text->remaining[1] ? "These equations" : "This equation",
-                      text->remaining[1] ? "" : "s");
-    for (size_t i = 0; text->remaining[i]; i++)
-        add_formula(document, "%s = 0", text->remaining[i]);
+        show_remaining(document, solution);
     if (solution->parts_equal)
         add_paragraph(document, TONE_PLAIN,
                       "Here the first part equals the %s: the scheme is a single method.",
@@ -110,6 +142,32 @@ static void add_list(Text *out, const char *key, const char *const *items)
     json_strings(out, key, items, count);
 }
 
+static void add_root(Text *out, const RootValue *values, size_t count)
+{
+    json_open(out, NULL, '{');
+    json_open(out, "values", '{');
+    for (size_t i = 0; i < count; i++)
+        json_string(out, values[i].name, values[i].exact);
+    json_close(out, '}');
+    json_open(out, "decimals", '{');
+    for (size_t i = 0; i < count; i++)
+        json_string(out, values[i].name, values[i].decimal);
+    json_close(out, '}');
+    json_close(out, '}');
+}
+
+static void add_roots(Text *out, const LastRoots *roots)
+{
+    if (!roots->unknown) {
+        json_null(out, "real_roots");
+        return;
+    }
+    json_open(out, "real_roots", '[');
+    for (size_t n = 0; n < roots->count; n++)
+        add_root(out, roots->values + n * roots->width, roots->width);
+    json_close(out, ']');
+}
+
 static void add_cases(Text *out, const prk_conditions *conditions)
 {
     add_list(out, "nonzero", conditions->nonzero);
@@ -125,6 +183,7 @@ static void add_cases(Text *out, const prk_conditions *conditions)
         add_list(out, "nonzero", text->nonzero);
         add_list(out, "remaining", text->remaining);
         json_bool(out, "parts_equal", conditions->cases[n].parts_equal);
+        add_roots(out, &conditions->cases[n].roots);
         json_close(out, '}');
     }
     json_close(out, ']');

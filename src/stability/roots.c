@@ -137,8 +137,19 @@ static void extract_squares(fmpz_t outside, fmpz_t radicand)
     }
 }
 
+/* Exactly, since two roots may round to the same double. */
+static bool is_above(const arb_t ball, const fmpq_t x)
+{
+    fmpq_t middle;
+    fmpq_init(middle);
+    arf_get_fmpq(middle, arb_midref(ball));
+    bool above = fmpq_cmp(middle, x) > 0;
+    fmpq_clear(middle);
+    return above;
+}
+
 /* For a factor of degree 1 or 2, in which the root is -b/(2a) ± sqrt(b² - 4ac)/(2a). */
-static const char *root_text(const fmpz_poly_t factor, const arb_t root, Pool *pool)
+const char *root_text(const fmpz_poly_t factor, const arb_t root, Pool *pool)
 {
     slong degree = fmpz_poly_degree(factor);
     if (degree > 2 || labs(fmpz_poly_max_bits(factor)) > 64)
@@ -153,7 +164,7 @@ static const char *root_text(const fmpz_poly_t factor, const arb_t root, Pool *p
     fmpq_canonicalise(part);
     spell_term(&sum, part, "", "");
     if (degree == 2) {
-        bool is_larger = arf_get_d(arb_midref(root), ARF_RND_NEAR) > fmpq_get_d(part);
+        bool is_larger = is_above(root, part);
         fmpz_mul(radicand, factor->coeffs, factor->coeffs + 2);
         fmpz_mul_si(radicand, radicand, -4);
         fmpz_addmul(radicand, factor->coeffs + 1, factor->coeffs + 1);

@@ -24,5 +24,7 @@ double reach_past_dips(const Upoly *p,
 /* Calls `take` with a ball around each root other than 0. False if the budget does not suffice. */
 bool each_root(const Upoly *p, Budget *budget, void (*take)(const acb_t root, void *context),
                void *context);
+/* A real root of an irreducible polynomial, in radicals. NULL above degree 2, or if it is long. */
+const char *root_text(const fmpz_poly_t factor, const arb_t root, Pool *pool);
 
 #endif

@@ -161,7 +161,9 @@ class Unknowns(Case):
         self.assertEqual(self.solve("unknowns: a\n0\na/a\n1+a 0", "--order", 1)["cases"], [])
         sdirk = "unknowns: g\ng\n1-2*g g\n1/2 1/2"
         self.assertEqual(self.solve(sdirk, "--order", 3)["cases"][0]["remaining"], ["6*g^2 - 6*g + 1"])
-        self.assertIn("may have no real solution", self.text("conditions", "-", "--order", 3, stdin=sdirk))
+        self.assertIn("g = 1/2 + sqrt(3)/6", self.text("conditions", "-", "--order", 3, stdin=sdirk))
+        circle = "unknowns: a, b\n0\na^2+b^2"
+        self.assertIn("may have no real solution", self.text("conditions", "-", "--order", 1, stdin=circle))
         self.assertEqual(self.solve(self.tableau("gauss4"), "--order", 4)["equations"], [])
 
     def test_input_for_mathematica(self):
