@@ -23,6 +23,9 @@ enum { COMPUTED_PLACES = 11, COMPUTED_ENTRIES = 6 };
 /* A continued fraction p/q is within 1/q² of its target; some in print are a little worse. */
 #define FRACTION_RADIUS 4.0L
 
+/* A coarser fraction may well be exact, and its radius would hide slips in all the longer ones. */
+#define LARGEST_INHERITED_RADIUS 1e-16L
+
 static Real size_of(const fmpq_t x)
 {
     return real_abs(real_of_fmpq(x));
@@ -131,6 +134,36 @@ static Real fraction_radius(const Expr *quotient)
     return radius;
 }
 
+static slong digits_below_line(const Expr *quotient)
+{
+    LiteralShape shape = literal_shape(quotient->right->text);
+    return shape.significant - shape.places;
+}
+
+/* A fraction far longer than the convergents beside it was worked out from them, and carries their
+ * error. */
+static Real inherited_fraction_radius(const Precision *precision, const Expr *quotient)
+{
+    Real radius = fraction_radius(quotient);
+    bool inherits = !real_is_zero(radius) &&
+                    digits_below_line(quotient) > 2 * precision->coarsest_digits &&
+                    !real_less(real_of(LARGEST_INHERITED_RADIUS), precision->coarsest_radius);
+    return inherits ? real_max(radius, precision->coarsest_radius) : radius;
+}
+
+static void survey_fraction(Precision *precision, const Expr *quotient)
+{
+    Real radius = fraction_radius(quotient);
+    if (real_is_zero(radius))
+        return;
+    slong digits = digits_below_line(quotient);
+    precision->longest_fraction = FLINT_MAX(precision->longest_fraction, digits);
+    if (real_less(precision->coarsest_radius, radius)) {
+        precision->coarsest_radius = radius;
+        precision->coarsest_digits = digits;
+    }
+}
+
 static void survey_decimal(Precision *precision, const fmpq_t value, LiteralShape shape)
 {
     if (shape.significant <= SHORT_DIGITS) {
@@ -151,10 +184,8 @@ void precision_survey(Precision *precision, const Expr *expr)
 {
     if (!expr)
         return;
-    if (expr->kind == EXPR_DIVIDE && !real_is_zero(fraction_radius(expr)))
-        precision->longest_fraction =
-            FLINT_MAX(precision->longest_fraction, literal_shape(expr->right->text).significant -
-                                                       literal_shape(expr->right->text).places);
+    if (expr->kind == EXPR_DIVIDE)
+        survey_fraction(precision, expr);
     precision_survey(precision, expr->left);
     precision_survey(precision, expr->right);
     if (expr->kind != EXPR_NUMBER || !strpbrk(expr->text, ".e"))
@@ -210,7 +241,7 @@ static Real decimal_radius(const Precision *precision, const fmpq_t value, Liter
 Real rounding_radius(const Precision *precision, const Expr *expr)
 {
     if (expr->kind == EXPR_DIVIDE)
-        return fraction_radius(expr);
+        return inherited_fraction_radius(precision, expr);
     if (expr->kind != EXPR_NUMBER || !strpbrk(expr->text, ".e"))
         return (Real){0};
     fmpq_t value;

@@ -13,6 +13,8 @@ typedef struct {
     slong long_decimals;    /* with more digits than a double needs */
     slong printed_doubles;  /* those of them that spell out a double */
     slong longest_fraction; /* the digits below the line, if they are enough for an approximation */
+    Real coarsest_radius;   /* the largest radius of such a fraction */
+    slong coarsest_digits;  /* below its line */
     int float_bits;         /* if the decimals are known to be floating-point numbers; else 0 */
 } Precision;
 

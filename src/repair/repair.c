@@ -9,11 +9,12 @@
 #include "scheme/runge_kutta.h"
 #include "scheme/values.h"
 
+#include "number/enclose.h"
 #include "number/evaluate.h"
 #include "repair/c_repairs.h"
 #include "repair/typos.h"
 
-enum { MOST_REPAIRS = 10, LONGEST_FRACTION_BITS = 80 };
+enum { MOST_REPAIRS = 10, LONGEST_FRACTION_BITS = 80, CONFIRMING_DIGITS = 6 };
 
 typedef struct {
     const Analysis *analysis;
@@ -23,6 +24,8 @@ typedef struct {
     Probes probes;
     EntrySolver balls, exact;
     Entries trial; /* over the exact solver's numbers */
+    Entries doubles;
+    bool is_tiny; /* the claims fail, but hold for the doubles */
     Real *radii;
     const Abscissae *suspect_rows; /* if any, a repair must bring one of them into line with c */
     CRepairs of_c;                 /* what the best repair still needs */
@@ -37,6 +40,7 @@ static void finder_init(Finder *finder, const Analysis *analysis, const Claims *
     *finder = (Finder){
         .analysis = analysis, .claims = claims, .budget = {work}, .pool = pool, .trial = *entries};
     finder->probes = probes_collect(entries, claims, &finder->budget);
+    finder->doubles = entries_as_doubles(entries, &finder->probes.pool);
     slong precision =
         FLINT_MAX(entries->precision, FLINT_MIN(2 * coefficients_bits(written) + 128, 1024));
     Coefficients copy;
@@ -84,17 +88,21 @@ static Real radius_of_text(Finder *finder, const char *text)
     return expr ? entry_radius(&finder->analysis->tableau->precision, expr) : (Real){0};
 }
 
-/* A value with fewer digits has a wider radius, so it may pass without being any better. */
-static bool only_rounds(const Finder *finder, size_t entry)
+static Real size_of_change(const Finder *finder, size_t entry)
 {
     const Ring *ring = &finder->trial.written.ring;
     Num *change = nums_new(ring, 1);
     num_sub(ring, change, &finder->trial.written.values[entry],
             &finder->analysis->entries.written.values[entry]);
-    bool rounds =
-        finder->radii && !real_less(finder->radii[entry], real_abs(num_get_real(ring, change)));
+    Real size = real_abs(num_get_real(ring, change));
     nums_free(ring, change, 1);
-    return rounds;
+    return size;
+}
+
+/* A value with fewer digits has a wider radius, so it may pass without being any better. */
+static bool only_rounds(const Finder *finder, size_t entry)
+{
+    return finder->radii && !real_less(finder->radii[entry], size_of_change(finder, entry));
 }
 
 /* Leaves the value in the trial tableau if it meets the claims. */
@@ -189,6 +197,34 @@ static bool still_disagrees_with_c(const Finder *finder, size_t entry)
     return is_in_suspect_row(finder, &after, entry);
 }
 
+/* Whether the digits of a long number that follow the changed one fit too well for chance. `x` is
+ * the ball of values that fit. */
+static bool later_digits_confirm(const Finder *finder, size_t entry, const Num *x)
+{
+    const prk_tableau *tableau = finder->analysis->tableau;
+    Real own = entry_radius(&tableau->precision, tableau->cells[entry].expr);
+    Real doubt = real_max(own, ball_radius(&x->ball));
+    return !real_is_zero(own) && real_less(real_mul(doubt, real_power_of_ten(CONFIRMING_DIGITS)),
+                                           size_of_change(finder, entry));
+}
+
+/* Shows a slip in a decimal that is too long for the search among spellings. */
+static bool changes_one_digit(const Finder *finder, size_t entry)
+{
+    Real change = size_of_change(finder, entry);
+    long place = (long)floor((double)real_log2(change) * log10(2)) - 1;
+    double units = (double)real_get(real_div(change, real_power_of_ten(place)));
+    while (units >= 9.5)
+        units /= 10;
+    return fabs(units - round(units)) < pow(10, -CONFIRMING_DIGITS);
+}
+
+static bool is_credible(const Finder *finder, size_t entry, const Num *x, const Repair *repair)
+{
+    return !finder->is_tiny || (later_digits_confirm(finder, entry, x) &&
+                                (repair->is_typo || changes_one_digit(finder, entry)));
+}
+
 static void try_entry(Finder *finder, size_t entry, Num *x)
 {
     const prk_tableau *tableau = finder->analysis->tableau;
@@ -209,7 +245,8 @@ static void try_entry(Finder *finder, size_t entry, Num *x)
     locate_repair(&repair.change, &tableau->reading->source, &tableau->cells[entry], finder->pool);
     repair.cost = repair_cost(finder->analysis, &finder->trial, entry, &repair.change,
                               repair.is_typo, finder->claims->of[CLAIM_ORDER].values[0]);
-    if (!finder->suspect_rows || !still_disagrees_with_c(finder, entry))
+    if (is_credible(finder, entry, x, &repair) &&
+        (!finder->suspect_rows || !still_disagrees_with_c(finder, entry)))
         keep(finder, repair);
     restore(finder, entry);
 }
@@ -264,12 +301,56 @@ static bool try_weights(Finder *finder, WeightsRepair kind)
     return fits;
 }
 
+static bool nearly_has_order(const Finder *finder, ClaimKind kind)
+{
+    const PartList *claim = &finder->claims->of[kind];
+    if (claim->count == 0 || claim->values[0] <= 0)
+        return true;
+    Budget budget = finder->budget;
+    OrderSearch search = {.question = {.embedded = kind == CLAIM_EMBEDDED_ORDER},
+                          .enough = claim->values[0],
+                          .measure = true};
+    Order order = find_order(&finder->analysis->entries, search, &budget, NULL);
+    return FLINT_MAX(order.order, order.looser_order) >= claim->values[0];
+}
+
+/* The better row meets the other's claim too, so an exchange would hide that row's near miss. */
+static bool try_swap(Finder *finder)
+{
+    bool is_narrow =
+        nearly_has_order(finder, CLAIM_ORDER) && nearly_has_order(finder, CLAIM_EMBEDDED_ORDER);
+    return !(is_narrow && finder->probes.all[0].kind == PROBE_TREE) &&
+           try_weights(finder, WEIGHTS_SWAPPED);
+}
+
 static void add_c_repairs(Repairs *repairs, CRepairs of_c, Pool *pool)
 {
     for (size_t i = 0; i < of_c.count; i++) {
         of_c.changes[i].is_further = repairs->count > 0;
         *POOL_PUSH(pool, repairs->repairs, repairs->count) = (Repair){.change = of_c.changes[i]};
     }
+}
+
+/* A miss that rounding to doubles could cause is seldom a typo, and many entries could absorb it.
+ */
+static bool fails_in_doubles(const Finder *finder)
+{
+    Budget budget = finder->budget;
+    return !entries_satisfy_claims(&finder->doubles, finder->claims, &budget);
+}
+
+/* For entries that meet the claims, at least as doubles. The same goes for c as for them, but
+ * exact entries give the better text. */
+static CRepairs repair_only_c(Finder *finder)
+{
+    const Analysis *analysis = finder->analysis;
+    Budget budget = finder->budget;
+    CRepairs repairs =
+        find_c_repairs(analysis->tableau, &finder->doubles, finder->claims, &budget, finder->pool);
+    if (finder->is_tiny || (repairs.count == 0 && !budget_is_spent(&budget)))
+        return repairs;
+    return find_c_repairs(analysis->tableau, &analysis->entries, finder->claims, &finder->budget,
+                          finder->pool);
 }
 
 Repairs find_repairs(const Analysis *analysis, const Claims *claims, const Abscissae *suspect_rows,
@@ -279,16 +360,16 @@ Repairs find_repairs(const Analysis *analysis, const Claims *claims, const Absci
     finder_init(&finder, analysis, claims, work, pool);
     finder.suspect_rows = suspect_rows;
     Repairs *result = &finder.result;
-    result->searched = finder.probes.failing > 0;
-    bool explained =
-        result->searched && is_runge_kutta(&analysis->meant) && analysis->meant.embedded &&
-        !suspect_rows &&
-        (try_weights(&finder, WEIGHTS_SWAPPED) || try_weights(&finder, WEIGHTS_DIFFERENCE));
-    if (result->searched && !explained)
+    finder.is_tiny = finder.probes.failing > 0 && !fails_in_doubles(&finder);
+    result->searched = finder.probes.failing > 0 && !finder.is_tiny;
+    bool explained = result->searched && is_runge_kutta(&analysis->meant) &&
+                     analysis->meant.embedded && !suspect_rows &&
+                     (try_swap(&finder) || try_weights(&finder, WEIGHTS_DIFFERENCE));
+    if (finder.probes.failing > 0 && !explained)
         try_entries(&finder);
+    result->searched = result->searched || result->count > 0;
     if (!result->searched && !suspect_rows)
-        finder.of_c =
-            find_c_repairs(analysis->tableau, &analysis->entries, claims, &finder.budget, pool);
+        finder.of_c = repair_only_c(&finder);
     result->cut_short = budget_is_spent(&finder.budget);
     result->count = FLINT_MIN(result->count, MOST_REPAIRS);
     if (result->searched && !explained && result->count == 0)

@@ -1,6 +1,7 @@
 #include "report/verdict_orders.h"
 #include "report/phrases.h"
 #include "scheme/runge_kutta.h"
+#include "verdict/near_miss.h"
 
 static bool claim_fails(const Verdict *verdict, ClaimKind kind)
 {
@@ -84,12 +85,22 @@ static const char *other_order(Document *document, const Verdict *verdict, const
                        precision_phrase(document, false, order->max_residual));
 }
 
+static const char *embedded_order(Document *document, const Verdict *verdict)
+{
+    const Order *order = &verdict->embedded;
+    const char *as_it_stands = other_order(document, verdict, order);
+    if (!embedding_nearly_holds(verdict))
+        return as_it_stands;
+    return pool_printf(&document->pool, "nearly %d (%s), as it stands %s", order->looser_order,
+                       precision_phrase(document, false, order->looser_residual), as_it_stands);
+}
+
 static void show_other_orders(Document *document, const Verdict *verdict, bool all_evidence)
 {
     const Coefficients *scheme = &verdict->analysis.meant;
     Text line = {0};
     if (scheme->embedded)
-        text_printf(&line, "embedded %s", other_order(document, verdict, &verdict->embedded));
+        text_printf(&line, "embedded %s", embedded_order(document, verdict));
     if (has_separable_order(scheme))
         text_printf(&line, "%sseparable %s", line.length ? "; " : "",
                     other_order(document, verdict, &verdict->separable));

@@ -29,17 +29,18 @@ static const char *trouble_of(const Verdict *verdict)
     const struct {
         bool applies;
         const char *words;
-    } troubles[] = {
-        {verdict->shown.claims_hold == PRK_NO, "a claim fails"},
-        {verdict->shown.claims_hold == PRK_UNKNOWN, "a claim is undecided"},
-        {order->order == 0, order->status == ORDER_DECIDED ? "order 0" : "order not decided"},
-        {decided_order(&verdict->embedded) == 0, "embedded order 0"},
-        {verdict->other_type != NULL, "another type fits better"},
-        {verdict->repairs.count > 0 || verdict->repairs.weights != WEIGHTS_AS_GIVEN,
-         "a likely typo"},
-        {verdict->abscissae.count > 0, "c disagrees with A"},
-        {nearly_holding(verdict) || verdict->embedded.looser_order, "a near miss"},
-        {verdict->warning_count > verdict->reader_warning_count, "a warning"}};
+    } troubles[] = {{verdict->shown.claims_hold == PRK_NO, "a claim fails"},
+                    {verdict->shown.claims_hold == PRK_UNKNOWN, "a claim is undecided"},
+                    {order->order == 0 && !nearly_holding(verdict),
+                     order->status == ORDER_DECIDED ? "order 0" : "order not decided"},
+                    {decided_order(&verdict->embedded) == 0 && !embedding_nearly_holds(verdict),
+                     "embedded order 0"},
+                    {verdict->other_type != NULL, "another type fits better"},
+                    {verdict->repairs.count > 0 || verdict->repairs.weights != WEIGHTS_AS_GIVEN,
+                     "a likely typo"},
+                    {verdict->abscissae.count > 0, "c disagrees with A"},
+                    {nearly_holding(verdict) || verdict->embedded.looser_order, "a near miss"},
+                    {verdict->warning_count > verdict->reader_warning_count, "a warning"}};
     for (size_t i = 0; i < COUNT_OF(troubles); i++)
         if (troubles[i].applies)
             return troubles[i].words;

@@ -1,12 +1,28 @@
 #include "scheme/entries.h"
 
+#include <float.h>
+
+/* With this many digits elsewhere, a decimal like 0.275 is exact, and explains no miss. */
+enum { MANY_DIGITS = 9 };
+
+/* The computation behind a table may have lost two thirds of its digits, or have been done in
+ * doubles. */
+static Real near_miss_limit(const Precision *precision)
+{
+    slong digits = precision->digits > 0 ? precision->digits : precision->longest_fraction;
+    if (precision->short_digits >= 2 && digits < MANY_DIGITS)
+        return real_of(1e-2L);
+    Real limit = real_exp(-log(10) * (double)digits / 3);
+    return real_min(real_max(limit, NARROWEST_NEAR_MISS), real_of(1e-5L));
+}
+
 Entries entries_of(const prk_tableau *tableau, const prk_options *options)
 {
     Entries entries = {.written = tableau->written,
                        .radii = tableau->radii,
                        .approximated = tableau->approximated};
     entries.has_decimals = tableau->precision.digits > 0 || tableau->approximated;
-    entries.near_miss = real_of(tableau->precision.short_digits >= 2 ? 1e-2L : 1e-5L);
+    entries.near_miss = near_miss_limit(&tableau->precision);
     if (tableau->unknowns) /* no tolerance would accept it */
         entries.near_miss = (Real){0};
     entries.precision = tableau_ball_precision(tableau);
@@ -24,6 +40,24 @@ Entries entries_of(const prk_tableau *tableau, const prk_options *options)
         entries.radii = NULL;
     }
     return entries;
+}
+
+Entries entries_as_doubles(const Entries *entries, Pool *pool)
+{
+    Entries doubles = *entries;
+    const Coefficients *written = &entries->written;
+    if (!real_is_zero(entries->tolerance)) {
+        doubles.tolerance = real_max(entries->tolerance, real_of(DBL_EPSILON / 2));
+        return doubles;
+    }
+    Real *radii = NULL;
+    for (size_t i = 0, count = 0; i < entry_count(written); i++) {
+        Real size = real_abs(num_get_real(&written->ring, &written->values[i]));
+        *POOL_PUSH(pool, radii, count) = real_max(real_ldexp(size, -DBL_MANT_DIG),
+                                                  entries->radii ? entries->radii[i] : (Real){0});
+    }
+    doubles.radii = radii;
+    return doubles;
 }
 
 static Num *residuals_in(const Coefficients *scheme, Equations *equations, size_t count,

@@ -7,6 +7,9 @@
 /* The least that is claimed for entries with no exact form. */
 #define APPROXIMATION_TOLERANCE real_of(1e-100L)
 
+/* A relative residual below this is a near miss however many digits there are. */
+#define NARROWEST_NEAR_MISS real_of(1e-10L)
+
 typedef struct {
     Coefficients written; /* borrowed */
     const Real *radii;    /* NULL if there are none, or if --tol overrides them */
@@ -19,6 +22,9 @@ typedef struct {
 } Entries;
 
 Entries entries_of(const prk_tableau *tableau, const prk_options *options);
+
+/* The same numbers, trusted no further than doubles would be. Not for a scheme with unknowns. */
+Entries entries_as_doubles(const Entries *entries, Pool *pool);
 
 static inline bool entries_are_strict(const Entries *entries)
 {

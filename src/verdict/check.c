@@ -25,25 +25,45 @@ static Claims gather_claims(const prk_tableau *tableau, const prk_options *optio
     return claims;
 }
 
+static bool first_failure_is_tiny(const Order *order)
+{
+    const Failure *first = order->failures;
+    return order->failure_count > 0 &&
+           real_less(real_times(real_abs(first->residual), (long double)first->tree.gamma),
+                     NARROWEST_NEAR_MISS);
+}
+
+/* Measuring a whole order is dear, so it takes a claim or the sign of a near miss. */
+static Order find_embedded_order(Verdict *verdict, Budget *budget)
+{
+    Analysis *analysis = &verdict->analysis;
+    OrderSearch search = {.question = {.embedded = true},
+                          .evidence = SHORT_EVIDENCE,
+                          .measure = is_claimed(verdict, CLAIM_EMBEDDED_ORDER)};
+    Order order = find_order(&analysis->entries, search, budget, &analysis->pool);
+    if (search.measure || !first_failure_is_tiny(&order))
+        return order;
+    Budget again = {MAX_ORDER_WORK};
+    search.measure = true;
+    return find_order(&analysis->entries, search, &again, &analysis->pool);
+}
+
 static void find_other_orders(Verdict *verdict)
 {
     Analysis *analysis = &verdict->analysis;
     const Entries *entries = &analysis->entries;
     Budget budget = {MAX_ORDER_WORK};
-    OrderSearch search = {.question = {.embedded = true},
-                          .evidence = SHORT_EVIDENCE,
-                          .measure = is_claimed(verdict, CLAIM_EMBEDDED_ORDER)};
     verdict->embedded.status = verdict->separable.status = ORDER_AT_LIMIT;
     if (entries->written.embedded)
-        verdict->embedded = find_order(entries, search, &budget, &analysis->pool);
+        verdict->embedded = find_embedded_order(verdict, &budget);
     /* These are some of the scheme's own conditions. Rounding may have touched only the others. */
     const Order *known = order_is_exact(&analysis->order) ? &analysis->order : NULL;
-    search = (OrderSearch){{.separable = true},
-                           known,
-                           0,
-                           SHORT_EVIDENCE,
-                           is_claimed(verdict, CLAIM_SEPARABLE_ORDER) ||
-                               entries->written.stages <= FEW_STAGES};
+    OrderSearch search = {{.separable = true},
+                          known,
+                          0,
+                          SHORT_EVIDENCE,
+                          is_claimed(verdict, CLAIM_SEPARABLE_ORDER) ||
+                              entries->written.stages <= FEW_STAGES};
     if (has_separable_order(&entries->written))
         verdict->separable = find_order(entries, search, &budget, &analysis->pool);
     for (int k = 0; k < entries->written.parts; k++) {

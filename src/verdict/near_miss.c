@@ -104,12 +104,22 @@ void find_near_miss(Verdict *verdict, const prk_tableau *tableau, const prk_opti
                             real_get(order->looser_residual)};
 }
 
+static bool is_news(const Verdict *verdict, const Order *order, ClaimKind kind)
+{
+    const PartList *claim = &verdict->claimed.of[kind];
+    bool is_slip = verdict->repairs.count > 0 && verdict->repairs.repairs[0].is_typo;
+    bool is_meant = claim->count > 0 && claim->values[0] <= order->order;
+    return order->looser_order > 0 && !is_slip && !is_meant;
+}
+
 const Order *nearly_holding(const Verdict *verdict)
 {
     bool separable = is_for_separable_problems(verdict);
     const Order *order = separable ? &verdict->separable : &verdict->analysis.order;
-    const PartList *claim = &verdict->claimed.of[separable ? CLAIM_SEPARABLE_ORDER : CLAIM_ORDER];
-    bool is_slip = verdict->repairs.count > 0 && verdict->repairs.repairs[0].is_typo;
-    bool is_meant = claim->count > 0 && claim->values[0] <= order->order;
-    return order->looser_order > 0 && !is_slip && !is_meant ? order : NULL;
+    return is_news(verdict, order, separable ? CLAIM_SEPARABLE_ORDER : CLAIM_ORDER) ? order : NULL;
+}
+
+bool embedding_nearly_holds(const Verdict *verdict)
+{
+    return is_news(verdict, &verdict->embedded, CLAIM_EMBEDDED_ORDER);
 }

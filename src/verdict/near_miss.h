@@ -15,4 +15,7 @@ void find_near_miss(Verdict *verdict, const prk_tableau *tableau, const prk_opti
  * the lower order is the one that is claimed. */
 const Order *nearly_holding(const Verdict *verdict);
 
+/* Likewise for the embedding. */
+bool embedding_nearly_holds(const Verdict *verdict);
+
 #endif

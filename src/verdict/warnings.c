@@ -147,7 +147,7 @@ static void repeat_findings(Verdict *verdict)
         warn(verdict, "other_type", "the same arrays do better as another type of method");
     if (has_repair && verdict->shown.claims_hold != PRK_NO)
         warn(verdict, "likely_typo", "a small change would give a higher order");
-    if (nearly_holding(verdict))
+    if (nearly_holding(verdict) || embedding_nearly_holds(verdict))
         warn(verdict, "near_miss",
              "a higher order is missed narrowly, but by more than the digits explain");
 }
