@@ -1,6 +1,7 @@
 #include "stability/threshold.h"
 #include "scheme/runge_kutta.h"
 #include "stability/rates.h"
+#include "structure/stages.h"
 
 enum { BITS = 128 };
 
@@ -114,8 +115,8 @@ static bool has_negative_entry(const Coefficients *scheme)
     return false;
 }
 
-Reach monotonicity_threshold(const Coefficients *scheme, const PartList *rates, bool joint,
-                             Budget *budget, Pool *pool)
+static Reach threshold_as_written(const Coefficients *scheme, const PartList *rates, bool joint,
+                                  Budget *budget, Pool *pool)
 {
     if (has_negative_entry(scheme))
         return (Reach){0, "0"};
@@ -134,4 +135,15 @@ Reach monotonicity_threshold(const Coefficients *scheme, const PartList *rates, 
     acb_clear(threshold.at);
     free(isolated);
     return threshold.least;
+}
+
+/* A stage that cannot reach the result has no say in what the result keeps. */
+Reach monotonicity_threshold(const Coefficients *scheme, const PartList *rates, bool joint,
+                             Budget *budget, Pool *pool)
+{
+    Coefficients reduced;
+    reduce_stages(&reduced, scheme, -1);
+    Reach threshold = threshold_as_written(&reduced, rates, joint, budget, pool);
+    coefficients_clear(&reduced);
+    return threshold;
 }

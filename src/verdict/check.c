@@ -203,15 +203,11 @@ static bool find_step_limits(Verdict *verdict, const prk_options *options, prk_e
             find_part_limits(analysis, &verdict->rates, NULL, OPERATORS, work).least;
     if (rates->count == 0)
         return true;
-    /* A stage that cannot reach the result has no say in what the result keeps. */
-    Coefficients reduced;
-    reduce_stages(&reduced, &analysis->meant, -1);
     verdict->per_part =
-        monotonicity_threshold(&reduced, rates, false, &budgets[1], &analysis->pool);
+        monotonicity_threshold(&analysis->meant, rates, false, &budgets[1], &analysis->pool);
     verdict->joint = rates->count == 1 ? verdict->per_part
-                                       : monotonicity_threshold(&reduced, rates, true, &budgets[2],
-                                                                &analysis->pool);
-    coefficients_clear(&reduced);
+                                       : monotonicity_threshold(&analysis->meant, rates, true,
+                                                                &budgets[2], &analysis->pool);
     return true;
 }
 

@@ -61,7 +61,9 @@ class Norms(Case):
         result = self.json("wnorm", "petsc-mprk-p3", "--nu", "1.07,1.22,3")
         self.assertEqual([growth["kind"] for growth in result["growth"]], ["bounded", "exponential", "exponential"])
         (growth,) = self.json("wnorm", "os1", "--nu", 1)["growth"]
-        self.assertEqual(growth, {"nu": 1, "kind": "bounded", "level": 0.25, "proved": False})
+        self.assertEqual(
+            growth, {"nu": 1, "kind": "bounded", "level": 0.25, "proved": False, "beyond_parts_limit": False}
+        )
         self.assertEqual(self.json("wnorm", "petsc-mprk-2a33")["rates"], [1, 3, 9])
 
     def test_rounding_does_not_move_nu_off_the_critical_value(self):

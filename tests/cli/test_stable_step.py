@@ -66,9 +66,12 @@ class StepCase(Case):
 
 
 class Meshes(StepCase):
+    def parts_of(self, scheme):
+        return numbers([{key: part[key] for key in "Ab"} for part in self.tableau(scheme)["parts"]])
+
     def confirm(self, scheme, operator, *options, **setting):
         found = self.limit(scheme, "--operator", operator, "--m", 16, *options)
-        parts = numbers([{key: part[key] for key in "Ab"} for part in self.tableau(scheme)["parts"]])
+        parts = self.parts_of(scheme)
         below, above = (
             growth_by_stepping(parts, found["rates"], STENCILS[operator], share * found["stable_nu"], 16, **setting)
             for share in (0.98, 1.02)
@@ -85,10 +88,7 @@ class Meshes(StepCase):
         self.assertLess(found["stable_nu"], 0.9 * found["parts_limit"])
 
     def test_stepping_confirms_a_split_by_fluxes(self):
-        self.confirm(self.build("subcycle", "ssp33", "1,4"), "diffusion", "--split", "flux", by_fluxes=True)
-
-    def test_stepping_confirms_a_buffer_that_is_too_small(self):
-        self.confirm(self.build("subcycle", "rk4", "1,8"), "diffusion", "--buffer", 1, buffer=1)
+        self.confirm(self.build("subcycle", "ssp33", "1,8"), "upwind3", "--split", "flux", by_fluxes=True)
 
     def test_stepping_confirms_a_scheme_without_rates(self):
         self.assertNotEqual(self.confirm("perk2-4-8", "diffusion")["rates"][1] % 1, 0)
@@ -99,6 +99,9 @@ class Meshes(StepCase):
         self.assertClose(plain["stable_nu"], 1.044, 1e-3)
         self.assertClose(plain["parts_limit"], 1.626, 1e-3)
         self.assertEqual((plain["buffer_needed"], buffered["stable_nu"]), (1, plain["parts_limit"]))
+        problem = self.parts_of(scheme), [1, 8], STENCILS["upwind3"], 0.98 * buffered["stable_nu"], 16
+        self.assertLess(growth_by_stepping(*problem, buffer=1), 1.01)
+        self.assertGreater(growth_by_stepping(*problem, steps=100), 10)
 
     def test_long_waves_set_the_limits_of_heun(self):
         limits = self.json("stability", "heun", "--operator", "upwind3,upwind5,central2,dg2")["limits"]
