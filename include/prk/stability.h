@@ -42,7 +42,7 @@ typedef struct {
     double parts_limit;                /* the least of those; it ignores the interfaces */
     double stable_nu;
     double power_norm;        /* the largest ‖Rⁿ‖∞ that was seen at 0.9 of stable_nu */
-    double weak_growth_until; /* past stable_nu, the growth in a step stays slight up to here */
+    double weak_growth_until; /* there is growth of under 1e-6 a step up to here */
     int buffer_needed;        /* the least with which stable_nu reaches parts_limit */
 } prk_step_limit;
 

@@ -26,7 +26,7 @@ typedef struct {
     PartLimits parts;
     NestedMesh mesh;
 
-    double growth_rate; /* of the user's matrices' sum: its largest Re λ */
+    double growth_rate; /* of the user's matrices' sum: its largest Re λ, or 0 within rounding */
     SearchGrid grid;    /* empty if there was no search */
     Search search;      /* for its samples */
 } Limit;

@@ -75,18 +75,20 @@ static void list_meshes(Limits *limits, const Rates *rates, const Intervals *int
     limits->mesh_count = cells.count;
     limits->count = cells.count * operators.count;
     limits->rows = allocate(limits->count, sizeof(Limit));
-    for (size_t i = 0; i < limits->count; i++) {
-        Limit *limit = &limits->rows[i];
-        const Operator *space = &operators.items[i % operators.count];
-        limit_init(limit);
-        limit->space = *space;
-        limit->space.stencil = pool_copy(&limit->pool, space->stencil);
-        limit->symbol = symbol_of(space);
-        limit->parts = i < operators.count ? find_part_limits(analysis, rates, intervals, space,
-                                                              MAX_ANALYSIS_WORK / 2)
-                                           : limits->rows[i % operators.count].parts;
-        place_on_mesh(limit, analysis->meant.parts, cells.values[i / operators.count], options);
-        limits->job.expected += mesh_limit_cost(limit, &limits->job);
+    Limit *limit = limits->rows;
+    for (size_t n = 0; n < cells.count; n++) {
+        for (size_t i = 0; i < operators.count; i++, limit++) {
+            const Operator *space = &operators.items[i];
+            limit_init(limit);
+            limit->space = *space;
+            limit->space.stencil = pool_copy(&limit->pool, space->stencil);
+            limit->symbol = symbol_of(space);
+            limit->parts =
+                n > 0 ? limits->rows[i].parts
+                      : find_part_limits(analysis, rates, intervals, space, MAX_ANALYSIS_WORK / 2);
+            place_on_mesh(limit, analysis->meant.parts, cells.values[n], options);
+            limits->job.expected += mesh_limit_cost(limit, &limits->job);
+        }
     }
 }
 
@@ -140,6 +142,7 @@ bool find_limits(Limits *limits, const Analysis *analysis, const Rates *rates,
         limits->why_none = pool_copy(&limits->pool, missing.message);
         return !limits->are_asked_for;
     }
+    limits->has_rates = rates->used.count > 0;
     job->analysis = analysis;
     job->steps = whole_or(options->steps, USUAL_STEPS);
     job->work = limits->are_asked_for ? MAX_SEARCH_WORK : MAX_ANALYSIS_WORK / 4;

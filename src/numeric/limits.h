@@ -10,6 +10,7 @@ typedef struct {
     Limit *rows; /* by mesh, and then by operator */
     size_t count, mesh_count;
     bool are_asked_for; /* by an option of their own, so that a failure is an error */
+    bool has_rates;     /* else the meshes take the ratios of the parts' own limits */
     const char *why_none;
 } Limits;
 

@@ -130,8 +130,15 @@ static SearchGrid choose_grid(const SumSpectrum *sum, int parts)
 static bool has_growing_mode(const Limit *limit, const SumSpectrum *sum, double dt)
 {
     double rate = limit->growth_rate;
-    return rate > DEFECTIVE_ERROR * sum->radius ||
-           (rate > SIMPLE_ERROR * sum->radius && rate * dt > LOOSE_BOUND / 2);
+    return rate > DEFECTIVE_ERROR * sum->radius || rate * dt > LOOSE_BOUND / 2;
+}
+
+/* A radius that crosses 1 is below it a little earlier. One that creeps up from 1 is not. */
+static void settle_step(Limit *limit, double dt, Radii *radii)
+{
+    if (isfinite(dt) && dt > 0 && radius_at(&limit->search, 0.9 * dt) > 1 + LOOSE_BOUND / 10)
+        limit->shown.weak_growth_until = dt;
+    settle_limit(limit, dt, radii);
 }
 
 static void search_matrices(Limit *limit, LimitJob *job, SumSpectrum *sum, Radii *radii)
@@ -140,7 +147,8 @@ static void search_matrices(Limit *limit, LimitJob *job, SumSpectrum *sum, Radii
     Budget budget = {MAX_ANALYSIS_WORK};
     double dt = 0;
     for (size_t i = 0; i < sum->count; i++)
-        limit->growth_rate = fmax(limit->growth_rate, creal(sum->values[i]));
+        if (creal(sum->values[i]) > SIMPLE_ERROR * sum->radius)
+            limit->growth_rate = fmax(limit->growth_rate, creal(sum->values[i]));
     limit->grid = choose_grid(sum, scheme->parts);
     limit->search = scheme->parts == 1 ? (Search){scalar_radius, sum, &limit->pool, NULL, 0}
                                        : (Search){paid_radius, radii, &limit->pool, NULL, 0};
@@ -151,7 +159,7 @@ static void search_matrices(Limit *limit, LimitJob *job, SumSpectrum *sum, Radii
                               dt = find_limit(&limit->search, limit->grid, LOOSE_BOUND)))
         limit->shown.status = PRK_LIMIT_GROWING;
     else
-        settle_limit(limit, dt, radii);
+        settle_step(limit, dt, radii);
     if (scheme->parts == 1)
         scalar_step_clear(&sum->step);
 }

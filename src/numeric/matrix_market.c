@@ -105,9 +105,9 @@ static bool read_place(Market *market, const Matrix *matrix, MatrixEntry *entry)
     int *indices[] = {&entry->row, &entry->column};
     for (size_t i = 0; i < COUNT_OF(indices); i++) {
         if (!span_get_int(market->words[i], 1, (int)matrix->size, indices[i]))
-            return BAD_LINE(market, market->words[i], "the %s must be from 1 to %zu, not '%s'",
-                            i ? "column" : "row", matrix->size,
-                            excerpt(market->reading, market->words[i]));
+            return BAD_LINE(
+                market, market->words[i], "the %s must be from 1 to %zu, in digits alone, not '%s'",
+                i ? "column" : "row", matrix->size, excerpt(market->reading, market->words[i]));
         --*indices[i];
     }
     int side = (entry->row > entry->column) - (entry->row < entry->column);

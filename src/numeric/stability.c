@@ -158,6 +158,9 @@ static bool fill(prk_stability *stability, const prk_options *options, prk_error
         intervals[k] = stability->parts[k].intervals;
     if (!find_limits(&stability->limits, analysis, &stability->rates, intervals, options, error))
         return false;
+    bool has_mesh = stability->limits.count == 0 || is_on_mesh(stability->limits.rows);
+    stability->upwind_is_asked_for =
+        options->nu.count > 0 || (!has_mesh && (options->m.count > 0 || options->rates.count > 0));
     if (!analysis->is_explicit)
         stability->why_no_upwind = "the scheme is implicit";
     else if (stability->rates.used.count == 0)

@@ -40,14 +40,19 @@ static bool loses_step(const Limit *limit)
     return limit->shown.stable_nu < limit->shown.parts_limit;
 }
 
-static const char *buffer_phrase(Document *document, const Limit *limit)
+/* The largest over the meshes. A buffer of m/4 leaves no cell to the slow part, and is no cure. */
+static const char *buffer_phrase(Document *document, const Limits *limits, const Limit *limit)
 {
-    const prk_step_limit *shown = &limit->shown;
-    if (shown->buffer_needed >= 0 && shown->parts_limit > 0)
-        return pool_printf(&document->pool, "%d", shown->buffer_needed);
-    return loses_step(limit) && limit->error.status == PRK_OK
-               ? pool_printf(&document->pool, "over %d", shown->m / 4)
-               : "–";
+    int most = -1;
+    for (; limit < limits->rows + limits->count; limit += operator_count(limits)) {
+        int needed = limit->shown.buffer_needed;
+        if (needed < 0 ? loses_step(limit) && limit->error.status == PRK_OK
+                       : needed > 0 && needed >= limit->shown.m / 4)
+            return "no cure";
+        if (limit->shown.parts_limit > 0)
+            most = FLINT_MAX(most, needed);
+    }
+    return most < 0 ? "–" : pool_printf(&document->pool, "%d", most);
 }
 
 static void show_mesh_table(Document *document, const Limits *limits)
@@ -73,7 +78,7 @@ static void show_mesh_table(Document *document, const Limits *limits)
         for (size_t n = 0; n < meshes; n++)
             add_cell(document, "%s", limit_phrase(document, limit + n * operators));
         if (has_parts)
-            add_cell(document, "%s", buffer_phrase(document, limit));
+            add_cell(document, "%s", buffer_phrase(document, limits, limit));
         add_cell(document, "%s", power_phrase(document, limit));
     }
 }
@@ -86,7 +91,8 @@ static const char *note_missing(Document *document, const Limits *limits, const 
     if (limit->shown.status == PRK_LIMIT_NEEDS_RATES)
         return "a part's own limit is 0 or infinite, so the cells' sizes need " CODE("--rates");
     if (limit->shown.status == PRK_LIMIT_GROWING)
-        return "the operator itself has growing waves, so no step is stable";
+        return "the operator itself has growing waves, so no step is stable; rounded weights can "
+               "cause that, so give them as fractions";
     if (limit->shown.parts_limit == 0)
         return limits->job.analysis->is_rounded
                    ? "undamped waves grow at every ν, at the precision of the entries"
@@ -102,13 +108,15 @@ static const char *note_missing(Document *document, const Limits *limits, const 
 
 static const char *note_weak_growth(Document *document, const Limits *limits, const Limit *limit)
 {
-    (void)limits;
-    if (isnan(limit->shown.weak_growth_until))
+    while (limit < limits->rows + limits->count && isnan(limit->shown.weak_growth_until))
+        limit += operator_count(limits);
+    if (limit >= limits->rows + limits->count)
         return NULL;
-    return pool_printf(&document->pool,
-                       "the growth is weak, under 1e-6 a step, up to ν = %s, so the bound and the "
-                       "search's grid decide this limit",
-                       step_phrase(document, limit->shown.weak_growth_until));
+    return pool_printf(
+        &document->pool,
+        "the growth at m = %d is weak, under 1e-6 a step, up to ν = %s, so the bound and the "
+        "search's grid decide this limit",
+        limit->shown.m, step_phrase(document, limit->shown.weak_growth_until));
 }
 
 static const char *note_powers(Document *document, const Limits *limits, const Limit *limit)
@@ -134,7 +142,18 @@ static const char *note_stencil(Document *document, const Limits *limits, const 
     (void)limits;
     if (!same(limit->shown.operator_name, "stencil"))
         return NULL;
-    return pool_printf(&document->pool, "it is read as " CODE("%s"), limit->space.stencil);
+    return pool_printf(&document->pool, "the weights are " CODE("%s"), limit->space.stencil);
+}
+
+static const char *note_sizes(Document *document, const Limits *limits, const Limit *limit)
+{
+    if (limits->has_rates || limit->mesh.levels == 1 || isnan(limit->shown.parts_limit))
+        return NULL;
+    const char *note = "the rates are 1";
+    for (int k = 1; k < limit->mesh.levels; k++)
+        note = pool_printf(&document->pool, "%s, %s", note,
+                           rounded(document, limit->shown.rates[k], 4));
+    return note;
 }
 
 static void show_note(Document *document, const Limits *limits, Note *note)
@@ -196,12 +215,32 @@ static void explain_search(Document *document, const Limits *limits)
             text_printf(&line, " to %d", most);
         text_add(&line, " values of ν and then by bisection");
     }
-    add_paragraph(document, TONE_PLAIN, "%s. The powers of R are taken at %g of the limit.%s",
-                  line.data, POWER_SHARE,
-                  loses ? " A buffer gives the fast part that many coarse cells on each side "
-                          "(" CODE("--buffer") "), and wins back the parts' limit."
-                        : "");
+    add_paragraph(
+        document, TONE_PLAIN, "%s. The powers of R are taken at %g of the limit.%s", line.data,
+        POWER_SHARE,
+        loses ? " A buffer (" CODE("--buffer") ") gives the fast part coarse cells on each side. "
+                                               "The table has the least that wins back the parts' "
+                                               "limit on these meshes, and leaves slow cells."
+              : "");
     text_clear(&line);
+}
+
+static void warn_of_matrices(Document *document, const Limit *limit)
+{
+    if (!isnan(limit->shown.weak_growth_until))
+        add_paragraph(document, TONE_BAD,
+                      "Smaller steps grow too, though weakly. So the bound alone sets this figure, "
+                      "and there may be no stable step.");
+    if (limit->growth_rate > 0)
+        add_paragraph(document, TONE_BAD,
+                      "The sum of the matrices has an eigenvalue with Re λ = %s. That may be "
+                      "rounding; if it is not, that mode grows at every step.",
+                      rounded(document, limit->growth_rate, 4));
+    if (limit->shown.power_norm > LARGE_POWER)
+        add_paragraph(
+            document, TONE_BAD,
+            "Errors can grow by the last column's factor even below the limit, so the eigenvalues "
+            "may overstate the step that is safe.");
 }
 
 static void show_matrix_limit(Document *document, const Limits *limits)
@@ -210,7 +249,7 @@ static void show_matrix_limit(Document *document, const Limits *limits)
     if (limit->shown.status == PRK_LIMIT_GROWING) {
         add_paragraph(document, TONE_BAD,
                       "The sum of the matrices has a growing mode, with Re λ = %s, so there is no "
-                      "stable step to give.",
+                      "stable step to give. Entries of few digits can cause a small one.",
                       rounded(document, limit->growth_rate, 4));
         return;
     }
@@ -218,28 +257,27 @@ static void show_matrix_limit(Document *document, const Limits *limits)
     add_cell(document, "%zu", limits->job.matrices.size);
     add_cell(document, "%s", limit_phrase(document, limit));
     add_cell(document, "%s", power_phrase(document, limit));
-    add_paragraph(document, TONE_PLAIN,
-                  "This is observed in doubles. The limit ends where the spectral radius of R, the "
-                  "matrix of one step, passes 1 + 1e-6, on a grid of %d steps from %s to %s and "
-                  "then by bisection. The powers of R are taken at %g of the limit.",
-                  limit->grid.count, rounded(document, limit->grid.first, 3),
-                  rounded(document, limit->grid.last, 3), POWER_SHARE);
-    if (limit->shown.power_norm > LARGE_POWER)
-        add_paragraph(document, TONE_BAD,
-                      "Errors can grow by that factor even below the limit, so the eigenvalues "
-                      "may overstate the step that is safe.");
+    add_paragraph(
+        document, TONE_PLAIN, "This is observed in doubles, at %d values of Δt from %s to %s. %s",
+        limit->grid.count, rounded(document, limit->grid.first, 3),
+        rounded(document, limit->grid.last, 3),
+        isinf(limit->shown.stable_nu)
+            ? "At none does the spectral radius of R, the matrix of one step, pass 1 + 1e-6."
+            : "Bisection then finds where the spectral radius of R, the matrix of one step, passes "
+              "1 + 1e-6. The powers of R are taken at 0.9 of that.");
+    warn_of_matrices(document, limit);
 }
 
 void show_limits(Document *document, const Limits *limits, const Rates *rates)
 {
-    static Note *const notes[] = {note_stencil, note_missing, note_weak_growth, note_powers,
-                                  note_drift};
-    bool has_rates = false;
+    static Note *const notes[] = {note_stencil,     note_sizes,  note_missing,
+                                  note_weak_growth, note_powers, note_drift};
+    bool has_answer = false;
     for (size_t i = 0; i < limits->count; i++)
-        has_rates = has_rates || limits->rows[i].shown.status != PRK_LIMIT_NEEDS_RATES;
+        has_answer = has_answer || limits->rows[i].shown.status != PRK_LIMIT_NEEDS_RATES;
     if (limits->why_none) {
         add_paragraph(document, TONE_PLAIN, "The stable step is left out: %s.", limits->why_none);
-    } else if (!has_rates) {
+    } else if (!has_answer) {
         add_paragraph(document, TONE_PLAIN,
                       "The stable step needs " CODE("--matrices") ", or " CODE(
                           "--rates") " if each part has its own cells.");
@@ -252,6 +290,10 @@ void show_limits(Document *document, const Limits *limits, const Rates *rates)
             show_note(document, limits, notes[i]);
         explain_search(document, limits);
     }
+    if (has_answer && limits->job.analysis->order.order == 0)
+        add_paragraph(document, TONE_BAD,
+                      "The scheme has order 0, so even a stable step does not converge; see " CODE(
+                          "prk check") ".");
 }
 
 static void add_numbers(Text *out, const char *key, const double *values, int count)

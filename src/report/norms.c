@@ -169,13 +169,15 @@ static void show_setting(Document *document, const prk_norms *norms)
                   "W sums up the leading local error over all steps, on m cells at the Courant "
                   "number ν. If it stays bounded as m grows, a theorem gives a stable scheme one "
                   "order more than its stage order, on smooth solutions.");
-    add_paragraph(document, TONE_PLAIN,
-                  "Stage order q = %d, rates %s%s. The parts' %s limit is %s.",
-                  norms->analysis.stage_order, list_phrase(document, &norms->rates.used),
-                  norms->is_upwind ? pool_printf(&document->pool, ", critical ν %s%s",
-                                                 isfinite(critical) ? "= " : "", critical_phrase)
-                                   : "",
-                  norms->operator_name, reach_phrase(document, (Reach){norms->limits.least, NULL}));
+    add_paragraph(
+        document, TONE_PLAIN,
+        "Stage order q = %d, rates %s%s. The parts' %s limit is %s; interfaces may lower it (" CODE(
+            "prk stability") ").",
+        norms->analysis.stage_order, list_phrase(document, &norms->rates.used),
+        norms->is_upwind ? pool_printf(&document->pool, ", critical ν %s%s",
+                                       isfinite(critical) ? "= " : "", critical_phrase)
+                         : "",
+        norms->operator_name, reach_phrase(document, (Reach){norms->limits.least, NULL}));
 }
 
 void show_norms(Document *document, const prk_norms *norms)
@@ -245,7 +247,7 @@ static prk_status write_as_json(char **text, const prk_norms *norms, prk_error *
 static prk_status write_as_csv(char **text, const prk_norms *norms, prk_error *error)
 {
     Text out = {0};
-    text_add(&out, "scheme,nu,m,norm,exact,digits,status,growth");
+    text_add(&out, "scheme,nu,m,norm,exact,digits,status,growth,beyond_parts_limit");
     for (size_t i = 0; i < norms->m_count * norms->nu_count; i++) {
         const prk_norm *point = &norms->points[i];
         csv_add_row(&out, norms->analysis.tableau->name,
@@ -253,6 +255,7 @@ static prk_status write_as_csv(char **text, const prk_norms *norms, prk_error *e
         text_printf(&out, ",%s,%s,%s,%s", point->exact ? point->exact : "",
                     point->digits ? point->digits : "", STATUS_NAMES[point->status],
                     GROWTH_NAMES[norms->growth[i / norms->m_count].kind]);
+        text_printf(&out, ",%d", is_beyond(&norms->limits, point->nu));
     }
     text_add_char(&out, '\n');
     return release_text(text, &out, error);

@@ -243,6 +243,8 @@ prk_status prk_stability_write(char **text, const prk_stability *stability, prk_
         show_limits(&document, &stability->limits, &stability->rates);
     else
         show_stability(&document, stability, SIZE_MAX);
+    if (stability->limits.are_asked_for && stability->upwind_is_asked_for)
+        show_upwind(&document, stability);
     return write_document(text, &document, format, options, error);
 }
 
@@ -254,6 +256,8 @@ prk_status prk_stability_plot(const char *path, const prk_stability *stability,
     const Limits *limits = &stability->limits;
     if (limits->are_asked_for || (stability->scheme->parts > 1 && stability->analysis.is_explicit))
         add_onset_panels(plot, limits);
+    if (limits->are_asked_for && plot->count == 0)
+        plot_add_note(plot, "There is no positive, finite limit to draw.");
     if (!limits->are_asked_for || plot->count == 0)
         add_region_panels(plot, stability);
     return plot_save(plot, path, options, error);

@@ -30,9 +30,19 @@ static void show_claim(Document *document, const Verdict *verdict, const ClaimRe
         add_paragraph(document, TONE_BAD, "The claim %s fails: prk finds %s%s.", claimed, found,
                       fails_with_c(verdict, claim) ? " with the given c, where f depends on t"
                                                    : "");
+    else if (claim->status == CLAIM_FAILS && claim->kind == CLAIM_SSP_COEFFICIENT)
+        add_paragraph(document, TONE_BAD,
+                      "The claim %s fails: it is for a tableau of one part. Several have "
+                      "monotonicity thresholds.",
+                      claimed);
     else if (claim->status == CLAIM_FAILS)
         add_paragraph(document, TONE_BAD, "The claim %s fails: this scheme has no such property.",
                       claimed);
+    if ((claim->kind == CLAIM_A_STABLE || claim->kind == CLAIM_L_STABLE) &&
+        verdict->analysis.meant.parts > 1)
+        add_paragraph(document, TONE_PLAIN,
+                      "Note: %s is about each implicit part alone, not about the parts together.",
+                      claim->shown.key);
 }
 
 /* Markdown cannot escape a backtick within code. */

@@ -8,7 +8,6 @@ import numpy as np
 
 Array = Any
 EPSILON = 1e-12
-STENCILS: dict[str, dict[int, float]] = {"upwind3": {-1: -1 / 6, 0: 5 / 6, 1: 1 / 3}, "diffusion": {0: 1, 1: -1}}
 
 
 def arrays_of(scheme: dict[str, Any]) -> tuple[Array, Array]:
@@ -34,30 +33,6 @@ def dense_norm(A: Array, b: Array, q: int, m: int, nu: float) -> float:
         v = c ** (q + 1) - (q + 1) * A[k] @ c**q
         D += ((1 - (q + 1) * b[k] @ c**q) * eye + sum(v[j] * r[j] for j in range(s))) * masks[k]
     return float(np.abs(np.linalg.solve(sum(r.values()), D)).sum(axis=1).max())
-
-
-def spectral_radius(A: Array, b: Array, stencil: dict[int, float], rate: int, m: int, nu: float) -> float:
-    cell, eye = np.arange(1, m + 1), np.eye(m)
-    fast = (4 * cell > m) & (4 * cell <= 3 * m)
-    flux: Array = sum(weight * np.roll(eye, d, axis=1) for d, weight in stencil.items())
-    Z = nu * np.where(fast, rate, 1)[:, None] * (np.roll(flux, 1, axis=0) - flux)
-    slopes: list[Array] = []
-    for row in [*A.transpose(1, 0, 2), b]:
-        Y = eye + sum(np.where(fast, row[1, j], row[0, j])[:, None] * slope for j, slope in enumerate(slopes))
-        slopes.append(Z @ Y)
-    return float(np.abs(np.linalg.eigvals(Y)).max())
-
-
-def stable_nu(A: Array, b: Array, stencil: dict[int, float], rate: int, cap: float) -> float:
-    """At m = 40, after the same at m = 80: a grid of 24 values, and then bisection."""
-    for m in 80, 40:
-        grid = (cap * n / 24 for n in range(1, 25))
-        high = next((nu for nu in grid if spectral_radius(A, b, stencil, rate, m, nu) > 1 + 1e-9), cap)
-        low = high - cap / 24
-        for _ in range(20):
-            middle = (low + high) / 2
-            low, high = (low, middle) if spectral_radius(A, b, stencil, rate, m, middle) > 1 + 1e-9 else (middle, high)
-    return low
 
 
 def weno5(a: Array, b: Array, c: Array, d: Array, e: Array) -> Array:

@@ -5,6 +5,7 @@ NodePy, and FEAGIN14 a JSON file of Feagin's method of order 14.
 """
 
 import contextlib
+import csv
 import json
 import os
 import platform
@@ -18,6 +19,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 import baselines
+import dense_limit
 import schemes
 import sources
 
@@ -155,16 +157,28 @@ def bench_norms() -> None:
             show(f"wnorm, TW2, m = {m}, nu = {nu}", prk(*arguments), megabytes(*arguments))
 
 
+def bench_limit(row: dict[str, str], folder: Path, corpus: Path) -> None:
+    path = str(corpus / row["scheme"]) if "." in row["scheme"] else row["scheme"]
+    if path.startswith("build "):
+        (folder / "row.prk").write_text(prk(*path.split(), "--rates", row["rates"], patience=0).output)
+        path = str(folder / "row.prk")
+    options = {key: row[key] for key in ("operator", "split", "m", "buffer")}
+    run = prk("stability", path, *(f"--{key}={value}" for key, value in options.items()), "--json", patience=0.5)
+    limits, (A, b) = run.results()[0]["limits"], arrays_of(path)
+    seconds, found = best_of(lambda: [dense_limit.stable_nu(A, b, limit) for limit in limits], patience=0.5)
+    require_close(limits[0]["stable_nu"], found[0])
+    compare(" ".join([row["scheme"], row["rates"], *options.values()]), run, "dense NumPy", seconds)
+
+
 def bench_stable_step(folder: Path) -> None:
+    table = Path(os.environ.get("STABLE_CSV", "../shared/reference/stable.csv"))
+    if table.exists():
+        for row in csv.DictReader(table.read_text().splitlines()):
+            bench_limit(row, folder, table.parent.parent / "corpus/operators")
+    else:
+        print("The stable steps skipped: set STABLE_CSV to their table")
     path = folder / "eight.prk"
     path.write_text(prk("build", "subcycle", "ssp33", "--rates", "1,8", patience=0).output)
-    for operator, stencil in baselines.STENCILS.items():
-        run = prk("stability", path, "--operator", operator, "--json")
-        found = run.results()[0]["limits"][0]
-        arrays = arrays_of(str(path))
-        seconds, nu = best_of(lambda: baselines.stable_nu(arrays[0], arrays[1], stencil, 8, found["parts_limit"]))
-        require_close(found["stable_nu"], nu)
-        compare(f"stability, subcycled SSP33 1,8, {operator}", run, "dense NumPy, the limits alone", seconds)
     show("stability, subcycled SSP33 1,8, six operators", prk("stability", path))
     files = [folder / "advection.mtx", folder / "diffusion.mtx"]
     for file, weights in zip(files, ({-1: 250, 1: -250}, {-1: 250, 0: -500, 1: 250})):

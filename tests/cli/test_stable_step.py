@@ -117,6 +117,15 @@ class Meshes(StepCase):
         self.assertClose(found["stable_nu"], 0.460, 1e-2)
         self.assertClose(found["weak_growth_until"], 2.83, 1e-2)
 
+    def test_a_buffer_that_leaves_no_slow_cell_is_no_cure(self):
+        options = "ark436l2sa", "--operator", "central2", "--rates", "1,1", "--m", "12,16"
+        self.assertEqual(self.limit(*options)["buffer_needed"], 3)
+        self.assertIn("no cure", self.text("stability", *options))
+
+    def test_the_table_has_the_buffer_that_every_mesh_needs(self):
+        text = self.text("stability", self.build("subcycle", "ssp33", "1,8"), "--operator", "upwind", "--m", 20)
+        self.assertIn("upwind 1.256 1.256 1.228 1 ", text)
+
     def test_a_stencil_acts_as_its_operator(self):
         named, own = self.json("stability", "tw2", "--operator", "upwind3", "--stencil", "-1:-1/6,0:5/6,1:1/3")[
             "limits"
@@ -179,6 +188,16 @@ class Matrices(StepCase):
         found = self.limit("rk4", "--matrices", self.write("a.mtx", market([[0.5, 0], [0, -1]])))
         self.assertHas(found, status="growing", stable_nu=None)
 
+    def test_a_step_that_the_bound_alone_sets_is_flagged(self):
+        name = self.write("a.mtx", market([[0, 1], [-1, 0]]))
+        for scheme in "euler", "heun":
+            self.assertIn("there may be no stable step", self.text("stability", scheme, "--matrices", name))
+        self.assertHas(self.limit("rk4", "--matrices", name), weak_growth_until=None)
+
+    def test_slow_growth_beside_a_stiff_mode_is_named(self):
+        name = self.write("a.mtx", market([[1, 0], [0, -1e7]]))
+        self.assertIn("Re λ = 1.", self.text("stability", "rk4", "--matrices", name))
+
     def test_bad_files_are_named(self):
         for body in "2 3 1\n1 1 1", "2 2 1\n1 1 nan", "2 2 1\n3 1 1", "2 2 2\n1 1 1", "2001 2001 1\n1 1 1":
             self.write("bad.mtx", f"%%MatrixMarket matrix coordinate real general\n{body}\n")
@@ -198,6 +217,10 @@ class Advice(StepCase):
         growth = self.json("wnorm", scheme, "--nu", "1,1.5", "--m", 20)["growth"]
         self.assertEqual([(row["proved"], row["beyond_parts_limit"]) for row in growth], [(True, False), (True, True)])
         self.assertIn("Unstable at ν = 1.5:", self.text("wnorm", scheme, "--nu", "1,1.5", "--m", 20))
+
+    def test_a_claim_about_one_part_says_so(self):
+        self.assertIn("each implicit part alone", self.text("check", "ars222", "--expect", "l_stable=true"))
+        self.assertIn("of one part", self.text("check", "tw2", "--expect", "ssp_coefficient=1", status=1))
 
     def test_equal_stages_cost_one_evaluation(self):
         self.assertHas(self.json("check", "cs2"), interior_evaluations=[2, 4], evaluations=[4, 4])

@@ -15,6 +15,12 @@ def as_list(matrices: Any) -> list[Any]:
     return [matrices] if is_single else list(matrices)
 
 
+def are_paths(matrices: Any) -> bool:
+    if not as_list(matrices):
+        raise InputError("matrices takes one matrix for each part, and got none")
+    return all(isinstance(item, (str, os.PathLike)) for item in as_list(matrices))
+
+
 def _shape(matrix: Any, number: int) -> tuple[int, ...]:
     if isinstance(matrix, (str, os.PathLike)):
         raise InputError("give the matrices all as files or all as arrays")

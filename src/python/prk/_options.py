@@ -9,7 +9,7 @@ from typing import Any, Iterable, Mapping
 
 from ._entries import Spelling
 from ._library import Handle, call, get
-from ._matrices import add_matrix, as_list
+from ._matrices import add_matrix, are_paths, as_list
 
 READING = "set scheme arrays apart encoding".split()
 SWITCHES = "all apart conservative consistent double exact generated keep_script strict verbose work".split()
@@ -45,7 +45,7 @@ def make_options(options: Mapping[str, Any]) -> Handle:
     for name, value in options.items():
         if value is None or (name in SWITCHES and not value) or (isinstance(value, Mapping) and not value):
             continue
-        if name == "matrices" and not all(isinstance(item, (str, os.PathLike)) for item in as_list(value)):
+        if name == "matrices" and not are_paths(value):
             for number, matrix in enumerate(as_list(value), 1):
                 add_matrix(handle, matrix, number)
             continue
