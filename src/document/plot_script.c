@@ -196,8 +196,9 @@ static void add_frame(const Script *script, const Panel *panel, size_t index)
                 "set arrow from first %.10g, graph 0 to first %.10g, graph 1 nohead dt (3,4) lc "
                 "'#444444'\n",
                 panel->mark_x, panel->mark_x);
-    text_printf(script->out, "set label '%s' at first %.10g, graph 0.93 right offset -0.6,0\n",
-                panel->mark_label, panel->mark_x);
+    text_add(script->out, "set label ");
+    add_label(script->out, panel->mark_label, LONGEST_LABEL);
+    text_printf(script->out, " at first %.10g, graph 0.93 right offset -0.6,0\n", panel->mark_x);
 }
 
 static bool has_points(const Panel *panel, const Series *series)

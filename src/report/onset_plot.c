@@ -38,8 +38,10 @@ static void add_interfaces(Plot *plot, const NestedMesh *mesh)
 static void add_modes(Plot *plot, const Limits *limits, const Onset *onsets, size_t count)
 {
     bool on_mesh = is_on_mesh(limits->rows);
-    plot_add_panel(plot, "the mode that grows first",
-                   on_mesh ? "{/:Italic x} (cell / {/:Italic m})" : "unknown", "size");
+    Panel *panel =
+        plot_add_panel(plot, "the mode that grows first",
+                       on_mesh ? "{/:Italic x} (cell / {/:Italic m})" : "unknown", "size");
+    panel->high.y = 1.05;
     for (size_t n = 0; n < count; n++) {
         if (onsets[n].mode)
             plot_add_series(plot, label_of(plot, &limits->rows[n]), STYLE_LINE, n);

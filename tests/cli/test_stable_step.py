@@ -239,6 +239,12 @@ class Advice(StepCase):
             self.assertHas(result["growth"][0], kind=kind, proved=False)
         self.assertIn("upwind alone", self.refusal("wnorm", "tw2", "--operator", "dg1", "--exact"))
 
+    @needs_gnuplot
+    def test_the_plot_of_w_marks_the_limit(self):
+        self.call("wnorm", "tw2", "--operator", "diffusion", "--versus", "nu", "--m", 20, "--plot", "w.svg")
+        self.assertIn("' limit", self.read("w.svg"))
+        self.assertIn("TW2 with diffusion", self.read("w.svg"))
+
     def test_the_banded_w_agrees_with_the_triangular_one(self):
         grid = "--m", "20,41", "--nu", "0.5,0.9"
         banded, plain = (self.json("wnorm", "sh2", *grid, *more)["points"] for more in (["--stencil", "0:1"], []))

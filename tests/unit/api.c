@@ -51,6 +51,26 @@ static void failures_give_a_status_a_message_and_no_result(void **state)
     prk_tableau_free(implicit);
 }
 
+static void a_matrix_from_memory_gets_its_step(void **state)
+{
+    (void)state;
+    prk_tableau *euler = catalogue_open("euler");
+    prk_options *options = prk_options_new();
+    prk_stability *stability;
+    const int places[] = {0, 1, 1};
+    const double values[] = {-1, -3, -1};
+    assert_int_equal(prk_options_add_matrix(options, 1, 3, places, places, values, NULL),
+                     PRK_ERROR_INPUT);
+    assert_int_equal(prk_options_add_matrix(options, 2, 3, places, places, values, NULL), PRK_OK);
+    assert_int_equal(prk_stability_analyse(&stability, euler, options, NULL), PRK_OK);
+    assert_int_equal(prk_stability_limit(stability, 0)->status, PRK_LIMIT_FOUND);
+    assert_near(prk_stability_limit(stability, 0)->stable_nu, 0.5, 1e-5);
+    assert_null(prk_stability_limit(stability, 1));
+    prk_stability_free(stability);
+    prk_options_free(options);
+    prk_tableau_free(euler);
+}
+
 static void lists_end_with_null(void **state)
 {
     (void)state;
@@ -230,6 +250,7 @@ int test_api(void)
         cmocka_unit_test(a_solvers_doubles_keep_their_order),
         cmocka_unit_test(failures_give_a_status_a_message_and_no_result),
         cmocka_unit_test(any_tableaux_make_a_summary),
+        cmocka_unit_test(a_matrix_from_memory_gets_its_step),
         cmocka_unit_test(lists_end_with_null),
         cmocka_unit_test(coefficients_can_be_read_back),
         cmocka_unit_test(claims_suspects_and_near_misses_have_getters),
