@@ -1,6 +1,6 @@
 /* Dense output: each stage has a weight b_i(θ), a polynomial in theta. */
-#ifndef PRK_READ_DENSE_H
-#define PRK_READ_DENSE_H
+#ifndef READ_DENSE_H
+#define READ_DENSE_H
 
 #include "scheme/draft.h"
 

@@ -1,10 +1,10 @@
 /* Schemes in JSON. */
-#include "read/code/code.h"
-#include "read/code/language.h"
-#include "read/couplings.h"
+#include "read/arrays/source_file.h"
 #include "read/dense.h"
 #include "read/json_blocks.h"
 #include "read/json_values.h"
+#include "read/multirate_gark.h"
+#include "read/program/language.h"
 #include "read/reader.h"
 #include "scheme/families.h"
 #include "scheme/shape.h"

@@ -1,6 +1,6 @@
 #include "read/json_blocks.h"
-#include "read/couplings.h"
 #include "read/json_values.h"
+#include "read/multirate_gark.h"
 
 bool json_has_blocks(Reading *reading, Span object)
 {

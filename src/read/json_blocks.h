@@ -1,6 +1,6 @@
 /* The arrays of GARK and multirate GARK schemes in JSON. */
-#ifndef PRK_READ_JSON_BLOCKS_H
-#define PRK_READ_JSON_BLOCKS_H
+#ifndef READ_JSON_BLOCKS_H
+#define READ_JSON_BLOCKS_H
 
 #include "scheme/draft.h"
 

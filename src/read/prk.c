@@ -1,6 +1,6 @@
 /* The .prk format: a header, then the tableau as a paper would print it. */
-#include "read/couplings.h"
 #include "read/grid.h"
+#include "read/multirate_gark.h"
 #include "read/split.h"
 
 #define NO_RULE SIZE_MAX

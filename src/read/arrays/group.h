@@ -1,0 +1,63 @@
+/* The arrays that stand together in one block or object, on their way to becoming schemes. */
+#ifndef READ_ARRAYS_GROUP_H
+#define READ_ARRAYS_GROUP_H
+
+#include "read/arrays/names.h"
+#include "read/program/scope.h"
+
+typedef struct {
+    const char *spelling;
+    Name name;
+    Value *value;
+    size_t place;
+    bool is_used;
+    bool is_stale;     /* it belonged to the table before */
+    bool is_scattered; /* gathered from scalars such as a21 */
+    bool is_variant;   /* a branch's change to an outer array */
+} Item;
+
+typedef struct {
+    Program *program;
+    Value *object;
+    const Scope *scope; /* the block that it is, or stands in */
+    const char *title;  /* may be NULL */
+    Item *items;
+    size_t count;
+    Value *order; /* that a call states */
+    const Node *callee;
+    Note *notes; /* of the scheme that is being made */
+} Group;
+
+Item *add_item(Group *group, const char *spelling, Value *value, size_t place);
+/* A whole number among the object's fields, whose key is one of these words; or 0. */
+long whole_field(const Group *group, const char *keys);
+
+/* Says that a likely table was passed over, and is false. */
+bool refuse(Group *group, size_t place, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Lists the arrays, and the call of --arrays that would settle their roles. */
+bool refuse_as_unclear(Group *group, const char *what);
+#define ASSUME(group, code, place, ...)                                                            \
+    ((group)->notes = join_notes((group)->program, (group)->notes,                                 \
+                                 note_new((group)->program, code, place, __VA_ARGS__)))
+
+/* Each refuses an array with an entry that is not known. A vector must be squeezed. */
+bool take_vector(Group *group, const Item *item, const Value *vector, CellRow *row);
+bool take_matrix(Group *group, const Item *item, const Value *matrix, CellRow **rows,
+                 size_t *count);
+void pad_row(Group *group, CellRow *row, size_t count);
+/* Roughly. NaN if an entry is not known. */
+double sum_of(const Value *vector);
+bool is_lower_triangular(const Value *matrix);
+
+/* Adds the claims and the name that the block states, and gives the warnings. `tag` tells it from
+ * the group's other schemes, and is NULL if there are none. */
+void keep_scheme(Group *group, Draft *draft, const char *tag);
+
+/* An item's value without axes of length 1, and the number of its rows. */
+Value *vector_of(const Group *group, const Item *item);
+size_t height_of(const Group *group, const Item *item);
+bool is_square(const Value *matrix, size_t size);
+/* Whether it has no role yet, and s entries that sum to 1. */
+bool looks_like_weights(const Group *group, const Item *item, size_t s);
+
+#endif

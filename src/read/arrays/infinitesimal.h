@@ -1,0 +1,13 @@
+/* Tables of infinitesimal multirate methods in programs. */
+#ifndef READ_ARRAYS_INFINITESIMAL_H
+#define READ_ARRAYS_INFINITESIMAL_H
+
+#include "read/arrays/group.h"
+
+/* True if the group holds such a table, which has then been kept or refused. */
+bool take_coupling_table(Group *group);
+/* What the names of three square matrices α, β and γ share, if their first rows are zero; else
+ * NULL. */
+const char *mis_tag(const Group *group);
+
+#endif

@@ -1,0 +1,180 @@
+#include "read/arrays/notations.h"
+#include "number/enclose.h"
+
+static Value *follow_path(Program *program, const Group *group, const char *path, bool only_own)
+{
+    Span rest = span_of(path), step;
+    Value *value = group->object;
+    for (bool is_first = true; value && rest.text; is_first = false) {
+        size_t end = strcspn(rest.text, ".%:->");
+        step = span_slice(rest, 0, end);
+        rest =
+            end < rest.length ? span_from(rest, end + strspn(rest.text + end, ".%:->")) : (Span){0};
+        const char *name = has_trait(program, FORTRAN_STYLE)
+                               ? standard_key(step, &program->pool)
+                               : pool_copy_bytes(&program->pool, step.text, step.length);
+        const Variable *field = field_of(program, value, name);
+        field = field || !is_first || only_own ? field : look_up(program, name);
+        value = field ? field->value : NULL;
+        for (size_t n = 0; !value && is_first && n < group->count; n++)
+            value = same(group->items[n].spelling, name) ? group->items[n].value : NULL;
+    }
+    return value;
+}
+
+/* With --arrays, a group that has the first of them holds just those. */
+bool give_roles(Group *group)
+{
+    Program *program = group->program;
+    const prk_options *options = program->reading->options;
+    Group given = *group;
+    given.items = NULL;
+    given.count = 0;
+    for (size_t n = 0; n < options->array_count; n++) {
+        Value *value = follow_path(program, group, options->arrays[n].value, n == 0);
+        if (!value || (n == 0 && (value->kind == VALUE_BLANK || value->is_taken)))
+            return n > 0 &&
+                   refuse(group, given.items->place, "--arrays names %.40s, which is not here",
+                          options->arrays[n].value);
+        add_item(&given, options->arrays[n].name, value, value->place)->spelling =
+            options->arrays[n].value;
+    }
+    *group = given;
+    return true;
+}
+
+static bool are_row_sums(const Value *matrix, const Value *vector)
+{
+    size_t agreeing = 0, skipped = vector->count - matrix->count;
+    for (size_t i = 0; vector->count >= matrix->count && i < matrix->count; i++)
+        agreeing +=
+            fabs(sum_of(matrix->items[i]) - expr_estimate(vector->items[i + skipped]->expr)) < 1e-3;
+    return agreeing + (matrix->count > 2) >= matrix->count;
+}
+
+/* Arguments with no names: the sums of the rows are c, and the other vectors are b and then bhat.
+ */
+void name_by_position(Group *group)
+{
+    Program *program = group->program;
+    const Item *matrix = NULL, *end = group->items + group->count;
+    size_t matrices = 0, weights = 0, abscissae = 0;
+    for (const Item *item = group->items; item < end; item++)
+        matrix = !matrix && !*item->spelling && holds_matrix(program, item->value) ? item : matrix;
+    if (!matrix || rank_of(matrix->value) != 2)
+        return;
+    for (const Item *item = group->items; item < end; item++)
+        matrices += !*item->spelling && holds_matrix(program, item->value);
+    for (Item *item = group->items, *part = NULL; item < end; item++) {
+        const Value *vector = squeezed(program, item->value, 1);
+        bool is_matrix = holds_matrix(program, item->value),
+             is_c = !is_matrix && rank_of(vector) == 1 && abscissae < matrices &&
+                    are_row_sums((part ? part : matrix)->value, vector) &&
+                    (weights > 0 || item + 1 < end);
+        if (*item->spelling || !is_list(vector))
+            continue;
+        part = is_matrix ? item : part;
+        weights = is_matrix && matrices > 1 ? 0 : weights;
+        abscissae += is_c;
+        const char *role = is_matrix                    ? "A"
+                           : is_c                       ? "c"
+                           : weights++ == 0             ? "b"
+                           : fabs(sum_of(vector)) < 0.5 ? "e"
+                                                        : "bhat";
+        item->spelling = matrices > 1 && part ? pool_printf(&program->pool, "%s%zu", role,
+                                                            (size_t)(part - group->items) + 1)
+                                              : role;
+        item->name = name_of(program, item->spelling);
+    }
+    ASSUME(group, "layout_assumed", matrix->place,
+           "these arrays have no names, and were given their roles by shape and position");
+}
+
+static Item *item_with_key(const Group *group, const char *key)
+{
+    for (Item *item = group->items; item < group->items + group->count; item++)
+        if (!item->is_stale && !item->is_used && same(item->name.key, key))
+            return item;
+    return NULL;
+}
+
+/* It may lack its first row. Two rows of weights are no such matrix. */
+static bool has_stages(const Group *group, const Item *item)
+{
+    const Value *matrix = item ? item->value : NULL;
+    return matrix && rank_of(matrix) == 2 && has_numbers(group->program, matrix) &&
+           matrix->items[matrix->count - 1]->count <= matrix->count + (matrix->count > 2);
+}
+
+/* Fehlberg's notation has abscissae α, a matrix β and weights c. Others swap just b and c. Gives
+ * the matrix, or NULL if c is not the weights. */
+static Item *matrix_beside(const Group *group, const Value *weights, Item *a, Item *b)
+{
+    if (rank_of(weights) != 1 || !(fabs(sum_of(weights) - 1) < 0.1))
+        return NULL;
+    Item *matrix = has_stages(group, a) ? a : b, *abscissae = matrix == a ? b : a;
+    if (!has_stages(group, matrix))
+        return NULL;
+    if (!abscissae)
+        return matrix == b && !are_row_sums(b->value, weights) ? b : NULL;
+    const Value *nodes = vector_of(group, abscissae);
+    if (rank_of(nodes) != 1 || nodes->count > matrix->value->count + 1)
+        return NULL;
+    if (matrix == b)
+        return nodes->count >= b->value->count ? b : NULL;
+    return sum_of(nodes) > 1.1 && nodes->count > 2 && !are_row_sums(a->value, weights) &&
+                   nodes->items[0]->expr == NULL
+               ? a
+               : NULL;
+}
+
+void name_by_older_letters(Group *group)
+{
+    static const char *const others[][2] = {{"chat cstar cprime clow", "bhat"},
+                                            {"cerror cerr dc", "b_error"}};
+    Program *program = group->program;
+    Item *a = item_with_key(group, "a"), *b = item_with_key(group, "b"),
+         *c = item_with_key(group, "c"),
+         *matrix = c ? matrix_beside(group, vector_of(group, c), a, b) : NULL;
+    if (!matrix)
+        return;
+    Item *abscissae = matrix == a ? b : a;
+    if (abscissae)
+        abscissae->name = name_of(program, "c");
+    matrix->name = name_of(program, "A");
+    c->name = name_of(program, "b");
+    for (Item *item = group->items; item < group->items + group->count; item++)
+        for (size_t i = 0; i < COUNT_OF(others); i++)
+            if (is_among(item->name.key, others[i][0]) && has_entries(program, item->value))
+                item->name = name_of(program, others[i][1]);
+    ASSUME(group, "layout_assumed", c->place,
+           "by their shapes, %.40s was taken as the matrix and %.40s as the weights",
+           matrix->spelling, c->spelling);
+}
+
+/* A stack A[part][i][j] beside b[part][j] is one array for each part. */
+void split_stacks(Group *group)
+{
+    size_t count = group->count;
+    for (size_t n = 0; n < count; n++) {
+        Item stack = group->items[n];
+        bool has_weights = false;
+        for (size_t m = 0; stack.name.tag && m < count; m++)
+            has_weights =
+                has_weights || (is_made_of(group->items[m].name.key, stack.name.tag, "b", NULL) &&
+                                rank_of(group->items[m].value) == 2);
+        if (!has_weights || rank_of(stack.value) != 3 || stack.value->count > MAX_PARTS ||
+            stack.value->doubt || has_trait(group->program, COLUMN_MAJOR))
+            continue;
+        for (size_t m = 0; m < count; m++) {
+            Item item = group->items[m];
+            bool is_weights = is_made_of(item.name.key, stack.name.tag, "b bhat", NULL) &&
+                              rank_of(item.value) == 2 && item.value->count == stack.value->count;
+            const char *role = m == n ? "A" : strstr(item.name.key, "bhat") ? "bhat" : "b";
+            for (size_t k = 0; (m == n || is_weights) && k < stack.value->count; k++)
+                add_item(group, pool_printf(&group->program->pool, "%s%zu", role, k + 1),
+                         item.value->items[k], item.place);
+            group->items[m].is_used = group->items[m].is_used || m == n || is_weights;
+        }
+    }
+}

@@ -1,0 +1,14 @@
+/* Gives the usual names, such as A, b and c, to arrays that have others or none. */
+#ifndef READ_ARRAYS_NOTATIONS_H
+#define READ_ARRAYS_NOTATIONS_H
+
+#include "read/arrays/group.h"
+
+/* By --arrays. False if the group does not have them. */
+bool give_roles(Group *group);
+void name_by_position(Group *group);
+/* Where c stands for the weights. */
+void name_by_older_letters(Group *group);
+void split_stacks(Group *group);
+
+#endif

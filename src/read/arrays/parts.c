@@ -1,0 +1,106 @@
+#include "read/arrays/parts.h"
+
+static bool has_own_weights(const Group *group, const Item *matrix)
+{
+    for (const Item *item = group->items; item < group->items + group->count; item++)
+        if (item != matrix && is_made_of(item->name.key, matrix->name.tag, "b w", NULL) &&
+            has_numbers(group->program, item->value))
+            return true;
+    return false;
+}
+
+/* Many names have an a at one end, so it takes weights, a part's mark or a word of its own as well.
+ */
+bool is_matrix(const Group *group, const Item *item)
+{
+    if (!item->name.tag || item->is_used || item->is_stale ||
+        has_word(item->name, "diagonal diag predictor"))
+        return false;
+    /* As in aa = h*a. */
+    if (same(item->name.key, "aa") && !has_numbers(group->program, item->value))
+        return false;
+    bool is_plain =
+        common_tag(group->program, "", item->name.tag) || has_word(item->name, "a butcher tableau");
+    int rank = rank_of(item->value);
+    bool may_have_rows =
+        rank == 2 || rank == 3 || (item->value->kind == VALUE_UNKNOWN && item->value->count > 0);
+    return (is_plain && may_have_rows) || has_own_weights(group, item);
+}
+
+/* In a script, A_left and A_right are parts too, but A_heun and A_rk4 are not. */
+static bool may_be_parts(const Group *group, const Item *first, const Item *item)
+{
+    static const char methods[] = "euler heun midpoint ralston kutta rk gauss radau lobatto ssp "
+                                  "trap bogacki dormand fehlberg 2 3 4 5";
+    return group->program->language->blocks != BLOCKS_BY_BRACES && *first->name.key == 'a' &&
+           *item->name.key == 'a' && !has_piece(first->name, methods) &&
+           !has_piece(item->name, methods) && height_of(group, first) == height_of(group, item);
+}
+
+static void add_part(Scheme *scheme, Item *matrix)
+{
+    size_t k = scheme->count++;
+    for (int mine, other;
+         k > 0 && span_get_int(span_of(matrix->name.tag), 0, 99, &mine) &&
+         span_get_int(span_of(scheme->parts[k - 1].a->name.tag), 0, 99, &other) && mine < other;
+         k--)
+        scheme->parts[k] = scheme->parts[k - 1];
+    scheme->parts[k] = (PartArrays){.a = matrix};
+    matrix->is_used = true;
+}
+
+Scheme gather_parts(Group *group, Item *first)
+{
+    Scheme scheme = {.group = group, .tag = first->name.tag};
+    add_part(&scheme, first);
+    for (Item *item = first + 1; !group->program->reading->options->apart &&
+                                 item < group->items + group->count && scheme.count < MAX_PARTS;
+         item++) {
+        const char *shared = is_matrix(group, item) && !same(first->name.tag, item->name.tag)
+                                 ? common_tag(group->program, first->name.tag, item->name.tag)
+                                 : NULL;
+        if (shared && is_digit(*item->name.tag) && !item->value->is_open && is_list(item->value) &&
+            is_list(first->value) && height_of(group, item) != height_of(group, first))
+            continue;
+        if (!shared && is_matrix(group, item) && may_be_parts(group, first, item)) {
+            shared = "";
+            ASSUME(group, "parts_joined", item->place,
+                   "%.40s and %.40s were taken as parts of one scheme; --apart separates them",
+                   first->spelling, item->spelling);
+        }
+        if (!shared)
+            continue;
+        scheme.tag = shared;
+        add_part(&scheme, item);
+    }
+    return scheme;
+}
+
+/* A triangle with another name is a second part if its rows have the same sums. If not, it is in
+ * doubt. */
+bool look_for_partner(Scheme *scheme)
+{
+    Group *group = scheme->group;
+    const Value *first = scheme->parts->a->value;
+    if (scheme->parts->b || group->program->reading->options->apart)
+        return true;
+    for (Item *item = group->items; item < group->items + group->count && scheme->count < MAX_PARTS;
+         item++) {
+        if (item->is_used || item->is_stale || item->name.tag ||
+            !is_square(item->value, first->count) || !is_lower_triangular(item->value))
+            continue;
+        size_t agreeing = 0;
+        for (size_t i = 0; i < first->count; i++)
+            agreeing += fabs(sum_of(item->value->items[i]) - sum_of(first->items[i])) < 1e-3;
+        if (agreeing + 1 < first->count)
+            return refuse_as_unclear(group,
+                                     pool_printf(&group->program->pool,
+                                                 "it is not clear what %.40s is", item->spelling));
+        ASSUME(group, "parts_joined", item->place, "%.40s was taken as a second part beside %.40s",
+               item->spelling, scheme->parts->a->spelling);
+        item->name.tag = item->name.key;
+        add_part(scheme, item);
+        scheme->parts[scheme->count - 1].c = scheme->parts->c;
+    }
+    return true;
+}

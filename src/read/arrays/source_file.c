@@ -1,0 +1,101 @@
+#include "read/arrays/source_file.h"
+#include "read/arrays/listing.h"
+#include "read/arrays/refusals.h"
+#include "read/arrays/titles.h"
+
+#include "read/program/preprocessor.h"
+#include "read/program/scope.h"
+#include "read/program/statements.h"
+#include "read/reader.h"
+
+static int compare_drafts(const void *x, const void *y)
+{
+    size_t first = (*(Draft *const *)x)->place, second = (*(Draft *const *)y)->place;
+    return (first > second) - (first < second);
+}
+
+static int compare_refusals(const void *x, const void *y)
+{
+    size_t first = ((const Refusal *)x)->place, second = ((const Refusal *)y)->place;
+    return (first > second) - (first < second);
+}
+
+/* A listing may also stand in a string, from which the program takes its numbers. */
+static void read_strings(Program *program, const Node *file)
+{
+    Reading *reading = program->reading;
+    enter_scope(program, file, NULL);
+    for (const Token *at = file->head.at; at < file->end && reading->draft_count == 0; at++) {
+        Span text = at->kind == TOKEN_TEXT
+                        ? source_span(&reading->source, at->place + 1, at->place + at->length - 1)
+                        : (Span){0};
+        if (at->kind != TOKEN_TEXT || at->length < 2 || !is_listing(text))
+            continue;
+        read_listing(program, text);
+        reading_warn(reading, NULL, "assumed", at->place,
+                     "this string was read as a listing of coefficients");
+    }
+}
+
+static const Node *outline_file(Program *program, TokenList *list)
+{
+    Reading *reading = program->reading;
+    const Language *language = program->language;
+    if (language->traits & PREPROCESSED && !expand_macros(reading, list, &program->pool))
+        return NULL;
+    const Token *unclosed;
+    Tokens tokens = pair_brackets(list, language, &unclosed);
+    if (unclosed && !MISREAD(reading, unclosed->place, "this bracket is never closed"))
+        return NULL;
+    for (size_t i = 0; i < list->comment_count; i++)
+        if (is_for_file(list->comments[i]) &&
+            !draft_take_comment(reading, program->header, list->comments[i]))
+            return NULL;
+    return outline_of(reading, language, tokens, &program->pool);
+}
+
+static void find_tables(Program *program, const Node *file)
+{
+    Reading *reading = program->reading;
+    read_program(program, file);
+    if (reading->draft_count + program->refusal_count == 0 && !has_failed(program))
+        read_strings(program, file);
+    if (reading->draft_count > 0)
+        qsort(reading->drafts, reading->draft_count, sizeof(Draft *), compare_drafts);
+    if (program->refusal_count > 0)
+        qsort(program->refusals, program->refusal_count, sizeof *program->refusals,
+              compare_refusals);
+    look_for_empty_blocks(program, file);
+}
+
+bool read_code(Reading *reading, const Language *language, bool *is_declined)
+{
+    enum { WORK_A_BYTE = 60, SPARE_WORK = 30000000 };
+    Program program = {.reading = reading,
+                       .language = language ? language : language_of_extension("json"),
+                       .expressions = reading->expressions,
+                       .extent = -1,
+                       .whole_letters = "ijklmn",
+                       .header = draft_new(reading, 0),
+                       .work_left = WORK_A_BYTE * (double)reading->source.length + SPARE_WORK,
+                       .bucket_count = reading->source.length / 32 + 64};
+    program.expressions.error = &program.expression_error;
+    program.buckets = pool_allocate(&program.pool, program.bucket_count, sizeof(Variable *));
+    TokenList list = tokenize(language ? &reading->source : &(Source){.text = ""}, program.language,
+                              &program.pool);
+    const Node *file = outline_file(&program, &list);
+    if (file && language)
+        find_tables(&program, file);
+    if (file && !language && enter_scope(&program, file, NULL))
+        read_listing(&program, whole_source(reading));
+    *is_declined = reading->draft_count + program.refusal_count == 0 &&
+                   reading->error->status != PRK_ERROR_LIMIT;
+    bool ok = !has_failed(&program) && give_refusals(&program);
+    if (ok)
+        arrange_drafts(&program);
+    ok = ok && apply_comments(reading, &list);
+    reading->passes_over = ok;
+    free(list.tokens);
+    pool_clear(&program.pool);
+    return ok;
+}

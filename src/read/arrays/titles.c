@@ -1,0 +1,103 @@
+#include "read/arrays/titles.h"
+#include "read/program/literals.h"
+#include "read/reader.h"
+
+/* The name without a word such as "explicit", which is the first or the second of a pair; else
+ * NULL. */
+static const char *without_mark(Program *program, const char *name, int which)
+{
+    static const char *const marks[][2] = {
+        {"explicit", "implicit"}, {"Explicit", "Implicit"}, {"_exp", "_imp"}, {"slow", "fast"}};
+    for (size_t i = 0; name && i < COUNT_OF(marks); i++) {
+        const char *at = strstr(name, marks[i][which]);
+        if (!at)
+            continue;
+        Span rest = span_of(pool_printf(&program->reading->pool, "%.*s%s", (int)(at - name), name,
+                                        at + strlen(marks[i][which])));
+        while (rest.length > 0 && is_one_of(rest.text[rest.length - 1], "._- "))
+            rest.length--;
+        return pool_copy_bytes(&program->reading->pool, rest.text, rest.length) +
+               strspn(rest.text, rest.length ? "._- " : "");
+    }
+    return NULL;
+}
+
+/* Two tables in a row whose names differ only by such words are the parts of one scheme. */
+static bool join(Program *program, Draft *first, const Draft *second)
+{
+    Reading *reading = program->reading;
+    for (int which = 0;
+         which < 2 && first->part_count == 1 && second->part_count == 1 && !reading->options->apart;
+         which++) {
+        const char *name = without_mark(program, first->name, which),
+                   *other = without_mark(program, second->name, !which);
+        DraftPart parts[] = {first->parts[0], second->parts[0]};
+        if (!name || !other || !same(name, other) || parts[0].row_count != parts[1].row_count ||
+            parts[0].bhat.given != parts[1].bhat.given ||
+            (parts[0].dense_count > 0) != (parts[1].dense_count > 0))
+            continue;
+        reading_warn(reading, first, "parts_joined", second->place,
+                     "%.60s and %.60s were taken as parts of one scheme; --apart separates them",
+                     first->name, second->name);
+        draft_add_part(reading, first, second->place);
+        first->parts[0] = parts[which];
+        first->parts[1] = parts[!which];
+        first->name = *name && !same(name, "tableau") ? name : NULL;
+        for (int kind = 0; kind < CLAIM_KINDS; kind++)
+            if (first->claims.of[kind].values[0] != second->claims.of[kind].values[0])
+                first->claims.of[kind].count = 0;
+        for (size_t n = 0; n < reading->warning_count; n++)
+            reading->warning_list[n].draft =
+                reading->warning_list[n].draft == second ? first : reading->warning_list[n].draft;
+        return true;
+    }
+    return false;
+}
+
+void arrange_drafts(Program *program)
+{
+    Reading *reading = program->reading;
+    Value *names = value_new(program, VALUE_OBJECT, 0);
+    size_t count = 0;
+    for (size_t n = 0; n < reading->draft_count; n++)
+        if (count == 0 || !join(program, reading->drafts[count - 1], reading->drafts[n]))
+            reading->drafts[count++] = reading->drafts[n];
+    reading->draft_count = count;
+    for (size_t n = 0; n < count; n++) {
+        Draft *draft = reading->drafts[n];
+        size_t uses = draft->name ? ++need_field(program, names, draft->name, 0)->place : 0;
+        draft->name =
+            uses > 1 ? pool_printf(&reading->pool, "%s-%zu", draft->name, uses) : draft->name;
+        declare_constants(program, draft);
+    }
+    /* A script with one scheme is known by its own name, unless it states another. */
+    if (count == 1 && has_trait(program, LISTS | MATRIX_LITERALS) && !program->has_stated_name)
+        reading->drafts[0]->name = NULL;
+}
+
+bool is_for_file(Span comment)
+{
+    return span_starts(comment, "prk unknowns") || span_starts(comment, "prk type");
+}
+
+/* A comment such as `prk order: 3` belongs to the table that follows it, or else to the last. */
+bool apply_comments(Reading *reading, const TokenList *list)
+{
+    for (size_t i = 0, n = 0; i < list->comment_count; i++) {
+        Draft said = {0};
+        while (n + 1 < reading->draft_count && reading->drafts[n]->place < list->comments[i].place)
+            n++;
+        Draft *draft = reading->drafts[n];
+        if (!is_for_file(list->comments[i]) &&
+            !draft_take_comment(reading, &said, list->comments[i]))
+            return false;
+        draft->name = said.name ? said.name : draft->name;
+        draft->credit = said.credit ? said.credit : draft->credit;
+        draft->rates = said.rates.count ? said.rates : draft->rates;
+        draft->rates_place = said.rates.count ? said.rates_place : draft->rates_place;
+        for (int kind = 0; kind < CLAIM_KINDS; kind++)
+            draft->claims.of[kind] =
+                said.claims.of[kind].count ? said.claims.of[kind] : draft->claims.of[kind];
+    }
+    return true;
+}

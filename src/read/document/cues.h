@@ -1,0 +1,20 @@
+/* What the text around a table says about it: its name, and whether it is one of a pair. */
+#ifndef READ_DOCUMENT_CUES_H
+#define READ_DOCUMENT_CUES_H
+
+#include "read/reader.h"
+
+/* The label of the table's formula or float, or NULL. The table before it ends at `from`. */
+const char *find_label(Reading *reading, Span text, size_t from, Span table);
+/* The last title, target or label of Markdown or reStructuredText in the text, or NULL. */
+const char *find_title(Reading *reading, Span text);
+
+/* The first of the words, in lower case, that stands in the text near the table; or NULL. */
+const char *word_near(Reading *reading, Span text, Span table, const char *words);
+
+/* Whether only spacing stands between two tables; or at least no formula, float or paragraph ends.
+ */
+bool only_spacing(Span gap);
+bool is_one_display(Span gap);
+
+#endif

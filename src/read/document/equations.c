@@ -1,0 +1,237 @@
+#include "read/document/equations.h"
+#include "number/expr_parse.h"
+#include "number/scanner.h"
+#include "read/document/latex_names.h"
+#include "read/split.h"
+
+/* In bytes: between two equations of one scheme, and between = and a matrix. */
+enum { NEARBY = 700, LONGEST_LEAD = 100, LONGEST_LIST = 20000, MAX_EQUATIONS = 2000 };
+
+static bool is_array_name(const Notation *name)
+{
+    int power;
+    return is_among(name->base, "A a b c alpha beta gamma") || notation_coupling(name, &power);
+}
+
+static bool take_indices(Equation *equation)
+{
+    Notation *name = &equation->name;
+    Span rest = span_of(name->below), first = rest;
+    if (same(name->base, "b") || same(name->base, "c"))
+        return span_get_int(first, 1, 99, &equation->row);
+    if (span_has(rest, ",")) {
+        span_split(&rest, ",", &first);
+    } else if (rest.length == 2) {
+        first = span_slice(rest, 0, 1);
+        rest = span_from(rest, 1);
+    } else {
+        return false;
+    }
+    return is_among(name->base, "a A") && span_get_int(first, 1, 99, &equation->row) &&
+           span_get_int(rest, 1, 99, &equation->column);
+}
+
+/* Steps over spacing and brackets. */
+static Span past(Span text, const char *brackets)
+{
+    ExprReader reader = {.syntax = SYNTAX_LATEX};
+    Scanner scanner = {&reader, text, 0};
+    size_t formula_end = FLINT_MIN(span_find(span_slice(text, 0, LONGEST_LEAD), "$"),
+                                   span_find(span_slice(text, 0, LONGEST_LEAD), "\\)"));
+    scanner.rest = span_slice(text, 0, formula_end);
+    do
+        scan_space(&scanner);
+    while (scan_accept(&scanner, brackets));
+    return span_from(text, scanner.rest.place - text.place);
+}
+
+/* A transposition or an operator after the value would change it. */
+static void check_sequel(Equation *equation, Span after)
+{
+    Span line = span_slice(after, 0, span_find(span_slice(after, 0, LONGEST_LEAD), "\n"));
+    Scanner scanner = {.rest = past(line, ") ]")};
+    bool is_transposed = scan_accept(
+        &scanner, "^T ^{T} ^\\top ^{\\top} ^{\\mathsf{T}} ^{\\mathrm{T}} ^\\intercal ^t '");
+    const Printed *value = &equation->value;
+    bool is_matrix = value->count > 1 && value->rows[value->count - 1].count > 1;
+    if (scan_sees(&scanner, "/ + - ^ * \\cdot \\times \\otimes \\begin") ||
+        (is_matrix && (is_transposed || equation->name.is_transposed)))
+        equation->value.fault = "this array is part of a longer formula";
+}
+
+static bool take_matrix(Reading *reading, Equation *equation, Span after, Printed *array)
+{
+    size_t distance = array->whole.place - after.place;
+    if (distance > LONGEST_LEAD || array->bar_count > 0)
+        return false;
+    Span lead = span_trim(span_slice(after, 0, distance));
+    if (lead.length > 0 && is_one_of(lead.text[lead.length - 1], "(["))
+        lead.length--;
+    if (span_has(lead, "$") || (past(lead, "&").length > 0 && isnan(estimate_cell(reading, lead))))
+        return false;
+    equation->factor = past(lead, "&");
+    equation->value = *array;
+    *array = (Printed){.whole = array->whole};
+    check_sequel(equation, span_from(after, distance + array->whole.length));
+    return true;
+}
+
+static bool take_list(Reading *reading, Equation *equation, Span after)
+{
+    Span start = span_slice(past(after, "& np.array"), 0, LONGEST_LIST), cell;
+    start = span_slice(start, 0, span_find(start, "="));
+    if (!span_starts(start, "(") && !span_starts(start, "["))
+        return false;
+    size_t end = span_closing_bracket(start);
+    Span inside = span_slice(start, 1, end);
+    Notation entry;
+    if (end == start.length || notation_parse(inside, &entry) ||
+        !(span_has(inside, ",") || span_starts(start, "[")))
+        return false;
+    Printed *value = &equation->value;
+    PrintedRow row = {.place = start.place};
+    *value = (Printed){.whole = span_slice(start, 0, end + 1)};
+    if (is_among(equation->name.base, "A a") || span_has(inside, "["))
+        value->fault = "this array is written as in a program; check it in a file of its own";
+    while (inside.text && cut_outside_brackets(&inside, ",", &cell))
+        printed_set_cell(reading, value, &row, row.count, span_trim(cell));
+    printed_add_row(reading, value, row);
+    check_sequel(equation, span_from(start, end + 1));
+    return true;
+}
+
+/* In b_1 = b_2 = 1/2, the value is the last. */
+static bool take_entry(Equation *equation, Span after)
+{
+    for (int links = 0; links < 20; links++) {
+        Span value = value_after(span_slice(after, 0, span_find(after, "=")), true);
+        after = span_from(after, value.place + value.length - after.place);
+        equation->factor = equation->value.whole = value;
+        Span next = span_trim(span_slice(after, 0, LONGEST_LEAD));
+        if (!span_starts(next, "="))
+            break;
+        after = span_from(after, next.place + 1 - after.place);
+    }
+    return equation->factor.length > 0 && take_indices(equation);
+}
+
+static bool is_same_name(const Equation *x, const Equation *y)
+{
+    return same(x->name.base, y->name.base) && x->name.accent == y->name.accent &&
+           same(x->name.below, y->name.below) && same(x->name.above, y->name.above);
+}
+
+static bool continues(const EquationSet *set, const Equation *equation, Span text)
+{
+    size_t end = set->whole.place + set->whole.length;
+    Span gap = span_slice(text, end, equation->whole.place);
+    if (gap.length > NEARBY || set->count == MAX_EQUATIONS || span_has(gap, "section") ||
+        span_has(gap, "\n#") || span_has(gap, "\\hline") || span_has(gap, "\\end{table") ||
+        (set->equations->row > 0) != (equation->row > 0))
+        return false;
+    for (size_t n = 0; n < set->count; n++)
+        if (is_same_name(&set->equations[n], equation))
+            return false;
+    return true;
+}
+
+static bool add_equation(Reading *reading, EquationSets *found, const Equation *equation, Span text)
+{
+    if (found->count == 0 || !continues(&found->sets[found->count - 1], equation, text)) {
+        if (found->count == MAX_SCHEMES)
+            return TOO_MUCH(reading, equation->whole.place, "more schemes than the limit of %d",
+                            MAX_SCHEMES);
+        POOL_PUSH(&reading->pool, found->sets, found->count)->whole = equation->whole;
+    }
+    EquationSet *set = &found->sets[found->count - 1];
+    *POOL_PUSH(&reading->pool, set->equations, set->count) = *equation;
+    set->whole = span_slice(text, set->whole.place, equation->whole.place + equation->whole.length);
+    return true;
+}
+
+bool find_equations(Reading *reading, Span text, PrintedList *arrays, EquationSets *found)
+{
+    size_t next = 0, start;
+    for (size_t at = span_find(text, "="); at < text.length;
+         at += 1 + span_find(span_from(text, at + 1), "=")) {
+        Equation equation = {0};
+        Span after = span_from(text, at + 1);
+        if (!notation_before(text, at, &equation.name, &start) || !is_array_name(&equation.name))
+            continue;
+        while (next < arrays->count && arrays->tables[next].whole.place < at)
+            next++;
+        if (!(next < arrays->count &&
+              take_matrix(reading, &equation, after, &arrays->tables[next])) &&
+            !take_list(reading, &equation, after) && !take_entry(&equation, after))
+            continue;
+        Span value = equation.value.whole;
+        equation.whole = span_slice(text, start, value.place + value.length);
+        if (!add_equation(reading, found, &equation, text))
+            return false;
+    }
+    return true;
+}
+
+EquationSet equations_of_columns(Reading *reading, const Printed *table, const PrintedRow *heading)
+{
+    EquationSet set = {.whole = table->whole};
+    for (size_t begin = 0, end; begin < heading->count; begin = end) {
+        for (end = begin + 1; end < heading->count && heading->cells[end].length == 0;)
+            end++;
+        Equation *equation = POOL_PUSH(&reading->pool, set.equations, set.count);
+        equation->whole = heading->cells[begin];
+        if (!notation_parse(equation->whole, &equation->name) || !is_array_name(&equation->name))
+            equation->value.fault = "this heading names no array";
+        for (size_t i = 0; i < table->count; i++) {
+            PrintedRow row = table->rows[i];
+            size_t last = end < heading->count ? FLINT_MIN(end, row.count) : row.count;
+            row.count = last > begin ? last - begin : 0;
+            row.cells = row.count ? row.cells + begin : NULL;
+            /* Below the stages, the column c is empty or holds a label. */
+            if (begin > 0 || i == 0 || i + 1 < table->count ||
+                (row.count > 0 && row.cells->length > 0 && !row.is_ruled &&
+                 !isnan(estimate_cell(reading, *row.cells))))
+                printed_add_row(reading, &equation->value, row);
+        }
+    }
+    return set;
+}
+
+static bool add_cell(Reading *reading, const Equation *equation, Span text, CellRow *row)
+{
+    if (!row_add_cell(reading, row, text))
+        return false;
+    Cell *cell = &row->cells[row->count - 1];
+    if (!cell->expr || equation->factor.length == 0)
+        return true;
+    Expr *factor = expr_parse(&reading->expressions, equation->factor);
+    cell->expr = expr_combine(&reading->expressions, EXPR_MULTIPLY, factor, cell->expr);
+    return cell->expr != NULL;
+}
+
+bool equation_to_row(Reading *reading, const Equation *equation, size_t i, size_t width,
+                     CellRow *row)
+{
+    const PrintedRow *printed = &equation->value.rows[i];
+    *row = (CellRow){.given = true, .place = printed->place};
+    for (size_t j = 0; j < FLINT_MAX(width, printed->count); j++)
+        if (!add_cell(reading, equation, printed_cell(printed, j), row))
+            return false;
+    return true;
+}
+
+bool equation_to_vector(Reading *reading, const Equation *equation, CellRow *row)
+{
+    const Printed *value = &equation->value;
+    if (value->count == 1)
+        return equation_to_row(reading, equation, 0, 0, row);
+    *row = (CellRow){.given = true, .place = equation->whole.place};
+    for (size_t i = 0; i < value->count; i++) {
+        if (value->rows[i].count > 1)
+            return MISREAD(reading, value->rows[i].place, "%s must be one row or one column",
+                           equation->name.base);
+        if (!add_cell(reading, equation, printed_cell(&value->rows[i], 0), row))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,219 @@
+#include "read/document/latex_array.h"
+#include "number/scanner.h"
+
+enum { MAX_COLUMNS = (MAX_STAGES + 2) * MAX_PARTS };
+
+bool cut_argument(Span *rest, char opener, Span *argument)
+{
+    Span text = span_trim(*rest);
+    char closer = opener == '{' ? '}' : ']';
+    size_t depth = 0;
+    for (size_t at = 0; at < text.length && *text.text == opener; at++) {
+        if (text.text[at] == '\\')
+            at++;
+        else if (text.text[at] == opener)
+            depth++;
+        else if (text.text[at] == closer && --depth == 0) {
+            *argument = span_slice(text, 1, at);
+            *rest = span_from(*rest, (size_t)(text.text - rest->text) + at + 1);
+            return true;
+        }
+    }
+    return false;
+}
+
+typedef struct {
+    size_t count, steps;
+    bool bar_before[MAX_COLUMNS + 1];
+} Columns;
+
+static void read_columns(Columns *columns, Span spec, int depth)
+{
+    while (spec.length > 0 && columns->count < MAX_COLUMNS &&
+           columns->steps++ < 8 * (size_t)MAX_COLUMNS) {
+        char c = *spec.text;
+        Span times, repeated;
+        int count;
+        spec = span_from(spec, 1);
+        if (c == '|' || c == ':')
+            columns->bar_before[columns->count] = true;
+        else if (is_letter(c))
+            columns->count++;
+        if (c == '*' && depth < 4 && cut_argument(&spec, '{', &times) &&
+            cut_argument(&spec, '{', &repeated) && span_get_int(times, 0, MAX_COLUMNS, &count))
+            while (count-- > 0)
+                read_columns(columns, repeated, depth + 1);
+        while (cut_argument(&spec, '{', &times) || cut_argument(&spec, '[', &times))
+            continue;
+    }
+}
+
+/* Cuts off the text before the next & or \\ outside braces. */
+static Span cut_cell(Span *rest, bool *ends_row)
+{
+    Scanner scanner = {.rest = *rest};
+    size_t depth = 0, length = 0;
+    for (;; length = rest->length - scanner.rest.length) {
+        char c = scan_peek(&scanner, 0);
+        *ends_row =
+            scanner.rest.length == 0 || (depth == 0 && c == '\\' &&
+                                         (scan_sees(&scanner, "\\hline") ||
+                                          scan_accept(&scanner, "\\\\ \\cr \\tabularnewline")));
+        if (*ends_row)
+            break;
+        scan_skip(&scanner, c == '\\' ? 2 : 1);
+        if (c == '&' && depth == 0)
+            break;
+        depth += (size_t)(c == '{') - (size_t)(c == '}' && depth > 0);
+    }
+    Span cell = span_trim(span_slice(*rest, 0, length)), spacing;
+    *rest = scanner.rest;
+    if (*ends_row && span_starts(*rest, "["))
+        cut_argument(rest, '[', &spacing);
+    return cell;
+}
+
+static bool skip_rules(Span *rest)
+{
+    bool ruled = false;
+    for (Span ignored;;) {
+        Scanner scanner = {.rest = span_trim(*rest)};
+        bool is_rule =
+            scan_accept(&scanner, "\\hline \\midrule \\toprule \\bottomrule \\hdashline \\Hline");
+        bool has_argument =
+            !is_rule && scan_sees(&scanner, "\\cline \\cmidrule \\hhline \\noalign");
+        if (!is_rule && !has_argument)
+            return ruled;
+        ruled = ruled || !scan_sees(&scanner, "\\noalign");
+        if (has_argument)
+            scan_accept(&scanner, "\\cline \\cmidrule \\hhline \\noalign");
+        *rest = scanner.rest;
+        if (has_argument && span_starts(*rest, "("))
+            *rest = span_from(*rest, span_find(span_slice(*rest, 0, 8), ")") + 1);
+        if (has_argument)
+            cut_argument(rest, '{', &ignored);
+        else if (span_starts(*rest, "["))
+            cut_argument(rest, '[', &ignored);
+    }
+}
+
+/* Sets `width` to the number of columns that the cell takes. */
+static Span plain_cell(Span cell, int *width)
+{
+    Scanner scanner = {.rest = cell};
+    Span span, spec, content;
+    *width = 1;
+    if (scan_accept(&scanner, "\\multicolumn") && cut_argument(&scanner.rest, '{', &span) &&
+        cut_argument(&scanner.rest, '{', &spec) && cut_argument(&scanner.rest, '{', &content) &&
+        span_trim(scanner.rest).length == 0 && span_get_int(span, 1, MAX_STAGES, width))
+        cell = span_trim(content);
+    else if (scan_accept(&scanner, "\\vline \\vrule") && span_trim(scanner.rest).length == 0)
+        *width = 0;
+    return *width == 0 || latex_is_blank(cell) ? span_slice(cell, 0, 0) : cell;
+}
+
+/* A sentence may end in the last cell. */
+static Span without_punctuation(Span cell)
+{
+    size_t length = cell.length;
+    if (length == 0 || !is_one_of(cell.text[length - 1], ".,;") ||
+        (length > 1 && is_one_of(cell.text[length - 2], "\\.")))
+        return cell;
+    return span_trim(span_slice(cell, 0, length - 1));
+}
+
+static void cut_rows(Reading *reading, Span body, Printed *table)
+{
+    for (bool ruled = false; !table->fault && span_trim(body).length > 0;) {
+        ruled = skip_rules(&body) || ruled;
+        PrintedRow row = {.place = span_trim(body).place, .is_ruled = ruled};
+        size_t column = 0;
+        for (bool ended = false; !ended;) {
+            int width;
+            Span cell = cut_cell(&body, &ended);
+            cell = plain_cell(ended ? without_punctuation(cell) : cell, &width);
+            printed_set_cell(reading, table, &row, column, cell);
+            column += (size_t)width;
+        }
+        /* A row of bare & signs is an empty first stage; later, it is spacing. */
+        if (row.count > 0 || (table->count == 0 && column > 1)) {
+            printed_add_row(reading, table, row);
+            ruled = false;
+        }
+    }
+}
+
+#define WITH_COLUMNS "array} tabular} longtable} NiceArray} NiceTabular} tblr} darray}"
+#define WITH_WIDTH "tabular*} tabularx} tabulary}"
+#define MATRICES                                                                                   \
+    "matrix} pmatrix} bmatrix} Bmatrix} smallmatrix} psmallmatrix} bsmallmatrix} matrix*} "        \
+    "pmatrix*} bmatrix*} NiceMatrix} pNiceMatrix} bNiceMatrix}"
+#define ENVIRONMENTS WITH_COLUMNS " " WITH_WIDTH " " MATRICES
+
+/* `body` starts with the name of the environment. */
+static void take_apart(Reading *reading, Span body, Printed *table)
+{
+    Scanner scanner = {.rest = body};
+    Span spec;
+    bool is_matrix = scan_sees(&scanner, MATRICES), has_width = scan_sees(&scanner, WITH_WIDTH);
+    scan_accept(&scanner, ENVIRONMENTS);
+    body = scanner.rest;
+    if (has_width)
+        cut_argument(&body, '{', &spec);
+    bool has_option = (!is_matrix || span_starts(body, "[")) && cut_argument(&body, '[', &spec);
+    if (is_matrix ? has_option : cut_argument(&body, '{', &spec)) {
+        Columns *columns = allocate(1, sizeof *columns);
+        read_columns(columns, spec, 0);
+        table->columns = columns->count;
+        for (size_t j = 1; j < columns->count; j++)
+            if (columns->bar_before[j])
+                *POOL_PUSH(&reading->pool, table->bars, table->bar_count) = j;
+        free(columns);
+    }
+    cut_rows(reading, body, table);
+}
+
+static bool add_fault(Reading *reading, PrintedList *list, Span start, const char *fault)
+{
+    Printed *table = printed_add(reading, list, span_slice(start, 0, 1), SYNTAX_LATEX);
+    if (table)
+        table->fault = fault;
+    return table != NULL;
+}
+
+/* An array of this kind that holds another is unfinished, or is a tableau made of blocks. */
+static bool check_outer(Reading *reading, PrintedList *list, Span outer, Span inner)
+{
+    Span head = span_slice(outer, 0, outer.length - inner.length);
+    bool is_block =
+        span_has(span_slice(inner, 0, 20), "matrix") || !span_has(span_slice(inner, 0, 24), "|");
+    if (!span_starts(head, "\\begin{array}") || !span_has(span_slice(head, 0, 18), "|") ||
+        !(is_block || span_has(head, "\\hline")))
+        return true;
+    return add_fault(reading, list, outer, "this array has another inside it; write it as one");
+}
+
+bool find_latex_arrays(Reading *reading, Span text, PrintedList *list)
+{
+    Span start = {0};
+    for (Scanner scanner = {.rest = text}; scanner.rest.length > 0;) {
+        scan_skip(&scanner, span_find(scanner.rest, "\\"));
+        Span here = scanner.rest;
+        bool begins = span_starts(here, "\\begin{");
+        scan_skip(&scanner, 1);
+        if (!scan_accept(&scanner, "begin{ end{") || !scan_accept(&scanner, ENVIRONMENTS))
+            continue;
+        if (begins && start.text && !check_outer(reading, list, start, here))
+            return false;
+        if (!begins && start.text) {
+            Span whole = span_slice(start, 0, start.length - scanner.rest.length);
+            Printed *table = printed_add(reading, list, whole, SYNTAX_LATEX);
+            if (!table)
+                return false;
+            take_apart(reading, span_slice(start, strlen("\\begin{"), start.length - here.length),
+                       table);
+        }
+        start = begins ? here : (Span){0};
+    }
+    return !start.text || add_fault(reading, list, start, "this array never ends");
+}

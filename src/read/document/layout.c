@@ -1,0 +1,321 @@
+#include "read/document/layout.h"
+#include "read/dense.h"
+#include "read/document/notation.h"
+
+static bool is_number(Reading *reading, Span cell)
+{
+    return cell.length > 0 && !isnan(estimate_cell(reading, cell));
+}
+
+static bool is_near(double x, double y)
+{
+    return fabs(x - y) < 2e-3;
+}
+
+typedef enum { ROW_OTHER, ROW_WEIGHTS, ROW_EMBEDDED, ROW_ERROR } RowRole;
+
+static RowRole role_of(Reading *reading, const PrintedRow *row)
+{
+    Span corner = printed_cell(row, 0);
+    Notation name;
+    if (!notation_parse(corner, &name))
+        return is_weights_label(reading, corner) ? ROW_EMBEDDED : ROW_OTHER;
+    if (is_among(name.base, "e E err error"))
+        return ROW_ERROR;
+    if (is_among(name.base, "bhat bstar embedded embedding"))
+        return ROW_EMBEDDED;
+    if (!is_among(name.base, "b w weights Weights"))
+        return ROW_OTHER;
+    return name.accent || same(name.below, "hat") ? ROW_EMBEDDED : ROW_WEIGHTS;
+}
+
+/* For "3", "p = 3", "(order 3)" or "3rd order"; else 0. */
+static int printed_order(Span cell, bool needs_word)
+{
+    char rest[32] = "";
+    int order = 0, numbers = 0;
+    for (size_t at = 0, length = 0; at < cell.length && cell.length < sizeof rest; at++) {
+        char c = lower_case(cell.text[at]);
+        numbers += is_digit(c) && (at == 0 || !is_digit(cell.text[at - 1]));
+        if (is_digit(c) && order < 100)
+            order = 10 * order + (c - '0');
+        else if (!is_one_of(c, " $(){}\\~:"))
+            rest[length++] = c;
+    }
+    bool has_word = strstr(rest, "order") || is_among(rest, "p= q= hatp= tildep=");
+    return numbers == 1 && order < 100 && (has_word || (!needs_word && !*rest)) ? order : 0;
+}
+
+static bool has_heading(Reading *reading, const Printed *table)
+{
+    const PrintedRow *row = table->rows;
+    Span corner = printed_cell(row, 0), below = printed_cell(row + 1, 0);
+    Notation name;
+    if (row->count == 0 || is_number(reading, corner) || below.length == 0 ||
+        role_of(reading, row + 1) != ROW_OTHER)
+        return false;
+    bool is_name = notation_parse(corner, &name), counts = row->count > 2;
+    for (size_t j = 1; j < row->count; j++)
+        counts = counts && estimate_cell(reading, row->cells[j]) == (double)j;
+    for (size_t j = 1; j < row->count && !counts; j++)
+        if (is_number(reading, row->cells[j]))
+            return false;
+    /* A first stage such as γ | γ has no number either. */
+    Span next = printed_cell(row, 1);
+    if (next.length == corner.length && memcmp(next.text, corner.text, next.length) == 0)
+        return false;
+    return is_name ? !is_digit(*name.below) &&
+                         (row[1].is_ruled || !span_has(corner, "\\") || strlen(name.base) == 1)
+                   : row[1].is_ruled || table->bar_count == 0;
+}
+
+static void take_heading(Reading *reading, Layout *layout)
+{
+    Printed *table = &layout->table;
+    Notation name;
+    int power;
+    if (table->count < 2 || !has_heading(reading, table))
+        return;
+    layout->heading = *table->rows++;
+    table->count--;
+    if (notation_parse(printed_cell(&layout->heading, 0), &name))
+        layout->accent = name.accent;
+    for (size_t j = 1; j < layout->heading.count && same(name.base, "c"); j++) {
+        Notation matrix;
+        if (notation_parse(layout->heading.cells[j], &matrix) && notation_coupling(&matrix, &power))
+            layout->is_coupling = true;
+    }
+}
+
+/* The weights start below a rule, unless all rows have one, or else where the column c ends. */
+static size_t count_stages(Reading *reading, const Printed *table)
+{
+    size_t rules = 0, first = table->count;
+    for (size_t i = table->count; i-- > 1;)
+        if (table->rows[i].is_ruled && ++rules)
+            first = i;
+    if (rules > 0 && (rules + 1 < table->count || table->count == 2))
+        return first;
+    for (size_t i = 1; i < table->count; i++)
+        if (printed_cell(&table->rows[i], 0).length == 0 ||
+            role_of(reading, &table->rows[i]) != ROW_OTHER)
+            return i;
+    return rules > 0 ? first : table->count;
+}
+
+/* Whether most rows start with the sum of their other entries. */
+static bool has_row_sums(Reading *reading, const Layout *layout)
+{
+    size_t agree = 0, differ = 0;
+    for (const PrintedRow *row = layout->table.rows; row < layout->table.rows + layout->stages;
+         row++) {
+        double c = estimate_cell(reading, printed_cell(row, 0)), sum = printed_sum(reading, row, 1);
+        agree += fabs(c) > 0.01 && is_near(c, sum);
+        differ += !isnan(c + sum) && !is_near(c, sum);
+    }
+    return agree > differ && (agree > 1 || layout->table.bar_count == 1);
+}
+
+/* A table with no column c needs weights that sum to 1, or a first row of zeros and a rule. */
+static bool resembles_tableau(Reading *reading, const Layout *layout)
+{
+    const Printed *table = &layout->table;
+    size_t s = layout->stages;
+    if (s == table->count && s < 3 && table->bar_count + layout->heading.count == 0)
+        return false;
+    if (s == table->count)
+        return has_row_sums(reading, layout) ||
+               (table->bar_count == 1 && is_number(reading, printed_cell(&table->rows[s - 1], 0)) &&
+                s > 1 && table->rows->count == 1 && table->rows[s - 1].count == s);
+    const PrintedRow *weights = &table->rows[s];
+    bool sums_to_one = is_near(printed_sum(reading, weights, 1), 1);
+    bool has_bar = table->bar_count > 0, is_labelled = role_of(reading, weights) != ROW_OTHER;
+    if (weights->count < 2)
+        return has_row_sums(reading, layout);
+    if (weights->cells[0].length == 0 || is_labelled)
+        return (has_bar && weights->is_ruled && (s > 1 || table->count < 4 || sums_to_one)) ||
+               sums_to_one || (is_labelled && weights->count == s + 1) ||
+               has_row_sums(reading, layout);
+    size_t first = has_bar ? table->bars[0] : 1;
+    size_t end = table->bar_count > 1 ? table->bars[1] : weights->count;
+    if (has_bar && s > 1 && end - first == s && table->count <= s + 2 && !layout->heading.count)
+        return true;
+    return has_row_sums(reading, layout) || (sums_to_one && weights->count == s + 1) ||
+           (s > 1 && weights->count == s &&
+            (is_near(printed_sum(reading, weights, 0), 1) ||
+             (weights->is_ruled && !layout->heading.count && table->rows[s - 1].count <= s &&
+              printed_sum(reading, table->rows, 0) == 0)));
+}
+
+bool layout_find(Reading *reading, const Printed *table, Layout *layout)
+{
+    *layout = (Layout){.table = *table};
+    Printed *body = &layout->table;
+    take_heading(reading, layout);
+    if (body->count == 0)
+        return false;
+    layout->stages = count_stages(reading, body);
+    if (layout->is_coupling)
+        return true;
+    /* Bars between all columns say nothing, unless the parts have one stage. */
+    if (body->bar_count > 1 && body->bar_count + 1 == body->columns && layout->stages > 1)
+        body->bar_count = 0;
+    Notation name;
+    return resembles_tableau(reading, layout) ||
+           (notation_parse(printed_cell(&layout->heading, 0), &name) && same(name.base, "alpha") &&
+            *name.below &&
+            (body->fault = "its heading is α, and prk does not read Shu-Osher coefficients"));
+}
+
+static void assume(Layout *layout, const char *code, const char *assumption)
+{
+    layout->code = code;
+    layout->assumption = assumption;
+}
+
+/* Whether row i has nothing past column i + `reach`. */
+static bool is_staircase(Reading *reading, const Layout *layout, size_t reach)
+{
+    for (size_t i = 0; i < layout->stages; i++)
+        for (size_t j = i + reach + 1; j < layout->table.rows[i].count; j++)
+            if (estimate_cell(reading, layout->table.rows[i].cells[j]) != 0)
+                return false;
+    return true;
+}
+
+/* An explicit method may be printed as its updates, of which the last, at time 1, is the result.
+ * With equal entries on the diagonal, it could as well be an implicit one that lacks its b. */
+static bool ends_with_update(Reading *reading, const Layout *layout)
+{
+    size_t s = layout->stages;
+    const PrintedRow *first = layout->table.rows, *last = first + s - 1;
+    return layout->table.bar_count <= 1 && estimate_cell(reading, printed_cell(last, 0)) == 1 &&
+           is_staircase(reading, layout, 1) &&
+           (s == 1 ? layout->heading.count > 0
+                   : estimate_cell(reading, printed_cell(first, 1)) !=
+                         estimate_cell(reading, printed_cell(last, s))) &&
+           estimate_cell(reading, printed_cell(first, 0)) != 0;
+}
+
+/* Drops a row of error weights, and puts b before the embedded weights. */
+static bool order_weights(Reading *reading, Layout *layout)
+{
+    Printed *table = &layout->table;
+    PrintedRow *weights = table->rows + layout->stages;
+    if (table->count > layout->stages + 1 &&
+        role_of(reading, &table->rows[table->count - 1]) == ROW_ERROR)
+        layout->left_out = excerpt(reading, table->rows[--table->count].cells[0]);
+    size_t count = table->count - layout->stages;
+    bool starts_embedded = count > 0 && role_of(reading, weights) == ROW_EMBEDDED;
+    if (starts_embedded && count > 1 && role_of(reading, weights + 1) == ROW_WEIGHTS) {
+        PrintedRow embedded = weights[0];
+        weights[0] = weights[1];
+        weights[1] = embedded;
+    }
+    bool lacks_b = count == 0 ||
+                   (count == 1 && starts_embedded && layout->heading.count > 0 && !layout->accent);
+    if (lacks_b && ends_with_update(reading, layout)) {
+        table->rows[--layout->stages].cells[0].length = 0;
+        assume(layout, "weights_assumed",
+               "the last row, at time 1, was taken as the weights of an explicit method whose "
+               "first stage is not printed");
+    } else if (lacks_b) {
+        return MISREAD(reading, table->rows[layout->stages - 1].place,
+                       "the weights are missing: no row b follows this one");
+    } else if (starts_embedded && count == 1) {
+        layout->accent = '^';
+    }
+    return true;
+}
+
+static void take_orders(Reading *reading, Layout *layout)
+{
+    Printed *table = &layout->table;
+    for (size_t k = 0; k < 2 && layout->stages + k < table->count; k++) {
+        PrintedRow *row = &table->rows[layout->stages + k];
+        if (row->count < 2 || (table->bar_count > 0 && table->bars[0] > 1) ||
+            (k > 0 && dense_label_power(reading, row->cells[0]) >= 0))
+            continue;
+        layout->orders[k] = printed_order(row->cells[row->count - 1], true);
+        if (layout->orders[k])
+            row->count--;
+        else
+            layout->orders[k] = printed_order(row->cells[0], false);
+        row->cells[0].length = 0;
+    }
+    /* Two ones are the time of the result. */
+    if (layout->orders[0] == 1 && layout->orders[1] == 1)
+        layout->orders[0] = layout->orders[1] = 0;
+}
+
+/* The number of stages that the weights of the last part show. */
+static size_t count_weights(const Layout *layout)
+{
+    const Printed *table = &layout->table;
+    size_t first = table->bar_count ? table->bars[table->bar_count - 1] : 1, end = first;
+    for (size_t i = layout->stages; i < table->count; i++)
+        end = FLINT_MAX(end, table->rows[i].count);
+    return end - first;
+}
+
+/* Blanks fill the last group as far as the column list and the stages go. */
+static bool add_line(Reading *reading, const Printed *table, const PrintedRow *row, size_t stages,
+                     Grid *grid)
+{
+    static const size_t after_c = 1;
+    const size_t *bars = table->bar_count ? table->bars : &after_c;
+    size_t count = FLINT_MAX(table->bar_count, 1);
+    GridLine *line = grid_add_line(reading, grid, row->place);
+    for (size_t g = 0; line && g <= count; g++) {
+        size_t begin = g ? bars[g - 1] : 0;
+        size_t end =
+            g < count ? bars[g] : FLINT_MAX(row->count, FLINT_MIN(begin + stages, table->columns));
+        Group *group = line_add_group(reading, line, printed_cell(row, begin).place);
+        for (size_t j = begin; group && j < end; j++)
+            if (!group_add_cell(reading, group, printed_cell(row, j)))
+                return false;
+        if (!group)
+            return false;
+    }
+    return line != NULL;
+}
+
+static bool lacks_first_stage(Reading *reading, Layout *layout)
+{
+    if (layout->code)
+        return true;
+    const Printed *table = &layout->table;
+    if (table->bar_count > 1 || !is_staircase(reading, layout, 1) ||
+        estimate_cell(reading, printed_cell(table->rows, 0)) == 0)
+        return false;
+    bool lacks = count_weights(layout) == layout->stages + 1;
+    if (lacks)
+        assume(layout, "layout_assumed",
+               "one row of A is missing, and the first stage was taken to be empty");
+    else if (table->columns == layout->stages + 2)
+        assume(layout, "layout_assumed",
+               "the last column is empty and was passed over, so the first stage is implicit");
+    return lacks;
+}
+
+bool layout_to_draft(Reading *reading, Layout *layout, Draft *draft)
+{
+    const Printed *table = &layout->table;
+    if (!order_weights(reading, layout))
+        return false;
+    const PrintedRow *weights = &table->rows[layout->stages];
+    if (table->bar_count == 0 && weights->count == layout->stages &&
+        is_number(reading, printed_cell(weights, 0)))
+        return MISREAD(reading, weights->place,
+                       "it is not clear whether the first column is c; put a bar after c");
+    take_orders(reading, layout);
+    bool adds_stage = lacks_first_stage(reading, layout);
+    Grid grid = {.stage_lines = layout->stages + adds_stage};
+    if (adds_stage &&
+        !add_line(reading, table, &(PrintedRow){.place = table->rows->place}, 0, &grid))
+        return false;
+    for (size_t i = 0; i < table->count; i++)
+        if (!add_line(reading, table, &table->rows[i], grid.stage_lines, &grid))
+            return false;
+    return grid_to_draft(reading, &grid, draft);
+}

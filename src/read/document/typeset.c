@@ -1,0 +1,170 @@
+#include "read/document/typeset.h"
+#include "number/scanner.h"
+#include "read/decode.h"
+#include "read/document/latex_array.h"
+
+#include <sys/stat.h>
+
+enum { MAX_DEPTH = 16, MAX_INCLUDES = 1000, LONGEST_PATH = 1000 };
+
+Span without_comments(Reading *reading)
+{
+    char *text = copy_of_source(reading);
+    bool is_markup = is_among(extension_of(reading), MARKUP_EXTENSIONS);
+    for (size_t at = 0; at < reading->source.length; at++) {
+        /* Outside LaTeX, the sign also means per cent, and stands in addresses. */
+        bool is_text = is_markup && at > 1 && text[at - 1] != '\n' &&
+                       !is_one_of(text[at - 1], "\\}") &&
+                       (!is_space(text[at - 1]) || is_digit(text[at - 2]));
+        if (text[at] == '\\')
+            at++;
+        else if (text[at] == '%' && !is_text)
+            memset(text + at, ' ', strcspn(text + at, "\n"));
+    }
+    return (Span){text, reading->source.length, 0};
+}
+
+typedef struct {
+    Reading *reading;
+    const char *folder; /* as the user wrote it */
+    char *root;         /* its real path; NULL if the text is from no file */
+    const char *open[MAX_DEPTH + 1];
+    size_t files, bytes;
+    Text text;
+    SourcePiece *pieces;
+    size_t piece_count;
+} Includer;
+
+static const char *real_path(Pool *pool, const char *path)
+{
+    char *real = realpath(path, NULL);
+    const char *copy = real ? pool_copy(pool, real) : NULL;
+    free(real);
+    return copy;
+}
+
+/* Why the file may not be read, or NULL. */
+static const char *locate(Includer *includer, const char *name, int depth, const char **label)
+{
+    Pool *pool = &includer->reading->pool;
+    struct stat status;
+    if (!includer->root)
+        return "the text is not from a file, so it has no folder";
+    if (*name == '/')
+        return "its path is absolute";
+    if (depth == MAX_DEPTH || includer->files++ >= MAX_INCLUDES)
+        return pool_printf(pool, "the limits are %d levels and %d files", MAX_DEPTH, MAX_INCLUDES);
+    const char *real =
+        real_path(pool, *label = pool_printf(pool, "%s%s.tex", includer->folder, name));
+    if (!real)
+        real = real_path(pool, *label = pool_printf(pool, "%s%s", includer->folder, name));
+    size_t length = same(includer->root, "/") ? 0 : strlen(includer->root);
+    if (!real || strncmp(real, includer->root, length) != 0 || real[length] != '/')
+        return "there is no such file inside the manuscript's folder";
+    if (stat(real, &status) != 0 || !S_ISREG(status.st_mode))
+        return "it is not a plain file";
+    for (int level = 0; level <= depth; level++)
+        if (same(includer->open[level], real))
+            return "it would include itself";
+    if ((size_t)status.st_size + includer->bytes > MAX_FILE_BYTES)
+        return pool_printf(pool, "the files together pass the limit of %d MB",
+                           MAX_FILE_BYTES >> 20);
+    includer->bytes += (size_t)status.st_size;
+    includer->open[depth + 1] = real;
+    return NULL;
+}
+
+static void add_piece(Includer *includer, size_t begin, size_t end)
+{
+    Reading *reading = includer->reading;
+    Source *file = pool_allocate(&reading->pool, 1, sizeof *file);
+    *file = reading->source;
+    *POOL_PUSH(&reading->pool, includer->pieces, includer->piece_count) =
+        (SourcePiece){includer->text.length, file, begin};
+    text_add_bytes(&includer->text, file->text + begin, end - begin);
+}
+
+static void expand(Includer *includer, int depth);
+
+/* While a file is expanded, it is the reading's source. */
+static const char *follow(Includer *includer, const char *name, int depth)
+{
+    Reading *reading = includer->reading;
+    const char *label = name, *refusal = locate(includer, name, depth, &label);
+    if (refusal)
+        return refusal;
+    Source outer = reading->source;
+    Text bytes = {0};
+    reading->source =
+        (Source){.label = clean_line(&reading->pool, label, strlen(label)), .text = ""};
+    if (read_file(&bytes, includer->open[depth + 1], reading->error) &&
+        decode_source(reading, text_string(&bytes), bytes.length)) {
+        expand(includer, depth + 1);
+        text_add(&includer->text, " \n ");
+    } else {
+        refusal = pool_copy(&reading->pool, reading->error->message);
+    }
+    error_begin(reading->error);
+    text_clear(&bytes);
+    reading->source = outer;
+    return refusal;
+}
+
+/* TeX's own \input takes a name without braces. */
+static Span cut_name(Span *rest)
+{
+    Span near = span_slice(*rest, 0, LONGEST_PATH), name;
+    if (!cut_argument(&near, '{', &name)) {
+        near = span_trim(near);
+        name = span_slice(near, 0, FLINT_MIN(span_find(near, " "), span_find(near, "\n")));
+        near = span_from(near, name.length);
+    }
+    *rest = span_from(*rest, near.place - rest->place);
+    return span_trim(name);
+}
+
+static void expand(Includer *includer, int depth)
+{
+    Reading *reading = includer->reading;
+    size_t copied = 0;
+    for (Scanner scanner = {.rest = without_comments(reading)}; scanner.rest.length > 0;) {
+        size_t place = scanner.rest.place;
+        bool is_followed = scan_accept(&scanner, "\\input \\include \\subfile");
+        if (!is_followed && !scan_accept(&scanner, "\\import \\subimport {include} include::")) {
+            scan_skip(&scanner, 1 + span_starts(scanner.rest, "\\\\"));
+            continue;
+        }
+        const char *name = label_text(reading, cut_name(&scanner.rest));
+        const char *refusal = "prk follows only \\input, \\include and \\subfile";
+        if (is_followed && includer->files <= MAX_INCLUDES) {
+            add_piece(includer, copied, place);
+            copied = place;
+        }
+        if (is_followed && !(refusal = follow(includer, name, depth)))
+            copied = scanner.rest.place;
+        else
+            reading_warn(reading, NULL, "not_followed", place, "'%.100s' was not read: %s", name,
+                         refusal);
+    }
+    add_piece(includer, copied, reading->source.length);
+}
+
+void include_files(Reading *reading)
+{
+    Pool *pool = &reading->pool;
+    Includer includer = {.reading = reading, .bytes = reading->source.length};
+    if (reading->path && (includer.open[0] = real_path(pool, reading->path))) {
+        includer.folder = path_folder(pool, reading->path);
+        includer.root = realpath(*includer.folder ? includer.folder : ".", NULL);
+    }
+    expand(&includer, 0);
+    if (includer.piece_count > 1) {
+        reading->source = (Source){.label = reading->source.label,
+                                   .length = includer.text.length,
+                                   .pieces = includer.pieces,
+                                   .piece_count = includer.piece_count};
+        reading->source.text = text_into_pool(&includer.text, pool);
+    }
+    text_clear(&includer.text);
+    free(includer.root);
+}

@@ -1,0 +1,312 @@
+#include "read/program/builtins.h"
+#include "read/arrays/names.h"
+#include "read/program/arithmetic.h"
+#include "read/program/literals.h"
+#include "read/program/subscripts.h"
+
+/* The receiver, if it is a number or an array, and the arguments that have no keyword and are no
+ * type. */
+typedef struct {
+    Program *program;
+    const Call *call;
+    Value *values[DEEPEST];
+    size_t count, place;
+    NumberType type;
+    bool has_keywords; /* other than a type */
+} Operands;
+
+static NumberType type_of_argument(Program *program, const Argument *argument)
+{
+    ValueKind kind = argument->value->kind;
+    if (kind == VALUE_TEXT)
+        return is_among(argument->value->text, "float float64 double") ? TYPE_REAL : TYPE_ANY;
+    if (kind == VALUE_NUMBER || kind == VALUE_LIST || has_token(argument->tokens, "( ["))
+        return TYPE_ANY;
+    return token_is(argument->tokens.at, "sizeof") ? TYPE_REAL
+                                                   : type_named(program, argument->tokens);
+}
+
+static Operands operands_of(Program *program, const Call *call)
+{
+    Operands operands = {.program = program, .call = call, .place = call->name->place};
+    if (call->receiver && (is_list(call->receiver) || call->receiver->kind == VALUE_NUMBER))
+        operands.values[operands.count++] = call->receiver;
+    for (const Argument *argument = call->arguments;
+         argument != END_OF(call->arguments, call->count); argument++) {
+        NumberType type = type_of_argument(program, argument);
+        bool is_type =
+            argument->keyword ? is_among(argument->keyword, "dtype kind") : type != TYPE_ANY;
+        if (is_type)
+            operands.type = type != TYPE_ANY                    ? type
+                            : has_trait(program, FORTRAN_STYLE) ? TYPE_REAL
+                                                                : TYPE_UNSURE;
+        else if (argument->keyword && !is_among(argument->keyword, "shape source"))
+            operands.has_keywords = true;
+        else if (operands.count < DEEPEST)
+            operands.values[operands.count++] = argument->value;
+    }
+    return operands;
+}
+
+static Value *power(const Operands *in, Value *exponent)
+{
+    return binary_operation(in->program, ".^", converted(in->program, in->values[0], TYPE_REAL),
+                            exponent, in->place);
+}
+
+Value *call_mathematics(Program *program, const Call *call)
+{
+    static const char *const names[] = {[EXPR_SQRT] = "sqrt dsqrt sqrtl sqrtq",
+                                        [EXPR_CBRT] = "cbrt cbrtl",
+                                        [EXPR_SIN] = "sin dsin sinl",
+                                        [EXPR_COS] = "cos dcos cosl"};
+    const char *name = call->meaning;
+    Operands in = operands_of(program, call);
+    long degree;
+    if (in.has_keywords)
+        return NULL;
+    for (ExprKind kind = EXPR_SQRT; kind <= EXPR_COS && in.count == 1; kind++)
+        if (is_among(name, names[kind]))
+            return unary_operation(program, kind, in.values[0], in.place);
+    if (in.count == 2 && is_among(name, "nthroot real_root") && get_whole(in.values[1], &degree) &&
+        degree == 3)
+        return unary_operation(program, EXPR_CBRT, in.values[0], in.place);
+    if (in.count == 2 && is_among(name, "Fraction Rational") && in.values[0]->kind != VALUE_TEXT)
+        return binary_operation(program, "/", converted(program, in.values[0], TYPE_REAL),
+                                in.values[1], in.place);
+    return in.count == 2 && is_among(name, "pow powl power powi powf") ? power(&in, in.values[1])
+                                                                       : NULL;
+}
+
+/* Sizes stand one by one, or in one list. */
+static size_t get_sizes(const Operands *in, size_t first, long *sizes)
+{
+    Value *list = in->count == first + 1 ? squeezed(in->program, in->values[first], 1) : NULL;
+    bool is_listed = list && is_list(list);
+    size_t count = is_listed ? list->count : in->count - first;
+    for (size_t n = 0; n < count; n++)
+        if (n == 3 || !get_whole(is_listed ? list->items[n] : in->values[first + n], &sizes[n]) ||
+            sizes[n] < 0)
+            return 0;
+    return count;
+}
+
+static Value *make_filled(const Operands *in, const char *name)
+{
+    Program *program = in->program;
+    long sizes[3];
+    bool is_identity = is_among(name, "eye identity"),
+         is_zero = is_among(name, "zeros Zero calloc");
+    size_t rank = get_sizes(in, 0, sizes);
+    if (same(name, "calloc"))
+        rank = in->count > 0 && get_whole(in->values[0], sizes) && sizes[0] > 0 &&
+               in->call->count == 2 &&
+               type_named(program, in->call->arguments[1].tokens) == TYPE_REAL;
+    if (rank == 1 && (is_identity || has_trait(program, ONLY_MATRICES)))
+        sizes[rank++] = sizes[0];
+    if (rank == 0 || (is_identity && (rank != 2 || sizes[0] != sizes[1])))
+        return is_zero && in->type != TYPE_WHOLE &&
+                       (in->count == 0 || in->values[in->count - 1]->kind != VALUE_TEXT)
+                   ? value_new(program, VALUE_BLANK, in->place)
+                   : NULL;
+    NumberType type = in->type == TYPE_ANY ? TYPE_REAL : in->type;
+    Value *array = filled_array(
+        program, sizes, rank,
+        converted(program, whole_number(program, !is_zero && !is_identity, in->place), type));
+    for (size_t i = 0; is_identity && is_list(array) && i < array->count && !has_failed(program);
+         i++)
+        *array->items[i]->items[i] = *converted(program, whole_number(program, 1, in->place), type);
+    return array;
+}
+
+static Value *reshape(const Operands *in)
+{
+    long sizes[3], first = 1;
+    const Argument *order = argument_named(in->program, in->call, "order");
+    if (order && (!is_list(order->value) || order->value->count != 2 ||
+                  !get_whole(order->value->items[0], &first)))
+        return NULL;
+    size_t rank = in->count > 1 && (order || !in->has_keywords) &&
+                          (!has_trait(in->program, FORTRAN_STYLE) || in->count == 2)
+                      ? get_sizes(in, 1, sizes)
+                      : 0;
+    Value *array = in->values[0];
+    return rank == 0 ? NULL
+                     : reshaped(in->program,
+                                array->is_array && has_trait(in->program, LISTS)
+                                    ? array
+                                    : as_array(in->program, array, TYPE_ANY),
+                                sizes, rank, first == 2 || !has_trait(in->program, COLUMN_MAJOR));
+}
+
+static Value *size_of(const Operands *in, const char *name)
+{
+    Value *array = in->values[0], *sizes = list_new(in->program, true, in->place);
+    long axis = 1;
+    if (!is_list(array) || array->is_open || array->doubt ||
+        (in->count == 2 && !get_whole(in->values[1], &axis)))
+        return NULL;
+    Value *vector = squeezed(in->program, array, 1);
+    if (same(name, "len") || (in->count == 1 && rank_of(vector) == 1 && !same(name, "shape") &&
+                              (!same(name, "size") || has_trait(in->program, FORTRAN_STYLE))))
+        return whole_number(in->program, (long)(same(name, "len") ? array : vector)->count,
+                            in->place);
+    for (int n = 0; n < rank_of(array); n++)
+        list_add(in->program, sizes,
+                 whole_number(in->program, extent_of(in->program, array, (size_t)n, DEEPEST),
+                              in->place));
+    return same(name, "shape") ? sizes
+           : same(name, "size") && in->count == 2 && axis >= 1 && (size_t)axis <= sizes->count
+               ? sizes->items[axis - 1]
+               : NULL;
+}
+
+static Value *sum_entries(const Operands *in)
+{
+    Value *vector = squeezed(in->program, in->values[0], 1),
+          *sum = whole_number(in->program, 0, in->place);
+    bool is_vector = rank_of(vector) == 1 &&
+                     (rank_of(in->values[0]) == 1 || has_trait(in->program, MATRIX_LITERALS));
+    for (size_t j = 0; is_vector && j < vector->count; j++)
+        sum = binary_operation(in->program, "+", sum, vector->items[j], in->place);
+    return is_vector && !vector->doubt ? sum : NULL;
+}
+
+static Value *convert(const Operands *in, NumberType type)
+{
+    Value *value = in->values[0];
+    if (value->kind == VALUE_TEXT)
+        return number_of_text(in->program, value);
+    return value->kind == VALUE_NUMBER || is_list(value)
+               ? converted(in->program, value, type)
+               : unknown_from(in->program, value, NULL, in->place, "this is not a number");
+}
+
+static Value *make_array(const Operands *in, const char *name)
+{
+    Program *program = in->program;
+    Value *value = in->values[0];
+    if (value->kind == VALUE_NUMBER && same(name, "tensor") && in->type == TYPE_REAL)
+        return converted(program, value, TYPE_REAL);
+    if (!is_list(value))
+        return in->count == 1 && value->kind != VALUE_NUMBER ? value : NULL;
+    if (is_among(name, "list tuple tolist to_vec"))
+        return rank_of(value) == 1 ? as_list(program, value) : NULL;
+    /* These give the array itself if they can. */
+    if (is_among(name, "asarray ascontiguousarray squeeze") && value->is_array &&
+        (in->type == TYPE_ANY || in->type == TYPE_REAL))
+        return same(name, "squeeze") && has_trait(program, LISTS) ? squeezed(program, value, 1)
+               : in->type == TYPE_ANY                             ? value
+                                                                  : NULL;
+    if (is_among(name, "copy deepcopy clone"))
+        return value->is_array || rank_of(value) == 1 || same(name, "deepcopy")
+                   ? value_copy(program, value)
+                   : NULL;
+    return as_array(program, value,
+                    in->type == TYPE_ANY && strstr(name, "Matrix") && has_trait(program, LISTS)
+                        ? TYPE_REAL
+                        : in->type);
+}
+
+Value *call_conversion(Program *program, const Call *call)
+{
+    const char *name = call->meaning;
+    Operands in = operands_of(program, call);
+    if (same(name, "reshape"))
+        return reshape(&in);
+    if (in.has_keywords)
+        return NULL;
+    if (is_among(name, "zeros ones eye identity Zero calloc"))
+        return make_filled(&in, name);
+    if (is_among(name, "zero one") && call->count == 1 && in.count == 0)
+        return converted(program, whole_number(program, same(name, "one"), in.place), in.type);
+    if (is_among(name, "zero one") && call->count == 0 && call->is_member && !call->receiver)
+        return converted(program, whole_number(program, same(name, "one"), in.place), TYPE_REAL);
+    if (is_among(name, "len length numel size shape") && in.count > 0)
+        return size_of(&in, name);
+    if (is_among(name, "real dble") && has_trait(program, FORTRAN_STYLE) && in.count > 0)
+        return check_single(
+            program, convert(&in, call->count == 1 && *name == 'r' ? TYPE_SINGLE : TYPE_REAL));
+    if (in.count != 1)
+        return NULL;
+    if (same(name, "item") && in.values[0]->kind == VALUE_NUMBER)
+        return in.values[0];
+    if (same(name, "sum"))
+        return sum_entries(&in);
+    if (same(name, "transpose"))
+        return transposed(program, in.values[0]);
+    if (is_among(name,
+                 "array tensor asarray ascontiguousarray matrix Matrix ImmutableMatrix Array "
+                 "Vector SArray "
+                 "SMatrix SVector collect squeeze copy deepcopy clone list tuple tolist to_vec"))
+        return make_array(&in, name);
+    if (is_among(name, "convert parse map astype") && in.type != TYPE_ANY)
+        return convert(&in, in.type);
+    if (field_of(program, program->whole_types, name))
+        return convert(&in, TYPE_WHOLE);
+    if (is_among(name, "big BigInt Integer"))
+        return convert(&in, has_trait(program, COEFFICIENTS) ? TYPE_REAL : TYPE_ANY);
+    return is_among(name, "Fraction Rational Decimal S sympify sym vpa BigFloat Float Float64 "
+                          "float float64 double mpf T T1 T2 FT")
+               ? convert(&in, TYPE_REAL)
+               : NULL;
+}
+
+static Value *noted(const Operands *in, Value *value, const char *meaning)
+{
+    value->notes =
+        join_notes(in->program, value->notes,
+                   for_file(note_new(in->program, "assumed", in->place,
+                                     "%.40s is not defined in this file, and was taken %s",
+                                     in->call->meaning, meaning)));
+    return value;
+}
+
+Value *call_by_guess(Program *program, const Call *call)
+{
+    const char *spelling = call->meaning;
+    Name name = name_of(program, spelling);
+    Operands in = operands_of(program, call);
+    bool has_one = in.count == 1 && !in.has_keywords && in.values[0]->kind == VALUE_NUMBER &&
+                   !call->receiver,
+         inverts = has_piece(name, "inv") || strstr(spelling, "rsqrt") || strstr(spelling, "isqrt");
+    if (has_one && has_piece(name, "sqrt") && !inverts)
+        return noted(&in, unary_operation(program, EXPR_SQRT, in.values[0], in.place),
+                     "as the square root");
+    if (has_one && has_word(name, "sqr square") && !inverts)
+        return noted(&in, power(&in, whole_number(program, 2, in.place)), "as the square");
+    if (in.count == 2 && has_word(name, "pow power") && in.values[0]->kind == VALUE_NUMBER &&
+        !in.has_keywords)
+        return noted(&in, power(&in, in.values[1]), "as a power");
+    bool is_macro = strlen(spelling) <= 2 && !strpbrk(spelling, "abcdefghijklmnopqrstuvwxyz") &&
+                    has_trait(program, TYPES_FIRST);
+    bool names_type =
+        has_piece(name, "const literal cast") || has_word(name, "real float double scalar fp rt");
+    if (!has_one || (!is_macro && !names_type) || inverts ||
+        has_word(name, "sin cos tan sinh cosh tanh asin acos atan exp log abs pow cbrt min max "
+                       "gamma floor ceil round half"))
+        return NULL;
+    /* It may be a cast, or only add a suffix. */
+    NumberType type =
+        token_is(call->name, "static_cast") || (names_type && !has_piece(name, "const literal"))
+            ? TYPE_REAL
+            : TYPE_UNSURE;
+    return noted(
+        &in, converted(program, in.values[0], in.values[0]->type == TYPE_WHOLE ? type : TYPE_ANY),
+        "to change only the type of a number");
+}
+
+bool only_reads(Program *program, const Call *call)
+{
+    static const char readers[] =
+        "sum dot len length size shape abs max min norm any all allclose isclose isapprox equal "
+        "range enumerate zip isinstance type repr str format sizeof "
+        "det inv eig eigvals tril triu diag trace outer kron matmul mean tolist astype copy "
+        "index count "
+        "rank isempty iszero";
+    Name name = name_of(program, call->meaning);
+    return is_among(call->meaning, readers) || (call->is_member && same(call->meaning, "solve")) ||
+           has_piece(name, "print assert") ||
+           has_word(name, "free disp display show plot imshow spy save savetxt savez dump write "
+                          "log warn check");
+}

@@ -1,0 +1,18 @@
+/* The functions that prk knows by name. */
+#ifndef READ_PROGRAM_BUILTINS_H
+#define READ_PROGRAM_BUILTINS_H
+
+#include "read/program/functions.h"
+
+/* Each is NULL if the call is none of its own. */
+/* Roots, powers and the like, which a file's own definition does not override. */
+Value *call_mathematics(Program *program, const Call *call);
+/* Arrays, and changes of type. */
+Value *call_conversion(Program *program, const Call *call);
+/* Macros and functions from elsewhere whose name or use shows what they do. The result has a note.
+ */
+Value *call_by_guess(Program *program, const Call *call);
+/* Whether the function only reads its arguments. */
+bool only_reads(Program *program, const Call *call);
+
+#endif

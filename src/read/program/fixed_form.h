@@ -1,0 +1,13 @@
+/* Fortran's fixed form. */
+#ifndef READ_PROGRAM_FIXED_FORM_H
+#define READ_PROGRAM_FIXED_FORM_H
+
+#include "base/source.h"
+
+/* Fills the source of a word that was joined across lines, so that its token still covers that. */
+enum { MOVED_AWAY = 1 };
+
+/* The text with its comment lines blank and its continued lines joined. Every place stays. */
+const char *as_free_form(const Source *source, Pool *pool);
+
+#endif

@@ -1,0 +1,382 @@
+#include "read/program/statements.h"
+#include "read/arrays/gather.h"
+#include "read/arrays/names.h"
+#include "read/arrays/returns.h"
+#include "read/program/arithmetic.h"
+#include "read/program/assignment.h"
+#include "read/program/declarations.h"
+#include "read/program/expression.h"
+#include "read/program/literals.h"
+
+static void read_block(Program *program, const Node *block);
+
+/* `import x as y` makes y another name for x. */
+static void read_import(Program *program, Tokens statement)
+{
+    for (const Token *at = statement.at + 1; at + 1 < statement.end; at++)
+        if (token_is(at, "as") && at[1].kind == TOKEN_NAME && at[-1].kind == TOKEN_NAME &&
+            token_is(statement.at, "from"))
+            bind_variable(program, declare(program, at + 1), value_of_undefined(program, at - 1),
+                          at->place);
+}
+
+static void forget_everything(Program *program, const Token *word)
+{
+    const char *cause = pool_printf(&program->pool, "%s may change it", word->text);
+    for (const Scope *scope = program->scope; scope;
+         scope = scope->node->kind == NODE_FUNCTION ? NULL : scope->parent)
+        for (const Variable *variable = scope->variables->variables;
+             variable && spend(program, 1, word->place); variable = variable->next)
+            spoil(program, variable->value, word->place, cause);
+}
+
+/* A goto that is taken may skip any assignment that follows. */
+static void read_jump(Program *program)
+{
+    bool leaves = has_trait(program, TYPES_FIRST) && program->scope->node->kind == NODE_BRANCH;
+    for (Scope *scope = program->scope; scope && !leaves;
+         scope = scope->node->kind == NODE_FUNCTION ? NULL : scope->parent)
+        scope->jump = "a goto may skip or repeat this";
+}
+
+/* typedef int T, or using T = int. The new name says nothing of its type. */
+static void read_alias(Program *program, const Token *word, Tokens rest)
+{
+    if (is_empty(rest) || has_token(rest, "{"))
+        return;
+    bool is_first = token_is(word, "using");
+    Tokens type = {rest.at + is_first, rest.end - !is_first};
+    if (type_named(program, type) == TYPE_WHOLE)
+        need_field(program, program->whole_types, (is_first ? rest.at : type.end)->text,
+                   word->place);
+}
+
+/* Statements that start with a word of the language. False if this is none. */
+static bool read_worded(Program *program, Tokens statement)
+{
+    const Language *language = program->language;
+    const Token *word = statement.at;
+    Tokens rest = from(statement, word + 1);
+    if (word->kind != TOKEN_NAME || begins_with(rest, ASSIGNERS " .") ||
+        (has_trait(program, ROUND_INDEX) && opens(rest, "(") &&
+         begins_with(from(rest, after(rest.at)), "=")))
+        return false;
+    if (token_among(word, "from import") && has_trait(program, LISTS))
+        read_import(program, statement);
+    else if (token_among(word, "global nonlocal") && !has_token(rest, "="))
+        program->scope->has_globals = true;
+    else if (token_among(word, "eval evalin exec include") ||
+             (token_among(word, "load run") && has_trait(program, ONLY_MATRICES)))
+        forget_everything(program, word);
+    else if (token_among(word, "typedef using") && has_trait(program, TYPES_FIRST))
+        read_alias(program, word, rest);
+    else if (token_is(word, "goto") || (token_is(word, "go") && begins_with(rest, "to")))
+        read_jump(program);
+    else if (token_among(word, "return yield"))
+        read_return(program, rest);
+    else if (token_is(word, "call") && has_trait(program, FORTRAN_STYLE))
+        evaluate_statement(program, rest);
+    else if (token_among(word, language->changers))
+        forget_all(
+            program, rest,
+            pool_printf(&program->pool, "prk does not follow this %s statement", word->text));
+    else
+        return token_among(word, language->quiet);
+    return true;
+}
+
+/* Eigen's A << 0, 0, 1, 0; lists the entries by rows. */
+static bool read_stream(Program *program, Tokens statement)
+{
+    const Token *sign = find_token(statement, "<<");
+    if (sign == statement.end || statement.at->kind != TOKEN_NAME ||
+        has_token(statement, "= cout cerr") || has_token(from(statement, sign + 1), "<<"))
+        return false;
+    Value *entries = list_new(program, true, sign->place);
+    for (Tokens rest = from(statement, sign + 1), piece; cut_tokens(&rest, ",", &piece);)
+        list_add(program, entries, converted(program, evaluate_tuple(program, piece), TYPE_REAL));
+    bind_target(program, (Tokens){statement.at, sign}, entries);
+    return true;
+}
+
+/* Fixed form needs no blanks in DO 10 I = 1, N or GO TO 10. */
+static bool jumps_without_blanks(Tokens statement)
+{
+    return (starts_with(statement.at->text, "do") && has_token(statement, ",")) ||
+           starts_with(statement.at->text, "goto");
+}
+
+/* False if it is a plain assignment or expression. */
+static bool read_special(Program *program, Tokens statement)
+{
+    if (has_trait(program, FORTRAN_STYLE))
+        return run_fortran_declaration(program, statement) || read_worded(program, statement);
+    return read_worded(program, statement) ||
+           (has_trait(program, TYPES_FIRST) &&
+            (run_declaration(program, statement) || read_stream(program, statement)));
+}
+
+static void read_statement(Program *program, Tokens statement, bool is_last)
+{
+    bool declares = false;
+    while (begins_with(statement, program->language->declarers) ||
+           (declares && opens(statement, "(") && token_is(statement.at - 1, "pub")) ||
+           (begins_with(statement, "global") && has_token(statement, "="))) {
+        program->scope->has_globals =
+            program->scope->has_globals || token_is(statement.at, "global");
+        statement.at = after(statement.at);
+        declares = true;
+    }
+    if (has_trait(program, COEFFICIENTS) && begins_with(statement, "@") &&
+        begins_with(from(statement, statement.at + 1),
+                    "assert show info warn debug test variables"))
+        return;
+    if (is_empty(statement) || read_special(program, statement))
+        return;
+    if (has_trait(program, FORTRAN_STYLE) && has_token(statement, "=>"))
+        forget_all(program, statement, "a pointer to it is taken");
+    else if (has_trait(program, FIXED_FORM) && jumps_without_blanks(statement))
+        read_jump(program);
+    else if (has_token(statement, ASSIGNERS))
+        run_assignment(program, statement, declares);
+    else if (is_last && program->scope->node->kind != NODE_LOOP && program->scope->parent &&
+             has_trait(program, COEFFICIENTS | PASSES_COPIES) && !has_trait(program, ONLY_MATRICES))
+        read_return(program, statement);
+    else if (has_trait(program, QUOTED_NUMBERS))
+        take_tables_of_value(program, evaluate(program, statement), NULL);
+    else
+        evaluate_statement(program, statement);
+}
+
+static void declare_parameters(Program *program, const Function *function)
+{
+    for (size_t n = 0; n < function->count; n++) {
+        if (!function->parameters[n])
+            continue;
+        Variable *parameter = has_trait(program, FORTRAN_STYLE)
+                                  ? variable_to_bind(program, function->parameters[n])
+                                  : declare(program, function->parameters[n]);
+        parameter->is_local = true;
+        parameter->type = has_trait(program, FORTRAN_STYLE) ? parameter->type : function->types[n];
+    }
+}
+
+static void read_function(Program *program, const Node *node);
+
+static Scope *leave_scope(Program *program)
+{
+    Scope *scope = program->scope;
+    for (size_t n = 0; n < scope->function_count && !has_failed(program); n++)
+        read_function(program, scope->functions[n]);
+    /* A class may still be changed from outside, so it is left to the block that holds it. */
+    if (scope->node->kind != NODE_TYPE || !scope->parent || !scope->variables->text)
+        take_tables_of_scope(program, scope, NO_PLACE);
+    program->scope = scope->parent;
+    return scope;
+}
+
+static void read_function(Program *program, const Node *node)
+{
+    Function function = function_of(program, node);
+    const char *letters = program->whole_letters;
+    enter_scope(program, node, block_title(program, node));
+    declare_parameters(program, &function);
+    read_block(program, node);
+    doubt_outer_variables(program, leave_scope(program));
+    program->whole_letters = letters;
+}
+
+static void read_type(Program *program, const Node *node)
+{
+    const char *title = block_title(program, node);
+    enter_scope(program, node, title);
+    read_block(program, node);
+    Value *members = leave_scope(program)->variables;
+    if (!title)
+        return;
+    /* Rust's impl blocks and C++'s namespaces may come several times. */
+    bool is_new = !field_of(program, program->scope->variables, title);
+    Variable *variable = declare(
+        program,
+        &(Token){.kind = TOKEN_NAME,
+                 .text = is_new ? title : pool_printf(&program->pool, "#%zu", node->head.at->place),
+                 .place = node->head.at->place});
+    variable->spelling = title;
+    variable->value = members;
+    variable->is_fresh = true;
+    members->is_held = true;
+}
+
+/* The names before `in` may stand for the rows of any array after it. */
+static void read_head(Program *program, const Node *node)
+{
+    Tokens head = node->head;
+    while (!is_empty(head) && head.at->kind == TOKEN_NAME && !look_up(program, head.at->text) &&
+           (head.at == node->head.at || token_is(head.at, "if")))
+        head.at++;
+    head = node->kind == NODE_LOOP && opens(head, "(") && after(head.at) == head.end
+               ? inside_of(head.at)
+               : head;
+    const Token *word = node->kind == NODE_LOOP ? find_token(head, "in : =") : head.end;
+    if (is_empty(head))
+        return;
+    Value *values = unknown(program, head.at->place, "it changes in a loop");
+    may_share(program, values, evaluate(program, word < head.end ? from(head, word + 1) : head));
+    if (word < head.end && has_token((Tokens){head.at, word}, "& &&") &&
+        !has_token((Tokens){head.at, word}, "const"))
+        spoil(program, values, word->place, "a loop may change it");
+    for (const Token *at = head.at; word < head.end && at < word; at++)
+        if (at->kind == TOKEN_NAME)
+            bind_variable(program,
+                          has_trait(program, TYPES_FIRST) && at > head.at
+                              ? declare(program, at)
+                              : variable_to_bind(program, at),
+                          values, at->place);
+}
+
+/* Each branch starts from the same values. Returns the node after the last. */
+static const Node *read_branches(Program *program, const Node *node)
+{
+    Scope **scopes = NULL;
+    size_t count = 0;
+    do {
+        if (node->kind == NODE_BRANCH)
+            read_head(program, node);
+        enter_scope(program, node, block_title(program, node));
+        if (node->kind == NODE_LOOP)
+            read_head(program, node);
+        read_block(program, node);
+        scopes = pool_make_room(&program->pool, scopes, count, sizeof(Scope *));
+        scopes[count++] = leave_scope(program);
+        node = node->next;
+    } while (node && node->is_alternative && !has_failed(program));
+    for (size_t n = 0; n < count; n++)
+        doubt_outer_variables(program, scopes[n]);
+    return node;
+}
+
+static void read_group(Program *program, const Node *node)
+{
+    bool has_scope = program->language->blocks == BLOCKS_BY_BRACES;
+    read_head(program, node);
+    if (has_scope)
+        enter_scope(program, node, NULL);
+    read_block(program, node);
+    if (has_scope)
+        leave_scope(program);
+}
+
+static void read_block(Program *program, const Node *block)
+{
+    for (const Node *node = block->first;
+         node && spend(program, (double)(node->head.end - node->head.at), node->head.at->place);) {
+        Scope *scope = program->scope;
+        if (node->kind == NODE_BRANCH || node->kind == NODE_LOOP) {
+            node = read_branches(program, node);
+            continue;
+        }
+        if (node->kind == NODE_STATEMENT) {
+            read_statement(program, node->head, !node->next);
+        } else if (node->kind == NODE_GROUP) {
+            read_group(program, node);
+        } else if (node->kind == NODE_TYPE && program->trials == 0) {
+            read_type(program, node);
+        } else if (program->trials == 0) {
+            scope->functions = pool_make_room(&program->pool, scope->functions,
+                                              scope->function_count, sizeof(Node *));
+            scope->functions[scope->function_count++] = node;
+        }
+        bool ends = node->kind == NODE_STATEMENT && begins_with(node->head, "return stop") &&
+                    !has_token(node->head, "=") && !scope->jump;
+        for (node = node->next; ends && node && node->kind != NODE_FUNCTION; node = node->next)
+            continue;
+    }
+}
+
+/* The one statement of a function that is only an expression; else NULL. */
+static const Node *only_result(const Program *program, const Node *function)
+{
+    const Node *node = function->first;
+    if (node && node->next && node->head.at->kind == TOKEN_TEXT)
+        node = node->next;
+    bool is_alone = node && !node->next && node->kind == NODE_STATEMENT;
+    return is_alone && (begins_with(node->head, "return") ||
+                        (has_trait(program, COEFFICIENTS | PASSES_COPIES) &&
+                         !has_trait(program, ONLY_MATRICES) && !has_token(node->head, ASSIGNERS)))
+               ? node
+               : NULL;
+}
+
+static void pass_arguments(Program *program, const Function *function, const Call *call)
+{
+    for (size_t n = 0; n < function->count; n++) {
+        const Argument *argument =
+            function->parameters[n] ? argument_named(program, call, function->parameters[n]->text)
+                                    : NULL;
+        if (!argument)
+            continue;
+        Value *value = argument->value;
+        NumberType type = function->types[n] == TYPE_ANY && has_trait(program, TYPES_FIRST)
+                              ? TYPE_UNSURE
+                              : function->types[n];
+        declare(program, function->parameters[n])->value =
+            value->kind == VALUE_NUMBER || has_trait(program, PASSES_COPIES)
+                ? converted(program, value, type)
+                : value;
+    }
+}
+
+/* NULL if the function cannot be followed, and so may do anything. Fortran's declarations would
+ * hide the arguments, and references in C++ the numbers. */
+static Value *follow(Program *program, Function *function, const Call *call)
+{
+    enum { DEEPEST_CALL = 4 };
+    bool has_references = false;
+    for (const Token *at = function->node->head.at; at < function->node->head.end; at++)
+        has_references =
+            has_references || token_among(at, has_trait(program, LISTS) ? "* **" : "&");
+    if (function->is_running || program->trials >= DEEPEST_CALL || program->following_left < 0 ||
+        call->count > function->count || has_references || has_trait(program, FORTRAN_STYLE))
+        return NULL;
+    Scope *caller = program->scope;
+    const char *target = program->target;
+    while (program->scope->parent)
+        program->scope = program->scope->parent;
+    Scope *scope = enter_scope(program, function->node, NULL);
+    declare_parameters(program, function);
+    pass_arguments(program, function, call);
+    program->following_left -= (double)(function->node->end - function->node->head.at);
+    function->is_running = true;
+    program->trials++;
+    const Node *only = only_result(program, function->node);
+    Value *result =
+        only ? evaluate_tuple(program,
+                              from(only->head, only->head.at + begins_with(only->head, "return")))
+             : NULL;
+    if (!only)
+        read_block(program, function->node);
+    program->trials--;
+    function->is_running = false;
+    program->scope = caller;
+    program->target = target;
+    doubt_outer_variables(program, scope);
+    if (result && result->kind == VALUE_NUMBER)
+        return converted(program, result,
+                         function->type == TYPE_ANY && has_trait(program, TYPES_FIRST)
+                             ? TYPE_UNSURE
+                             : function->type);
+    return unknown(program, call->name->place, "prk does not run code");
+}
+
+void read_program(Program *program, const Node *file)
+{
+    enum { FOLLOWING = 20, SPARE = 100000 };
+    program->follow = follow;
+    program->following_left = FOLLOWING * (double)(file->end - file->head.at) + SPARE;
+    program->whole_types = value_new(program, VALUE_OBJECT, 0);
+    program->function_names = value_new(program, VALUE_OBJECT, 0);
+    find_functions(program, file);
+    enter_scope(program, file, NULL);
+    read_block(program, file);
+    leave_scope(program);
+}

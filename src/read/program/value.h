@@ -1,0 +1,184 @@
+/* What is known of the values in a program. Whatever is not understood is unknown, and says why. */
+#ifndef READ_PROGRAM_VALUE_H
+#define READ_PROGRAM_VALUE_H
+
+#include "read/program/language.h"
+#include "scheme/draft.h"
+
+/* Something that was assumed on the way to a value. Its warning is given if the value is in a
+ * table. */
+typedef struct Note {
+    const char *code, *message; /* NULL where two notes are joined */
+    size_t place;
+    bool for_file; /* said once, however many tables it touches */
+    struct Note *left, *right;
+    int depth;
+    size_t stamp;
+} Note;
+
+typedef enum {
+    VALUE_UNKNOWN, /* its items are the arrays whose entries it may share */
+    VALUE_BLANK,   /* a parameter, or fresh memory: nothing has been put in it */
+    VALUE_NONE,    /* NULL, None, nothing */
+    VALUE_NUMBER,
+    VALUE_TEXT,
+    VALUE_LIST,
+    VALUE_OBJECT, /* named values: a struct, a class, a dictionary or the variables of a block */
+    VALUE_WRAPPER /* a function that returns its argument */
+} ValueKind;
+
+typedef enum {
+    TYPE_ANY, /* of a variable that takes what it is given */
+    TYPE_REAL,
+    TYPE_SINGLE,
+    TYPE_WHOLE,
+    TYPE_UNSURE /* a whole number, in a variable whose type the file does not show */
+} NumberType;
+
+typedef struct Variable Variable;
+
+typedef struct Value {
+    ValueKind kind;
+    NumberType type;
+    int base;         /* the index of a list's first item */
+    bool is_array;    /* a list whose arithmetic is by entries; its numbers are changed in place */
+    bool is_open;     /* a list of unknown length, which grows */
+    bool is_unset;    /* an entry that is taken to be zero */
+    bool is_assigned; /* an entry that had an assignment of its own */
+    bool is_constant;
+    bool is_literal; /* a list as it is written, which no variable holds */
+    bool is_held;    /* a variable has it */
+    bool is_taken;   /* it has been made a table */
+    size_t place, length;
+    const char *doubt; /* why it cannot be trusted; it ends a sentence */
+    size_t doubt_place;
+    Note *notes;
+    Expr *expr;                    /* NULL is zero */
+    const char *text;              /* a string; an object's title; the name that had no value */
+    struct Value **items, *origin; /* of a copy that has not been changed */
+    size_t count;
+    Variable *variables;
+} Value;
+
+struct Variable {
+    const char *name, *spelling;
+    Value *value, *owner;
+    Value *outer; /* what a branch has copied in order to change it */
+    size_t place;
+    NumberType type;
+    bool is_fresh; /* given a value since the last table was taken from its owner */
+    bool is_local, is_written, is_rebound;
+    Variable *next, *next_in_bucket; /* `next` is the one defined before it */
+};
+
+typedef struct {
+    const char *name, *cause;
+    size_t place;
+    size_t stages; /* unless 0, it counts only if the file has a table of this size */
+} Refusal;
+
+struct Call;
+struct Function;
+
+typedef struct Program {
+    Reading *reading;
+    const Language *language;
+    Pool pool; /* ends with the reading; expressions and drafts live on in the reading's */
+    ExprReader expressions;
+    prk_error expression_error;
+    double work_left, following_left; /* the latter for reading functions again at their calls */
+    Variable **buckets;
+    size_t bucket_count;
+
+    struct Scope *scope;
+    int depth;                 /* of brackets */
+    int trials;                /* calls that are being followed to see what they change */
+    long extent;               /* what `end` stands for in an index, or -1 */
+    const char *target;        /* the name that is being assigned */
+    const char *whole_letters; /* Fortran's implicit types */
+    Value *whole_types;        /* the names that typedef gives to them */
+    Value *function_names;     /* each field's place is the number of its function */
+    struct Function *functions;
+    size_t function_count;
+    /* Reads a function's body with a call's arguments. It is in statements.c, which uses all the
+     * rest. */
+    Value *(*follow)(struct Program *program, struct Function *function, const struct Call *call);
+    Draft *header; /* the unknowns and the type that comments declare */
+    bool has_stated_name;
+    Refusal *refusals;
+    size_t refusal_count, stamp;
+    const char **said; /* the notes for the file that have been given */
+    size_t said_count;
+} Program;
+
+/* No table lies deeper in lists and objects. */
+enum { DEEPEST = 8 };
+
+static inline bool has_trait(const Program *program, unsigned traits)
+{
+    return (program->language->traits & traits) != 0;
+}
+static inline bool has_failed(const Program *program)
+{
+    return program->reading->error->status != PRK_OK;
+}
+/* False, with an error, past the limit on work. A value costs VALUE_COST. */
+enum { VALUE_COST = 8 };
+bool spend(Program *program, double work, size_t place);
+
+Value *value_new(Program *program, ValueKind kind, size_t place);
+Value *unknown(Program *program, size_t place, const char *format, ...) PRINTF_LIKE(3, 4);
+/* The result of something that is not understood. It keeps an operand's doubt, if that has one. */
+Value *unknown_from(Program *program, Value *operand, Value *other, size_t place,
+                    const char *cause);
+void may_share(Program *program, Value *unknown, Value *array);
+Value *number_new(Program *program, Expr *expr, NumberType type, size_t place);
+Value *whole_number(Program *program, long value, size_t place);
+Value *list_new(Program *program, bool is_array, size_t place);
+void share_item(Program *program, Value *list, Value *item);
+/* A number is copied, since each entry is its own. */
+void list_add(Program *program, Value *list, Value *item);
+/* Of these sizes, and filled with copies of a value. */
+Value *filled_array(Program *program, const long *sizes, size_t rank, Value *entry);
+Value *value_copy(Program *program, const Value *value);
+
+static inline bool is_known(const Value *value)
+{
+    return value->kind == VALUE_NUMBER && !value->doubt;
+}
+static inline bool is_list(const Value *value)
+{
+    return value->kind == VALUE_LIST;
+}
+/* Itself, unless it is a copy. */
+static inline Value *original(Value *value)
+{
+    return value->origin ? value->origin : value;
+}
+bool get_whole(const Value *value, long *whole);
+/* 0 for a number, 1 for a vector, 2 for a matrix. */
+int rank_of(const Value *value);
+/* Without the axes of length 1 that MATLAB's vectors and C++'s double braces have. */
+Value *squeezed(Program *program, Value *value, int rank);
+/* A row or a column is none, unless it has just one entry. */
+bool holds_matrix(Program *program, Value *value);
+/* Whether some entry is a number other than zero. */
+bool has_numbers(Program *program, const Value *value);
+
+/* The same, or one that is not understood. */
+bool has_entries(Program *program, const Value *value);
+void make_constant(Value *value);
+
+/* Marks all that it holds or shares, unless that is constant. */
+void spoil(Program *program, Value *value, size_t place, const char *cause);
+Note *note_new(Program *program, const char *code, size_t place, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+Note *for_file(Note *note);
+Note *join_notes(Program *program, Note *left, Note *right);
+
+/* NULL if there is none. */
+Variable *field_of(const Program *program, const Value *object, const char *name);
+/* Makes it, blank, if there is none. */
+Variable *need_field(Program *program, Value *object, const char *name, size_t place);
+
+#endif
