@@ -133,8 +133,7 @@ static void take_from(Program *program, Value *value, const char *title, int dep
         take_fields(program, &group, NO_PLACE, depth);
         value->is_taken = false;
     } else if (is_list(value) && value->count > 0 &&
-               !(rank_of(value) == 1 && value->is_array &&
-                 program->language->blocks != BLOCKS_BY_BRACES)) {
+               !(rank_of(value) == 1 && value->is_array && !is_in(program, C_FAMILY | RUST))) {
         take_from_list(program, value, title, depth);
     }
 }

@@ -80,7 +80,7 @@ static bool is_trusted(Group *group, const Item *item, const Value *value, Value
 static void note_unset(Group *group, size_t place)
 {
     Program *program = group->program;
-    if (!has_trait(program, ONLY_MATRICES))
+    if (!is_in(program, MATLAB))
         group->notes =
             join_notes(program, group->notes,
                        for_file(note_new(program, "assumed", place,
@@ -233,7 +233,7 @@ void keep_scheme(Group *group, Draft *draft, const char *tag)
     Program *program = group->program;
     Reading *reading = program->reading;
     if (!tag && !group->scope->parent && group->object == group->scope->variables &&
-        !has_trait(program, QUOTED_NUMBERS))
+        !is_in(program, JSON))
         add_header(group, draft);
     add_claims(group, draft, tag);
     const char *name = !tag || !*tag  ? group->title

@@ -10,7 +10,7 @@ static Value *follow_path(Program *program, const Group *group, const char *path
         step = span_slice(rest, 0, end);
         rest =
             end < rest.length ? span_from(rest, end + strspn(rest.text + end, ".%:->")) : (Span){0};
-        const char *name = has_trait(program, FORTRAN_STYLE)
+        const char *name = is_in(program, FORTRAN)
                                ? standard_key(step, &program->pool)
                                : pool_copy_bytes(&program->pool, step.text, step.length);
         const Variable *field = field_of(program, value, name);

@@ -32,7 +32,7 @@ static bool may_be_parts(const Group *group, const Item *first, const Item *item
 {
     static const char methods[] = "euler heun midpoint ralston kutta rk gauss radau lobatto ssp "
                                   "trap bogacki dormand fehlberg 2 3 4 5";
-    return group->program->language->blocks != BLOCKS_BY_BRACES && *first->name.key == 'a' &&
+    return !is_in(group->program, C_FAMILY | RUST) && *first->name.key == 'a' &&
            *item->name.key == 'a' && !has_piece(first->name, methods) &&
            !has_piece(item->name, methods) && height_of(group, first) == height_of(group, item);
 }

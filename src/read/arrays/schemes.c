@@ -50,7 +50,7 @@ static bool is_plain_script(const Scheme *scheme)
 {
     const Program *program = scheme->group->program;
     const Item *a = scheme->parts->a, *b = scheme->parts->b;
-    if (scheme->group->scope->parent || !has_trait(program, LISTS | MATRIX_LITERALS) ||
+    if (scheme->group->scope->parent || !is_in(program, PYTHON | JULIA | MATLAB) ||
         !is_list(a->value))
         return false;
     return b ? is_list(b->value) : a->value->doubt && same(a->spelling, "A");

@@ -71,7 +71,7 @@ void arrange_drafts(Program *program)
         declare_constants(program, draft);
     }
     /* A script with one scheme is known by its own name, unless it states another. */
-    if (count == 1 && has_trait(program, LISTS | MATRIX_LITERALS) && !program->has_stated_name)
+    if (count == 1 && is_in(program, PYTHON | JULIA | MATLAB) && !program->has_stated_name)
         reading->drafts[0]->name = NULL;
 }
 

@@ -34,8 +34,8 @@ static Value *divide_wholes(const Operation *op, Value *left, Value *right)
     bool is_valid = is_whole_type(left) && is_whole_type(right) && expr_get_fmpq(x, left->expr) &&
                     expr_get_fmpq(y, right->expr) && !fmpq_is_zero(y);
     if (is_valid)
-        (has_trait(program, LISTS) ? fmpz_fdiv_qr : fmpz_tdiv_qr)(quotient, remainder, quotient,
-                                                                  remainder);
+        (is_in(program, PYTHON) ? fmpz_fdiv_qr : fmpz_tdiv_qr)(quotient, remainder, quotient,
+                                                               remainder);
     bool is_cut = is_valid && *op->sign == '/' && !fmpq_is_zero(y),
          is_unsure = left->type == TYPE_UNSURE || right->type == TYPE_UNSURE;
     Value *result =
@@ -121,8 +121,7 @@ static Value *on_numbers(const Operation *op, Value *left, Value *right)
     ExprKind kind = EXPR_ADD;
     while (kind <= EXPR_POWER && !is_among(op->sign, signs[kind]))
         kind++;
-    bool rounds =
-        kind > EXPR_POWER || (same(op->sign, "//") && !has_trait(op->program, COEFFICIENTS));
+    bool rounds = kind > EXPR_POWER || (same(op->sign, "//") && !is_in(op->program, JULIA));
     Value *result =
         rounds ? divide_wholes(op, left, right) : combine_numbers(op, kind, left, right);
     result->notes =
@@ -183,25 +182,23 @@ Value *binary_operation(Program *program, const char *sign, Value *left, Value *
     Operation op = {program, sign, place};
     bool has_lists = is_list(left) || is_list(right);
     if (has_lists && !(is_list(left) && left->is_array) && !(is_list(right) && right->is_array))
-        return has_trait(program, LISTS) ? on_lists(&op, left, right) : cannot(&op, left, right);
+        return is_in(program, PYTHON) ? on_lists(&op, left, right) : cannot(&op, left, right);
     /* C would move a pointer. */
-    if (has_lists && program->language->blocks == BLOCKS_BY_BRACES) {
+    if (has_lists && is_in(program, C_FAMILY | RUST)) {
         Value *pointer = cannot(&op, left, right);
         may_share(program, pointer, is_list(left) ? left : right);
         return pointer;
     }
     /* Products, quotients and powers of matrices are not by entries, or not with every library. */
-    bool is_entrywise = is_among(sign, "+ -") || *sign == '.' ||
-                        has_trait(program, FORTRAN_STYLE) ||
-                        (has_trait(program, LISTS) && rank_of(left) < 2 && rank_of(right) < 2);
+    bool is_entrywise = is_among(sign, "+ -") || *sign == '.' || is_in(program, FORTRAN) ||
+                        (is_in(program, PYTHON) && rank_of(left) < 2 && rank_of(right) < 2);
     bool only_scales =
         is_list(left) != is_list(right) && (same(sign, "*") || (*sign == '/' && is_list(left)));
     if (has_lists && !is_entrywise && !only_scales)
         return cannot(&op, left, right);
     Value *result = by_entries(&op, left, right, 0);
-    return is_list(result) && !has_trait(program, FORTRAN_STYLE)
-               ? as_array(program, result, TYPE_ANY)
-               : result;
+    return is_list(result) && !is_in(program, FORTRAN) ? as_array(program, result, TYPE_ANY)
+                                                       : result;
 }
 
 static Value *unary_to_depth(Program *program, ExprKind kind, Value *operand, size_t place,
@@ -231,7 +228,7 @@ static Value *unary_to_depth(Program *program, ExprKind kind, Value *operand, si
 Value *unary_operation(Program *program, ExprKind kind, Value *operand, size_t place)
 {
     /* MATLAB and Julia have roots of matrices too. */
-    if (is_list(operand) && kind != EXPR_NEGATE && has_trait(program, COEFFICIENTS))
+    if (is_list(operand) && kind != EXPR_NEGATE && is_in(program, JULIA))
         return unknown(program, place, "prk takes no functions of matrices");
     return unary_to_depth(program, kind, operand, place, 0);
 }

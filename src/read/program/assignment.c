@@ -49,8 +49,8 @@ static void note_overwriting(Program *program, const Variable *variable, Value *
 static Value *as_held(Program *program, const Variable *variable, Value *value)
 {
     bool is_compound = is_list(value) || value->kind == VALUE_OBJECT;
-    if (is_compound && has_trait(program, TYPES_FIRST) && !value->is_literal &&
-        !value->is_constant && value->is_held) {
+    if (is_compound && is_in(program, C_FAMILY) && !value->is_literal && !value->is_constant &&
+        value->is_held) {
         Value *pointer = unknown(program, value->place, "it may be a copy or a pointer");
         may_share(program, pointer, value);
         return pointer;
@@ -137,7 +137,7 @@ static Target find_target(Program *program, Tokens path, bool changes)
         target.entries = select_entries(program, current, &index, true);
         long position =
             index.axes[0].first - current->base +
-            (index.axes[0].first < 0 && has_trait(program, LISTS) ? (long)current->count : 0);
+            (index.axes[0].first < 0 && is_in(program, PYTHON) ? (long)current->count : 0);
         if (is_list(current) && index.count == 1 && position >= 0 &&
             position < (long)current->count && current->items[position] == target.entries) {
             target.parent = current;
@@ -162,8 +162,7 @@ static void store(Program *program, Target *target, Value *value, Span spelling)
 {
     Value *entries = target->entries, *array = target->variable->value, *parent = target->parent;
     bool is_lost = entries->kind == VALUE_UNKNOWN &&
-                   (entries->count > 0 || has_trait(program, ONLY_MATRICES) || entries == array) &&
-                   !parent;
+                   (entries->count > 0 || is_in(program, MATLAB) || entries == array) && !parent;
     /* Loops clear an array before it is filled. */
     if (is_lost && is_known(value) && !value->expr && is_list(array) &&
         !has_numbers(program, array))
@@ -172,15 +171,13 @@ static void store(Program *program, Target *target, Value *value, Span spelling)
     bool is_compound = is_list(value) || value->kind == VALUE_OBJECT;
     if (is_lost && !is_list(array) && array->count > 0) {
         spoil(program, array, spelling.place, "it is changed through another name");
-    } else if (is_list(value) && value->count == 0 && has_trait(program, ONLY_MATRICES)) {
+    } else if (is_list(value) && value->count == 0 && is_in(program, MATLAB)) {
         spoil(program, array, spelling.place, "entries are deleted from it");
     } else if (is_lost || program->scope->jump) {
         spoil(program, array, is_lost ? entries->doubt_place : spelling.place,
               is_lost ? entries->doubt : program->scope->jump);
-    } else if (parent &&
-               (!parent->is_array ||
-                (is_compound && !has_trait(program, MATRIX_LITERALS | LISTS | FORTRAN_STYLE)) ||
-                value->kind == VALUE_OBJECT)) {
+    } else if (parent && (!parent->is_array || (is_compound && is_in(program, C_FAMILY | RUST)) ||
+                          value->kind == VALUE_OBJECT)) {
         Value *item =
             is_compound && !has_trait(program, ASSIGNS_COPIES) ? value : value_copy(program, value);
         item->place = is_compound ? item->place : spelling.place;
@@ -274,8 +271,8 @@ static bool mentions(Tokens tokens, const Token *name)
 static bool changes_in_place(const Program *program, const Value *old, const Token *sign)
 {
     bool is_array = is_list(old) || (old->kind == VALUE_UNKNOWN && old->count > 0);
-    return is_array && !has_trait(program, ONLY_MATRICES) &&
-           (*sign->text == '.' || has_trait(program, LISTS | FORTRAN_STYLE));
+    return is_array && !is_in(program, MATLAB) &&
+           (*sign->text == '.' || is_in(program, PYTHON | FORTRAN));
 }
 
 /* NumPy's += and Julia's .= change the array itself, as does any assignment to one in Fortran. */
@@ -284,7 +281,7 @@ static void assign_one(Program *program, Tokens target, const Token *sign, Value
 {
     Span spelling = tokens_span(&program->reading->source, statement);
     bool is_augmented = !token_among(sign, "= .= :="),
-         may_fill = is_augmented || *sign->text == '.' || has_trait(program, FORTRAN_STYLE);
+         may_fill = is_augmented || *sign->text == '.' || is_in(program, FORTRAN);
     Value *old = may_fill ? current_value(program, target) : NULL;
     if (is_augmented)
         value = binary_operation(
@@ -314,13 +311,13 @@ static void destructure(Program *program, Tokens targets, const Token *sign, Val
     for (Tokens rest = targets, piece; cut_tokens(&rest, ",", &piece);)
         count++;
     bool fits = is_list(value) && !value->doubt && value->count == count &&
-                !has_trait(program, ONLY_MATRICES) &&
-                (has_trait(program, LISTS) || !value->is_array || rank_of(value) == 1);
+                !is_in(program, MATLAB) &&
+                (is_in(program, PYTHON) || !value->is_array || rank_of(value) == 1);
     Value *lost =
         unknown_from(program, value, NULL, sign->place, "prk cannot follow this assignment");
     may_share(program, lost, value);
     for (Tokens rest = targets, piece; cut_tokens(&rest, ",", &piece); n++) {
-        if (has_trait(program, ONLY_MATRICES))
+        if (is_in(program, MATLAB))
             forget_all(program, piece, lost->doubt);
         if (!is_empty(piece))
             assign_one(program, piece, sign, fits ? value->items[n] : lost, piece);
@@ -340,19 +337,19 @@ static const char *target_name(Tokens target)
 static void assign_to(Program *program, Tokens target, const Token *sign, Value *value,
                       Tokens statement, bool declares)
 {
-    const Token *colon = find_token(target, has_trait(program, COEFFICIENTS) ? "::" : ":");
+    const Token *colon = find_token(target, is_in(program, JULIA) ? "::" : ":");
     bool is_bracketed =
-        opens(target, "([") && after(target.at) == target.end && !has_trait(program, TYPES_FIRST);
+        opens(target, "([") && after(target.at) == target.end && !is_in(program, C_FAMILY);
     if (is_bracketed || (colon == target.end && has_token(target, ","))) {
         destructure(program, is_bracketed ? inside_of(target.at) : target, sign, value);
         return;
     }
-    if (colon < target.end && !has_trait(program, LISTS) &&
+    if (colon < target.end && !is_in(program, PYTHON) &&
         type_named(program, from(target, colon)) == TYPE_REAL)
         value = converted(program, value, TYPE_REAL);
     target.end = colon;
     Variable *declared = declares && target.at + 1 == target.end && target.at->kind == TOKEN_NAME &&
-                                 program->language->blocks == BLOCKS_BY_BRACES
+                                 is_in(program, C_FAMILY | RUST)
                              ? declare(program, target.at)
                              : NULL;
     assign_one(program, target, sign, value, statement);
@@ -370,7 +367,7 @@ void run_assignment(Program *program, Tokens statement, bool declares)
          rest = from(rest, sign + 1))
         if (!token_is(sign, "->"))
             signs[count++] = sign;
-        else if (has_trait(program, COEFFICIENTS))
+        else if (is_in(program, JULIA))
             break;
     if (count == 0 || signs[0] == statement.at) {
         evaluate_statement(program, statement);
@@ -385,7 +382,7 @@ void run_assignment(Program *program, Tokens statement, bool declares)
             assign_to(program, target, signs[count], value, statement, declares);
         /* In C, a = b = x gives a what b holds. */
         if (count > 0 && !is_empty(target) &&
-            (has_trait(program, TYPES_FIRST) || !token_is(signs[count], "=")))
+            (is_in(program, C_FAMILY) || !token_is(signs[count], "=")))
             value = current_value(program, target);
     }
 }

@@ -37,9 +37,9 @@ static Operands operands_of(Program *program, const Call *call)
         bool is_type =
             argument->keyword ? is_among(argument->keyword, "dtype kind") : type != TYPE_ANY;
         if (is_type)
-            operands.type = type != TYPE_ANY                    ? type
-                            : has_trait(program, FORTRAN_STYLE) ? TYPE_REAL
-                                                                : TYPE_UNSURE;
+            operands.type = type != TYPE_ANY          ? type
+                            : is_in(program, FORTRAN) ? TYPE_REAL
+                                                      : TYPE_UNSURE;
         else if (argument->keyword && !is_among(argument->keyword, "shape source"))
             operands.has_keywords = true;
         else if (operands.count < DEEPEST)
@@ -102,7 +102,7 @@ static Value *make_filled(const Operands *in, const char *name)
         rank = in->count > 0 && get_whole(in->values[0], sizes) && sizes[0] > 0 &&
                in->call->count == 2 &&
                type_named(program, in->call->arguments[1].tokens) == TYPE_REAL;
-    if (rank == 1 && (is_identity || has_trait(program, ONLY_MATRICES)))
+    if (rank == 1 && (is_identity || is_in(program, MATLAB)))
         sizes[rank++] = sizes[0];
     if (rank == 0 || (is_identity && (rank != 2 || sizes[0] != sizes[1])))
         return is_zero && in->type != TYPE_WHOLE &&
@@ -127,13 +127,13 @@ static Value *reshape(const Operands *in)
                   !get_whole(order->value->items[0], &first)))
         return NULL;
     size_t rank = in->count > 1 && (order || !in->has_keywords) &&
-                          (!has_trait(in->program, FORTRAN_STYLE) || in->count == 2)
+                          (!is_in(in->program, FORTRAN) || in->count == 2)
                       ? get_sizes(in, 1, sizes)
                       : 0;
     Value *array = in->values[0];
     return rank == 0 ? NULL
                      : reshaped(in->program,
-                                array->is_array && has_trait(in->program, LISTS)
+                                array->is_array && is_in(in->program, PYTHON)
                                     ? array
                                     : as_array(in->program, array, TYPE_ANY),
                                 sizes, rank, first == 2 || !has_trait(in->program, COLUMN_MAJOR));
@@ -148,7 +148,7 @@ static Value *size_of(const Operands *in, const char *name)
         return NULL;
     Value *vector = squeezed(in->program, array, 1);
     if (same(name, "len") || (in->count == 1 && rank_of(vector) == 1 && !same(name, "shape") &&
-                              (!same(name, "size") || has_trait(in->program, FORTRAN_STYLE))))
+                              (!same(name, "size") || is_in(in->program, FORTRAN))))
         return whole_number(in->program, (long)(same(name, "len") ? array : vector)->count,
                             in->place);
     for (int n = 0; n < rank_of(array); n++)
@@ -195,15 +195,15 @@ static Value *make_array(const Operands *in, const char *name)
     /* These give the array itself if they can. */
     if (is_among(name, "asarray ascontiguousarray squeeze") && value->is_array &&
         (in->type == TYPE_ANY || in->type == TYPE_REAL))
-        return same(name, "squeeze") && has_trait(program, LISTS) ? squeezed(program, value, 1)
-               : in->type == TYPE_ANY                             ? value
-                                                                  : NULL;
+        return same(name, "squeeze") && is_in(program, PYTHON) ? squeezed(program, value, 1)
+               : in->type == TYPE_ANY                          ? value
+                                                               : NULL;
     if (is_among(name, "copy deepcopy clone"))
         return value->is_array || rank_of(value) == 1 || same(name, "deepcopy")
                    ? value_copy(program, value)
                    : NULL;
     return as_array(program, value,
-                    in->type == TYPE_ANY && strstr(name, "Matrix") && has_trait(program, LISTS)
+                    in->type == TYPE_ANY && strstr(name, "Matrix") && is_in(program, PYTHON)
                         ? TYPE_REAL
                         : in->type);
 }
@@ -224,7 +224,7 @@ Value *call_conversion(Program *program, const Call *call)
         return converted(program, whole_number(program, same(name, "one"), in.place), TYPE_REAL);
     if (is_among(name, "len length numel size shape") && in.count > 0)
         return size_of(&in, name);
-    if (is_among(name, "real dble") && has_trait(program, FORTRAN_STYLE) && in.count > 0)
+    if (is_among(name, "real dble") && is_in(program, FORTRAN) && in.count > 0)
         return check_single(
             program, convert(&in, call->count == 1 && *name == 'r' ? TYPE_SINGLE : TYPE_REAL));
     if (in.count != 1)
@@ -245,7 +245,7 @@ Value *call_conversion(Program *program, const Call *call)
     if (field_of(program, program->whole_types, name))
         return convert(&in, TYPE_WHOLE);
     if (is_among(name, "big BigInt Integer"))
-        return convert(&in, has_trait(program, COEFFICIENTS) ? TYPE_REAL : TYPE_ANY);
+        return convert(&in, is_in(program, JULIA) ? TYPE_REAL : TYPE_ANY);
     return is_among(name, "Fraction Rational Decimal S sympify sym vpa BigFloat Float Float64 "
                           "float float64 double mpf T T1 T2 FT")
                ? convert(&in, TYPE_REAL)
@@ -279,7 +279,7 @@ Value *call_by_guess(Program *program, const Call *call)
         !in.has_keywords)
         return noted(&in, power(&in, in.values[1]), "as a power");
     bool is_macro = strlen(spelling) <= 2 && !strpbrk(spelling, "abcdefghijklmnopqrstuvwxyz") &&
-                    has_trait(program, TYPES_FIRST);
+                    is_in(program, C_FAMILY);
     bool names_type =
         has_piece(name, "const literal cast") || has_word(name, "real float double scalar fp rt");
     if (!has_one || (!is_macro && !names_type) || inverts ||

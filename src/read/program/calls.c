@@ -11,7 +11,7 @@
 static bool is_constructor(const Program *program, const Call *call)
 {
     return *call->meaning >= 'A' && *call->meaning <= 'Z' && !call->is_statement &&
-           !has_trait(program, TYPES_FIRST);
+           !is_in(program, C_FAMILY);
 }
 
 static const char *title_in(Program *program, const Call *call)
@@ -25,10 +25,10 @@ static const char *title_in(Program *program, const Call *call)
         return argument->value->text;
     const Argument *first = call->arguments;
     bool is_label = first->value->kind == VALUE_UNKNOWN && first->value->text &&
-                    call->is_statement && has_trait(program, TYPES_FIRST);
-    return is_label                                                           ? first->value->text
-           : is_constructor(program, call) || has_trait(program, TYPES_FIRST) ? program->target
-                                                                              : NULL;
+                    call->is_statement && is_in(program, C_FAMILY);
+    return is_label                                                    ? first->value->text
+           : is_constructor(program, call) || is_in(program, C_FAMILY) ? program->target
+                                                                       : NULL;
 }
 
 /* As in A = wrap([[0, 0], [1, 0]]), whose result is the matrix and no table. */
@@ -132,8 +132,7 @@ static void hand_over(Program *program, const Call *call)
         scope = scope_of(program, variable);
         newest = variable->place;
     }
-    if (!scope ||
-        (arrays < 2 && !is_constructor(program, call) && !has_trait(program, TYPES_FIRST)))
+    if (!scope || (arrays < 2 && !is_constructor(program, call) && !is_in(program, C_FAMILY)))
         return;
     if (scope->handed_at > 0 && newest > scope->handed_at)
         take_tables_of_scope(program, scope, scope->handed_at);
@@ -208,9 +207,7 @@ static void doubt_arguments(Program *program, const Call *call)
     bool changes = strchr(call->meaning, '!') || argument_named(program, call, "out"),
          only_first = strstr(call->meaning, "cpy") != NULL;
     /* C++ may take an entry or a number by reference, and Fortran always does. */
-    bool by_reference =
-        has_trait(program, FORTRAN_STYLE) ||
-        (has_trait(program, TYPES_FIRST) && has_trait(program, ROUND_INDEX) && call->is_statement);
+    bool by_reference = is_in(program, FORTRAN) || (is_in(program, CPP) && call->is_statement);
     if (call->receiver && (is_list(call->receiver) || call->receiver->kind == VALUE_UNKNOWN))
         spoil(program, call->receiver, place, cause);
     else if (call->receiver)
@@ -229,10 +226,10 @@ static void doubt_arguments(Program *program, const Call *call)
             !has_piece(name_of(program, call->meaning), "alloc zero clear"))
             spoil(program, argument->variable->value, place, cause);
     }
-    changes = changes || (found.is_repeated && has_trait(program, LISTS) && !found.has_matrix);
+    changes = changes || (found.is_repeated && is_in(program, PYTHON) && !found.has_matrix);
     bool is_trusted =
-        !changes && ((found.has_matrix && found.filled > 1) || has_trait(program, COEFFICIENTS) ||
-                     (has_trait(program, LISTS) && !call->is_statement));
+        !changes && ((found.has_matrix && found.filled > 1) || is_in(program, JULIA) ||
+                     (is_in(program, PYTHON) && !call->is_statement));
     for (size_t n = 0; n < found.count; n++) {
         Value *array = found.arrays[n];
         bool is_filled = has_numbers(program, array);
@@ -240,7 +237,7 @@ static void doubt_arguments(Program *program, const Call *call)
             has_zero_argument(call) || (is_trusted && found.filled > 1 && array->count == 1);
         if (array->is_constant || (!changes && !is_filled && stays_zero))
             continue;
-        if (!is_trusted || (!is_filled && !has_trait(program, COEFFICIENTS | LISTS)))
+        if (!is_trusted || (!is_filled && !is_in(program, JULIA | PYTHON)))
             spoil(program, array, place, cause);
         else if (!is_constructor(program, call))
             array->notes = join_notes(
@@ -257,8 +254,7 @@ static bool makes_blank(Program *program, const Call *call)
 {
     EACH_ARGUMENT(call)
     if (has_numbers(program, argument->value) &&
-        (is_list(argument->value) || argument->value->type < TYPE_WHOLE) &&
-        !has_trait(program, ONLY_MATRICES))
+        (is_list(argument->value) || argument->value->type < TYPE_WHOLE) && !is_in(program, MATLAB))
         return false;
     Name name = name_of(program, call->meaning);
     return !call->receiver &&
@@ -272,11 +268,10 @@ static Value *call_unknown(Program *program, const Call *call)
         unknown(program, call->name->place,
                 "prk does not run code, and does not know what %.40s gives", call->meaning);
     EACH_ARGUMENT(call)
-    if (!has_trait(program, PASSES_COPIES | FORTRAN_STYLE | TYPES_FIRST) &&
-        !is_constructor(program, call))
+    if (is_in(program, PYTHON | JULIA) && !is_constructor(program, call))
         may_share(program, result, argument->value);
     /* A copy of a list shares its rows. */
-    if (has_trait(program, LISTS) && call->receiver && is_list(call->receiver) &&
+    if (is_in(program, PYTHON) && call->receiver && is_list(call->receiver) &&
         !call->receiver->is_array)
         may_share(program, result, call->receiver);
     return result;

@@ -12,7 +12,7 @@ static Value *parse_power(Parser *parser)
     for (const Token *sign;
          !parser->failed && begins_with(parser->rest, program->language->powers);) {
         sign = take(parser);
-        if (!has_trait(program, ONLY_MATRICES))
+        if (!is_in(program, MATLAB))
             return binary_operation(program, sign->text, base, parse_unary(parser), sign->place);
         bool is_negative = accept(parser, "-"), is_signed = is_negative || accept(parser, "+");
         Value *exponent = parse_postfix(parser);
@@ -34,9 +34,9 @@ static Value *parse_address(Parser *parser)
     const Token *name = parser->rest.at;
     Value *value = parse_unary(parser),
           *whole = name->kind == TOKEN_NAME ? value_of(program, name->text, name->place) : NULL;
-    if (whole && (is_mutable || (whole->kind == VALUE_NUMBER && has_trait(program, TYPES_FIRST))))
+    if (whole && (is_mutable || (whole->kind == VALUE_NUMBER && is_in(program, C_FAMILY))))
         forget(program, name, "its address is taken");
-    if (!whole || whole == value || !has_trait(program, TYPES_FIRST))
+    if (!whole || whole == value || !is_in(program, C_FAMILY))
         return value;
     Value *address = unknown(program, name->place, "prk does not follow addresses");
     may_share(program, address, whole);
@@ -66,7 +66,7 @@ static Value *parse_prefixed(Parser *parser)
     Program *program = parser->program;
     const Token *sign = parser->rest.at;
     /* Compilers of Fortran differ on how far a sign after an operator reaches. */
-    if (has_trait(program, FORTRAN_STYLE) && begins_with(parser->rest, "+ -") &&
+    if (is_in(program, FORTRAN) && begins_with(parser->rest, "+ -") &&
         token_among(sign - 1, "/ **") &&
         begins_with(from(parser->rest, after(sign + 1)), "* / ** ("))
         return fail(parser);
@@ -78,7 +78,7 @@ static Value *parse_prefixed(Parser *parser)
                                : token_is(sign, "√") ? EXPR_SQRT
                                                      : EXPR_CBRT,
                                parse_unary(parser), sign->place);
-    if (program->language->blocks == BLOCKS_BY_BRACES && accept(parser, "&"))
+    if (is_in(program, C_FAMILY | RUST) && accept(parser, "&"))
         return parse_address(parser);
     if (begins_with(parser->rest, "@") && sign + 2 < parser->rest.end &&
         sign[1].kind == TOKEN_NAME &&
@@ -103,9 +103,9 @@ Value *parse_unary(Parser *parser)
 static int precedence(const Program *program, const Token *sign)
 {
     if (sign->kind == TOKEN_NAME)
-        return token_is(sign, "as") && program->language->blocks == BLOCKS_BY_BRACES ? 4 : 0;
+        return token_is(sign, "as") && is_in(program, C_FAMILY | RUST) ? 4 : 0;
     if (token_among(sign, "// .//"))
-        return has_trait(program, COEFFICIENTS) ? 3 : 2;
+        return is_in(program, JULIA) ? 3 : 2;
     return token_among(sign, "+ - .+ .-") ? 1 : token_among(sign, "* / .* ./ % ÷") ? 2 : 0;
 }
 
@@ -141,8 +141,8 @@ static Value *read_on(Parser *parser, Tokens all, Value *first)
     may_share(program, result, first);
     while (!is_empty(parser->rest) && !has_failed(program)) {
         const Token *token = parser->rest.at;
-        bool steps = token_among(token, "++ --") ||
-                     (token_is(token, ">>") && has_trait(program, TYPES_FIRST));
+        bool steps =
+            token_among(token, "++ --") || (token_is(token, ">>") && is_in(program, C_FAMILY));
         if (parser->root && (steps ? ends_operand(token - 1) : token_among(token, ASSIGNERS)))
             forget(program, parser->root, "it is assigned in code that prk cannot follow");
         if (steps && token + 1 < all.end && token[1].kind == TOKEN_NAME)

@@ -34,7 +34,7 @@ static Value *evaluate_spelt(Program *program, Tokens tokens)
  * NULL. */
 static const Token *cut_key(const Program *program, Tokens *piece, bool in_braces)
 {
-    const Token *key = piece->at + (begins_with(*piece, ". :") && !has_trait(program, LISTS));
+    const Token *key = piece->at + (begins_with(*piece, ". :") && !is_in(program, PYTHON));
     bool is_key = key + 2 < piece->end &&
                   (key->kind == TOKEN_NAME || key->kind == TOKEN_TEXT ||
                    (in_braces && key->kind == TOKEN_NUMBER)) &&
@@ -94,15 +94,15 @@ static void add_designated(Program *program, Value *list, Tokens piece, bool *is
 
 static Value *evaluate_list(Program *program, Tokens rest, size_t place)
 {
-    bool has_braces = program->language->blocks == BLOCKS_BY_BRACES, is_deep = false;
-    Value *list = new_literal(program, has_braces || has_trait(program, FORTRAN_STYLE), place);
+    bool has_braces = is_in(program, C_FAMILY | RUST), is_deep = false;
+    Value *list = new_literal(program, has_braces || is_in(program, FORTRAN), place);
     for (Tokens piece; cut_tokens(&rest, ",", &piece) && !has_failed(program);) {
-        if (has_trait(program, TYPES_FIRST) && opens(piece, "[") && has_token(piece, "=")) {
+        if (is_in(program, C_FAMILY) && opens(piece, "[") && has_token(piece, "=")) {
             add_designated(program, list, piece, &is_deep);
             continue;
         }
         Value *item = evaluate_spelt(program, piece);
-        if (has_trait(program, FORTRAN_STYLE) && is_list(item) && !item->doubt) {
+        if (is_in(program, FORTRAN) && is_list(item) && !item->doubt) {
             Value *flat = list_new(program, true, place);
             list_entries(program, flat, item);
             for (size_t i = 0; i < flat->count; i++)
@@ -114,8 +114,8 @@ static Value *evaluate_list(Program *program, Tokens rest, size_t place)
                          : item);
         }
         /* What is unpacked, or not understood in Fortran, may be any number of entries. */
-        bool has_any_length = is_deep || begins_with(piece, "* #include") ||
-                              (has_trait(program, FORTRAN_STYLE) && item->doubt);
+        bool has_any_length =
+            is_deep || begins_with(piece, "* #include") || (is_in(program, FORTRAN) && item->doubt);
         if (has_any_length && !list->doubt)
             list->doubt = item->doubt ? item->doubt : "prk cannot follow this list";
         if (list->doubt && !list->doubt_place)
@@ -126,8 +126,8 @@ static Value *evaluate_list(Program *program, Tokens rest, size_t place)
 
 Value *evaluate_tuple(Program *program, Tokens tokens)
 {
-    bool is_tuple = has_token(tokens, ",") && has_trait(program, LISTS | COEFFICIENTS) &&
-                    !begins_with(tokens, "lambda");
+    bool is_tuple =
+        has_token(tokens, ",") && is_in(program, PYTHON | JULIA) && !begins_with(tokens, "lambda");
     return is_tuple ? evaluate_list(program, tokens, tokens.at->place)
                     : evaluate_spelt(program, tokens);
 }
@@ -165,7 +165,7 @@ static Value *evaluate_matrix(Program *program, Tokens rest, size_t place)
             is_column = false;
     }
     Value *matrix = concatenated(program, blocks);
-    matrix = is_column && has_trait(program, COEFFICIENTS) ? squeezed(program, matrix, 1) : matrix;
+    matrix = is_column && is_in(program, JULIA) ? squeezed(program, matrix, 1) : matrix;
     matrix->is_literal = is_list(matrix);
     return matrix;
 }
@@ -174,8 +174,7 @@ static Value *evaluate_square(Program *program, Tokens inside, size_t place)
 {
     while (!is_empty(inside) && inside.end[-1].kind == TOKEN_BREAK)
         inside.end--;
-    if (has_trait(program, ONLY_MATRICES) ||
-        (has_trait(program, MATRIX_LITERALS) && !has_token(inside, ",")))
+    if (is_in(program, MATLAB) || (has_trait(program, MATRIX_LITERALS) && !has_token(inside, ",")))
         return evaluate_matrix(program, inside, place);
     long count;
     const Token *semicolon = find_token(inside, ";"), *colons = find_token(inside, "::");
@@ -184,14 +183,12 @@ static Value *evaluate_square(Program *program, Tokens inside, size_t place)
                    ? filled_array(program, &count, 1,
                                   evaluate(program, (Tokens){inside.at, semicolon}))
                    : unknown(program, place, "its length is not known");
-    bool is_typed = has_trait(program, FORTRAN_STYLE) && colons < inside.end;
+    bool is_typed = is_in(program, FORTRAN) && colons < inside.end;
     Value *list = evaluate_list(program, is_typed ? from(inside, colons + 1) : inside, place);
     if (is_typed)
         return converted(program, list, type_named(program, (Tokens){inside.at, colons}));
     /* In Julia, a list of numbers is an array, and a list of arrays shares them. */
-    return has_trait(program, COEFFICIENTS) && rank_of(list) == 1
-               ? as_array(program, list, TYPE_ANY)
-               : list;
+    return is_in(program, JULIA) && rank_of(list) == 1 ? as_array(program, list, TYPE_ANY) : list;
 }
 
 Value *evaluate_bracket(Program *program, const Token *bracket)
@@ -202,14 +199,13 @@ Value *evaluate_bracket(Program *program, const Token *bracket)
         return evaluate(program, inside);
     if (token_is(bracket, "["))
         return evaluate_square(program, inside, bracket->place);
-    if ((in_braces || has_trait(program, COEFFICIENTS)) && has_keys(program, inside, in_braces))
+    if ((in_braces || is_in(program, JULIA)) && has_keys(program, inside, in_braces))
         return evaluate_object(program, inside, in_braces);
     if (in_braces && is_empty(inside))
-        return value_new(program, has_trait(program, TYPES_FIRST) ? VALUE_LIST : VALUE_BLANK,
+        return value_new(program, is_in(program, C_FAMILY) ? VALUE_LIST : VALUE_BLANK,
                          bracket->place);
     bool is_list = in_braces || is_empty(inside) ||
-                   (has_token(inside, ",") &&
-                    !has_trait(program, TYPES_FIRST | FORTRAN_STYLE | ONLY_MATRICES));
+                   (has_token(inside, ",") && !is_in(program, C_FAMILY | FORTRAN | MATLAB));
     return is_list ? evaluate_list(program, inside, bracket->place) : evaluate(program, inside);
 }
 
@@ -249,9 +245,9 @@ static Variable *variable_in(Program *program, Tokens tokens)
 {
     tokens.at += begins_with(tokens, "&");
     const Token *at = tokens.at + 1;
-    while (opens(from(tokens, at), has_trait(program, FORTRAN_STYLE) ? "("
-                                   : has_trait(program, TYPES_FIRST) ? "["
-                                                                     : ""))
+    while (opens(from(tokens, at), is_in(program, FORTRAN)    ? "("
+                                   : is_in(program, C_FAMILY) ? "["
+                                                              : ""))
         at = after(at);
     return !is_empty(tokens) && tokens.at->kind == TOKEN_NAME && at == tokens.end
                ? look_up(program, tokens.at->text)
@@ -262,7 +258,7 @@ void evaluate_arguments(Program *program, Call *call, const Token *bracket)
 {
     for (Tokens rest = inside_of(bracket), piece;
          cut_tokens(&rest, ", ;", &piece) && !has_failed(program);) {
-        const Token *key = has_trait(program, TYPES_FIRST) ? NULL : cut_key(program, &piece, false);
+        const Token *key = is_in(program, C_FAMILY) ? NULL : cut_key(program, &piece, false);
         if (is_empty(piece))
             continue;
         Argument argument = {key ? key->text : NULL, evaluate_spelt(program, piece),

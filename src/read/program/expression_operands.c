@@ -100,7 +100,7 @@ static Value *parse_number(Parser *parser)
     bool is_under_root = token_among(parser->rest.at - 1, "√ ∛");
     Value *number = number_of_token(program, take(parser));
     const Token *next = parser->rest.at;
-    if (!has_trait(program, COEFFICIENTS) || is_empty(parser->rest) || next->spaced ||
+    if (!is_in(program, JULIA) || is_empty(parser->rest) || next->spaced ||
         (next->kind != TOKEN_NAME && !token_among(next, "( √ ∛")))
         return number;
     return is_under_root ? fail(parser)
@@ -111,7 +111,7 @@ static Value *text_value(Program *program, const Token *token)
 {
     Value *text = value_new(program, VALUE_TEXT, token->place);
     text->text = token->text;
-    Value *number = has_trait(program, QUOTED_NUMBERS) ? number_of_text(program, text) : text;
+    Value *number = is_in(program, JSON) ? number_of_text(program, text) : text;
     return is_known(number) ? number : text;
 }
 
@@ -146,13 +146,13 @@ static Operand parse_name(Parser *parser)
     }
     if (token_is(name, "end") && program->extent >= 0)
         return (Operand){.value = whole_number(program, program->extent, name->place)};
-    if (token_is(name, "lambda") && has_trait(program, LISTS) && has_token(parser->rest, ":"))
+    if (token_is(name, "lambda") && is_in(program, PYTHON) && has_token(parser->rest, ":"))
         return (Operand){.value =
                              parse_lambda(parser, (Tokens){next, find_token(parser->rest, ":")},
                                           find_token(parser->rest, ":") + 1)};
-    if (has_trait(program, COEFFICIENTS) && begins_with(parser->rest, "->"))
+    if (is_in(program, JULIA) && begins_with(parser->rest, "->"))
         return (Operand){.value = parse_lambda(parser, (Tokens){name, next}, next + 1)};
-    if (token_is(name, "new") && has_trait(program, TYPES_FIRST) && !is_empty(parser->rest))
+    if (token_is(name, "new") && is_in(program, C_FAMILY) && !is_empty(parser->rest))
         return (Operand){.value = parse_new(parser)};
     Value *value = value_of(program, name->text, name->place),
           *given = value && is_list(value) ? NULL : given_value(program, name);
@@ -172,8 +172,8 @@ static Operand parse_name(Parser *parser)
 static bool accept_symbol(Parser *parser)
 {
     const Token *name = parser->rest.at + 1;
-    return has_trait(parser->program, COEFFICIENTS) && name < parser->rest.end &&
-           name->kind == TOKEN_NAME && accept(parser, ":");
+    return is_in(parser->program, JULIA) && name < parser->rest.end && name->kind == TOKEN_NAME &&
+           accept(parser, ":");
 }
 
 static Operand parse_primary(Parser *parser)
@@ -189,7 +189,7 @@ static Operand parse_primary(Parser *parser)
         value = parse_number(parser);
     else if (token->kind == TOKEN_TEXT || accept_symbol(parser))
         value = text_value(program, take(parser));
-    else if (has_trait(program, TYPES_FIRST) && opens(parser->rest, "(") && is_cast(parser))
+    else if (is_in(program, C_FAMILY) && opens(parser->rest, "(") && is_cast(parser))
         value = parse_cast(parser);
     else if (opens(parser->rest, "([{"))
         value = evaluate_bracket(program, take(parser));
@@ -234,7 +234,7 @@ static Value *apply_call(Parser *parser, Operand operand, NumberType type)
     evaluate_arguments(program, &call, bracket);
     /* A variable hides the function of its name, unless it is a type that is passed in. */
     bool is_hidden = callee && callee->kind != VALUE_BLANK && callee->kind != VALUE_OBJECT &&
-                     !has_trait(program, FORTRAN_STYLE) && !token_among(call.name, "T T1 T2 FT");
+                     !is_in(program, FORTRAN) && !token_among(call.name, "T T1 T2 FT");
     call.meaning = !is_hidden ? call.name->text
                    : callee->kind == VALUE_UNKNOWN && callee->text
                        ? callee->text
@@ -297,9 +297,9 @@ static bool apply_postfix(Parser *parser, Operand *operand, NumberType *type)
 {
     Program *program = parser->program;
     const Token *token = parser->rest.at;
-    bool has_braces = program->language->blocks == BLOCKS_BY_BRACES,
+    bool has_braces = is_in(program, C_FAMILY | RUST),
          is_name = operand->name && !(operand->value && is_list(operand->value));
-    if (begins_with(parser->rest, has_trait(program, COEFFICIENTS) ? "." : ". -> ::") &&
+    if (begins_with(parser->rest, is_in(program, JULIA) ? "." : ". -> ::") &&
         token + 1 < parser->rest.end && token[1].kind == TOKEN_NAME && accept(parser, token->text))
         *operand = apply_member(parser, *operand);
     else if (opens(parser->rest, "[") ||
@@ -314,7 +314,7 @@ static bool apply_postfix(Parser *parser, Operand *operand, NumberType *type)
                opens(from(parser->rest, token + 1), "[") && accept(parser, "!"))))
         *operand =
             (Operand){.value = converted(program, evaluate_bracket(program, take(parser)), *type)};
-    else if (is_name && has_trait(program, COEFFICIENTS) && opens(parser->rest, "{"))
+    else if (is_name && is_in(program, JULIA) && opens(parser->rest, "{"))
         take(parser);
     else if (has_trait(program, MATRIX_LITERALS) && accept(parser, "' .'"))
         *operand = (Operand){.value = transposed(program, value_of_operand(parser, *operand))};

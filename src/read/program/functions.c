@@ -5,7 +5,7 @@ static const Token *parameter_name(const Program *program, Tokens piece)
 {
     const Token *name = NULL;
     for (const Token *at = piece.at;
-         at < piece.end && !token_among(at, has_trait(program, TYPES_FIRST) ? "=" : "= : ::");
+         at < piece.end && !token_among(at, is_in(program, C_FAMILY) ? "=" : "= : ::");
          at = after(at))
         name = at->kind == TOKEN_NAME ? at : name;
     return name;
@@ -18,10 +18,9 @@ Function function_of(Program *program, const Node *node)
     const Token *word = find_token(head, program->language->functions),
                 *equals = find_token(head, "=");
     if (word < head.end)
-        head = from(head,
-                    has_trait(program, ONLY_MATRICES) && equals < head.end ? equals + 1 : word + 1);
+        head = from(head, is_in(program, MATLAB) && equals < head.end ? equals + 1 : word + 1);
     const Token *bracket = find_token(head, "("), *name = find_token(head, "( { <") - 1;
-    name = has_trait(program, TYPES_FIRST) ? bracket - 1 : name;
+    name = is_in(program, C_FAMILY) ? bracket - 1 : name;
     bool is_closed = bracket == head.end || opens(from(head, bracket), "(");
     function.name =
         name >= head.at && name->kind == TOKEN_NAME && is_closed && !token_is(word, "do") ? name
@@ -31,7 +30,7 @@ Function function_of(Program *program, const Node *node)
     for (; function.count < MAX_PARAMETERS && cut_tokens(&rest, ", ;", &piece); function.count++) {
         const Token *parameter = function.parameters[function.count] =
             parameter_name(program, piece);
-        function.types[function.count] = parameter && has_trait(program, TYPES_FIRST)
+        function.types[function.count] = parameter && is_in(program, C_FAMILY)
                                              ? type_named(program, (Tokens){piece.at, parameter})
                                              : TYPE_ANY;
     }
@@ -64,7 +63,7 @@ Function *function_named(const Program *program, const char *name)
 
 static const char *spelling_of(Program *program, const Token *token)
 {
-    return token->kind == TOKEN_NAME && has_trait(program, FORTRAN_STYLE)
+    return token->kind == TOKEN_NAME && is_in(program, FORTRAN)
                ? pool_copy_bytes(&program->pool, program->reading->source.text + token->place,
                                  token->length)
                : token->text;

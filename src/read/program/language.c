@@ -1,22 +1,22 @@
 #include "read/program/language.h"
 
-#define C_FAMILY                                                                                   \
+#define C_SYNTAX                                                                                   \
     .line_comments = "//", .block_comment = {"/*", "*/"}, .quotes = "\"'", .escaping = "\"'",      \
     .exponents = "eE", .whole_bits = 31, .signs = "++ -- ->", .branches = "if try",                \
     .alternatives = "else catch finally", .cases = "case default", .loops = "for while do",        \
     .groups = "switch", .quiet = "typedef using import package enum assert throw"
-#define C_TRAITS (TYPES_FIRST | DIVIDES_WHOLES | SHARES_VARIABLES)
+#define C_TRAITS (DIVIDES_WHOLES | SHARES_VARIABLES)
 
-#define FORTRAN                                                                                    \
-    .index_base = 1, .whole_bits = 31, .line_comments = "!", .continuation = "&", .quotes = "\"'", \
-    .exponents = "eEdDqQ", .signs = "(/ /)", .powers = "**", .blocks = BLOCKS_BY_END,              \
-    .functions = "function subroutine", .types = "module submodule program", .branches = "if",     \
-    .alternatives = "else elseif", .cases = "case", .loops = "do", .groups = "select",             \
+#define FORTRAN_SYNTAX                                                                             \
+    .id = FORTRAN, .index_base = 1, .whole_bits = 31, .line_comments = "!", .continuation = "&",   \
+    .quotes = "\"'", .exponents = "eEdDqQ", .signs = "(/ /)", .powers = "**",                      \
+    .blocks = BLOCKS_BY_END, .functions = "function subroutine",                                   \
+    .types = "module submodule program type", .branches = "if", .alternatives = "else elseif",     \
+    .cases = "case", .loops = "do", .groups = "select",                                            \
     .quiet = "use print write format contains external intrinsic save public private",             \
     .changers = "read where forall equivalence associate data"
 #define FORTRAN_TRAITS                                                                             \
-    (FORTRAN_STYLE | PREPROCESSED | DIVIDES_WHOLES | COLUMN_MAJOR | ROUND_INDEX | ASSIGNS_COPIES | \
-     SHARES_VARIABLES)
+    (PREPROCESSED | DIVIDES_WHOLES | COLUMN_MAJOR | ROUND_INDEX | ASSIGNS_COPIES | SHARES_VARIABLES)
 
 /* A text with no extension has the first language whose marks it holds. */
 static const Language LANGUAGES[] = {
@@ -24,33 +24,37 @@ static const Language LANGUAGES[] = {
      .extensions = "f90 f95 f03 f08 f18",
      .marks = "subroutine~ implicit~none parameter~:: end~module end~program",
      .traits = FORTRAN_TRAITS,
-     FORTRAN},
+     FORTRAN_SYNTAX},
     {.name = "Fortran",
      .extensions = "f for f77 ftn",
      .marks = "SUBROUTINE~ IMPLICIT~",
      .traits = FORTRAN_TRAITS | FIXED_FORM,
-     FORTRAN},
+     FORTRAN_SYNTAX},
     {.name = "Java",
+     .id = JAVA,
      .extensions = "java",
      .marks = "double[]",
      .traits = C_TRAITS,
      .types = "class interface enum record",
      .long_quotes = "\"\"\" \"\"\"",
-     C_FAMILY},
+     C_SYNTAX},
     {.name = "C++",
+     .id = CPP,
      .extensions = "cpp cc cxx c++ hpp hh hxx h ipp tpp inl cu cuh",
      .marks = "std:: constexpr",
      .traits = C_TRAITS | PREPROCESSED | ROUND_INDEX,
      .types = "class struct namespace union",
      .long_quotes = "R\"( )\"",
-     C_FAMILY},
+     C_SYNTAX},
     {.name = "C",
+     .id = PLAIN_C,
      .extensions = "c def inc",
      .marks = "#include #define static~const const~double ]~=~{",
      .traits = C_TRAITS | PREPROCESSED,
      .types = "struct union",
-     C_FAMILY},
+     C_SYNTAX},
     {.name = "Rust",
+     .id = RUST,
      .extensions = "rs",
      .marks = "[f64; let~mut~ pub~fn~",
      .traits = DIVIDES_WHOLES | NESTED_COMMENTS | ASSIGNS_COPIES | PASSES_COPIES | SHARES_VARIABLES,
@@ -73,7 +77,7 @@ static const Language LANGUAGES[] = {
     {.name = "Python",
      .extensions = "py pyx",
      .marks = "np. numpy Fraction array( sympy def~ self.",
-     .traits = LISTS,
+     .id = PYTHON,
      .line_comments = "#",
      .continuation = "\\",
      .quotes = "\"'",
@@ -95,7 +99,8 @@ static const Language LANGUAGES[] = {
      .extensions = "jl",
      .marks =
          "// @S :: √ zeros(T big\" using~ const~ convert( ]~= Rational{ Real[ Num[ Float[ 64[ ;;]",
-     .traits = COEFFICIENTS | MATRIX_LITERALS | COLUMN_MAJOR | NESTED_COMMENTS,
+     .id = JULIA,
+     .traits = MATRIX_LITERALS | COLUMN_MAJOR | NESTED_COMMENTS,
      .index_base = 1,
      .whole_bits = 63,
      .line_comments = "#",
@@ -118,8 +123,9 @@ static const Language LANGUAGES[] = {
     {.name = "MATLAB",
      .extensions = "m",
      .marks = "; % zeros(",
-     .traits = MATRIX_LITERALS | ONLY_MATRICES | COLUMN_MAJOR | ROUND_INDEX | ASSIGNS_COPIES |
-               PASSES_COPIES | NESTED_COMMENTS,
+     .id = MATLAB,
+     .traits = MATRIX_LITERALS | COLUMN_MAJOR | ROUND_INDEX | ASSIGNS_COPIES | PASSES_COPIES |
+               NESTED_COMMENTS,
      .index_base = 1,
      .line_comments = "% #",
      .block_comment = {"%{", "%}"},
@@ -142,7 +148,7 @@ static const Language LANGUAGES[] = {
      .changers = "load"},
     {.name = "JSON",
      .extensions = "json",
-     .traits = LISTS | QUOTED_NUMBERS,
+     .id = JSON | PYTHON,
      .quotes = "\"",
      .escaping = "\"",
      .exponents = "eE",

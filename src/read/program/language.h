@@ -7,33 +7,38 @@
 
 typedef enum { BLOCKS_BY_BRACES, BLOCKS_BY_INDENT, BLOCKS_BY_END } BlockStyle;
 
+/* Rules that belong to one language ask for it by name. JSON is read as Python's literals. */
 typedef enum {
-    /* The text */
+    PLAIN_C = 1 << 0,
+    CPP = 1 << 1,
+    JAVA = 1 << 2,
+    RUST = 1 << 3,
+    FORTRAN = 1 << 4,
+    PYTHON = 1 << 5,
+    JULIA = 1 << 6,
+    MATLAB = 1 << 7,
+    JSON = 1 << 8,
+    C_FAMILY = PLAIN_C | CPP | JAVA
+} LanguageId;
+
+/* Rules that unrelated languages share. */
+typedef enum {
     PREPROCESSED = 1 << 0,    /* #define and #if */
     FIXED_FORM = 1 << 1,      /* columns 1 to 6 mark comments, labels and continuation */
-    FORTRAN_STYLE = 1 << 2,   /* no letter case; its declarations, implicit types and (/ /) */
-    NESTED_COMMENTS = 1 << 3, /* a block comment may hold others */
-    TYPES_FIRST = 1 << 4,     /* double x = ...; casts; lists in braces */
-    /* Numbers */
-    DIVIDES_WHOLES = 1 << 5, /* 1/2 is 0 */
-    COEFFICIENTS = 1 << 6,   /* 2x is a product, and 1//2 a fraction; f(x) = ... is a function */
-    QUOTED_NUMBERS = 1 << 7, /* "1/2" is a number */
-    /* Arrays */
-    MATRIX_LITERALS = 1 << 8, /* [1 2; 3 4] and A' */
-    ONLY_MATRICES = 1 << 9,   /* of reals, which grow when they are written; a^b^c is (a^b)^c */
-    COLUMN_MAJOR = 1 << 10,
-    ROUND_INDEX = 1 << 11, /* A(i,j) */
-    LISTS = 1 << 12, /* [..] is no array, slices of arrays share their entries, and -1 is the end */
-    /* Variables */
-    ASSIGNS_COPIES = 1 << 13,
-    PASSES_COPIES = 1 << 14,
-    SHARES_VARIABLES = 1 << 15 /* a function's assignments reach outer variables */
+    NESTED_COMMENTS = 1 << 2, /* a block comment may hold others */
+    DIVIDES_WHOLES = 1 << 3,  /* 1/2 is 0 */
+    MATRIX_LITERALS = 1 << 4, /* [1 2; 3 4] and A' */
+    COLUMN_MAJOR = 1 << 5,
+    ROUND_INDEX = 1 << 6,     /* A(i,j) */
+    ASSIGNS_COPIES = 1 << 7,  /* B = A copies the array */
+    PASSES_COPIES = 1 << 8,   /* f(A) cannot change it */
+    SHARES_VARIABLES = 1 << 9 /* a function's assignments reach outer variables */
 } Trait;
 
 typedef struct {
     const char *name, *extensions;
     const char *marks; /* text that tells the language where no extension does; ~ is a space */
-    unsigned traits;
+    unsigned id, traits;
     BlockStyle blocks;
     int index_base;
     int whole_bits; /* whole numbers overflow beyond these; 0 if they never do */

@@ -29,7 +29,7 @@ Value *check_single(Program *program, Value *number)
 static NumberType type_of_literal(const Program *program, const char *digits, const char *suffix)
 {
     bool is_whole = !strpbrk(digits, ".eEdDqQf");
-    if (has_trait(program, FORTRAN_STYLE))
+    if (is_in(program, FORTRAN))
         return *suffix && *suffix != '_' ? TYPE_ANY
                : is_whole                ? TYPE_WHOLE
                : is_among(suffix, "_4 _sp _real32") || (!*suffix && !strpbrk(digits, "dq"))
@@ -42,7 +42,7 @@ static NumberType type_of_literal(const Program *program, const char *digits, co
         return TYPE_REAL;
     /* In C, 010 is 8. */
     if ((*suffix && !is_among(suffix, "l L ll LL i32 i64 u32 u64 usize")) ||
-        (is_whole && *digits == '0' && digits[1] && has_trait(program, TYPES_FIRST)))
+        (is_whole && *digits == '0' && digits[1] && is_in(program, C_FAMILY)))
         return TYPE_ANY;
     return is_whole ? TYPE_WHOLE : TYPE_REAL;
 }
@@ -54,8 +54,7 @@ Value *number_of_token(Program *program, const Token *token)
     for (bool has_exponent = false; *at; at++) {
         bool starts_exponent = !has_exponent && is_one_of(*at, program->language->exponents) &&
                                is_digit(at[1 + is_one_of(at[1], "+-")]);
-        bool is_separator =
-            is_one_of(*at, "_'") && is_digit(at[1]) && !has_trait(program, FORTRAN_STYLE);
+        bool is_separator = is_one_of(*at, "_'") && is_digit(at[1]) && !is_in(program, FORTRAN);
         if (!starts_exponent && !is_separator && !is_one_of(*at, "0123456789.+-"))
             break;
         has_exponent = has_exponent || starts_exponent;

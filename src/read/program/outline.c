@@ -114,7 +114,7 @@ static void open_after(Outliner *self, NodeKind kind, Tokens head, const Token *
 static void take_control(Outliner *self, NodeKind kind)
 {
     const Token *end = self->rest.at + 1;
-    if (!(self->language->traits & TYPES_FIRST))
+    if (!(self->language->id & C_FAMILY))
         end = find_token(self->rest, "{ ;");
     end += token_is(self->rest.at, "else") && token_is(end, "if");
     end += token_is(end, "constexpr");
@@ -167,8 +167,7 @@ static void take_by_braces(Outliner *self)
                 token_among(at - 1, "# !"))) {
         /* What is left of a macro's call after its block, and attributes. */
         self->rest.at = after(at);
-    } else if ((at->kind == TOKEN_NAME && token_is(at + 1, ":") &&
-                self->language->traits & TYPES_FIRST) ||
+    } else if ((at->kind == TOKEN_NAME && token_is(at + 1, ":") && self->language->id & C_FAMILY) ||
                token_is(at, "@")) {
         self->rest = from(self->rest, at + 2);
     } else if (kind >= NODE_BRANCH) {
@@ -213,16 +212,15 @@ static const char *ended_word(const Language *language, const Token *at)
         return NULL;
     Token word = {.kind = TOKEN_NAME, .text = at->text + strlen("end")};
     if (!*word.text)
-        return language->traits & FORTRAN_STYLE && at[1].kind == TOKEN_NAME ? at[1].text : "";
-    return kind_of_word(language, &word) != NODE_STATEMENT && !(language->traits & COEFFICIENTS)
-               ? word.text
-               : NULL;
+        return language->id & FORTRAN && at[1].kind == TOKEN_NAME ? at[1].text : "";
+    return kind_of_word(language, &word) != NODE_STATEMENT && !(language->id & JULIA) ? word.text
+                                                                                      : NULL;
 }
 
 static bool ends_statement(const Outliner *self, const Token *at)
 {
     const Language *language = self->language;
-    if (at->kind == TOKEN_BREAK || token_among(at, language->traits & ONLY_MATRICES ? "; ," : ";"))
+    if (at->kind == TOKEN_BREAK || token_among(at, language->id & MATLAB ? "; ," : ";"))
         return true;
     return at > self->rest.at && language->traits & MATRIX_LITERALS && is_keyword(self->rest, at) &&
            (ended_word(language, at) || token_among(at, language->alternatives));
@@ -240,12 +238,12 @@ static void take_opener(Outliner *self, Tokens statement, const Token *word)
 {
     const Language *language = self->language;
     NodeKind kind = kind_of_word(language, word);
-    bool is_fortran = language->traits & FORTRAN_STYLE,
+    bool is_fortran = language->id & FORTRAN,
          is_alternative = token_among(word, language->alternatives);
     Closing closing = BY_MARK;
     /* MATLAB's functions need no end. */
-    if (is_alternative || (kind == NODE_FUNCTION && self->top->node->kind == NODE_FUNCTION &&
-                           language->traits & ONLY_MATRICES))
+    if (is_alternative ||
+        (kind == NODE_FUNCTION && self->top->node->kind == NODE_FUNCTION && language->id & MATLAB))
         close_block(self);
     if (is_fortran && token_is(word, "if") && !token_is(statement.end - 1, "then") &&
         word + 1 < statement.end) {
@@ -267,7 +265,7 @@ static void take_end(Outliner *self, Tokens statement, const char *ended)
         close_all(self, BY_NEXT_CASE);
         close_block(self);
     }
-    self->rest.at = self->language->traits & FORTRAN_STYLE ? statement.end : statement.at + 1;
+    self->rest.at = self->language->id & FORTRAN ? statement.end : statement.at + 1;
 }
 
 static const Token *find_opener(const Language *language, Tokens statement)
@@ -275,11 +273,10 @@ static const Token *find_opener(const Language *language, Tokens statement)
     /* Fortran reserves no words, so they count only where a statement starts, or after a function's
      * type. */
     const Token *first =
-        statement.at +
-        (language->traits & FORTRAN_STYLE && token_is(statement.at + 1, ":") ? 2 : 0);
+        statement.at + (language->id & FORTRAN && token_is(statement.at + 1, ":") ? 2 : 0);
     for (const Token *at = first; at < statement.end; at = after(at)) {
         NodeKind kind = is_keyword(statement, at) ? kind_of_word(language, at) : NODE_STATEMENT;
-        bool may_start = !(language->traits & FORTRAN_STYLE) ||
+        bool may_start = !(language->id & FORTRAN) ||
                          (at == first ? !token_is(at + 1, "procedure")
                                       : kind == NODE_FUNCTION && !has_token(statement, ":: ="));
         if (kind != NODE_STATEMENT && may_start)
@@ -301,7 +298,7 @@ static void take_worded_statement(Outliner *self, Tokens statement)
         self->rest.at = statement.end;
     } else if (word) {
         take_opener(self, statement, word);
-    } else if (language->traits & COEFFICIENTS && at->kind == TOKEN_NAME && token_is(at + 1, "(") &&
+    } else if (language->id & JULIA && at->kind == TOKEN_NAME && token_is(at + 1, "(") &&
                equals < statement.end) {
         open_block(self, NODE_FUNCTION, (Tokens){at, equals}, BY_STATEMENT);
         self->rest.at = equals + 1;
@@ -313,8 +310,7 @@ static void take_worded_statement(Outliner *self, Tokens statement)
 static void take_by_end(Outliner *self)
 {
     const Token *at = self->rest.at;
-    const char *label =
-        self->language->traits & FORTRAN_STYLE && at->kind == TOKEN_NUMBER ? at->text : NULL;
+    const char *label = self->language->id & FORTRAN && at->kind == TOKEN_NUMBER ? at->text : NULL;
     self->rest.at += label != NULL;
     Tokens statement = {self->rest.at, end_of_statement(self)};
     if (is_empty(statement))

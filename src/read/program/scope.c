@@ -20,9 +20,8 @@ static Variable *look_outward(const Program *program, const char *name, bool *le
     *left_function = false;
     for (const Scope *scope = program->scope; scope; scope = scope->parent) {
         bool is_hidden =
-            *left_function &&
-            (has_trait(program, ONLY_MATRICES) ||
-             (has_trait(program, LISTS) && scope->parent && scope->node->kind == NODE_TYPE));
+            *left_function && (is_in(program, MATLAB) || (is_in(program, PYTHON) && scope->parent &&
+                                                          scope->node->kind == NODE_TYPE));
         Variable *variable = is_hidden ? NULL : field_of(program, scope->variables, name);
         if (variable)
             return variable;
@@ -61,7 +60,7 @@ Scope *scope_of(const Program *program, const Variable *variable)
 static Variable *add_to(Program *program, Scope *scope, const Token *name)
 {
     Variable *variable = need_field(program, scope->variables, name->text, name->place);
-    if (has_trait(program, FORTRAN_STYLE) && name->length == strlen(name->text))
+    if (is_in(program, FORTRAN) && name->length == strlen(name->text))
         variable->spelling = pool_copy_bytes(
             &program->pool, program->reading->source.text + name->place, name->length);
     return variable;
@@ -76,7 +75,7 @@ Variable *declare(Program *program, const Token *name)
 
 static NumberType undeclared_type(const Program *program, const char *name)
 {
-    if (has_trait(program, FORTRAN_STYLE))
+    if (is_in(program, FORTRAN))
         return !program->whole_letters                    ? TYPE_UNSURE
                : is_one_of(*name, program->whole_letters) ? TYPE_WHOLE
                                                           : TYPE_REAL;
@@ -98,7 +97,7 @@ static Variable *own_variable(Program *program, const Token *name, Variable **ou
     }
     *outer = look_up(program, name->text);
     Variable *variable =
-        add_to(program, *outer || !has_trait(program, TYPES_FIRST) ? scope : program->scope, name);
+        add_to(program, *outer || !is_in(program, C_FAMILY) ? scope : program->scope, name);
     variable->type = *outer ? (*outer)->type : undeclared_type(program, name->text);
     variable->is_local = scope->node->kind <= NODE_TYPE &&
                          !(*outer && (scope->has_globals || has_trait(program, SHARES_VARIABLES)));

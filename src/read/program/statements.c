@@ -33,7 +33,7 @@ static void forget_everything(Program *program, const Token *word)
 /* A goto that is taken may skip any assignment that follows. */
 static void read_jump(Program *program)
 {
-    bool leaves = has_trait(program, TYPES_FIRST) && program->scope->node->kind == NODE_BRANCH;
+    bool leaves = is_in(program, C_FAMILY) && program->scope->node->kind == NODE_BRANCH;
     for (Scope *scope = program->scope; scope && !leaves;
          scope = scope->node->kind == NODE_FUNCTION ? NULL : scope->parent)
         scope->jump = "a goto may skip or repeat this";
@@ -61,20 +61,20 @@ static bool read_worded(Program *program, Tokens statement)
         (has_trait(program, ROUND_INDEX) && opens(rest, "(") &&
          begins_with(from(rest, after(rest.at)), "=")))
         return false;
-    if (token_among(word, "from import") && has_trait(program, LISTS))
+    if (token_among(word, "from import") && is_in(program, PYTHON))
         read_import(program, statement);
     else if (token_among(word, "global nonlocal") && !has_token(rest, "="))
         program->scope->has_globals = true;
     else if (token_among(word, "eval evalin exec include") ||
-             (token_among(word, "load run") && has_trait(program, ONLY_MATRICES)))
+             (token_among(word, "load run") && is_in(program, MATLAB)))
         forget_everything(program, word);
-    else if (token_among(word, "typedef using") && has_trait(program, TYPES_FIRST))
+    else if (token_among(word, "typedef using") && is_in(program, C_FAMILY))
         read_alias(program, word, rest);
     else if (token_is(word, "goto") || (token_is(word, "go") && begins_with(rest, "to")))
         read_jump(program);
     else if (token_among(word, "return yield"))
         read_return(program, rest);
-    else if (token_is(word, "call") && has_trait(program, FORTRAN_STYLE))
+    else if (token_is(word, "call") && is_in(program, FORTRAN))
         evaluate_statement(program, rest);
     else if (token_among(word, language->changers))
         forget_all(
@@ -109,10 +109,10 @@ static bool jumps_without_blanks(Tokens statement)
 /* False if it is a plain assignment or expression. */
 static bool read_special(Program *program, Tokens statement)
 {
-    if (has_trait(program, FORTRAN_STYLE))
+    if (is_in(program, FORTRAN))
         return run_fortran_declaration(program, statement) || read_worded(program, statement);
     return read_worded(program, statement) ||
-           (has_trait(program, TYPES_FIRST) &&
+           (is_in(program, C_FAMILY) &&
             (run_declaration(program, statement) || read_stream(program, statement)));
 }
 
@@ -127,22 +127,22 @@ static void read_statement(Program *program, Tokens statement, bool is_last)
         statement.at = after(statement.at);
         declares = true;
     }
-    if (has_trait(program, COEFFICIENTS) && begins_with(statement, "@") &&
+    if (is_in(program, JULIA) && begins_with(statement, "@") &&
         begins_with(from(statement, statement.at + 1),
                     "assert show info warn debug test variables"))
         return;
     if (is_empty(statement) || read_special(program, statement))
         return;
-    if (has_trait(program, FORTRAN_STYLE) && has_token(statement, "=>"))
+    if (is_in(program, FORTRAN) && has_token(statement, "=>"))
         forget_all(program, statement, "a pointer to it is taken");
     else if (has_trait(program, FIXED_FORM) && jumps_without_blanks(statement))
         read_jump(program);
     else if (has_token(statement, ASSIGNERS))
         run_assignment(program, statement, declares);
     else if (is_last && program->scope->node->kind != NODE_LOOP && program->scope->parent &&
-             has_trait(program, COEFFICIENTS | PASSES_COPIES) && !has_trait(program, ONLY_MATRICES))
+             is_in(program, JULIA | RUST))
         read_return(program, statement);
-    else if (has_trait(program, QUOTED_NUMBERS))
+    else if (is_in(program, JSON))
         take_tables_of_value(program, evaluate(program, statement), NULL);
     else
         evaluate_statement(program, statement);
@@ -153,11 +153,11 @@ static void declare_parameters(Program *program, const Function *function)
     for (size_t n = 0; n < function->count; n++) {
         if (!function->parameters[n])
             continue;
-        Variable *parameter = has_trait(program, FORTRAN_STYLE)
+        Variable *parameter = is_in(program, FORTRAN)
                                   ? variable_to_bind(program, function->parameters[n])
                                   : declare(program, function->parameters[n]);
         parameter->is_local = true;
-        parameter->type = has_trait(program, FORTRAN_STYLE) ? parameter->type : function->types[n];
+        parameter->type = is_in(program, FORTRAN) ? parameter->type : function->types[n];
     }
 }
 
@@ -228,9 +228,8 @@ static void read_head(Program *program, const Node *node)
     for (const Token *at = head.at; word < head.end && at < word; at++)
         if (at->kind == TOKEN_NAME)
             bind_variable(program,
-                          has_trait(program, TYPES_FIRST) && at > head.at
-                              ? declare(program, at)
-                              : variable_to_bind(program, at),
+                          is_in(program, C_FAMILY) && at > head.at ? declare(program, at)
+                                                                   : variable_to_bind(program, at),
                           values, at->place);
 }
 
@@ -257,7 +256,7 @@ static const Node *read_branches(Program *program, const Node *node)
 
 static void read_group(Program *program, const Node *node)
 {
-    bool has_scope = program->language->blocks == BLOCKS_BY_BRACES;
+    bool has_scope = is_in(program, C_FAMILY | RUST);
     read_head(program, node);
     if (has_scope)
         enter_scope(program, node, NULL);
@@ -301,8 +300,7 @@ static const Node *only_result(const Program *program, const Node *function)
         node = node->next;
     bool is_alone = node && !node->next && node->kind == NODE_STATEMENT;
     return is_alone && (begins_with(node->head, "return") ||
-                        (has_trait(program, COEFFICIENTS | PASSES_COPIES) &&
-                         !has_trait(program, ONLY_MATRICES) && !has_token(node->head, ASSIGNERS)))
+                        (is_in(program, JULIA | RUST) && !has_token(node->head, ASSIGNERS)))
                ? node
                : NULL;
 }
@@ -316,7 +314,7 @@ static void pass_arguments(Program *program, const Function *function, const Cal
         if (!argument)
             continue;
         Value *value = argument->value;
-        NumberType type = function->types[n] == TYPE_ANY && has_trait(program, TYPES_FIRST)
+        NumberType type = function->types[n] == TYPE_ANY && is_in(program, C_FAMILY)
                               ? TYPE_UNSURE
                               : function->types[n];
         declare(program, function->parameters[n])->value =
@@ -333,10 +331,9 @@ static Value *follow(Program *program, Function *function, const Call *call)
     enum { DEEPEST_CALL = 4 };
     bool has_references = false;
     for (const Token *at = function->node->head.at; at < function->node->head.end; at++)
-        has_references =
-            has_references || token_among(at, has_trait(program, LISTS) ? "* **" : "&");
+        has_references = has_references || token_among(at, is_in(program, PYTHON) ? "* **" : "&");
     if (function->is_running || program->trials >= DEEPEST_CALL || program->following_left < 0 ||
-        call->count > function->count || has_references || has_trait(program, FORTRAN_STYLE))
+        call->count > function->count || has_references || is_in(program, FORTRAN))
         return NULL;
     Scope *caller = program->scope;
     const char *target = program->target;
@@ -362,9 +359,8 @@ static Value *follow(Program *program, Function *function, const Call *call)
     doubt_outer_variables(program, scope);
     if (result && result->kind == VALUE_NUMBER)
         return converted(program, result,
-                         function->type == TYPE_ANY && has_trait(program, TYPES_FIRST)
-                             ? TYPE_UNSURE
-                             : function->type);
+                         function->type == TYPE_ANY && is_in(program, C_FAMILY) ? TYPE_UNSURE
+                                                                                : function->type);
     return unknown(program, call->name->place, "prk does not run code");
 }
 

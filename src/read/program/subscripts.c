@@ -21,7 +21,7 @@ static Value *unset_entry(Program *program, size_t place)
 static void find_bounds(const Program *program, const Value *list, Subscript subscript, long *first,
                         long *last)
 {
-    bool is_python = has_trait(program, LISTS);
+    bool is_python = is_in(program, PYTHON);
     long count = (long)list->count;
     *first = !subscript.has_first
                  ? 0
@@ -36,7 +36,7 @@ static void find_bounds(const Program *program, const Value *list, Subscript sub
 static void open_up(Program *program, Value *value)
 {
     Value *list = list_new(program, true, value->place);
-    list->is_open = !has_trait(program, ONLY_MATRICES);
+    list->is_open = !is_in(program, MATLAB);
     list->doubt = value->doubt;
     list->doubt_place = value->doubt_place;
     *value = *list;
@@ -60,7 +60,7 @@ static Value *select_axes(Program *program, Value *list, const Index *index, siz
     long first, last;
     find_bounds(program, list, subscript, &first, &last);
     bool grows = to_write && first >= 0 && last < MAX_ENTRIES / 2 &&
-                 (list->is_open || has_trait(program, ONLY_MATRICES));
+                 (list->is_open || is_in(program, MATLAB));
     while (grows && (long)list->count <= last && !has_failed(program))
         share_item(program, list, unset_entry(program, index->place));
     if (first < 0 || last < first || last >= (long)list->count)
@@ -112,9 +112,9 @@ static Index with_two_subscripts(const Value *matrix, Index index)
 
 static Index full_index(const Program *program, const Value *array, const Index *index)
 {
-    bool is_matrix = has_trait(program, ONLY_MATRICES) ||
-                     (has_trait(program, MATRIX_LITERALS) && rank_of(array) == 2 &&
-                      array->is_array && !array->is_open);
+    bool is_matrix =
+        is_in(program, MATLAB) || (has_trait(program, MATRIX_LITERALS) && rank_of(array) == 2 &&
+                                   array->is_array && !array->is_open);
     return index->count == 1 && is_matrix ? with_two_subscripts(array, *index) : *index;
 }
 
@@ -122,7 +122,7 @@ Value *select_entries(Program *program, Value *array, const Index *index, bool t
 {
     Index full = full_index(program, array, index);
     Value *entries = select_axes(program, array, &full, 0, to_write);
-    if (to_write && has_trait(program, ONLY_MATRICES) && is_list(array))
+    if (to_write && is_in(program, MATLAB) && is_list(array))
         fill_up(program, array);
     /* An entry that is unknown can still be overwritten. */
     if (entries->kind == VALUE_UNKNOWN && (entries->place == index->place || entries == array))
@@ -146,7 +146,7 @@ Value *read_entries(Program *program, Value *array, const Index *index)
         entries->is_unset = false;
         entries->notes = join_notes(program, entries->notes, array->notes);
     }
-    if (is_list(entries) && has_trait(program, ONLY_MATRICES) && rank_of(entries) == 1) {
+    if (is_list(entries) && is_in(program, MATLAB) && rank_of(entries) == 1) {
         Value *row = list_new(program, true, entries->place);
         share_item(program, row, entries);
         bool is_column =
@@ -159,7 +159,7 @@ Value *read_entries(Program *program, Value *array, const Index *index)
         is_slice = is_slice || index->axes[axis].is_range;
     if (!is_list(entries) || !is_slice)
         return entries;
-    if (!has_trait(program, LISTS))
+    if (!is_in(program, PYTHON))
         return value_copy(program, entries);
     /* A slice of an array shares its entries, and a slice of a list only its rows. */
     Value *slice = array->is_array ? entries : list_new(program, false, entries->place);

@@ -51,7 +51,7 @@ static bool is_comment_mark(const Tokenizer *self, const char *at, int which)
     while (before > self->text && is_one_of(before[-1], " \t"))
         before--;
     const char *next = at + strlen(mark) + strspn(at + strlen(mark), " \t");
-    return !(self->language->traits & ONLY_MATRICES) ||
+    return !(self->language->id & MATLAB) ||
            ((before == self->text || before[-1] == '\n') && (*next == '\n' || !*next));
 }
 
@@ -71,8 +71,7 @@ static const char *end_of_block_comment(const Tokenizer *self)
 static const char *end_of_line_comment(Tokenizer *self, size_t mark)
 {
     const char *end = self->at + strcspn(self->at, "\n");
-    while (self->language->traits & PREPROCESSED && self->language->traits & TYPES_FIRST && *end &&
-           end[-1] == '\\')
+    while (self->language->id & (PLAIN_C | CPP) && *end && end[-1] == '\\')
         end += 1 + strcspn(end + 1, "\n");
     Span comment = span_trim((Span){self->at + mark, (size_t)(end - self->at) - mark,
                                     (size_t)(self->at - self->text) + mark});
@@ -86,12 +85,12 @@ static const char *end_of_continuation(const Tokenizer *self)
 {
     const Language *language = self->language;
     const char *at = self->at;
-    if (*at == '\\' && at[1] == '\n' && language->traits & (PREPROCESSED | LISTS))
+    if (*at == '\\' && at[1] == '\n' && (language->traits & PREPROCESSED || language->id & PYTHON))
         return at + 2;
     if (!language->continuation || *at == '\\' || !starts_with(at, language->continuation))
         return at;
     at += strcspn(at, "\n");
-    if (!(language->traits & FORTRAN_STYLE))
+    if (!(language->id & FORTRAN))
         return at + (*at == '\n');
     while (at += strspn(at, " \t\n"), *at == '!')
         at += strcspn(at, "\n");
@@ -171,7 +170,7 @@ static bool is_in_name(const char *at)
 static void add_word(Tokenizer *self, TokenKind kind, const char *end)
 {
     char *text = pool_copy_bytes(self->pool, self->at, (size_t)(end - self->at));
-    for (char *c = text; self->language->traits & FORTRAN_STYLE && *c; c++)
+    for (char *c = text; self->language->id & FORTRAN && *c; c++)
         *c = lower_case(*c);
     add(self, kind, (size_t)(end - self->at), text);
 }
@@ -194,7 +193,7 @@ static const char *end_of_number(const Language *language, const char *start)
     if (is_one_of(*at, language->exponents) && is_digit(at[1 + sign]))
         at = end_of_digits(at + 1 + sign);
     while (is_in_name(at) &&
-           (!(language->traits & COEFFICIENTS) || (*start == '0' && is_one_of(start[1], "xbo"))))
+           (!(language->id & JULIA) || (*start == '0' && is_one_of(start[1], "xbo"))))
         at++;
     return at;
 }
@@ -216,7 +215,7 @@ static void take_sign(Tokenizer *self)
     for (size_t i = 0; i < COUNT_OF(lengths); i++)
         length = lengths[i] > length ? lengths[i] : length;
     const char *text = pool_copy_bytes(self->pool, self->at, length);
-    for (size_t i = 0; language->traits & FORTRAN_STYLE && i < COUNT_OF(fortran); i++)
+    for (size_t i = 0; language->id & FORTRAN && i < COUNT_OF(fortran); i++)
         text = same(text, fortran[i][0]) ? fortran[i][1] : text;
     /* operator(/) and FORMAT(/) open no list. */
     if (starts_with(self->at, "(/)"))
@@ -237,8 +236,7 @@ static void take_token(Tokenizer *self)
     } else if (is_digit(*end) || (*end == '.' && is_digit(end[1]) && !follows_operand)) {
         add_word(self, TOKEN_NUMBER, end_of_number(self->language, end));
     } else if (is_in_name(end)) {
-        while (is_in_name(end) ||
-               (self->language->traits & COEFFICIENTS && *end == '!' && end[1] != '='))
+        while (is_in_name(end) || (self->language->id & JULIA && *end == '!' && end[1] != '='))
             end++;
         add_word(self, TOKEN_NAME, end);
     } else {
@@ -264,7 +262,7 @@ static bool keeps_break(const TokenList *list, const Language *language, const T
     if (language->blocks == BLOCKS_BY_BRACES || !last ||
         (bracket && !(language->traits & MATRIX_LITERALS && *bracket->text == '[')))
         return false;
-    return !(language->traits & COEFFICIENTS) || last->kind != TOKEN_SIGN || ends_operand(last) ||
+    return !(language->id & JULIA) || last->kind != TOKEN_SIGN || ends_operand(last) ||
            token_is(last, ";");
 }
 
@@ -282,7 +280,7 @@ Tokens pair_brackets(TokenList *list, const Language *language, const Token **un
         /* (x/) in Fortran's FORMAT is no list either. */
         bool closes = bracket && token.kind == TOKEN_SIGN && is_one_of(*token.text, ")]}") &&
                       (*bracket->text == (*token.text == ')' ? '(' : *token.text - 2) ||
-                       language->traits & FORTRAN_STYLE);
+                       language->id & FORTRAN);
         if (closes)
             bracket->inside = list->count - open[--depth];
         else if (token.kind == TOKEN_SIGN && is_one_of(*token.text, "([{"))

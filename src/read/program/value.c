@@ -42,7 +42,7 @@ void may_share(Program *program, Value *unknown, Value *array)
 {
     bool holds_arrays = array && (is_list(array) || array->kind == VALUE_OBJECT ||
                                   (array->kind == VALUE_UNKNOWN && array->count > 0));
-    if (holds_arrays && array != unknown && !has_trait(program, ONLY_MATRICES))
+    if (holds_arrays && array != unknown && !is_in(program, MATLAB))
         share_item(program, unknown, array);
 }
 
@@ -67,7 +67,7 @@ Value *number_new(Program *program, Expr *expr, NumberType type, size_t place)
     }
     Value *value = value_new(program, VALUE_NUMBER, place);
     value->expr = expr;
-    value->type = has_trait(program, ONLY_MATRICES) ? TYPE_REAL : type;
+    value->type = is_in(program, MATLAB) ? TYPE_REAL : type;
     return value;
 }
 

@@ -114,6 +114,10 @@ typedef struct Program {
 /* No table lies deeper in lists and objects. */
 enum { DEEPEST = 8 };
 
+static inline bool is_in(const Program *program, unsigned languages)
+{
+    return (program->language->id & languages) != 0;
+}
 static inline bool has_trait(const Program *program, unsigned traits)
 {
     return (program->language->traits & traits) != 0;
