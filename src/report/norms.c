@@ -247,7 +247,7 @@ static prk_status write_as_json(char **text, const prk_norms *norms, prk_error *
 static prk_status write_as_csv(char **text, const prk_norms *norms, prk_error *error)
 {
     Text out = {0};
-    text_add(&out, "scheme,nu,m,norm,exact,digits,status,growth,beyond_parts_limit");
+    text_add(&out, "scheme,nu,m,norm,exact,digits,status,growth");
     for (size_t i = 0; i < norms->m_count * norms->nu_count; i++) {
         const prk_norm *point = &norms->points[i];
         csv_add_row(&out, norms->analysis.tableau->name,
@@ -255,7 +255,6 @@ static prk_status write_as_csv(char **text, const prk_norms *norms, prk_error *e
         text_printf(&out, ",%s,%s,%s,%s", point->exact ? point->exact : "",
                     point->digits ? point->digits : "", STATUS_NAMES[point->status],
                     GROWTH_NAMES[norms->growth[i / norms->m_count].kind]);
-        text_printf(&out, ",%d", is_beyond(&norms->limits, point->nu));
     }
     text_add_char(&out, '\n');
     return release_text(text, &out, error);
