@@ -64,7 +64,8 @@ PRK_API const char *prk_version(void);
 
 PRK_API void prk_free(void *text);
 
-/* Releases the caches that FLINT keeps for the calling thread. Call it before a thread ends. */
+/* Releases the caches that FLINT and MPFR keep for the calling thread. The library does so itself
+ * when a thread ends, but not when the process exits: call it there to satisfy a leak checker. */
 PRK_API void prk_thread_cleanup(void);
 
 /* Large blocks, such as grids, give PRK_ERROR_SYSTEM when memory runs out. Inside the arithmetic

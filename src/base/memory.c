@@ -1,6 +1,7 @@
 #include "base/memory.h"
 
 #include "base/flint_compat.h"
+#include "base/thread_end.h"
 
 enum { VECTOR_ALIGNMENT = 64 };
 
@@ -11,8 +12,10 @@ union PoolBlock {
 
 static void (*out_of_memory)(void) = abort;
 
+/* Whatever fills FLINT's caches also allocates here, so no public function need think of them. */
 static void *checked(void *block)
 {
+    clean_up_at_thread_end();
     if (!block) {
         out_of_memory();
         abort();
@@ -64,11 +67,6 @@ void prk_on_out_of_memory(void (*handler)(void))
 void prk_free(void *text)
 {
     free(text);
-}
-
-void prk_thread_cleanup(void)
-{
-    flint_cleanup();
 }
 
 void *pool_allocate(Pool *pool, size_t count, size_t size)

@@ -1,9 +1,13 @@
+/* For sched_getaffinity. */
+#define _GNU_SOURCE
+
 #include "base/parallel.h"
 
 #include "base/bounds.h"
 
 #include <prk/base.h>
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <unistd.h>
 
@@ -30,12 +34,23 @@ static void *work(void *queue)
     return NULL;
 }
 
+/* A batch system or taskset may allow fewer cores than the machine has. macOS has no such mask. */
+static long usable_cores(void)
+{
+#if defined(__linux__) && defined(CPU_COUNT)
+    cpu_set_t allowed[8]; /* the call fails if the kernel knows more cores than fit */
+    if (sched_getaffinity(0, sizeof allowed, allowed) == 0)
+        return CPU_COUNT_S(sizeof allowed, allowed);
+#endif
+    return sysconf(_SC_NPROCESSORS_ONLN);
+}
+
 void parallel_for(size_t count, int threads, void (*task)(size_t index, void *context),
                   void *context)
 {
     Queue queue = {0, count, task, context};
     pthread_t helpers[MAX_THREADS];
-    long wanted = threads > 0 ? threads : sysconf(_SC_NPROCESSORS_ONLN);
+    long wanted = threads > 0 ? threads : usable_cores();
     long started = 0;
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);

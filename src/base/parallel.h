@@ -4,7 +4,8 @@
 
 #include <stddef.h>
 
-/* Runs task(0..count-1), started in that order. `threads` 0 means one for each core. */
+/* Runs task(0..count-1), started in that order. `threads` 0 means one for each core that the
+ * process may use. */
 void parallel_for(size_t count, int threads, void (*task)(size_t index, void *context),
                   void *context);
 
