@@ -1,4 +1,4 @@
-# make [setup] [all|demo|test|test-languages|lint|sanitize|fuzz|bench|reports|install|uninstall|dist|clean]
+# make [setup] [all|demo|test|test-languages|test-sundials|lint|sanitize|fuzz|bench|reports|install|uninstall|dist|clean]
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -59,13 +59,13 @@ SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 # On Apple's processors a long double is a double. The sanitizers' build is like that where it can be.
 NARROW = $(shell $(CC) -mlong-double-64 -E - </dev/null >/dev/null 2>&1 && echo -mlong-double-64)
 
-.PHONY: all setup demo test test-languages test-install lint sanitize fuzz bench reports install uninstall dist clean
+.PHONY: all setup demo test test-languages test-sundials test-install lint sanitize fuzz bench reports install uninstall dist clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/prk $(BUILD)/libprk.a $(BUILD)/$(SHARED)
 
 setup:
-	@for set in build $(filter lint bench fuzz test-languages,$(MAKECMDGOALS)); do sh src/scripts/setup.sh $$set || exit; done
+	@for set in build $(filter lint bench fuzz test-languages test-sundials,$(MAKECMDGOALS)); do sh src/scripts/setup.sh $$set || exit; done
 
 $(BUILD)/libraries: src/scripts/libraries.sh | $(filter setup,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
@@ -125,6 +125,10 @@ test: $(BUILD)/prk $(BUILD)/unit-tests $(BUILD)/release1
 # Here a missing language is a failure, where `test` skips it.
 test-languages: $(BUILD)/prk
 	PRK_ALL_LANGUAGES=1 PRK=$(BUILD)/prk $(PYTHON) -B tests/cli/run.py test_languages
+
+# Not in .ci/run: Debian's SUNDIALS brings about 140 packages.
+test-sundials: $(BUILD)/prk
+	PRK=$(BUILD)/prk CC="$(CC)" PYTHONPATH=tests/cli $(PYTHON) -B -m unittest sundials
 
 test-install: | $(BUILD)/libraries
 	+sh tests/install.sh

@@ -1,6 +1,6 @@
 #!/bin/sh
-# Installs the missing packages of one set: "build" (also for the tests), "lint", "bench", "fuzz" or
-# "test-languages".
+# Installs the missing packages of one set: "build" (also for the tests), "lint", "bench", "fuzz",
+# "test-languages" or "test-sundials".
 set -eu
 
 os_release=${PRK_OS_RELEASE:-/etc/os-release}
@@ -74,8 +74,9 @@ lint) install_missing clang-format clang-tidy shellcheck flake8 mypy python3-num
 bench) install_missing python3-numpy python3-sympy python3-matplotlib ;;
 fuzz) install_missing clang libclang-rt-dev ;;
 test-languages) install_missing python3-numpy python3-sympy python3-scipy python3-pytest octave g++ gfortran ;;
+test-sundials) install_missing libsundials-dev ;;
 *)
-    echo "usage: setup.sh [build|lint|bench|fuzz|test-languages]" >&2
+    echo "usage: setup.sh [build|lint|bench|fuzz|test-languages|test-sundials]" >&2
     exit 2
     ;;
 esac

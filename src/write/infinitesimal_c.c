@@ -126,35 +126,60 @@ static void add_groups(const Export *job, const char *prefix)
     free(groups);
 }
 
-static void add_loader(const Export *job, const char *prefix)
+#define IF_BEFORE_7_2 "#if 100 * SUNDIALS_VERSION_MAJOR + SUNDIALS_VERSION_MINOR < 702\n"
+
+/* Version 7.2 brought the row for an embedding, and all types but MRI-GARK. */
+static void add_version_test(const Export *job, const char *prefix)
+{
+    const Coefficients *shape = &job->spelling->shape;
+    add_code(job, prefix, "    int rows = @_rows;\n");
+    if (shape->family != &MRI_GARK.family)
+        text_printf(job->out,
+                    IF_BEFORE_7_2 "#error \"%s tables need SUNDIALS 7.2 or later\"\n#endif\n",
+                    shape->family->title);
+    else if (shape->embedded)
+        add_code(job, prefix,
+                 IF_BEFORE_7_2
+                 "    /* These versions take fixed steps, and have no row for the embedding. */\n"
+                 "    rows = @_stages;\n    p = 0;\n#endif\n");
+}
+
+static void add_copying(const Export *job, const char *prefix)
 {
     const Coefficients *shape = &job->spelling->shape;
     add_code(job, prefix,
-             "\n#ifdef _MRISTEP_H /* include <arkode/arkode_mristep.h> first */\n"
-             "/* q is the order, and p the embedding's order or 0. MRIStepCoupling_Create is not\n"
-             " * used: in SUNDIALS 7.5 it misreads tables with an embedding, and makes only "
-             "MRI-GARK. */\n"
-             "static inline MRIStepCoupling @_coupling(int q, int p)\n{\n"
-             "    MRIStepCoupling table = MRIStepCoupling_Alloc(@_nmat, @_stages, MRISTEP_");
-    text_add(job->out, sundials_type(shape));
-    add_code(job, prefix,
-             ");\n    if (!table)\n        return table;\n    table->q = q;\n    table->p = p;\n"
              "    for (int j = 0; j < @_stages; j++) {\n"
              "        table->c[j] = @_c[j];\n"
              "        for (int k = 0; k < @_nmat; k++)\n"
-             "            for (int i = 0; i < @_rows; i++) {\n");
+             "            for (int i = 0; i < rows; i++) {\n");
     if (is_stored(shape, MRI_W))
         add_code(job, prefix, "                table->W[k][i][j] = @_W[k][i][j];\n");
     if (is_stored(shape, MRI_G))
         add_code(job, prefix, "                table->G[k][i][j] = @_G[k][i][j];\n");
-    text_add(job->out, "            }\n");
-    text_add(job->out, "    }\n");
+    text_add(job->out, "            }\n    }\n");
     if (shape->family == &MERK.family)
         add_code(job, prefix,
                  "    table->ngroup = @_ngroup;\n"
                  "    for (int i = 0; i < @_ngroup; i++)\n"
                  "        for (int j = 0; j < @_stages; j++)\n"
                  "            table->group[i][j] = @_group[i][j];\n");
+}
+
+static void add_loader(const Export *job, const char *prefix)
+{
+    add_code(job, prefix,
+             "\n#ifdef _MRISTEP_H /* include <arkode/arkode_mristep.h> first */\n"
+             "/* q is the order, and p the embedding's order or 0. MRIStepCoupling_Create is not\n"
+             " * used: in SUNDIALS 7.5 it misreads tables with an embedding, and makes only "
+             "MRI-GARK. */\n"
+             "static inline MRIStepCoupling @_coupling(int q, int p)\n{\n");
+    add_version_test(job, prefix);
+    add_code(job, prefix,
+             "    MRIStepCoupling table = MRIStepCoupling_Alloc(@_nmat, @_stages, MRISTEP_");
+    text_add(job->out, sundials_type(&job->spelling->shape));
+    text_add(job->out,
+             ");\n    if (!table)\n        return table;\n    table->q = q;\n    table->p = p;\n");
+    add_copying(job, prefix);
     text_add(job->out, "    return table;\n}\n#endif\n");
 }
 

@@ -19,6 +19,8 @@ SOLVER = r"""
 #include <stdio.h>
 #include <stdlib.h>
 #define _MRISTEP_H
+#define SUNDIALS_VERSION_MAJOR 7
+#define SUNDIALS_VERSION_MINOR 5
 enum { MRISTEP_EXPLICIT, MRISTEP_IMPLICIT, MRISTEP_IMEX, MRISTEP_MERK, MRISTEP_SR };
 typedef struct {
     int type, nmat, stages, q, p, ngroup, group[12][12];
