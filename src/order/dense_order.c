@@ -117,6 +117,79 @@ Order find_dense_order(const Entries *entries, Budget *budget, Pool *pool)
     return *result;
 }
 
+/* The interpolant at θ is a step of size θh, whose tableau is A/θ and b(θ)/θ. */
+static Order order_of_sample(const Entries *entries, const Observed *observed,
+                             const DenseSample *sample, int enough, Budget *budget, Pool *pool)
+{
+    const Coefficients *given = &entries->written;
+    Entries scaled = *entries;
+    Coefficients *scheme = &scaled.written;
+    coefficients_init(scheme, given->ring, given);
+    Real *radii = allocate(entry_count(given), sizeof *radii);
+    arf_t value;
+    arf_init(value);
+    for (size_t i = 0; i < entry_count(given); i++) {
+        EntryPlace place = entry_place(given, i);
+        int column = place.part * given->stages + place.column;
+        double x = place.row == given->stages ? sample->weights[column] : observed->values[i];
+        if (x == 0)
+            continue;
+        arf_set_d(value, x / sample->theta);
+        arf_get_fmpq(&scheme->values[i].rational, value);
+        radii[i] =
+            real_of((observed->radii[column] + fabs(x / sample->theta) * observed->time_radius) /
+                    fabs(sample->theta));
+    }
+    arf_clear(value);
+    scaled.radii = entries->radii ? radii : NULL;
+    scaled.drifts[OUTPUT_RESULT] = entries->drifts[OUTPUT_DENSE];
+    scaled.loses_constants[OUTPUT_RESULT] = entries->loses_constants[OUTPUT_DENSE];
+    Order order = find_order(&scaled, (OrderSearch){.enough = enough, .evidence = pool != NULL},
+                             budget, pool);
+    order.max_residual =
+        real_times(order.max_residual, pow(fmax(1, fabs(sample->theta)), order.order));
+    coefficients_clear(scheme);
+    free(radii);
+    return order;
+}
+
+/* At θ = 0 every order holds, unless a weight is not 0. */
+static Order order_at_start(const Entries *entries, const Observed *observed,
+                            const DenseSample *sample)
+{
+    bool holds = !entries->loses_constants[OUTPUT_DENSE];
+    for (int n = 0; n < entries->written.parts * entries->written.stages; n++)
+        holds = holds && fabs(sample->weights[n]) <= observed->radii[n];
+    return holds ? (Order){.status = ORDER_AT_LIMIT, .order = MAX_ORDER + 1}
+                 : (Order){.status = ORDER_DECIDED};
+}
+
+Order find_sampled_order(const Entries *entries, const Observed *observed, const Source *source,
+                         Budget *budget, Pool *pool)
+{
+    Order least = {.status = ORDER_AT_LIMIT, .order = MAX_ORDER + 1};
+    Real largest = {0};
+    for (size_t n = 0; n < observed->sample_count; n++) {
+        const DenseSample *sample = &observed->samples[n];
+        Order order =
+            fabs(sample->theta) <= observed->time_radius
+                ? order_at_start(entries, observed, sample)
+                : order_of_sample(entries, observed, sample,
+                                  FLINT_MIN(least.order + 1, entries->max_order), budget, pool);
+        largest = real_max(largest, order.max_residual);
+        if (order.failure_count > 0)
+            order.failures->text.condition = pool_printf(
+                pool, "%s, for the step to θ = %.6g (line %d)", order.failures->text.condition,
+                sample->theta, source_line(source, sample->place));
+        if (order.order < least.order ||
+            (order.order == least.order && least.status != ORDER_DECIDED))
+            least = order;
+    }
+    least.order = least.order > MAX_ORDER ? 0 : least.order;
+    least.max_residual = largest;
+    return least;
+}
+
 static const Num *dense_weights(const Coefficients *scheme, int part, int power)
 {
     return scheme->values + array_at(scheme, KIND_DENSE, part, power).first;

@@ -8,6 +8,11 @@
 /* For a tableau with dense output. With a pool, the first condition that fails is listed. */
 Order find_dense_order(const Entries *entries, Budget *budget, Pool *pool);
 
+/* The least order of a trace's dense lines, each at its own time. With a pool, the first condition
+ * that fails is listed. */
+Order find_sampled_order(const Entries *entries, const Observed *observed, const Source *source,
+                         Budget *budget, Pool *pool);
+
 /* r s equations: b(1) − b. */
 Equations dense_end_defects;
 /* For the parameter m, equation k d + n is the coefficient of θ^n in b_k(θ)ᵀc^(m−1) − θ^m/m, where

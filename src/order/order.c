@@ -219,7 +219,12 @@ static void record_failure(Tally *tally, bool complete)
     result->condition_count = tally->seen;
     result->failing_count = tally->failing;
     result->error_norm = real_sqrt(tally->squares);
-    find_looser_order(tally);
+    /* Short constants show in the first two orders. */
+    if (result->order < 2 || !has_small_steps(tally->residuals->entries))
+        find_looser_order(tally);
+    else
+        result->fails_near_rounding = real_less(
+            tally->largest, real_times(residuals_allowance(tally->residuals, &tally->worst), 100));
 }
 
 /* True if the next order holds. */
@@ -227,7 +232,8 @@ static bool try_next_order(Residuals *residuals, const OrderSearch *search, Orde
                            Pool *pool)
 {
     Tally tally = {.residuals = residuals, .search = search, .result = result, .pool = pool};
-    bool exact = order_is_exact(result) && !residuals->entries->approximated;
+    bool exact = order_is_exact(result) && !residuals->entries->approximated &&
+                 real_is_zero(residuals->entries->drifts[search->question.embedded]);
     bool complete = walk_next_order(&tally, exact);
     result->exact_decided = result->exact_decided || (exact && tally.inexact);
     tally.vague = tally.vague || (tally.failing == 0 &&
@@ -248,24 +254,44 @@ static bool try_next_order(Residuals *residuals, const OrderSearch *search, Orde
     return true;
 }
 
+/* The condition of order 0 fails. If it does so narrowly, the tableau's order is a near miss. */
+static Order without_constants(const Entries *entries, Order of_tableau, Order none, Real drift)
+{
+    none.status = ORDER_DECIDED;
+    if (real_less(drift, entries->near_miss)) {
+        none.looser_order = FLINT_MAX(of_tableau.order, of_tableau.looser_order);
+        none.looser_residual = real_max(of_tableau.max_residual, of_tableau.looser_residual);
+    }
+    return none;
+}
+
 Order find_order(const Entries *entries, OrderSearch search, Budget *budget, Pool *pool)
 {
-    Order result = {.status = ORDER_AT_LIMIT,
-                    .condition_count = -1,
-                    .failing_count = -1,
-                    .error_norm = real_of(NAN)};
+    Output output = search.question.embedded ? OUTPUT_EMBEDDING : OUTPUT_RESULT;
+    Real drift = entries->drifts[output];
+    Order none = {.status = ORDER_AT_LIMIT,
+                  .exact_decided = !real_is_zero(drift) && !entries->approximated,
+                  .condition_count = -1,
+                  .failing_count = -1,
+                  .error_norm = real_of(NAN)},
+          result = none;
     if (search.known) {
         result.order = search.known->order;
         result.exact_order = search.known->exact_order;
         result.max_residual = search.known->max_residual;
     }
+    result.max_residual = real_max(result.max_residual, real_max(drift, entries->resolution));
     Residuals residuals;
     residuals_init(&residuals, entries, search.question, budget);
     int last = search.enough ? search.enough : entries->max_order;
     while (result.order < last && try_next_order(&residuals, &search, &result, pool))
         continue;
     residuals_clear(&residuals);
+    if (entries->loses_constants[output])
+        return without_constants(entries, result, none, drift);
     result.tolerance = real_max(result.tolerance, entries->tolerance);
+    if (real_is_zero(result.tolerance) && !search.known)
+        result.tolerance = result.max_residual;
     if (entries->approximated && real_is_zero(result.tolerance))
         result.tolerance = APPROXIMATION_TOLERANCE;
     return result;

@@ -28,6 +28,8 @@ typedef struct {
     size_t failure_count;
     int looser_order; /* 0, or a higher order that holds to within: */
     Real looser_residual;
+    bool
+        fails_near_rounding; /* of a trace of small steps, in which a lower order may fail unseen */
 } Order;
 
 typedef struct {

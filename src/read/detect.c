@@ -3,8 +3,8 @@
 #include "read/reader.h"
 #include "read/split.h"
 
-extern const Reader PROGRAM_READER, JSON_READER, LATEX_READER, PROSE_READER, LISTING_READER,
-    SCRIPT_READER, CSV_READER, PRK_READER;
+extern const Reader TRACE_READER, PROGRAM_READER, JSON_READER, LATEX_READER, PROSE_READER,
+    LISTING_READER, SCRIPT_READER, CSV_READER, PRK_READER;
 /* The first that recognises a file reads it, unless it then declines. The last one takes anything.
  */
 static const Reader *const READERS[] = {&PROGRAM_READER, &JSON_READER,    &LATEX_READER,
@@ -110,6 +110,9 @@ bool read_any(Reading *reading)
         return MISREAD(reading, 0, "the file is empty");
     Signs signs = {
         .text = text, .extension = extension_of(reading), .opens_object = looks_like_json(text)};
+    /* The solver's own lines would mislead the other readers. */
+    if (TRACE_READER.recognises(&signs))
+        return TRACE_READER.read(reading);
     for (Span rest = whole_source(reading), line;
          !signs.opens_object && span_split(&rest, "\n", &line);)
         if (!is_free_text(reading, &signs, span_trim(line)))

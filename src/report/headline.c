@@ -11,13 +11,15 @@ static void add_order(Text *line, Document *document, const Verdict *verdict, co
     const Analysis *analysis = &verdict->analysis;
     if (order->order == 0) {
         text_add(line, order->status != ORDER_DECIDED ? "order not decided"
+                       : loses_constants(verdict)     ? "order 0 (it does not keep constants)"
                        : is_runge_kutta(&analysis->meant)
                            ? "order 0 (the weights do not sum to 1)"
                            : "order 0 (a condition of order 1 fails)");
         return;
     }
     bool is_exact = order_is_exact(order) && !analysis->entries.approximated;
-    text_printf(line, "order %s%s, %s", order_phrase(document, order), where,
+    text_printf(line, "order %s%s, %s%s", order_phrase(document, order), where,
+                observation(verdict) ? "observed " : "",
                 precision_phrase(document, is_exact, order->max_residual));
     if (!analysis->tableau->unknowns)
         return;

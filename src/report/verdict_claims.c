@@ -65,9 +65,13 @@ static void show_spelling(Document *document, const prk_repair *change)
                       as_code(document, corrected, strlen(corrected)));
 }
 
-static void show_repair(Document *document, const Repair *repair, const char *lead, bool name_part)
+static void show_repair(Document *document, const Verdict *verdict, const Repair *repair,
+                        const char *lead)
 {
     const prk_repair *change = &repair->change;
+    const prk_tableau *tableau = verdict->analysis.tableau;
+    bool name_part = is_runge_kutta(&tableau->written) && tableau->written.parts > 1;
+    int stage = same(change->array, "c") ? change->column : change->row;
     Text place = {0};
     text_add(&place, change->array);
     if (change->row)
@@ -75,7 +79,10 @@ static void show_repair(Document *document, const Repair *repair, const char *le
     text_printf(&place, "[%d]", change->column);
     if (name_part)
         text_printf(&place, " of part %d", change->part);
-    if (change->line)
+    if (observation(verdict) && stage)
+        text_printf(&place, " in %s",
+                    call_name(tableau, change->part - 1, stage - 1, &document->pool));
+    else if (change->line)
         text_printf(&place, " (line %d%s%s)", change->line, change->file ? " of " : "",
                     change->file ? change->file : "");
     add_paragraph(document, TONE_PLAIN, "%s %s is " CODE("%s") ", and " CODE("%s") " fits%s.", lead,
@@ -92,15 +99,14 @@ static size_t show_changes(Document *document, const Verdict *verdict)
 {
     const Repair *repairs = verdict->repairs.repairs;
     size_t count = verdict->repairs.count, choices = count;
-    bool name_part = is_runge_kutta(&verdict->analysis.meant) && verdict->analysis.meant.parts > 1;
     while (choices > 0 && repairs[choices - 1].change.is_further)
         choices--;
     if (count > 0)
-        show_repair(document, repairs, "Repair:", name_part);
+        show_repair(document, verdict, repairs, "Repair:");
     for (size_t i = choices; i < count; i++)
-        show_repair(document, &repairs[i], "And:", name_part);
+        show_repair(document, verdict, &repairs[i], "And:");
     for (size_t i = 1; i < choices && i < SHOWN_REPAIRS; i++)
-        show_repair(document, &repairs[i], "Or:", name_part);
+        show_repair(document, verdict, &repairs[i], "Or:");
     return choices;
 }
 
@@ -179,7 +185,13 @@ static void show_cautions(Document *document, const Verdict *verdict)
         add_paragraph(document, TONE_PLAIN,
                       "Note: with so few digits, an error of %s in a condition would not show.",
                       rounded_real(document, order->tolerance, 1));
-    if (analysis->entries.approximated)
+    if (observation(verdict) && observation(verdict)->epsilon == DBL_EPSILON && order->looser_order)
+        add_paragraph(
+            document, TONE_PLAIN,
+            "Note: a solver that works in floats needs " CODE(
+                "precision=single") " in "
+                                    "its trace. One in doubles may have short or float constants.");
+    if (analysis->entries.approximated && !observation(verdict))
         add_paragraph(document, TONE_PLAIN,
                       "Note: some entries have no exact form that prk can use. They were taken to "
                       "110 digits, which is no proof.");

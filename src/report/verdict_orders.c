@@ -46,6 +46,18 @@ static void show_scheme(Document *document, const Verdict *verdict)
     text_clear(&line);
 }
 
+static void show_observation(Document *document, const Observed *observed)
+{
+    add_fact(document, "Observed",
+             "in one step with %zu call%s%s%s. A trace cannot show a limiter, a clip, or state "
+             "that is kept between steps",
+             observed->call_count, plural(observed->call_count),
+             observed->dropped_count
+                 ? pool_printf(&document->pool, " (%zu unused)", observed->dropped_count)
+                 : "",
+             observed->epsilon == DBL_EPSILON ? "" : ", in single precision");
+}
+
 static void show_failures(Document *document, const Order *order, size_t listed)
 {
     for (size_t i = 0; i < order->failure_count && i < listed; i++)
@@ -56,7 +68,7 @@ static void show_next_order(Document *document, const Verdict *verdict, size_t l
 {
     const Order *order = &verdict->analysis.order;
     const char *label = pool_printf(&document->pool, "Order %d", order->order + 1);
-    if (order->status != ORDER_DECIDED)
+    if (order->status != ORDER_DECIDED || loses_constants(verdict))
         return;
     if (verdict->ratios && verdict->ratios->beyond.status == ORDER_DECIDED)
         add_fact(document, label, "fails for large M");
@@ -147,12 +159,17 @@ static void show_order_with_c(Document *document, const Verdict *verdict)
 static void show_dense_output(Document *document, const Verdict *verdict)
 {
     const Finding *ends = &verdict->dense_ends_at_b;
-    add_fact(document, "Dense output", "order %s; " MATH("b(1) = b") ": %s%s",
-             other_order(document, verdict, &verdict->dense), finding_phrase(document, *ends),
-             ends->holds == PRK_NO
-                 ? pool_printf(&document->pool, ", first at stage %zu",
-                               ends->first_failure % (size_t)verdict->analysis.meant.stages + 1)
-                 : "");
+    if (has_dense_samples(verdict))
+        add_fact(document, "Dense output", "order %s, observed only at the %zu time%s in the trace",
+                 other_order(document, verdict, &verdict->dense),
+                 observation(verdict)->sample_count, plural(observation(verdict)->sample_count));
+    else
+        add_fact(document, "Dense output", "order %s; " MATH("b(1) = b") ": %s%s",
+                 other_order(document, verdict, &verdict->dense), finding_phrase(document, *ends),
+                 ends->holds == PRK_NO
+                     ? pool_printf(&document->pool, ", first at stage %zu",
+                                   ends->first_failure % (size_t)verdict->analysis.meant.stages + 1)
+                     : "");
     show_failures(document, &verdict->dense,
                   claim_fails(verdict, CLAIM_DENSE_ORDER) || verdict->detailed);
 }
@@ -161,6 +178,8 @@ void show_orders(Document *document, const Verdict *verdict, size_t listed)
 {
     const Order *order = &verdict->analysis.order;
     show_scheme(document, verdict);
+    if (observation(verdict))
+        show_observation(document, observation(verdict));
     if (!order_is_exact(order) && order->exact_decided)
         add_fact(document, "As written",
                  "order %d exactly; the largest residual up to order %d is %s, where %s %s",
@@ -171,7 +190,7 @@ void show_orders(Document *document, const Verdict *verdict, size_t listed)
     show_other_orders(document, verdict, verdict->detailed);
     if (verdict->abscissae.count > 0 && !verdict->abscissae.incomplete && order->order > 1)
         show_order_with_c(document, verdict);
-    if (claim_applies(CLAIM_DENSE_ORDER, &verdict->analysis.meant))
+    if (claim_applies(CLAIM_DENSE_ORDER, &verdict->analysis.meant) || has_dense_samples(verdict))
         show_dense_output(document, verdict);
 }
 

@@ -31,6 +31,7 @@ static const char *trouble_of(const Verdict *verdict)
         const char *words;
     } troubles[] = {{verdict->shown.claims_hold == PRK_NO, "a claim fails"},
                     {verdict->shown.claims_hold == PRK_UNKNOWN, "a claim is undecided"},
+                    {loses_constants(verdict), "constants are lost"},
                     {order->order == 0 && !nearly_holding(verdict),
                      order->status == ORDER_DECIDED ? "order 0" : "order not decided"},
                     {decided_order(&verdict->embedded) == 0 && !embedding_nearly_holds(verdict),
@@ -91,7 +92,8 @@ static const char *known_order(Document *table, const Verdict *verdict, const Or
     bool is_exact = order_is_exact(order) && !analysis->entries.approximated;
     if (order->order == 0)
         return order->status == ORDER_DECIDED ? "0" : "not decided";
-    return pool_printf(&table->pool, "%s%s, %s%s", order_phrase(table, order), when,
+    return pool_printf(&table->pool, "%s%s, %s%s%s", order_phrase(table, order), when,
+                       observation(verdict) ? "observed " : "",
                        precision_phrase(table, is_exact, order->max_residual),
                        analysis->tableau->unknowns ? ", for general values" : "");
 }

@@ -24,8 +24,10 @@ static void add_special_orders(Text *out, const Verdict *verdict)
     json_answer(out, "dense_ends_at_b", verdict->dense_ends_at_b.holds);
 }
 
-static void add_mismatches(Text *out, const Abscissae *c)
+static void add_mismatches(Text *out, const Verdict *verdict)
 {
+    const prk_tableau *tableau = verdict->analysis.tableau;
+    const Abscissae *c = &verdict->abscissae;
     int first = -1;
     json_open(out, "c_mismatches", '[');
     for (const Mismatch *row = c->mismatches; row != END_OF(c->mismatches, c->count); row++) {
@@ -33,6 +35,10 @@ static void add_mismatches(Text *out, const Abscissae *c)
         json_open(out, NULL, '{');
         json_count(out, "part", row->part + 1);
         json_count(out, "stage", row->stage + 1);
+        if (observation(verdict)) {
+            json_count(out, "call", call_at(tableau, row->part, row->stage).number);
+            json_count(out, "line", source_line(&tableau->reading->source, row->cell->place));
+        }
         json_string(out, "c", row->written);
         json_string(out, "sum", row->sum);
         json_real(out, "difference", row->difference);
@@ -64,7 +70,7 @@ static void add_orders(Text *out, const Verdict *verdict)
     add_special_orders(out, verdict);
     json_answer(out, "internally_consistent", shown->internally_consistent);
     json_answer(out, "conservative", shown->conservative);
-    add_mismatches(out, &verdict->abscissae);
+    add_mismatches(out, verdict);
     json_real(out, "error_norm", order->error_norm);
 }
 
@@ -205,6 +211,7 @@ static prk_status write_as_json(char **text, const Verdict *verdict, prk_error *
     Text out = begin_json(verdict->analysis.tableau);
     int line = prk_tableau_line(verdict->analysis.tableau);
     json_string(&out, "type", prk_tableau_type(verdict->analysis.tableau));
+    json_bool(&out, "observed", observation(verdict) != NULL);
     json_count(&out, "line", line ? line : -1);
     json_count(&out, "parts", verdict->analysis.meant.parts);
     json_count(&out, "stages", verdict->analysis.meant.stages);

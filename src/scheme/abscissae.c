@@ -46,7 +46,7 @@ static void compare_column(Abscissae *found, const Entries *entries, const CellR
     const Coefficients *scheme = &entries->written;
     Ring balls = ring_ball(entries->precision + 256);
     Num *sums = row_sums(scheme, part), *sum = nums_new(&balls, 2), *gap = sum + 1;
-    Real slack = common_slack(entries);
+    Real slack = real_max(common_slack(entries), found->time_radius);
     for (int i = 0; i < scheme->stages; i++) {
         Real radius = row_sum_radius(entries, part, i);
         num_convert(&balls, sum, &scheme->ring, &sums[i]);
@@ -90,6 +90,9 @@ Abscissae compare_abscissae(const prk_tableau *tableau, const Entries *entries, 
     Abscissae found = {0};
     if (!is_runge_kutta(&entries->written))
         return found;
+    /* Observed times are only shown to within their radius, and so are compared with twice that. */
+    if (draft->observed)
+        found.time_radius = real_of(2 * draft->observed->time_radius);
     if (draft->c.given)
         found = compare_shared_column(entries, &draft->c, pool);
     for (int k = 0; k < entries->written.parts; k++) {

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     /* For each part: the column that gives the times of its function, or NULL for its own sums. */
     const CellRow *columns[MAX_PARTS];
+    Real time_radius;
     bool given;
     bool incomplete;      /* some entry could not be compared, for it depends on unknowns */
     Mismatch *mismatches; /* the largest first */

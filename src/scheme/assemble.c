@@ -1,6 +1,7 @@
 #include "scheme/assemble.h"
 
 #include "base/files.h"
+#include "scheme/entries.h"
 #include "scheme/names.h"
 #include "scheme/shape.h"
 #include "scheme/values.h"
@@ -24,6 +25,22 @@ static bool check_values(const prk_tableau *tableau)
            MISREAD(tableau->reading, tableau->cells[fault.entry].place, "%s", fault.cause);
 }
 
+/* Every command shows this warning. A verdict says more. */
+static void warn_of_leaks(const prk_tableau *tableau)
+{
+    if (tableau->leak_count == 0)
+        return;
+    Entries entries = entries_of(tableau, tableau->reading->options);
+    for (const Leak *leak = tableau->leaks; leak < tableau->leaks + tableau->leak_count; leak++) {
+        if (!leak_is_fault(&entries, leak))
+            continue;
+        reading_warn(tableau->reading, tableau->draft, "constants_lost", leak->place,
+                     "constants are lost here, which the Butcher tableau and all that comes from "
+                     "it do not show");
+        return;
+    }
+}
+
 prk_tableau *tableau_assemble(Reading *reading, Draft *draft)
 {
     Coefficients shape;
@@ -37,8 +54,10 @@ prk_tableau *tableau_assemble(Reading *reading, Draft *draft)
     tableau->shown = allocate(1, sizeof *tableau->shown);
     pthread_mutex_init(&tableau->shown->lock, NULL);
     gather_cells(tableau);
-    if (tableau_evaluate(tableau) && check_values(tableau))
+    if (tableau_evaluate(tableau) && check_values(tableau)) {
+        warn_of_leaks(tableau);
         return tableau;
+    }
     prk_tableau_free(tableau);
     return NULL;
 }

@@ -4,6 +4,7 @@
 
 #include "number/expr.h"
 #include "scheme/family.h"
+#include "scheme/observed.h"
 #include "settings/options.h"
 
 typedef struct {
@@ -75,8 +76,9 @@ typedef struct {
     size_t array_count;
     DraftPart *parts;
     size_t part_count;
-    CellRow c;       /* for all parts */
-    bool short_rows; /* whether rows of A may leave out trailing zeros */
+    CellRow c;                /* for all parts */
+    bool short_rows;          /* whether rows of A may leave out trailing zeros */
+    const Observed *observed; /* if it is from a trace; its cells then only show its numbers */
 } Draft;
 
 typedef struct {

@@ -5,6 +5,10 @@
 /* With this many digits elsewhere, a decimal like 0.275 is exact, and explains no miss. */
 enum { MANY_DIGITS = 9 };
 
+/* Over so many small steps, errors of this order are below rounding, and the search would not end.
+ */
+enum { LONG_TRACE = 200, LONG_TRACE_ORDER = 6 };
+
 /* The computation behind a table may have lost two thirds of its digits, or have been done in
  * doubles. */
 static Real near_miss_limit(const Precision *precision)
@@ -16,6 +20,23 @@ static Real near_miss_limit(const Precision *precision)
     return real_min(real_max(limit, NARROWEST_NEAR_MISS), real_of(1e-5L));
 }
 
+bool leak_is_fault(const Entries *entries, const Leak *leak)
+{
+    return real_less(entries->radii ? leak->allowed : entries->tolerance, leak->size);
+}
+
+static void take_leaks(Entries *entries, const prk_tableau *tableau)
+{
+    for (size_t i = 0; i < tableau->leak_count * OUTPUTS; i++) {
+        const Leak *leak = &tableau->leaks[i / OUTPUTS];
+        size_t output = i % OUTPUTS;
+        if (!(leak->outputs & 1U << output))
+            continue;
+        entries->drifts[output] = real_max(entries->drifts[output], leak->size);
+        entries->loses_constants[output] |= leak_is_fault(entries, leak);
+    }
+}
+
 Entries entries_of(const prk_tableau *tableau, const prk_options *options)
 {
     Entries entries = {.written = tableau->written,
@@ -23,22 +44,28 @@ Entries entries_of(const prk_tableau *tableau, const prk_options *options)
                        .approximated = tableau->approximated};
     entries.has_decimals = tableau->precision.digits > 0 || tableau->approximated;
     entries.near_miss = near_miss_limit(&tableau->precision);
+    if (tableau->draft->observed)
+        entries.resolution = real_of(tableau->draft->observed->epsilon / 2);
     if (tableau->unknowns) /* no tolerance would accept it */
         entries.near_miss = (Real){0};
     entries.precision = tableau_ball_precision(tableau);
     entries.threads = whole_or(options->threads, 0);
     entries.max_order = whole_or(options->max_order, MAX_ORDER);
+    if (tableau->draft->observed && tableau->written.stages > LONG_TRACE)
+        entries.max_order = whole_or(options->max_order, LONG_TRACE_ORDER);
     if (options->tolerance.count > 0 && !tableau->unknowns) {
         Ring rationals = ring_rational();
         Num tolerance = {.rational = options->tolerance.values[0]};
         entries.tolerance = num_get_real(&rationals, &tolerance);
         if (tableau->approximated)
-            entries.tolerance = real_max(entries.tolerance, APPROXIMATION_TOLERANCE);
+            entries.tolerance =
+                real_max(entries.tolerance, real_max(entries.resolution, APPROXIMATION_TOLERANCE));
         if (!real_is_zero(entries.tolerance))
             entries.precision =
                 FLINT_MAX(entries.precision, 2 * FLINT_BITS - real_log2(entries.tolerance));
         entries.radii = NULL;
     }
+    take_leaks(&entries, tableau);
     return entries;
 }
 
@@ -72,7 +99,9 @@ Finding decide_equations(const Entries *entries, Equations *equations, size_t co
 {
     const Ring *ring = &entries->written.ring;
     Num *exact = residuals_in(&entries->written, equations, count, parameter), *rounded = NULL;
-    Finding finding = {.holds = PRK_YES, .exactly = nums_are_zero(ring, exact, count)};
+    Finding finding = {.holds = PRK_YES,
+                       .exactly = nums_are_zero(ring, exact, count),
+                       .residual = entries->resolution};
     Coefficients balls = {.ring = ring_ball(entries->precision)};
     if (!finding.exactly && entries->radii) {
         coefficients_convert(&balls, balls.ring, &entries->written, entries->radii);

@@ -17,11 +17,24 @@ typedef struct {
     bool approximated;    /* so nothing can be shown exactly */
     bool has_decimals;    /* rounded ones */
     Real near_miss;       /* a relative residual below this suggests a looser tolerance */
+    Real resolution;      /* of observed entries: no residual is claimed to be smaller */
+    /* For each output: the largest leak that reaches it, and whether one is beyond the rule. */
+    Real drifts[OUTPUTS];
+    bool loses_constants[OUTPUTS];
     slong precision;
     int max_order, threads;
 } Entries;
 
 Entries entries_of(const prk_tableau *tableau, const prk_options *options);
+
+/* A trace of this many stages is usually one of small steps, whose errors are small in every order.
+ */
+static inline bool has_small_steps(const Entries *entries)
+{
+    return !real_is_zero(entries->resolution) && entries->written.stages > 24;
+}
+
+bool leak_is_fault(const Entries *entries, const Leak *leak);
 
 /* The same numbers, trusted no further than doubles would be. Not for a scheme with unknowns. */
 Entries entries_as_doubles(const Entries *entries, Pool *pool);

@@ -67,6 +67,23 @@ slong tableau_ball_precision(const prk_tableau *tableau)
     return (slong)((GUARD_BITS - real_log2(least)) / FLINT_BITS + 1) * FLINT_BITS;
 }
 
+ObservedCall call_at(const prk_tableau *tableau, int part, int stage)
+{
+    const ObservedCall *calls = tableau->draft->observed->calls + stage;
+    size_t s = (size_t)tableau->written.stages;
+    ObservedCall call = calls[(size_t)part * s];
+    for (size_t k = 0; !call.number; k++)
+        call = calls[k * s];
+    return call;
+}
+
+const char *call_name(const prk_tableau *tableau, int part, int stage, Pool *pool)
+{
+    ObservedCall call = call_at(tableau, part, stage);
+    return pool_printf(pool, "call %d (line %d)", call.number,
+                       source_line(&tableau->reading->source, call.place));
+}
+
 /* The scheme as an argument of the command, where it can be typed as it stands. */
 static const char *argument_for(const prk_tableau *tableau)
 {

@@ -42,11 +42,19 @@ struct prk_tableau {
     Real *radii; /* how far an entry may be from what was meant; NULL if none is rounded */
     RatioTableaux *by_ratio; /* if there are any, this tableau is the one for M = 2 */
     ShownArrays *shown;
-    bool approximated; /* some entry has no exact form, and `written` holds 110 digits of it */
+    /* Some entry has no exact form, and `written` holds 110 digits of it; or all were observed. */
+    bool approximated;
+    const Leak *leaks;
+    size_t leak_count;
 };
 
 /* The bits for balls, well beyond the digits of the entries. */
 slong tableau_ball_precision(const prk_tableau *tableau);
+
+/* For a trace: the first call at that stage, of that part if there is one. */
+ObservedCall call_at(const prk_tableau *tableau, int part, int stage);
+/* "call 3 (line 5)" */
+const char *call_name(const prk_tableau *tableau, int part, int stage, Pool *pool);
 
 /* For questions about one scheme, where a multirate GARK scheme is one for each M. The rest ask
  * this too. */

@@ -139,6 +139,8 @@ static bool evaluate_exactly_if_possible(prk_tableau *tableau)
 
 Real entry_radius(const Precision *precision, const Expr *expr)
 {
+    if (!expr)
+        return (Real){0};
     if (expr->kind == EXPR_NEGATE)
         return entry_radius(precision, expr->left);
     if (expr->kind == EXPR_NUMBER)
@@ -177,8 +179,36 @@ static void find_radii(prk_tableau *tableau)
     }
 }
 
+/* The numbers are the solver's own, so that residuals are those that it has. */
+static void take_observed(prk_tableau *tableau, const Observed *observed)
+{
+    Coefficients *written = &tableau->written;
+    int places = places_within(observed->time_radius);
+    arf_t value;
+    arf_init(value);
+    coefficients_init(written, ring_rational(), written);
+    tableau->radii = allocate(entry_count(written), sizeof(Real));
+    for (size_t i = 0; i < entry_count(written); i++) {
+        if (observed->values[i] == 0)
+            continue;
+        EntryPlace place = entry_place(written, i);
+        arf_set_d(value, observed->values[i]);
+        arf_get_fmpq(&written->values[i].rational, value);
+        tableau->radii[i] = real_of(observed->radii[place.part * written->stages + place.column]);
+    }
+    arf_clear(value);
+    tableau->precision = (Precision){.digits = places, .places = places};
+    tableau->approximated = true;
+    tableau->leaks = observed->leaks;
+    tableau->leak_count = observed->leak_count;
+}
+
 bool tableau_evaluate(prk_tableau *tableau)
 {
+    if (tableau->draft->observed) {
+        take_observed(tableau, tableau->draft->observed);
+        return true;
+    }
     if (!evaluate_exactly_if_possible(tableau))
         return false;
     find_radii(tableau);

@@ -86,7 +86,10 @@ static Order find_weak_stage_order(const Entries *entries, int part, Budget *bud
     alone.written.parts = 1;
     alone.written.values += first;
     alone.radii = entries->radii ? entries->radii + first : NULL;
-    Order result = {.status = ORDER_AT_LIMIT, .order = 1, .exact_order = 1};
+    Order result = {.status = ORDER_AT_LIMIT,
+                    .order = 1,
+                    .exact_order = 1,
+                    .max_residual = entries->resolution};
     for (; result.order < MAX_ORDER; result.order++) {
         Finding finding = decide_weak_defects(&alone, result.order + 1, budget);
         if (finding.holds != PRK_YES) {

@@ -120,6 +120,10 @@ static void find_special_orders(Verdict *verdict)
                        ? MAX_ANALYSIS_WORK
                        : QUICK_ANALYSIS_WORK / 4};
     verdict->weak = least_weak_stage_order(entries, verdict->weak_orders, &weak);
+    if (has_dense_samples(verdict))
+        verdict->dense = find_sampled_order(entries, observation(verdict),
+                                            &verdict->analysis.tableau->reading->source, &budget,
+                                            &verdict->analysis.pool);
     if (!claim_applies(CLAIM_DENSE_ORDER, &entries->written))
         return;
     verdict->dense = find_dense_order(entries, &budget, &verdict->analysis.pool);
@@ -131,7 +135,8 @@ static void find_cost(Verdict *verdict)
     const Coefficients *scheme = &verdict->analysis.meant;
     bool used[MAX_STAGES];
     mark_used_stages(scheme, scheme->embedded, used);
-    for (int i = 0; i < scheme->stages; i++)
+    /* A trace keeps no unused call. Those that seem so serve its dense lines. */
+    for (int i = 0; i < scheme->stages && !observation(verdict); i++)
         if (!used[i])
             *POOL_PUSH(&verdict->analysis.pool, verdict->unused_stages, verdict->unused_count) =
                 i + 1;

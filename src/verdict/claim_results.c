@@ -113,7 +113,8 @@ static void compare(ClaimResult *result, Verdict *verdict)
     const Analysis *analysis = &verdict->analysis;
     const Rates *rates = &verdict->rates;
     ClaimKind kind = result->kind;
-    if (!claim_applies(kind, &analysis->meant) ||
+    if (!(claim_applies(kind, &analysis->meant) ||
+          (kind == CLAIM_DENSE_ORDER && has_dense_samples(verdict))) ||
         (kind == CLAIM_ORDER_WITH_C && !has_times(verdict)))
         result->status = CLAIM_FAILS;
     else if ((kind == CLAIM_ORDER_WITH_C && verdict->abscissae.incomplete) ||
@@ -204,6 +205,9 @@ void look_for_repairs(Verdict *verdict)
 {
     Analysis *analysis = &verdict->analysis;
     const Order *embedded = analysis->meant.embedded ? &verdict->embedded : NULL;
+    /* No entry of a trace's tableau stands for its share of the old solution. */
+    if (observation(verdict) && loses_constants(verdict))
+        return;
     if (analysis->tableau->unknowns || try_other_types(verdict, &verdict->claimed))
         return;
     if (verdict->shown.claims_hold == PRK_NO) {

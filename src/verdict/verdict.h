@@ -74,6 +74,22 @@ static inline bool has_times(const Verdict *verdict)
     return verdict->abscissae.given || !is_runge_kutta(&verdict->analysis.meant);
 }
 
+/* NULL unless the scheme is from a trace. */
+static inline const Observed *observation(const Verdict *verdict)
+{
+    return verdict->analysis.tableau->draft->observed;
+}
+
+static inline bool has_dense_samples(const Verdict *verdict)
+{
+    return observation(verdict) && observation(verdict)->sample_count > 0;
+}
+
+static inline bool loses_constants(const Verdict *verdict)
+{
+    return verdict->analysis.entries.loses_constants[OUTPUT_RESULT];
+}
+
 /* The first, unless it is known to fall to the second where f depends on t. */
 static inline const Order *lower_with_c(const Order *usual, const Order *with_c)
 {

@@ -33,6 +33,8 @@ static void take_reader_warnings(Verdict *verdict)
     bool is_first = reading->draft_count == 0 || reading->drafts[0] == tableau->draft;
     for (size_t i = 0; i < reading->warning_count; i++) {
         const ReaderWarning *warning = &reading->warning_list[i];
+        if (same(warning->code, "constants_lost")) /* see name_leaks */
+            continue;
         if (warning->draft ? warning->draft == tableau->draft
                            : is_first || !same(warning->code, "passed_over"))
             warn(verdict, warning->code, warning->message);
@@ -116,6 +118,39 @@ static void examine_embedding(Verdict *verdict)
                          alike.first_failure % (size_t)scheme->stages + 1));
 }
 
+/* One fault in a stepper spoils many of its states. */
+enum { MOST_NAMED_STATES = 3 };
+
+static void name_leaks(Verdict *verdict)
+{
+    const prk_tableau *tableau = verdict->analysis.tableau;
+    Pool *pool = &verdict->analysis.pool;
+    size_t count = 0;
+    for (size_t i = 0; i < tableau->leak_count; i++)
+        if (leak_is_fault(&verdict->analysis.entries, &tableau->leaks[i]) &&
+            ++count <= MOST_NAMED_STATES)
+            warn(verdict, "constants_lost", tableau->leaks[i].message);
+    if (count > MOST_NAMED_STATES)
+        warn(verdict, "constants_lost",
+             pool_printf(pool, "constants are lost in %zu places in all", count));
+}
+
+static void name_wrong_times(Verdict *verdict)
+{
+    const Abscissae *c = &verdict->abscissae;
+    Pool *pool = &verdict->analysis.pool;
+    for (size_t i = 0; i < FLINT_MIN(c->count, MOST_NAMED_STATES); i++) {
+        const Mismatch *row = &c->mismatches[i];
+        warn(verdict, "c_mismatch",
+             pool_printf(pool, "%s has the time c = %s, but its state stands at c = %s",
+                         call_name(verdict->analysis.tableau, row->part, row->stage, pool),
+                         row->written, row->sum));
+    }
+    if (c->count > MOST_NAMED_STATES)
+        warn(verdict, "c_mismatch",
+             pool_printf(pool, "time and state disagree at %zu stages in all", c->count));
+}
+
 static void name_mismatches(Verdict *verdict)
 {
     const Abscissae *c = &verdict->abscissae;
@@ -130,6 +165,16 @@ static void name_mismatches(Verdict *verdict)
         text_add_real(&text, row->difference, 2);
         warn(verdict, "c_mismatch", text_into_pool(&text, pool));
     }
+}
+
+static void doubt_small_steps(Verdict *verdict)
+{
+    const Order *order = &verdict->analysis.order;
+    if (has_small_steps(&verdict->analysis.entries) && order->order >= 2 &&
+        (order->status != ORDER_DECIDED || order->fails_near_rounding))
+        warn(verdict, "order_unclear",
+             "no order fails by much more than rounding. Many small steps make errors that small, "
+             "so the true order may be lower; record a step with fewer of them");
 }
 
 /* A written verdict says these at more length. They are here for programs, and for --strict. */
@@ -155,7 +200,9 @@ static void repeat_findings(Verdict *verdict)
 void find_warnings(Verdict *verdict)
 {
     take_reader_warnings(verdict);
-    name_mismatches(verdict);
+    name_leaks(verdict);
+    doubt_small_steps(verdict);
+    (observation(verdict) ? name_wrong_times : name_mismatches)(verdict);
     if (verdict->analysis.meant.embedded)
         examine_embedding(verdict);
     verdict->shown_warning_count = verdict->warning_count;

@@ -49,5 +49,8 @@ char *prk_tableau_convert_warnings(const prk_tableau *tableau, const prk_options
     options = options_or_defaults(options);
     warn_of_digits(&out, tableau, whole_or(options->digits, 0));
     warn_of_c(&out, tableau, options);
+    if (tableau->draft->observed && tableau->draft->observed->sample_count > 0)
+        text_printf(&out, "%s: warning: the dense lines are not written\n",
+                    tableau->reading->source.label);
     return out.length ? text_release(&out) : NULL;
 }

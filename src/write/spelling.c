@@ -108,7 +108,8 @@ static void spell_rounded_abscissae(Spelling *spelling, const prk_tableau *table
 static void spell_rounded(Spelling *spelling, const prk_tableau *tableau, SpellingRule rule)
 {
     Coefficients scheme = tableau->written;
-    if (tableau->approximated)
+    bool afresh = tableau->approximated && !tableau->draft->observed;
+    if (afresh)
         enclose_afresh(&scheme, tableau, rule.digits);
     for (size_t i = 0; i < entry_count(&scheme); i++) {
         bool is_exact = !tableau->radii || real_is_zero(tableau->radii[i]);
@@ -120,7 +121,7 @@ static void spell_rounded(Spelling *spelling, const prk_tableau *tableau, Spelli
     }
     if (is_runge_kutta(&scheme))
         spell_rounded_abscissae(spelling, tableau, &scheme, rule);
-    if (tableau->approximated)
+    if (afresh)
         coefficients_clear(&scheme);
 }
 

@@ -63,11 +63,14 @@ class Corpus(Case):
             with self.subTest(row["name"]):
                 status = int(expected.pop("status")) if "status" in expected else (0, 1)
                 verdict = self.json("check", path, *settings, status=status)
-                if "warning" in expected:
-                    self.assertIn(expected.pop("warning"), [warning["code"] for warning in verdict["warnings"]])
+                codes = [warning["code"] for warning in verdict["warnings"]]
+                if expected.get("warning"):
+                    self.assertIn(expected.pop("warning"), codes)
+                elif expected.pop("warning", None) == "":
+                    self.assertEqual(codes, [])
                 if "repair" in expected:
                     self.assertEqual(verdict["repairs"][0]["suggested"], expected.pop("repair"))
-                if "near miss" in row["note"]:
+                if "near miss" in (row["note"] or ""):
                     verdict["order"] = verdict["looser_order"] or verdict["order"]
                 self.assertHas(verdict, **{key: json.loads(value) for key, value in expected.items()})
 
@@ -76,6 +79,9 @@ class Corpus(Case):
 
     def test_traps(self):
         self.meets("traps")
+
+    def test_traces(self):
+        self.meets("traces")
 
     def test_large(self):
         for path in (SHARED / "corpus/large").iterdir():
