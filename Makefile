@@ -47,11 +47,13 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -ffp-contract=off -fPIC -fvisibility=hid
 LIBS = $(LDFLAGS) $(FOUND_LIBRARIES) $$(cat $(BUILD)/libraries)
 
 TABLEAUX := $(sort $(wildcard tableaux/*/*.prk))
+RECORDERS := c=src/write/recorders/prk_probe.h fortran=src/write/recorders/prk_probe.f90 \
+	python=src/python/prk/_recorder.py julia=src/write/recorders/prk_probe.jl matlab=src/write/recorders/prk_probe.m
 CLI_SOURCES := $(wildcard src/cli/*.c)
 SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c src/*/*/*.c))
 TEST_SOURCES := $(wildcard tests/*.c tests/unit/*.c)
 C_FILES := $(wildcard include/*/*.h src/*/*.[ch] src/*/*/*.[ch] tests/*.[ch] tests/*/*.[ch] docs/examples/*.c)
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/catalogue.o
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/catalogue.o $(BUILD)/recorders.o
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -78,9 +80,12 @@ $(BUILD)/%.o: %.c | $(BUILD)/libraries
 
 # The folders are prerequisites too, so that a removed file is noticed.
 $(BUILD)/catalogue.c: src/scripts/embed.sh $(TABLEAUX) $(sort $(dir $(TABLEAUX))) | $(BUILD)/libraries
-	@sh $< $(TABLEAUX) > $@
+	@sh $< catalogue $(TABLEAUX) > $@
 
-$(BUILD)/catalogue.o: $(BUILD)/catalogue.c
+$(BUILD)/recorders.c: src/scripts/embed.sh $(filter src/%,$(subst =, ,$(RECORDERS))) | $(BUILD)/libraries
+	@sh $< recorders $(RECORDERS) > $@
+
+$(BUILD)/catalogue.o $(BUILD)/recorders.o: %.o: %.c
 	@$(COMPILE) -c $< -o $@
 
 # One object in which only the prk_ names are global, so that none can clash with a user's.
@@ -123,7 +128,7 @@ test: $(BUILD)/prk $(BUILD)/unit-tests $(BUILD)/release1
 	PRK=$(BUILD)/prk CC="$(CC)" $(PYTHON) -B tests/cli/run.py
 
 # Here a missing language is a failure, where `test` skips it.
-test-languages: $(BUILD)/prk
+test-languages: $(BUILD)/prk $(BUILD)/$(SHARED)
 	PRK_ALL_LANGUAGES=1 PRK=$(BUILD)/prk $(PYTHON) -B tests/cli/run.py test_languages
 
 # Not in .ci/run: Debian's SUNDIALS brings about 140 packages.
@@ -149,8 +154,8 @@ fuzz: $(BUILD)/prk
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS="$(SANITIZE) -fsanitize=fuzzer-no-link" $(BUILD)/fuzz/fuzzer
 	sh tests/fuzz.sh $(BUILD) $(FUZZ_SECONDS)
 
-bench: $(BUILD)/prk $(BUILD)/microbench
-	$(PYTHON) -B tests/bench/bench.py $(BUILD)
+bench: $(BUILD)/prk $(BUILD)/$(SHARED) $(BUILD)/microbench
+	PYTHONPATH=src/python PRK_LIBRARY=$(BUILD)/$(SONAME) $(PYTHON) -B tests/bench/bench.py $(BUILD)
 
 WORK_RUN := run advection tw2 petsc-mprk-p3 subcycle-ssp33-2 subcycle-rk4-2 --split reflux \
 	--m 50,100,200,400,800 --work

@@ -6,6 +6,7 @@
 #include "check.h"
 #include "conditions.h"
 #include "poly.h"
+#include "probe.h"
 #include "report.h"
 #include "run.h"
 #include "stability.h"

@@ -34,14 +34,15 @@ static bool apply_flag(Call *call, const char *name, const char *value)
                                           "json", "csv",      "sympy", "mathematica"};
     const struct {
         const char *name, **field;
-    } files[] = {{"output", &call->output},
-                 {"plot", &call->plot},
-                 {"profile", &call->profile},
-                 {"to", &call->to}};
-    for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
-        if (strcmp(name, files[i].name) != 0)
+    } kept[] = {{"output", &call->output},
+                {"plot", &call->plot},
+                {"profile", &call->profile},
+                {"stages", &call->stages},
+                {"to", &call->to}};
+    for (size_t i = 0; i < sizeof kept / sizeof *kept; i++) {
+        if (strcmp(name, kept[i].name) != 0)
             continue;
-        *files[i].field = value;
+        *kept[i].field = value;
         return (value && *value) || !complain("--%s needs a value", name);
     }
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {

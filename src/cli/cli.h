@@ -16,7 +16,7 @@ typedef struct {
     const Command *command;
     prk_options *options;
     prk_format format;
-    const char *output, *plot, *profile, *to;
+    const char *output, *plot, *profile, *to, *stages;
     const char *inner, *matrices; /* inputs, like the sources */
     bool keeps_script;
     const char *first; /* the word before the schemes, for commands that have one */
@@ -39,7 +39,8 @@ typedef enum { NO_SCHEME, OPTIONAL_SCHEME, ONE_SCHEME, SCHEMES } Arity;
 
 struct Command {
     const char *name, *arguments, *summary;
-    const char *flags; /* their names, between spaces */
+    const char *flags;      /* their names, between spaces */
+    const char *to_choices; /* the help for --to, if it takes no format of a scheme */
     const char *examples;
     const char *(*first_word)(size_t index); /* what may stand before the schemes, or NULL */
     Arity arity;
@@ -55,8 +56,8 @@ typedef struct {
 extern const Command *const COMMANDS[];
 extern const Flag FLAGS[];
 
-extern const Command CHECK, POLY, WNORM, RUN, STABILITY, REPORT, REPRODUCE, BUILD, CONDITIONS,
-    CONVERT, LIST;
+extern const Command CHECK, PROBE, POLY, WNORM, RUN, STABILITY, REPORT, REPRODUCE, BUILD,
+    CONDITIONS, CONVERT, LIST;
 
 static inline int worse(int a, int b)
 {

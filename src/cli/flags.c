@@ -37,6 +37,7 @@ const Flag FLAGS[] = {
     {"consistent", NULL, "also ask for internal consistency"},
     {"conservative", NULL, "also ask for conservation"},
     {"to", "FORMAT", "prk, json, latex, csv, c, python, julia or matlab"},
+    {"stages", "N", "make room for N calls of f, in all parts together (200)"},
     {"digits", "N", "round the entries to N significant digits"},
     {"double", NULL, "round the entries to the nearest doubles"},
     {"plot", "FILE", "draw a figure: .svg, .pdf or .png"},

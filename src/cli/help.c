@@ -4,9 +4,9 @@
 
 #define PURPOSE "check partitioned, additive and multirate Runge-Kutta schemes"
 #define SCHEME_NOTE                                                                                \
-    "SCHEME is a file (.prk, JSON, CSV, a manuscript or a solver's source), - for standard "       \
-    "input,\nor a "                                                                                \
-    "name from the catalogue.\n"
+    "SCHEME is a file (.prk, JSON, CSV, a manuscript, a solver's source or a probe's trace), - "   \
+    "for\n"                                                                                        \
+    "standard input, or a name from the catalogue.\n"
 #define STATUS_NOTE "0, done; 1, a claim does not hold; 2, a wrong input or call, or a limit.\n"
 
 void print_overview(FILE *out)
@@ -46,7 +46,8 @@ void print_help(const Command *command)
         if (!command_takes(command, flag))
             continue;
         int width = printf("  --%s %s", flag->name, flag->value ? flag->value : "");
-        printf("%*s%s\n", HELP_COLUMN - width, "", flag->help);
+        bool has_own = command->to_choices && strcmp(flag->name, "to") == 0;
+        printf("%*s%s\n", HELP_COLUMN - width, "", has_own ? command->to_choices : flag->help);
     }
     printf("\nExamples:\n%s", command->examples);
 }

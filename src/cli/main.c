@@ -10,8 +10,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-const Command *const COMMANDS[] = {&CHECK,     &POLY,  &WNORM,      &RUN,     &STABILITY, &REPORT,
-                                   &REPRODUCE, &BUILD, &CONDITIONS, &CONVERT, &LIST,      NULL};
+const Command *const COMMANDS[] = {&CHECK,  &POLY,      &WNORM, &RUN,        &STABILITY,
+                                   &REPORT, &REPRODUCE, &BUILD, &CONDITIONS, &CONVERT,
+                                   &PROBE,  &LIST,      NULL};
 
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof(Command *) - 1 };
 

@@ -59,7 +59,8 @@ stable step LAPACK, and the tests cmocka and Python 3. The packages are usually 
   Arch:     gcc flint mpfr json-c openblas cmocka gnuplot python
   Homebrew: flint mpfr json-c cmocka gnuplot python
 Lint needs clang-format, clang-tidy, shellcheck, flake8 and mypy; the benchmark needs NumPy.
-The tests against real languages need NumPy, SciPy, SymPy, pytest, Octave, g++ and gfortran.
+The tests against real languages need NumPy, SciPy, SymPy, pytest, Octave, g++, gfortran,
+GSL and the headers of Boost.
 END
 }
 
@@ -71,9 +72,11 @@ fi
 case ${1:-build} in
 build) install_for_build ;;
 lint) install_missing clang-format clang-tidy shellcheck flake8 mypy python3-numpy python3-sympy g++ git pkg-config ;;
-bench) install_missing python3-numpy python3-sympy python3-matplotlib ;;
+bench) install_missing python3-numpy python3-scipy python3-sympy python3-matplotlib ;;
 fuzz) install_missing clang libclang-rt-dev ;;
-test-languages) install_missing python3-numpy python3-sympy python3-scipy python3-pytest octave g++ gfortran ;;
+test-languages)
+    install_missing python3-numpy python3-sympy python3-scipy python3-pytest octave g++ gfortran libgsl-dev libboost-dev
+    ;;
 test-sundials) install_missing libsundials-dev ;;
 *)
     echo "usage: setup.sh [build|lint|bench|fuzz|test-languages|test-sundials]" >&2

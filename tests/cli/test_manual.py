@@ -44,7 +44,7 @@ class Manual(Case):
     @needs_gnuplot
     def test_every_command_has_help_with_examples_that_run(self):
         commands = re.findall(r"^  (\w+)  ", self.call("--help").stdout, re.M)
-        self.assertEqual(len(commands), 11)
+        self.assertEqual(len(commands), 12)
         for command in commands:
             text = self.call(command, "--help").stdout
             self.assertEqual(self.call("help", command).stdout, text)
