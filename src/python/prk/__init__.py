@@ -4,12 +4,13 @@
 2
 
 Each function is a command of prk, and its keywords are that command's flags. help(prk.Scheme) lists the ways to
-give a scheme.
+give a scheme. prk.probe finds the scheme of a stepper by running it.
 """
 
 from ._analyses import check, conditions, poly, report, run, stability, wnorm
 from ._library import Error, InputError, LimitError, SchemeWarning, UnsuitedError
 from ._library import get_text as _get_text
+from ._probe import probe
 from ._results import Result, Verdict
 from ._scheme import Scheme, build, catalogue, parse, schemes
 
@@ -29,6 +30,7 @@ __all__ = [
     "conditions",
     "parse",
     "poly",
+    "probe",
     "report",
     "run",
     "schemes",
