@@ -41,6 +41,7 @@ use_command() {
     expect "$(prk check tw2 | head -n 1)" "TW2: order 2, exactly; internally consistent; not conservative"
     expect "$(prk poly os1 | grep 'd_{1,1}')" "  d_{1,1} = Z/4"
     expect "$(prk wnorm os1 --m 20 --nu 1 --exact --csv | tail -n 1)" "OS1,1,20,0.25,1/4,,found,bounded"
+    prk probe --to fortran | grep -q '^module prk_probe'
     grep -q '^\.SS prk check' "$prefix/share/man/man1/prk.1"
     expect "$(bash -c '. "$0"; COMP_WORDS=(prk run --sp); COMP_CWORD=2; _prk; echo "${COMPREPLY[*]}"' \
         "$prefix/share/bash-completion/completions/prk")" "--split"
@@ -49,6 +50,8 @@ use_command() {
 # In a virtual environment, the module needs no PYTHONPATH and no LD_LIBRARY_PATH.
 use_module() {
     expect "$("$prefix/bin/python3" -I -c 'import prk; print(prk.check([[0, 0], [1, 0]], [0.5, 0.5]).order)')" 2
+    expect "$("$prefix/bin/python3" -I -c 'import prk
+print(prk.check(prk.probe(lambda f, t, y, h: [x + h * k for x, k in zip(y, f(t, y))])).order)')" 1
     "$prefix/bin/python3" -I -m doctest -o ELLIPSIS "$root/docs/python.md"
 }
 

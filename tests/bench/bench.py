@@ -20,8 +20,10 @@ from typing import Any, Callable
 
 import baselines
 import dense_limit
+import probes
 import schemes
 import sources
+from prk import check, probe
 
 BUILD = Path(sys.argv[1])
 TABLEAUX = Path(__file__).resolve().parents[2] / "tableaux"
@@ -138,6 +140,21 @@ def bench_source_files(folder: Path) -> None:
         show(f"check, C file of {tables * sources.LINES_PER_TABLE} lines, {tables} tables", run, remark)
 
 
+def bench_probe(folder: Path) -> None:
+    path = folder / "long.txt"
+    for what, stepper in ("250 steps of RK4", probes.subcycled_rk4), ("Chebyshev's recurrence", probes.chebyshev):
+        path.write_text(probes.trace_of(stepper, 1000))
+        run = prk("check", path, "--json")
+        show(f"check, 1000 calls: {what}", run, f"order {run.results()[0]['order']}; goal 2 s")
+    try:
+        step = probes.scipy_dop853()
+    except ImportError:
+        print("prk.probe skipped: it needs SciPy")
+        return
+    seconds, scheme = best_of(lambda: probe(step))
+    show("prk.probe, SciPy's DOP853", Run(seconds, ""), f"order {check(scheme).order}; goal 50 ms")
+
+
 def arrays_of(name: str) -> Any:
     return baselines.arrays_of(prk("convert", name, "--to", "json").results()[0])
 
@@ -239,6 +256,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         pair = bench_orders(Path(folder))
         bench_source_files(Path(folder))
+        bench_probe(Path(folder))
         bench_norms()
         bench_stable_step(Path(folder))
         bench_high_ratios(Path(folder))

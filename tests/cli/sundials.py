@@ -1,4 +1,4 @@
-"""prk's exports in the real SUNDIALS. `make test-sundials` runs this; SUNDIALS_PREFIX may name another copy."""
+"""The exports and the probe on the real SUNDIALS, for `make test-sundials`. SUNDIALS_PREFIX may name another copy."""
 
 import math
 import os
@@ -75,6 +75,42 @@ static void show(MRIStepCoupling table, MRIStepCoupling own)
 }
 """
 
+PROBE = r"""
+#include "prk_probe.h"
+#define PART(k) static int part##k(sunrealtype t, N_Vector y, N_Vector f, void *data) \
+    { prk_probe_f(k, t, NV_DATA_S(y), NV_DATA_S(f)); return 0; }
+PART(1) PART(2)
+static N_Vector y;
+static double t, h;
+
+static void start(void)
+{
+    y = N_VNew_Serial(PRK_PROBE_SIZE, context);
+    prk_probe_start(&t, &h, NV_DATA_S(y));
+}
+
+static void record_coupling(MRIStepCoupling table)
+{
+    start();
+    void *solver = multirate(part1, NULL, part2, t, y, h / 5);
+    MUST(MRIStepSetCoupling(solver, table));
+    MUST(MRIStepSetFixedStep(solver, h));
+    MUST(MRIStepEvolve(solver, t + h, y, &t, ARK_ONE_STEP));
+    prk_probe_result(NV_DATA_S(y));
+}
+
+static void record_tableau(int stages, int order, const double *c, const double *A, const double *b)
+{
+    start();
+    void *solver = ARKStepCreate(part1, NULL, t, y, context);
+    ARKodeButcherTable table = ARKodeButcherTable_Create(stages, order, 0, (double *)c, (double *)A, (double *)b, NULL);
+    MUST(ARKStepSetTables(solver, order, 0, NULL, table));
+    MUST(ARKStepSetFixedStep(solver, h));
+    MUST(ARKStepEvolve(solver, t + h, y, &t, ARK_ONE_STEP));
+    prk_probe_result(NV_DATA_S(y));
+}
+"""
+
 
 def true_solution(steps=2000):
     def f(t, y):
@@ -142,3 +178,14 @@ class Sundials(Case):
             compiled = self.compile(self.export(name), "")
             self.assertEqual("need SUNDIALS 7.2 or later" in compiled.stderr, self.version < (7, 2), name)
             self.assertEqual(compiled.returncode != 0, self.version < (7, 2), name)
+
+    def test_the_probe_finds_the_orders_of_sundials_tables_and_of_exported_ones(self):
+        self.call("probe", "--to", "c", "-o", "prk_probe.h")
+        trace = self.output(
+            self.export("mri-gark-erk33a") + self.export("rk4") + PROBE,
+            "record_coupling(MRIStepCoupling_LoadTable(ARKODE_MRI_GARK_ERK45a));"
+            "record_coupling(mri_gark_erk33a_coupling(3, 2));"
+            "record_tableau(rk4_stages, 4, rk4_c, rk4_A[0][0], rk4_b[0]);",
+        )
+        found = [(each["parts"], each["order"], each["order_with_c"]) for each in self.lines("check", "-", stdin=trace)]
+        self.assertEqual(found, [(2, 4, 4), (2, 3, 3), (1, 4, 4)])
