@@ -47,7 +47,7 @@ typedef struct {
 /* A change of one entry. The changed tableau has been checked. */
 typedef struct {
     const char *array;     /* "A", "b", "bhat", "c", or another name that prk_tableau_array gives */
-    int part, row, column; /* from 1; weights and c have row 0 */
+    int part, row, column; /* from 1; a vector has row 0 */
     int line;              /* in the file, or 0 */
     const char *found, *suggested;
     /* In a program: the entry or its assignment as the file spells it, on one line; else NULL. */

@@ -8,7 +8,7 @@ typedef struct prk_tableau prk_tableau;
 typedef struct prk_tableau_list prk_tableau_list;
 
 /* Opens a file, "-" for standard input, or a catalogue name. A file with several schemes needs
- * the option "scheme". Options: set, scheme, encoding. Release with prk_tableau_free. */
+ * the option "scheme". Options: set, scheme, type, encoding. Release with prk_tableau_free. */
 PRK_API prk_status prk_tableau_open(prk_tableau **tableau, const char *source,
                                     const prk_options *options, prk_error *error);
 
@@ -48,7 +48,7 @@ PRK_API const char *prk_tableau_name(const prk_tableau *tableau);
 PRK_API int prk_tableau_parts(const prk_tableau *tableau);
 PRK_API int prk_tableau_stages(const prk_tableau *tableau);
 
-/* The family: "runge-kutta", or another type of docs/formats.md. */
+/* The family: "runge-kutta", which a trace is too, or another type of docs/families.md. */
 PRK_API const char *prk_tableau_type(const prk_tableau *tableau);
 /* Where the scheme starts in its file, or 0. */
 PRK_API int prk_tableau_line(const prk_tableau *tableau);
@@ -67,8 +67,8 @@ typedef struct {
 /* From index 0; past the last one the result is NULL. The first call on a tableau makes all its
  * arrays. */
 PRK_API const prk_array *prk_tableau_array(const prk_tableau *tableau, size_t index);
-/* The array of this name and part, or NULL. A Runge-Kutta scheme also has "c" for each part: the
- * sums of the rows of its A. */
+/* The array of this name and part, or NULL. A Runge-Kutta scheme, also in a storage form, has "c"
+ * for each part besides: the sums of the rows of its Butcher tableau. */
 PRK_API const prk_array *prk_tableau_find_array(const prk_tableau *tableau, const char *name,
                                                 int part);
 
@@ -82,7 +82,8 @@ PRK_API const char *prk_tableau_warnings(const prk_tableau *tableau);
 
 /* Writes the tableau as "prk", "json", "latex", "csv", "c", "python", "julia" or "matlab". Entries
  * stay exact where the language allows. The options "digits" and "double" ask for correctly
- * rounded decimals. Release the text with prk_free. */
+ * rounded decimals, and "to-type" for the tableau of a storage form. Release the text with
+ * prk_free. */
 PRK_API prk_status prk_tableau_convert(char **text, const prk_tableau *tableau, const char *format,
                                        const prk_options *options, prk_error *error);
 

@@ -58,6 +58,7 @@ static bool apply_flag(Call *call, const char *name, const char *value)
     if (strcmp(name, "matrices") == 0)
         call->matrices = value;
     call->keeps_script = call->keeps_script || strcmp(name, "keep-script") == 0;
+    call->changes_type = call->changes_type || strcmp(name, "to-type") == 0;
     return prk_options_set(call->options, name, value, &call->error) == PRK_OK ||
            !complain("%s", call->error.message);
 }

@@ -18,7 +18,7 @@ typedef struct {
     prk_format format;
     const char *output, *plot, *profile, *to, *stages;
     const char *inner, *matrices; /* inputs, like the sources */
-    bool keeps_script;
+    bool keeps_script, changes_type;
     const char *first; /* the word before the schemes, for commands that have one */
     const char *sources[MOST_ARGUMENTS];
     size_t source_count;

@@ -15,7 +15,7 @@ static int write_tableau(Call *call, const prk_tableau *tableau, const char *usu
 
 static int run_convert(Call *call)
 {
-    int status = write_tableau(call, call->only, NULL);
+    int status = write_tableau(call, call->only, call->changes_type ? "prk" : NULL);
     char *warnings = prk_tableau_convert_warnings(call->only, call->options);
     if (warnings && status == EXIT_DONE)
         (void)fputs(warnings, stderr);
@@ -39,8 +39,9 @@ const Command CONVERT = {
     .name = "convert",
     .arguments = "SCHEME --to FORMAT",
     .summary = "Write a scheme for a paper, a solver or a spreadsheet",
-    .flags = "to digits double json",
-    .examples = "  prk convert tw2 --to latex\n  prk convert gauss4 --to python --digits 30\n",
+    .flags = "to to-type digits double json",
+    .examples = "  prk convert tw2 --to latex\n  prk convert gauss4 --to python --digits 30\n"
+                "  prk convert ssp54 --to-type runge-kutta\n",
     .arity = ONE_SCHEME,
     .run = run_convert,
 };

@@ -38,6 +38,7 @@ const Flag FLAGS[] = {
     {"conservative", NULL, "also ask for conservation"},
     {"to", "FORMAT", "prk, json, latex, csv, c, python, julia or matlab"},
     {"stages", "N", "make room for N calls of f, in all parts together (200)"},
+    {"to-type", "runge-kutta", "write the Butcher tableau of a Shu-Osher or 2N form"},
     {"digits", "N", "round the entries to N significant digits"},
     {"double", NULL, "round the entries to the nearest doubles"},
     {"plot", "FILE", "draw a figure: .svg, .pdf or .png"},
@@ -45,6 +46,7 @@ const Flag FLAGS[] = {
     {"set", "VALUES", "give unknowns or constants values, such as a=1/2,b=1"},
     {"scheme", "NAME", "pick a scheme from a file with several, by name or number"},
     {"arrays", "ROLES", "say which array of a program is which, such as A=tbl.a,b=w"},
+    {"type", "2n|shu-osher", "the form of a program's arrays, where prk cannot tell"},
     {"apart", NULL, "take arrays that stand together as separate schemes, not as parts"},
     {"encoding", "NAME", "the file's encoding, if it is neither Unicode nor Windows-1252"},
     {"json", NULL, "write JSON, one object a line"},
@@ -71,5 +73,5 @@ bool command_takes(const Command *command, const Flag *flag)
 {
     return has_word(command->flags, flag->name) || has_word("output threads", flag->name) ||
            (command->arity != NO_SCHEME &&
-            has_word("set scheme arrays apart encoding", flag->name));
+            has_word("set scheme arrays type apart encoding", flag->name));
 }

@@ -93,6 +93,27 @@ static void take_identities(Deriver *deriver, Equations *equations, const char *
     nums_free(&scheme->ring, residuals, stage_equation_count(scheme));
 }
 
+/* The tableau of a storage form takes these for granted. */
+static void take_shares(Deriver *deriver, const Coefficients *form)
+{
+    prk_conditions *result = deriver->result;
+    size_t s = (size_t)form->stages;
+    Num *defects = nums_new(&form->ring, s);
+    form->family->share_defects(form, defects, 0);
+    for (size_t i = 0; i < s; i++) {
+        if (num_is_zero(&form->ring, &defects[i]))
+            continue;
+        if (!result->tableau->unknowns)
+            function_set_number(&deriver->scheme.ring, deriver->residual, &form->ring, &defects[i]);
+        const char *text =
+            take_residual(deriver, result->tableau->unknowns ? &defects[i] : deriver->residual);
+        if (text)
+            POOL_PUSH(&result->pool, result->equations, result->equation_count)->text =
+                (prk_equation){NULL, pool_printf(&result->pool, "(α e)_%zu = 1", i + 1), text};
+    }
+    nums_free(&form->ring, defects, s);
+}
+
 /* After a stage's first equation comes one for each power of τ, and one for the correction. */
 static const char *consistency_text(const Coefficients *scheme, size_t index, Pool *pool)
 {
@@ -213,6 +234,8 @@ static bool derive(prk_conditions *result, const Forest *forest, Coefficients fu
     const Coefficients *scheme = &deriver.scheme;
     deriver.scheme.ring.budget = &deriver.budget;
     result->nonzero = texts_of(&scheme->ring, &deriver.solutions.nonzero, &result->pool);
+    if (result->tableau->leak_count > 0)
+        take_shares(&deriver, &result->tableau->form->written);
     for (int order = 1; order <= result->order; order++)
         walk_order(scheme, (Question){0}, forest, order, ring_vectors(scheme, order, false),
                    &deriver.budget, take_condition, &deriver);

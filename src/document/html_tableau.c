@@ -56,7 +56,7 @@ static void add_panel(Text *out, const Table *table, size_t first, size_t end, S
     Pool *pool = &spelling->pool;
     Array array = table->columns[first].array;
     bool is_matrix = array.kind && array.kind->form == FORM_MATRIX;
-    const char *name = array.kind ? array_name(array, pool) : "c";
+    const char *name = array.kind ? array_heading(&spelling->shape, array, pool) : "c";
     if (is_matrix && !table->headings && spelling->shape.parts > 1)
         name = pool_printf(pool, "%s_{%d}", name, array.part + 1);
     text_add(out, "<table class=\"tableau panel\">\n<tr>");

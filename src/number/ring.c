@@ -219,6 +219,13 @@ double num_get_double(const Ring *ring, const Num *x)
 {
     if (num_is_absent(ring, x))
         return 0;
+    /* A fraction that came from a double needs no rounding. */
+    const fmpz *p = fmpq_numref(&x->rational), *q = fmpq_denref(&x->rational);
+    if (ring_is(ring, RING_RATIONAL) && fmpz_bits(p) <= DBL_MANT_DIG) {
+        slong shift = (slong)fmpz_val2(q);
+        if (shift + 1 == (slong)fmpz_bits(q) && shift < -DBL_MIN_EXP)
+            return ldexp(fmpz_get_d(p), (int)-shift);
+    }
     Real value = round_to_bits(ring, x, DBL_MANT_DIG);
     if (real_is_zero(value) || !real_less(real_abs(value), real_of(DBL_MIN)))
         return (double)real_get(value);

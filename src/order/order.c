@@ -281,6 +281,8 @@ Order find_order(const Entries *entries, OrderSearch search, Budget *budget, Poo
         result.max_residual = search.known->max_residual;
     }
     result.max_residual = real_max(result.max_residual, real_max(drift, entries->resolution));
+    result.tolerance =
+        real_is_zero(drift) ? entries->resolution : entries->drift_allowances[output];
     Residuals residuals;
     residuals_init(&residuals, entries, search.question, budget);
     int last = search.enough ? search.enough : entries->max_order;
@@ -290,8 +292,6 @@ Order find_order(const Entries *entries, OrderSearch search, Budget *budget, Poo
     if (entries->loses_constants[output])
         return without_constants(entries, result, none, drift);
     result.tolerance = real_max(result.tolerance, entries->tolerance);
-    if (real_is_zero(result.tolerance) && !search.known)
-        result.tolerance = result.max_residual;
     if (entries->approximated && real_is_zero(result.tolerance))
         result.tolerance = APPROXIMATION_TOLERANCE;
     return result;

@@ -1,8 +1,8 @@
 /* CSV and TSV: splits the cells, and sets titles and header rows apart from the tableau. */
 #include "number/expr_parse.h"
+#include "read/headed_sheet.h"
 #include "read/sheet.h"
 #include "read/split.h"
-#include "scheme/names.h"
 #include "scheme/tableau.h"
 
 enum { MAX_COLUMNS = (MAX_STAGES + 3) * MAX_PARTS };
@@ -91,47 +91,6 @@ static bool cut_row(Reading *reading, Span *rest, char separator, SheetRow *row)
     return true;
 }
 
-static bool looks_like_a_date(Span cell)
-{
-    static const char *const months[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug",
-                                         "Sep", "Oct", "Nov", "Dec", "Mrz", "Mai", "Okt", "Dez"};
-    size_t digits = 0, marks[3] = {0, 0, 0};
-    if (cell.length > 20)
-        return false;
-    for (size_t at = 0; at < cell.length; at++) {
-        digits += is_digit(cell.text[at]);
-        for (size_t i = 0; i < 3; i++)
-            marks[i] += at > 0 && cell.text[at] == "/-."[i];
-    }
-    for (size_t i = 0; i < COUNT_OF(months); i++)
-        if (digits > 0 && cell.length < 12 && span_has(cell, months[i]))
-            return true;
-    for (size_t i = 0; i < 3; i++)
-        if (marks[i] == 2 && digits >= 4 && digits + 2 == cell.length)
-            return true;
-    return false;
-}
-
-static bool is_entry(Reading *reading, const Draft *draft, Span cell)
-{
-    size_t numeric = 0;
-    while (numeric < cell.length && is_one_of(cell.text[numeric], "0123456789.,/-+"))
-        numeric++;
-    if (numeric == cell.length || looks_like_a_date(cell))
-        return true;
-    Pool scratch = {0};
-    prk_error error;
-    ExprReader reader = {.pool = &scratch,
-                         .source = &reading->source,
-                         .syntax = reading->expressions.syntax,
-                         .error = &error};
-    cell.place = NO_PLACE;
-    const Expr *expr = expr_parse(&reader, cell);
-    bool entry = expr ? !first_undefined(reading, draft, expr) : error.status == PRK_ERROR_LIMIT;
-    pool_clear(&scratch);
-    return entry;
-}
-
 static size_t first_used(const SheetRow *row)
 {
     size_t first = 0;
@@ -147,7 +106,7 @@ static bool is_text_row(Reading *reading, const Draft *draft, const SheetRow *ro
     Span lead = row->cells[first];
     for (size_t j = first; j < row->count; j++) {
         used += row->cells[j].length > 0;
-        entries += row->cells[j].length > 0 && is_entry(reading, draft, row->cells[j]);
+        entries += row->cells[j].length > 0 && is_sheet_entry(reading, draft, row->cells[j]);
     }
     /* A spreadsheet's errors, such as #DIV/0!, start like comments. */
     if (span_starts(lead, "#"))
@@ -158,7 +117,7 @@ static bool is_text_row(Reading *reading, const Draft *draft, const SheetRow *ro
         return entries == 0;
     if (used == 1 && looks_like_a_date(lead) && first == 0)
         return true;
-    return !is_entry(reading, draft, lead) &&
+    return !is_sheet_entry(reading, draft, lead) &&
            (2 * entries < used || (used == 2 && is_letter(*lead.text) && lead.length > 3));
 }
 
@@ -212,7 +171,7 @@ static bool holds_only_text(Reading *reading, const Draft *draft, const Sheet *s
     for (const SheetRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
         if (column >= row->count || row->cells[column].length == 0)
             continue;
-        if (is_entry(reading, draft, row->cells[column]))
+        if (is_sheet_entry(reading, draft, row->cells[column]))
             return false;
         words += !is_weights_label(reading, row->cells[column]);
     }
@@ -258,60 +217,6 @@ static bool has_decimal_comma(const Sheet *all)
     return false;
 }
 
-/* The name of the array in a heading such as "W0 column 2". */
-static Span array_of(Span heading)
-{
-    return span_slice(heading, 0, span_find(heading, " "));
-}
-
-static const SheetRow *find_headings(const Sheet *all, const Family *family)
-{
-    for (size_t i = 0; family && i < all->count; i++)
-        if (all->rows[i].count > 1 && span_is(array_of(all->rows[i].cells[0]), family->kinds->name))
-            return &all->rows[i];
-    return NULL;
-}
-
-static bool add_headed_line(Reading *reading, const SheetRow *headings, const SheetRow *row,
-                            Grid *grid)
-{
-    GridLine *line = grid_add_line(reading, grid, row->place);
-    Group *group = NULL;
-    Span name = {"", 0, 0};
-    for (size_t j = 0; line && j < FLINT_MAX(row->count, headings->count); j++) {
-        Span next = j < headings->count ? array_of(headings->cells[j]) : name;
-        Span cell = j < row->count ? row->cells[j] : (Span){"", 0, row->place};
-        bool starts =
-            !group || (next.length > 0 && (next.length != name.length ||
-                                           memcmp(next.text, name.text, name.length) != 0));
-        if (starts) {
-            name = next;
-            group = line_add_group(reading, line, cell.place);
-        }
-        if (row == headings || (j == 0 && span_is(cell, "embedding")))
-            cell = span_slice(name, 0, row == headings && starts ? name.length : 0);
-        if (!group || !group_add_cell(reading, group, cell))
-            return false;
-    }
-    return line != NULL;
-}
-
-/* An infinitesimal method has a heading on each column, and may end with its embedding. */
-static bool headed_sheet_to_grid(Reading *reading, const SheetRow *headings, const Sheet *sheet,
-                                 Grid *grid)
-{
-    if (!add_headed_line(reading, headings, headings, grid))
-        return false;
-    for (size_t i = 0; i < sheet->count; i++)
-        if (!add_headed_line(reading, headings, &sheet->rows[i], grid))
-            return false;
-    Span corner = sheet->rows[sheet->count - 1].cells[0];
-    bool has_c = span_is(headings->cells[0], "c");
-    grid->stage_lines =
-        grid->count - (has_c && (corner.length == 0 || span_is(corner, "embedding")));
-    return true;
-}
-
 static bool read_csv(Reading *reading)
 {
     Span rest = whole_source(reading);
@@ -336,7 +241,7 @@ static bool read_csv(Reading *reading)
             return false;
     if (numbers.count == 0)
         return MISREAD(reading, 0, "there is no tableau in this file: no row holds numbers");
-    const SheetRow *headings = find_headings(&all, draft->family);
+    const SheetRow *headings = find_headings(reading, &all, draft->family);
     if (!headings)
         drop_text_columns(reading, draft, &numbers);
     reading->span_count = 0;

@@ -178,9 +178,12 @@ static bool fill_array(Reading *reading, const Grid *grid, size_t index, Draft *
     const char *name =
         heading->count ? expr_parse_name(&reading->expressions, heading->cells[0]) : NULL;
     if (!name || !is_blank(&(Group){0, heading->cells + 1, heading->count - 1}))
-        return MISREAD(
-            reading, grid->lines->place,
-            "the first line must name one array between each two bars, as in c | W0 | W1");
+        return MISREAD(reading, grid->lines->place,
+                       "the first line must name one array between each two bars, as in %s",
+                       is_storage_form(draft->family)
+                           ? pool_printf(&reading->pool, "c | %s | %s",
+                                         draft->family->kinds[0].name, draft->family->kinds[1].name)
+                           : "c | W0 | W1");
     DraftArray *array = draft_add_array(reading, draft, name, heading->place);
     if (!array)
         return false;
@@ -201,6 +204,10 @@ static bool headed_grid_to_draft(Reading *reading, const Grid *grid, Draft *draf
 {
     if (grid->stage_lines < 2)
         return MISREAD(reading, grid->lines->place, "no stage follows the names of the arrays");
+    if (is_storage_form(draft->family) && grid->count > grid->stage_lines)
+        return MISREAD(reading, grid->lines[grid->stage_lines].place,
+                       "the type %s has no row below a rule; its last stage is the result",
+                       draft->family->name);
     if (grid->count > grid->stage_lines + 1)
         return MISREAD(reading, grid->lines[grid->stage_lines + 1].place,
                        "a second row below the rule; there is only the embedding");

@@ -142,8 +142,35 @@ static bool read_kind(Reading *reading, Draft *draft, const char *name, size_t p
     return ok;
 }
 
+/* Each part of a storage form has one array of its own. */
+static bool read_form_parts(Reading *reading, Draft *draft, Span list)
+{
+    bool ok = json_expect(reading, list, '[', "'parts'");
+    int part = 1;
+    for (Span rest = json_inside(list), item; ok && json_next_item(&rest, &item); part++) {
+        size_t before = draft->array_count;
+        ok = json_expect(reading, item, '{', "a part");
+        for (Span members = json_inside(item), key, value;
+             ok && json_next_item(&members, &key) && json_next_item(&members, &value);) {
+            const char *name = excerpt(reading, json_content(reading, key));
+            int kind = family_kind(draft->family, name);
+            ok = kind >= 0 && draft->family->kinds[kind].per_part
+                     ? read_one_array(reading, draft,
+                                      pool_printf(&reading->pool, "%s%d", name, part), value.place,
+                                      value)
+                     : MISREAD(reading, key.place, "in the type %s, a part has no '%s' of its own",
+                               draft->family->name, name);
+        }
+        ok = ok &&
+             (draft->array_count > before || MISREAD(reading, item.place, "this part is empty"));
+    }
+    return ok;
+}
+
 static bool read_family_member(Reading *reading, Draft *draft, Span key, Span value)
 {
+    if (is_storage_form(draft->family) && span_is(key, "parts"))
+        return read_form_parts(reading, draft, value);
     if (!span_is(key, "embedding"))
         return read_kind(reading, draft, excerpt(reading, key), key.place, value);
     bool ok = json_expect(reading, value, '{', "'embedding'");
@@ -212,14 +239,16 @@ static bool read_object(Object *object, Span text)
 static bool read_type(Reading *reading, Draft *draft, Span object)
 {
     Span type = json_member(reading, object, "type");
-    if (!type.text)
+    const char *given = reading->options->type;
+    if (!type.text && !(given && (json_member(reading, object, "alpha").text ||
+                                  json_member(reading, object, "B").text)))
         return true;
     bool is_tableau =
         json_member(reading, object, "parts").text ||
         (json_member(reading, object, "A").text && json_member(reading, object, "b").text);
-    type = json_content(reading, type);
+    type = type.text ? json_content(reading, type) : (Span){given, strlen(given), object.place};
     const Family *family = family_named(type);
-    if (!is_tableau || json_has_blocks(reading, object) ||
+    if (!is_tableau || json_has_blocks(reading, object) || is_storage_form(family) ||
         (family && family_kind(family, "A") >= 0))
         return draft_set_header(reading, draft, span_of("type"), type) &&
                draft_check_type(reading, draft);

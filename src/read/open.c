@@ -97,6 +97,17 @@ static bool assemble_all(prk_tableau_list *list)
     return list->count > 0;
 }
 
+static void check_type_used(Reading *reading)
+{
+    const char *type = reading->options->type;
+    for (size_t i = 0; type && i < reading->draft_count; i++)
+        if (reading->drafts[i]->family && same(reading->drafts[i]->family->name, type))
+            return;
+    if (type)
+        reading_warn(reading, NULL, "unused_value", NO_PLACE,
+                     "--type %s was not used: nothing here was read as that form", type);
+}
+
 static prk_tableau_list *parse_list(Span bytes, const char *label, const char *path,
                                     const prk_options *options, bool need_one, prk_error *error)
 {
@@ -105,6 +116,7 @@ static prk_tableau_list *parse_list(Span bytes, const char *label, const char *p
     reading->path = path ? pool_copy(&reading->pool, path) : NULL;
     bool ok = decode_source(reading, bytes.text, bytes.length) && read_any(reading);
     name_drafts(reading);
+    check_type_used(reading);
     ok = ok && choose_draft(reading, need_one);
     if (ok && assemble_all(list))
         return list;

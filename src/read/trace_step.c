@@ -1,6 +1,6 @@
 /* Calls that reach no output are dropped, and calls at one state become one stage. */
 #include "read/trace_step.h"
-#include "number/expr_parse.h"
+#include "number/measured.h"
 #include "scheme/blocks.h"
 
 /* A component is rounded relative to the largest value that it takes. Doubles have digits to spare,
@@ -8,10 +8,6 @@
  * that are differences of times. */
 enum { LAST_PLACES = 16, SPARE_LAST_PLACES = 256 };
 #define LEAST_RADIUS (2 * DBL_EPSILON)
-
-/* The share of random numbers that are shown as a fraction, by chance. */
-#define CHANCE_OF_A_FRACTION 1e-4
-enum { LARGEST_DENOMINATOR = 1000000, PLAIN_DENOMINATOR = 1000 };
 
 typedef struct {
     Reading *reading;
@@ -194,57 +190,11 @@ static void add_weights(Stager *stager)
         bhat[n] = b[n] - sign * bhat[n];
 }
 
-/* A convergent of x that is within the radius, and too near for chance; else nothing. */
-static void add_fraction(Text *out, double x, double radius, double epsilon, double *denominator)
-{
-    double p[2] = {1, 0}, q[2] = {0, 1};
-    for (double rest = fabs(x); q[0] < LARGEST_DENOMINATOR && rest < 1 / DBL_EPSILON;) {
-        double whole = floor(rest), next[] = {whole * p[0] + p[1], whole * q[0] + q[1]};
-        p[1] = p[0], q[1] = q[0], p[0] = next[0], q[0] = next[1];
-        double distance = fabs(fabs(x) - p[0] / q[0]);
-        if (distance <= radius &&
-            fmax(distance, epsilon * fabs(x)) * q[0] * q[0] < CHANCE_OF_A_FRACTION) {
-            text_printf(out, q[0] > 1 ? "%.0f/%.0f" : "%.0f", p[0] > 0 ? copysign(p[0], x) : 0,
-                        q[0]);
-            *denominator = q[0];
-            return;
-        }
-        if (rest == whole)
-            return;
-        rest = 1 / (rest - whole);
-    }
-}
-
-/* A simple fraction, or the digits that rounding leaves. 0.391752 is not shown as 48969/125000. */
-static void spell_value(Text *out, double x, double radius, double epsilon)
-{
-    double denominator = INFINITY;
-    add_fraction(out, x, radius, epsilon, &denominator);
-    if (denominator <= PLAIN_DENOMINATOR)
-        return;
-    Text decimal = {0};
-    text_printf(&decimal, "%.*f", places_within(radius), x);
-    size_t needed = decimal.length;
-    while (decimal.data[needed - 1] == '0' && decimal.data[needed - 2] != '.')
-        needed--;
-    if (out->length == 0 || needed < out->length) {
-        size_t length = out->length ? needed : decimal.length;
-        text_truncate(out, 0);
-        text_add_bytes(out, decimal.data, length);
-    }
-    text_clear(&decimal);
-}
-
 static Cell cell_of(Stager *stager, double x, double radius, size_t place)
 {
-    Cell cell = {.place = place};
-    if (fabs(x) <= radius)
-        return cell;
-    Text text = {0};
-    spell_value(&text, x, radius, stager->step->epsilon);
-    cell.expr = expr_parse(&stager->reading->expressions, (Span){text.data, text.length, place});
-    text_clear(&text);
-    return cell;
+    return (Cell){
+        expr_of_measured(&stager->reading->expressions, x, radius, stager->step->epsilon, place),
+        place, 0};
 }
 
 /* The call that row i stands for: the part's own, if it has one there. */

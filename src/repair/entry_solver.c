@@ -3,6 +3,7 @@
 #include "order/weights.h"
 #include "repair/probes.h"
 #include "scheme/runge_kutta.h"
+#include "scheme/storage.h"
 
 enum { NEWTON_STEPS = 40 };
 
@@ -13,33 +14,49 @@ static size_t scratch_size(const Coefficients *scheme)
 
 static void sum_row(EntrySolver *solver, int part, int row)
 {
-    const Coefficients *scheme = &solver->scheme;
+    const Coefficients *scheme = &solver->judged;
     if (is_runge_kutta(scheme) && row < scheme->stages)
         nums_sum(&scheme->ring, &solver->sums[part * scheme->stages + row],
                  row_of(scheme, part, row), (size_t)scheme->stages);
 }
 
+static void derive_all(EntrySolver *solver)
+{
+    const Coefficients *scheme = &solver->scheme;
+    if (is_storage_form(scheme->family))
+        scheme->family->to_tableau(&solver->judged, scheme);
+    budget_spend(solver->budget, solver->form_cost);
+    for (int k = 0; k < scheme->parts; k++)
+        for (int i = 0; i < scheme->stages; i++)
+            sum_row(solver, k, i);
+}
+
 void solver_init(EntrySolver *solver, Coefficients scheme, Real slack, Budget *budget)
 {
-    double vector_cost =
-        2 * scheme.stages * ring_cost(&scheme.ring, 2 * coefficients_bits(&scheme));
-    *solver = (EntrySolver){scheme,
-                            nums_new(&scheme.ring, stage_equation_count(&scheme)),
-                            nums_new(&scheme.ring, scratch_size(&scheme)),
-                            slack,
-                            budget,
-                            vector_cost,
-                            is_runge_kutta(&scheme) ? product_cost(&scheme, 4)
-                                                    : weights_cost(&scheme, 4)};
-    for (int k = 0; k < scheme.parts; k++)
-        for (int i = 0; i < scheme.stages; i++)
-            sum_row(solver, k, i);
+    *solver = (EntrySolver){.scheme = scheme,
+                            .judged = scheme,
+                            .sums = nums_new(&scheme.ring, stage_equation_count(&scheme)),
+                            .scratch = nums_new(&scheme.ring, scratch_size(&scheme)),
+                            .slack = slack,
+                            .budget = budget};
+    Coefficients *judged = &solver->judged;
+    if (is_storage_form(scheme.family)) {
+        runge_kutta_init(judged, scheme.ring, scheme.parts, scheme.stages, false);
+        solver->form_cost = storage_cost(&scheme);
+    }
+    derive_all(solver);
+    solver->vector_cost =
+        2 * scheme.stages * ring_cost(&scheme.ring, 2 * coefficients_bits(judged));
+    solver->matrix_cost =
+        is_runge_kutta(judged) ? product_cost(judged, 4) : weights_cost(judged, 4);
 }
 
 void solver_clear(EntrySolver *solver)
 {
     nums_free(&solver->scheme.ring, solver->sums, stage_equation_count(&solver->scheme));
     nums_free(&solver->scheme.ring, solver->scratch, scratch_size(&solver->scheme));
+    if (is_storage_form(solver->scheme.family))
+        coefficients_clear(&solver->judged);
     coefficients_clear(&solver->scheme);
 }
 
@@ -47,13 +64,16 @@ void solver_set(EntrySolver *solver, size_t entry, const Num *value)
 {
     EntryPlace place = entry_place(&solver->scheme, entry);
     num_set(&solver->scheme.ring, &solver->scheme.values[entry], value);
-    sum_row(solver, place.part, place.row);
+    if (is_storage_form(solver->scheme.family))
+        derive_all(solver);
+    else
+        sum_row(solver, place.part, place.row);
 }
 
 /* With the rows' sums at hand, a leaf costs no product with a matrix. */
 static void tableau_weight(EntrySolver *solver, const Probe *probe, Num *out)
 {
-    const Coefficients *scheme = &solver->scheme;
+    const Coefficients *scheme = &solver->judged;
     const Ring *ring = &scheme->ring;
     const Tree *tree = &probe->tree;
     size_t s = (size_t)scheme->stages;
@@ -80,22 +100,23 @@ static void tableau_weight(EntrySolver *solver, const Probe *probe, Num *out)
 
 static void tree_residual(EntrySolver *solver, const Probe *probe, Num *out)
 {
-    const Ring *ring = &solver->scheme.ring;
-    if (is_runge_kutta(&solver->scheme))
+    const Ring *ring = &solver->judged.ring;
+    if (is_runge_kutta(&solver->judged))
         tableau_weight(solver, probe, out);
     else if (budget_spend(solver->budget, solver->matrix_cost * probe->tree.order))
-        tree_weight(out, &solver->scheme, &probe->tree, probe->embedded);
+        tree_weight(out, &solver->judged, &probe->tree, probe->embedded);
     num_set_fraction(ring, solver->scratch, 1, probe->tree.gamma);
     num_sub(ring, out, out, solver->scratch);
 }
 
 static void identity_residual(EntrySolver *solver, const Probe *probe, Num *out)
 {
-    const Ring *ring = &solver->scheme.ring;
+    const Ring *ring = &solver->judged.ring;
     Num *residuals = nums_new(ring, probe->count);
     budget_spend(solver->budget,
-                 solver->vector_cost * (double)stage_equation_count(&solver->scheme));
-    probe->equations(&solver->scheme, residuals, probe->parameter);
+                 solver->vector_cost * (double)stage_equation_count(&solver->judged));
+    probe->equations(probe->kind == PROBE_SHARE ? &solver->scheme : &solver->judged, residuals,
+                     probe->parameter);
     num_set(ring, out, &residuals[probe->index]);
     nums_free(ring, residuals, probe->count);
 }
@@ -103,13 +124,13 @@ static void identity_residual(EntrySolver *solver, const Probe *probe, Num *out)
 static void residual_at(EntrySolver *solver, const Probe *probe, size_t entry, const Num *x,
                         Num *out)
 {
-    const Coefficients *scheme = &solver->scheme;
+    const Coefficients *scheme = &solver->judged;
     int last = scheme->parts - 1, s = scheme->stages;
     solver_set(solver, entry, x);
     budget_spend(solver->budget, solver->vector_cost);
     if (probe->kind == PROBE_TREE)
         tree_residual(solver, probe, out);
-    else if (probe->kind == PROBE_IDENTITY)
+    else if (probe->equations)
         identity_residual(solver, probe, out);
     else if (probe->kind == PROBE_ABSCISSA)
         num_sub(&scheme->ring, out, &solver->sums[probe->part * s + probe->stage],

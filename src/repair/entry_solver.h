@@ -7,10 +7,11 @@
 /* A private copy of a scheme, in which one entry at a time is changed. */
 typedef struct {
     Coefficients scheme;
+    Coefficients judged; /* the same, or the tableau of a storage form */
     Num *sums, *scratch;
     Real slack; /* from --tol */
     Budget *budget;
-    double vector_cost, matrix_cost;
+    double vector_cost, matrix_cost, form_cost;
 } EntrySolver;
 
 /* Takes over the coefficients. */

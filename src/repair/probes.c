@@ -94,12 +94,28 @@ static void sample_structure(Probes *probes, const Entries *entries, const Claim
         sample_identity(probes, entries, stage_defects, count, 1);
 }
 
+/* A change must mend the one row that loses constants, and spoil no other. */
+static void sample_shares(Probes *probes, const Entries *form)
+{
+    Equations *defects = form->written.family->share_defects;
+    size_t s = (size_t)form->written.stages;
+    Finding finding = defects ? decide_equations(form, defects, s, 0) : NO_FINDING;
+    for (size_t i = 0; defects && i < s; i++)
+        *POOL_PUSH(&probes->pool, probes->all, probes->count) =
+            (Probe){.kind = PROBE_SHARE,
+                    .equations = defects,
+                    .index = i,
+                    .count = s,
+                    .fails = finding.holds == PRK_NO && finding.first_failure == i};
+}
+
 static bool comes_before(const Probe *a, const Probe *b)
 {
     return a->fails != b->fails ? a->fails : a->tree.order < b->tree.order;
 }
 
-Probes probes_collect(const Entries *entries, const Claims *claims, Budget *budget)
+Probes probes_collect(const Entries *entries, const Entries *own, const Claims *claims,
+                      Budget *budget)
 {
     Probes probes = {0};
     OrderClaim list[MAX_ORDER_CLAIMS];
@@ -107,6 +123,7 @@ Probes probes_collect(const Entries *entries, const Claims *claims, Budget *budg
     for (size_t i = 0; i < count; i++)
         sample_orders(&probes, entries, list[i], budget);
     sample_structure(&probes, entries, claims);
+    sample_shares(&probes, own);
     for (size_t i = 0; i < probes.count; i++) {
         Probe probe = probes.all[i];
         size_t at = i;

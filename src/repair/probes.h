@@ -5,7 +5,7 @@
 #include "repair/requirements.h"
 
 typedef struct {
-    enum { PROBE_TREE, PROBE_ABSCISSA, PROBE_WEIGHT, PROBE_IDENTITY } kind;
+    enum { PROBE_TREE, PROBE_ABSCISSA, PROBE_WEIGHT, PROBE_IDENTITY, PROBE_SHARE } kind;
     Tree tree;
     bool embedded;
     int part, stage;      /* of an abscissa or a weight that must equal the last part's */
@@ -21,6 +21,8 @@ typedef struct {
     size_t count, failing;
 } Probes;
 
-Probes probes_collect(const Entries *entries, const Claims *claims, Budget *budget);
+/* `own` are the entries as written: the same, or those of the storage form that they come from. */
+Probes probes_collect(const Entries *entries, const Entries *own, const Claims *claims,
+                      Budget *budget);
 
 #endif

@@ -3,6 +3,7 @@
 #include "repair/requirements.h"
 #include "scheme/abscissae.h"
 #include "scheme/runge_kutta.h"
+#include "scheme/storage.h"
 
 /* A unit is about one character that has to be typed afresh. Each group below outweighs the usual
  * differences in the groups before it. */
@@ -63,15 +64,19 @@ static int cost_of_parts(const Entries *trial, int order)
     return cost;
 }
 
-int repair_cost(const Analysis *given, const Entries *trial, size_t entry, const prk_repair *change,
+int repair_cost(const Analysis *given, const Entries *own, size_t entry, const prk_repair *change,
                 bool is_typo, int order)
 {
+    Entries butcher = butcher_entries(own), *trial = &butcher;
     const Coefficients *before = &given->entries.written, *after = &trial->written;
     Pool pool = {0};
     int contradicts_c = (int)compare_abscissae(given->tableau, trial, &pool).count;
     pool_clear(&pool);
     int solves = !coefficients_are_explicit(after) +
                  (coefficients_are_triangular(before) && !coefficients_are_triangular(after));
-    return cost_of_value(before, after, entry, change, is_typo) + cost_of_parts(trial, order) +
-           CONTRADICTS_C * contradicts_c + NEEDS_MORE_SOLVES * solves;
+    int cost =
+        cost_of_value(&as_written(given->tableau)->written, &own->written, entry, change, is_typo) +
+        cost_of_parts(trial, order) + CONTRADICTS_C * contradicts_c + NEEDS_MORE_SOLVES * solves;
+    butcher_entries_clear(&butcher, own);
+    return cost;
 }

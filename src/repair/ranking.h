@@ -4,9 +4,9 @@
 
 #include "structure/analysis.h"
 
-/* `trial` is the scheme with the repaired entry, and `order` the order that is claimed. Lower is
- * likelier. */
-int repair_cost(const Analysis *given, const Entries *trial, size_t entry, const prk_repair *change,
+/* `own` are the entries as written, with the repaired entry, and `order` the order that is claimed.
+ * Lower is likelier. */
+int repair_cost(const Analysis *given, const Entries *own, size_t entry, const prk_repair *change,
                 bool is_typo, int order);
 
 #endif

@@ -7,6 +7,7 @@
 #include "repair/spelling.h"
 #include "repair/suspects.h"
 #include "scheme/runge_kutta.h"
+#include "scheme/storage.h"
 #include "scheme/values.h"
 
 #include "number/enclose.h"
@@ -18,6 +19,8 @@ enum { MOST_REPAIRS = 10, LONGEST_FRACTION_BITS = 80, CONFIRMING_DIGITS = 6 };
 
 typedef struct {
     const Analysis *analysis;
+    const prk_tableau *own; /* as it was written: its entries are the ones to be changed */
+    Entries given;          /* of that */
     const Claims *claims;
     Budget budget;
     Pool *pool;
@@ -35,12 +38,19 @@ typedef struct {
 static void finder_init(Finder *finder, const Analysis *analysis, const Claims *claims, double work,
                         Pool *pool)
 {
-    const Entries *entries = &analysis->entries;
+    *finder = (Finder){.analysis = analysis,
+                       .own = as_written(analysis->tableau),
+                       .given = analysis->entries,
+                       .claims = claims,
+                       .budget = {work},
+                       .pool = pool};
+    Entries *entries = &finder->given;
     const Coefficients *written = &entries->written;
-    *finder = (Finder){
-        .analysis = analysis, .claims = claims, .budget = {work}, .pool = pool, .trial = *entries};
-    finder->probes = probes_collect(entries, claims, &finder->budget);
-    finder->doubles = entries_as_doubles(entries, &finder->probes.pool);
+    entries->written = finder->own->written;
+    entries->radii = entries->radii ? finder->own->radii : NULL;
+    finder->trial = *entries;
+    finder->probes = probes_collect(&analysis->entries, entries, claims, &finder->budget);
+    finder->doubles = entries_as_doubles(&analysis->entries, &finder->probes.pool);
     slong precision =
         FLINT_MAX(entries->precision, FLINT_MIN(2 * coefficients_bits(written) + 128, 1024));
     Coefficients copy;
@@ -66,15 +76,20 @@ static void finder_clear(Finder *finder)
 
 static void restore(Finder *finder, size_t entry)
 {
-    solver_set(&finder->exact, entry, &finder->analysis->entries.written.values[entry]);
+    solver_set(&finder->exact, entry, &finder->given.written.values[entry]);
     if (finder->radii)
-        finder->radii[entry] = finder->analysis->entries.radii[entry];
+        finder->radii[entry] = finder->given.radii[entry];
 }
 
 static bool trial_satisfies_claims(Finder *finder)
 {
     budget_spend(&finder->budget, 300 * (double)entry_count(&finder->trial.written));
-    return entries_satisfy_claims(&finder->trial, finder->claims, &finder->budget);
+    budget_spend(&finder->budget, finder->exact.form_cost);
+    Entries butcher = butcher_entries(&finder->trial);
+    bool satisfies = !coefficients_fault(&finder->trial.written).cause &&
+                     entries_satisfy_claims(&butcher, finder->claims, &finder->budget);
+    butcher_entries_clear(&butcher, &finder->trial);
+    return satisfies;
 }
 
 static Real radius_of_text(Finder *finder, const char *text)
@@ -93,7 +108,7 @@ static Real size_of_change(const Finder *finder, size_t entry)
     const Ring *ring = &finder->trial.written.ring;
     Num *change = nums_new(ring, 1);
     num_sub(ring, change, &finder->trial.written.values[entry],
-            &finder->analysis->entries.written.values[entry]);
+            &finder->given.written.values[entry]);
     Real size = real_abs(num_get_real(ring, change));
     nums_free(ring, change, 1);
     return size;
@@ -180,20 +195,28 @@ static void keep(Finder *finder, Repair repair)
     for (; slot > result->repairs && slot[-1].cost > repair.cost; slot--)
         *slot = slot[-1];
     *slot = repair;
-    if (slot == result->repairs)
-        finder->of_c = find_c_repairs(finder->analysis->tableau, &finder->trial, finder->claims,
-                                      &finder->budget, finder->pool);
+    if (slot != result->repairs)
+        return;
+    Entries butcher = butcher_entries(&finder->trial);
+    finder->of_c = find_c_repairs(finder->analysis->tableau, &butcher, finder->claims,
+                                  &finder->budget, finder->pool);
+    butcher_entries_clear(&butcher, &finder->trial);
 }
 
+/* An entry of a storage form moves all the later stages. */
 static bool is_in_suspect_row(const Finder *finder, const Abscissae *abscissae, size_t entry)
 {
+    if (finder->analysis->tableau->form)
+        return abscissae->count > 0;
     EntryPlace place = entry_place(&finder->trial.written, entry);
     return mismatch_at(abscissae, place.part, place.row) != NULL;
 }
 
 static bool still_disagrees_with_c(const Finder *finder, size_t entry)
 {
-    Abscissae after = compare_abscissae(finder->analysis->tableau, &finder->trial, finder->pool);
+    Entries butcher = butcher_entries(&finder->trial);
+    Abscissae after = compare_abscissae(finder->analysis->tableau, &butcher, finder->pool);
+    butcher_entries_clear(&butcher, &finder->trial);
     return is_in_suspect_row(finder, &after, entry);
 }
 
@@ -201,7 +224,7 @@ static bool still_disagrees_with_c(const Finder *finder, size_t entry)
  * the ball of values that fit. */
 static bool later_digits_confirm(const Finder *finder, size_t entry, const Num *x)
 {
-    const prk_tableau *tableau = finder->analysis->tableau;
+    const prk_tableau *tableau = finder->own;
     Real own = entry_radius(&tableau->precision, tableau->cells[entry].expr);
     Real doubt = real_max(own, ball_radius(&x->ball));
     return !real_is_zero(own) && real_less(real_mul(doubt, real_power_of_ten(CONFIRMING_DIGITS)),
@@ -227,7 +250,7 @@ static bool is_credible(const Finder *finder, size_t entry, const Num *x, const 
 
 static void try_entry(Finder *finder, size_t entry, Num *x)
 {
-    const prk_tableau *tableau = finder->analysis->tableau;
+    const prk_tableau *tableau = finder->own;
     if ((finder->suspect_rows && !is_in_suspect_row(finder, finder->suspect_rows, entry)) ||
         !solver_solve(&finder->balls, &finder->probes, entry, x))
         return;
@@ -255,8 +278,8 @@ static void try_entry(Finder *finder, size_t entry, Num *x)
  * triangular scheme is taken as meant, and so is one on the diagonal of an explicit scheme. */
 static void try_entries(Finder *finder)
 {
-    const Coefficients *written = &finder->analysis->entries.written;
-    int reach = finder->analysis->is_explicit          ? -1
+    const Coefficients *written = &finder->given.written;
+    int reach = coefficients_are_explicit(written)     ? -1
                 : coefficients_are_triangular(written) ? 0
                                                        : written->stages;
     Num *x = nums_new(&finder->balls.scheme.ring, 1);

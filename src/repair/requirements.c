@@ -108,7 +108,7 @@ static bool satisfies_stability(const Entries *entries, const Claims *claims, Bu
 
 bool entries_satisfy_claims(const Entries *entries, const Claims *claims, Budget *budget)
 {
-    if (coefficients_fault(&entries->written).cause)
+    if (coefficients_fault(&entries->written).cause || entries->loses_constants[OUTPUT_RESULT])
         return false;
     for (int kind = 0; kind < CLAIM_KINDS; kind++)
         if (claims->of[kind].count > 0 && !is_runge_kutta(&entries->written) &&

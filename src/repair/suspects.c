@@ -83,6 +83,26 @@ static void suspect_from_probes(Suspects *out, const Coefficients *scheme, const
                     "every failing condition uses them");
 }
 
+/* A wrong entry of a storage form moves its own stage and the later ones. */
+static void suspect_in_form(Suspects *out, const Analysis *analysis)
+{
+    const prk_tableau *tableau = analysis->tableau;
+    for (size_t i = 0; i < tableau->leak_count && out->count < MOST_NAMED_ROWS; i++)
+        if (leak_is_fault(&analysis->entries, &tableau->leaks[i]))
+            name_suspect(out,
+                         pool_printf(out->pool, "a row of alpha (%s)", tableau->leaks[i].message));
+    Abscissae c = compare_abscissae(tableau, &analysis->entries, out->pool);
+    int first = MAX_STAGES;
+    for (size_t i = 0; i < c.count; i++)
+        first = FLINT_MIN(first, c.mismatches[i].stage);
+    if (c.count > 0 && first > 0)
+        name_suspect(
+            out,
+            pool_printf(out->pool,
+                        "the coefficients of u_%d (its time is the first that is not the given c)",
+                        first));
+}
+
 Suspects find_suspects(const Analysis *analysis, const Probes *probes, EntrySolver *balls,
                        Pool *pool)
 {
@@ -92,7 +112,9 @@ Suspects find_suspects(const Analysis *analysis, const Probes *probes, EntrySolv
             &suspects,
             pool_printf(pool, "row %zu (it is not internally consistent)",
                         analysis->consistent.first_failure % (size_t)analysis->meant.stages + 1));
-    if (!is_runge_kutta(&analysis->meant))
+    if (analysis->tableau->form)
+        suspect_in_form(&suspects, analysis);
+    if (!is_runge_kutta(&balls->scheme))
         return suspects;
     Abscissae c = compare_abscissae(analysis->tableau, &analysis->entries, pool);
     for (size_t i = 0; i < FLINT_MIN(c.count, MOST_NAMED_ROWS); i++)

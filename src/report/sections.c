@@ -43,7 +43,9 @@ static bool applies(Report *report, prk_status status, const prk_error *error)
 static void add_tableau_section(Report *report)
 {
     const prk_tableau *tableau = report->verdict->analysis.tableau;
-    begin_section(report, is_infinitesimal(&tableau->written) ? "Table" : "Tableau");
+    begin_section(report, tableau->form ? tableau->form->written.family->title
+                          : is_infinitesimal(&tableau->written) ? "Table"
+                                                                : "Tableau");
     if (tableau->draft->credit)
         add_paragraph(&report->document, TONE_PLAIN, "Source: %s", tableau->draft->credit);
     if (tableau->written.stages > MOST_STAGES_SHOWN) {

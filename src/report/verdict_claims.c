@@ -70,7 +70,8 @@ static void show_repair(Document *document, const Verdict *verdict, const Repair
 {
     const prk_repair *change = &repair->change;
     const prk_tableau *tableau = verdict->analysis.tableau;
-    bool name_part = is_runge_kutta(&tableau->written) && tableau->written.parts > 1;
+    bool name_part = is_runge_kutta(&tableau->written) && tableau->written.parts > 1 &&
+                     (!tableau->form || same(change->array, "beta"));
     int stage = same(change->array, "c") ? change->column : change->row;
     Text place = {0};
     text_add(&place, change->array);

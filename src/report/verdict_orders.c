@@ -25,8 +25,9 @@ static void show_scheme(Document *document, const Verdict *verdict)
     const Coefficients *scheme = &verdict->analysis.meant;
     const Rates *rates = &verdict->rates;
     Text line = {0};
-    if (!is_runge_kutta(scheme))
-        text_printf(&line, "%s, ", scheme->family->title);
+    const Family *family = as_written(verdict->analysis.tableau)->written.family;
+    if (family != &RUNGE_KUTTA)
+        text_printf(&line, "%s, ", family->title);
     if (verdict->analysis.tableau->draft->blocks)
         text_add(&line, "GARK, sorted and merged: ");
     text_printf(&line, "%s, %d stage%s", verdict->analysis.is_explicit ? "explicit" : "implicit",

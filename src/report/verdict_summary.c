@@ -71,10 +71,10 @@ static const char *place_of(Document *document, const prk_tableau *tableau)
 static void add_shape(Document *table, const Verdict *verdict)
 {
     const Coefficients *scheme = &verdict->analysis.meant;
-    BlockType blocks = verdict->analysis.tableau->draft->blocks;
+    const char *type = prk_tableau_type(verdict->analysis.tableau);
     Text shape = {0};
-    if (blocks || !is_runge_kutta(scheme))
-        text_printf(&shape, "%s, ", blocks ? BLOCK_TYPE_NAMES[blocks] : scheme->family->name);
+    if (!same(type, RUNGE_KUTTA.name))
+        text_printf(&shape, "%s, ", type);
     text_add(&shape, verdict->analysis.is_explicit ? "explicit" : "implicit");
     /* Otherwise their number depends on M. */
     if (!verdict->ratios)

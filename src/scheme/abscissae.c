@@ -96,7 +96,7 @@ Abscissae compare_abscissae(const prk_tableau *tableau, const Entries *entries, 
     if (draft->c.given)
         found = compare_shared_column(entries, &draft->c, pool);
     for (int k = 0; k < entries->written.parts; k++) {
-        const CellRow *own = &draft->parts[k].c;
+        const CellRow *own = tableau->form ? &(CellRow){0} : &draft->parts[k].c;
         found.columns[k] = own->given ? own : draft->c.given ? &draft->c : NULL;
         found.given = found.given || found.columns[k];
         if (own->given)

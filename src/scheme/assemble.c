@@ -4,6 +4,7 @@
 #include "scheme/entries.h"
 #include "scheme/names.h"
 #include "scheme/shape.h"
+#include "scheme/storage.h"
 #include "scheme/values.h"
 
 static void gather_cells(prk_tableau *tableau)
@@ -44,6 +45,9 @@ static void warn_of_leaks(const prk_tableau *tableau)
 prk_tableau *tableau_assemble(Reading *reading, Draft *draft)
 {
     Coefficients shape;
+    bool is_form = is_storage_form(draft->family);
+    if (is_form && !(draft_resolve(reading, draft) && storage_prepare(reading, draft)))
+        return NULL;
     if (!draft_shape(&shape, reading, draft) || !draft_resolve(reading, draft))
         return NULL;
     prk_tableau *tableau = allocate(1, sizeof *tableau);
@@ -54,10 +58,12 @@ prk_tableau *tableau_assemble(Reading *reading, Draft *draft)
     tableau->shown = allocate(1, sizeof *tableau->shown);
     pthread_mutex_init(&tableau->shown->lock, NULL);
     gather_cells(tableau);
-    if (tableau_evaluate(tableau) && check_values(tableau)) {
-        warn_of_leaks(tableau);
-        return tableau;
+    if (!tableau_evaluate(tableau) || !check_values(tableau)) {
+        prk_tableau_free(tableau);
+        return NULL;
     }
-    prk_tableau_free(tableau);
-    return NULL;
+    tableau = is_form ? storage_tableau(tableau) : tableau;
+    if (tableau)
+        warn_of_leaks(tableau);
+    return tableau;
 }

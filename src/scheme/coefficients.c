@@ -12,8 +12,9 @@ Array array_at(const Coefficients *scheme, int kind, int part, int power)
     int row = power * rows_of_kind(scheme, kind);
     for (int before = 0; before < kind; before++)
         row += scheme->copies[before] * rows_of_kind(scheme, before);
-    return (Array){&scheme->family->kinds[kind], part, power, rows_of_kind(scheme, kind),
-                   entry_index(scheme, part, row, 0)};
+    return (Array){&scheme->family->kinds[kind],
+                   scheme->family->kinds[kind].per_part ? power : part, power,
+                   rows_of_kind(scheme, kind), entry_index(scheme, part, row, 0)};
 }
 
 Array array_of_entry(const Coefficients *scheme, size_t entry)
@@ -39,6 +40,13 @@ const char *array_name(Array array, Pool *pool)
                                  : array.kind->name;
 }
 
+const char *array_heading(const Coefficients *scheme, Array array, Pool *pool)
+{
+    return array.kind->per_part && scheme->parts > 1
+               ? pool_printf(pool, "%s%d", array.kind->name, array.part + 1)
+               : array_name(array, pool);
+}
+
 const char *part_name(const Coefficients *scheme, int part, Pool *pool)
 {
     return scheme->family->arrays_per_part
@@ -55,8 +63,10 @@ Coefficients coefficients_shape(const Family *family, int parts, int stages, con
         shape.rows += copies[kind] * rows_of_kind(&shape, kind);
         shape.embedded =
             shape.embedded || (copies[kind] > 0 && family->kinds[kind].form == FORM_EMBEDDING);
+        if (family->kinds[kind].per_part)
+            shape.parts = FLINT_MAX(copies[kind], 1);
     }
-    if (!family->arrays_per_part)
+    if (family->part_letters)
         shape.parts = (int)strlen(family->part_letters(&shape));
     return shape;
 }

@@ -58,6 +58,8 @@ bool next_array(const Coefficients *scheme, Array *array);
 Array array_of_entry(const Coefficients *scheme, size_t entry);
 /* "A", or "W1" for a power. */
 const char *array_name(Array array, Pool *pool);
+/* The same, but "beta2" where several parts have one each. */
+const char *array_heading(const Coefficients *scheme, Array array, Pool *pool);
 
 /* "part 2", or the letter of its function: "f_S". */
 const char *part_name(const Coefficients *scheme, int part, Pool *pool);

@@ -1,6 +1,7 @@
 #include "scheme/computed.h"
 #include "scheme/runge_kutta.h"
 
+#include "number/expr_print.h"
 #include "number/unknowns.h"
 #include "scheme/assemble.h"
 
@@ -68,6 +69,18 @@ static bool fill_draft(const Filling *from, Draft *draft)
     return ok;
 }
 
+static bool keep_original(Reading *reading, Draft *draft, const Draft *original)
+{
+    bool ok = true;
+    draft->claims = original->claims;
+    draft->c = (CellRow){.given = original->c.given, .place = NO_PLACE};
+    for (size_t j = 0; ok && j < original->c.count; j++)
+        ok = row_add_cell(
+            reading, &draft->c,
+            span_of(expr_text(original->c.cells[j].expr, PLAIN_STYLE, &reading->pool)));
+    return ok;
+}
+
 prk_tableau *tableau_of_numbers(const Coefficients *scheme, Provenance provenance, prk_error *error)
 {
     Reading *reading = reading_new(provenance.name, options_or_defaults(NULL), error);
@@ -76,7 +89,9 @@ prk_tableau *tableau_of_numbers(const Coefficients *scheme, Provenance provenanc
     draft->credit = pool_copy(&reading->pool, provenance.credit);
     draft->rates = provenance.rates;
     Filling filling = {reading, scheme, provenance.same_places ? coefficients_radius(scheme) : 0};
-    prk_tableau *tableau = fill_draft(&filling, draft) ? tableau_assemble(reading, draft) : NULL;
+    bool ok = fill_draft(&filling, draft) &&
+              (!provenance.original || keep_original(reading, draft, provenance.original));
+    prk_tableau *tableau = ok ? tableau_assemble(reading, draft) : NULL;
     if (tableau)
         tableau->owns_reading = true;
     else

@@ -11,6 +11,7 @@ typedef struct {
      * entries some fit a fraction by chance, or are much shorter than the rest, and a reader would
      * take those for more precise than they are. */
     bool same_places;
+    const Draft *original; /* of the same method, whose claims and c are kept; may be NULL */
 } Provenance;
 
 /* For a Runge-Kutta scheme in any ring. Each entry gets the spelling that writers will show, and a

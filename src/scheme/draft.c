@@ -153,12 +153,17 @@ DraftArray *draft_add_array(Reading *reading, Draft *draft, const char *name, si
     size_t letters = strcspn(name, "0123456789");
     int kind = family_kind(draft->family, pool_copy_bytes(&reading->pool, name, letters)),
         power = 0;
-    bool ok = (kind >= 0 && (!name[letters] || draft->family->kinds[kind].per_power)) ||
+    bool per_part = kind >= 0 && draft->family->kinds[kind].per_part;
+    bool ok = (kind >= 0 && (!name[letters] || per_part || draft->family->kinds[kind].per_power)) ||
               reject_array(reading, draft->family, name, place);
-    ok =
-        ok && (!name[letters] || span_get_int(span_of(name + letters), 0, MAX_POWERS - 1, &power) ||
-               TOO_MUCH(reading, place, "'%.40s': the limit is %d matrices of one name", name,
-                        MAX_POWERS));
+    if (ok && name[letters] && per_part)
+        ok = span_get_int(span_of(name + letters), 1, MAX_PARTS, &power) ||
+             MISREAD(reading, place, "'%.40s': parts are numbered from 1 to %d", name, MAX_PARTS);
+    else if (ok && name[letters])
+        ok = span_get_int(span_of(name + letters), 0, MAX_POWERS - 1, &power) ||
+             TOO_MUCH(reading, place, "'%.40s': the limit is %d matrices of one name", name,
+                      MAX_POWERS);
+    power -= per_part && name[letters];
     if (!ok || (draft_array(draft, kind, power) &&
                 !MISREAD(reading, place, "'%.40s' is given twice", name)))
         return NULL;

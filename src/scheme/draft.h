@@ -131,8 +131,8 @@ DraftPart *draft_add_part(Reading *reading, Draft *draft, size_t place);
 CellRow *rows_add(Reading *reading, CellRow **rows, size_t *count, size_t place);
 CellRow *part_add_row(Reading *reading, DraftPart *part, size_t place);
 
-/* For a name such as "c", "W1" or "What0" in the draft's family. NULL, with an error, if it has no
- * such array or has it already. */
+/* For a name such as "c", "W1", "What0" or "beta2" in the draft's family. NULL, with an error, if
+ * it has no such array or has it already. */
 DraftArray *draft_add_array(Reading *reading, Draft *draft, const char *name, size_t place);
 CellRow *array_add_row(Reading *reading, DraftArray *array, size_t place);
 const DraftArray *draft_array(const Draft *draft, int kind, int power);

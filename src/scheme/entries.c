@@ -25,14 +25,19 @@ bool leak_is_fault(const Entries *entries, const Leak *leak)
     return real_less(entries->radii ? leak->allowed : entries->tolerance, leak->size);
 }
 
-static void take_leaks(Entries *entries, const prk_tableau *tableau)
+void entries_set_leaks(Entries *entries, const Leak *leaks, size_t count)
 {
-    for (size_t i = 0; i < tableau->leak_count * OUTPUTS; i++) {
-        const Leak *leak = &tableau->leaks[i / OUTPUTS];
+    memset(entries->drifts, 0, sizeof entries->drifts);
+    memset(entries->loses_constants, 0, sizeof entries->loses_constants);
+    for (size_t i = 0; i < count * OUTPUTS; i++) {
+        const Leak *leak = &leaks[i / OUTPUTS];
         size_t output = i % OUTPUTS;
         if (!(leak->outputs & 1U << output))
             continue;
-        entries->drifts[output] = real_max(entries->drifts[output], leak->size);
+        if (real_less(entries->drifts[output], leak->size)) {
+            entries->drifts[output] = leak->size;
+            entries->drift_allowances[output] = entries->radii ? leak->allowed : entries->tolerance;
+        }
         entries->loses_constants[output] |= leak_is_fault(entries, leak);
     }
 }
@@ -65,13 +70,14 @@ Entries entries_of(const prk_tableau *tableau, const prk_options *options)
                 FLINT_MAX(entries.precision, 2 * FLINT_BITS - real_log2(entries.tolerance));
         entries.radii = NULL;
     }
-    take_leaks(&entries, tableau);
+    entries_set_leaks(&entries, tableau->leaks, tableau->leak_count);
     return entries;
 }
 
 Entries entries_as_doubles(const Entries *entries, Pool *pool)
 {
     Entries doubles = *entries;
+    doubles.balls = NULL;
     const Coefficients *written = &entries->written;
     if (!real_is_zero(entries->tolerance)) {
         doubles.tolerance = real_max(entries->tolerance, real_of(DBL_EPSILON / 2));
@@ -95,8 +101,28 @@ static Num *residuals_in(const Coefficients *scheme, Equations *equations, size_
     return residuals;
 }
 
+/* Observed numbers hold nothing exactly, so the centres of the balls serve for the residuals. */
+static Finding decide_in_balls(const Entries *entries, Equations *equations, size_t count,
+                               int parameter)
+{
+    const Ring *ring = &entries->balls->ring;
+    Num *residuals = residuals_in(entries->balls, equations, count, parameter);
+    Finding finding = {.holds = PRK_YES, .residual = entries->resolution};
+    for (size_t i = 0; i < count && finding.holds == PRK_YES; i++) {
+        Real size = real_abs(num_get_real(ring, &residuals[i]));
+        finding.residual = real_max(finding.residual, size);
+        if (!num_is_zero(ring, &residuals[i]))
+            finding = (Finding){PRK_NO, false, size, i};
+    }
+    nums_free(ring, residuals, count);
+    return finding;
+}
+
 Finding decide_equations(const Entries *entries, Equations *equations, size_t count, int parameter)
 {
+    if (entries->balls && entries->balls_of == entries->written.values &&
+        entries->balls->parts == entries->written.parts)
+        return decide_in_balls(entries, equations, count, parameter);
     const Ring *ring = &entries->written.ring;
     Num *exact = residuals_in(&entries->written, equations, count, parameter), *rounded = NULL;
     Finding finding = {.holds = PRK_YES,

@@ -18,9 +18,14 @@ typedef struct {
     bool has_decimals;    /* rounded ones */
     Real near_miss;       /* a relative residual below this suggests a looser tolerance */
     Real resolution;      /* of observed entries: no residual is claimed to be smaller */
-    /* For each output: the largest leak that reaches it, and whether one is beyond the rule. */
-    Real drifts[OUTPUTS];
+    /* For each output: the largest leak that reaches it, its allowance, and whether one is beyond
+     * the rule. */
+    Real drifts[OUTPUTS], drift_allowances[OUTPUTS];
     bool loses_constants[OUTPUTS];
+    /* Optional: balls around the observed values that start at `balls_of`. They are made once,
+     * since a long trace has millions. A copy with other values leaves them unused. */
+    const Coefficients *balls;
+    const Num *balls_of;
     slong precision;
     int max_order, threads;
 } Entries;
@@ -35,6 +40,7 @@ static inline bool has_small_steps(const Entries *entries)
 }
 
 bool leak_is_fault(const Entries *entries, const Leak *leak);
+void entries_set_leaks(Entries *entries, const Leak *leaks, size_t count);
 
 /* The same numbers, trusted no further than doubles would be. Not for a scheme with unknowns. */
 Entries entries_as_doubles(const Entries *entries, Pool *pool);

@@ -5,8 +5,9 @@
 #include "settings/claims.h"
 
 extern const InfinitesimalFamily MIS;
-static const Family *const FAMILIES[] = {&RUNGE_KUTTA, &MRI_GARK.family, &MRI_SR.family,
-                                         &MERK.family, &MIS.family};
+extern const Family SHU_OSHER, TWO_N;
+static const Family *const FAMILIES[] = {
+    &RUNGE_KUTTA, &MRI_GARK.family, &MRI_SR.family, &MERK.family, &MIS.family, &SHU_OSHER, &TWO_N};
 
 const Family *family_at(size_t index)
 {

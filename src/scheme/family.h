@@ -22,6 +22,7 @@ typedef struct {
     ArrayForm form;
     bool required;
     bool per_power;    /* the coefficients of a polynomial: one array for each power */
+    bool per_part;     /* in a storage form: one array for each part, kept as powers are */
     const char *below; /* for a row: the matrix under which it stands */
 } ArrayKind;
 
@@ -64,7 +65,18 @@ typedef struct {
      * depth. */
     Equations *inconsistencies;
     int consistency_depth;
+    /* A storage form has these instead of the weights and consistency: they are its tableau's. The
+     * first overwrites the entries below the diagonal, and b. */
+    void (*to_tableau)(Coefficients *tableau, const Coefficients *form);
+    /* May be NULL. Equation i is the sum of row i of the first array, less 1, if that stage reaches
+     * the result. */
+    Equations *share_defects;
 } Family;
+
+static inline bool is_storage_form(const Family *family)
+{
+    return family && family->to_tableau;
+}
 
 /* The kind of that name, or -1. */
 int family_kind(const Family *family, const char *name);

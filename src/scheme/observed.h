@@ -42,10 +42,4 @@ typedef struct {
     size_t leak_count;
 } Observed;
 
-/* The decimal places that are worth showing of a number with this radius. */
-static inline int places_within(double radius)
-{
-    return (int)fmax(1, ceil(-log10(radius)));
-}
-
 #endif

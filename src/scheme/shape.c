@@ -69,7 +69,10 @@ static bool shape_of_parts(Coefficients *shape, Reading *reading, const Draft *d
 
 static const char *name_of(Reading *reading, const Draft *draft, int kind, int power)
 {
-    return array_name((Array){.kind = &draft->family->kinds[kind], .power = power}, &reading->pool);
+    const ArrayKind *named = &draft->family->kinds[kind];
+    if (named->per_part && (power > 0 || draft_array(draft, kind, 1)))
+        return pool_printf(&reading->pool, "%s of part %d", named->name, power + 1);
+    return array_name((Array){.kind = named, .power = power}, &reading->pool);
 }
 
 static bool check_array(Reading *reading, const Draft *draft, const DraftArray *array, size_t s)
@@ -130,7 +133,7 @@ static bool shape_of_arrays(Coefficients *shape, Reading *reading, const Draft *
     for (int kind = 0; kind < MAX_ARRAY_KINDS && draft->family->kinds[kind].name; kind++)
         if (!check_copies(reading, draft, shape, kind))
             return false;
-    return true;
+    return !is_storage_form(draft->family) || check_length(reading, &draft->c, "c", s, false);
 }
 
 bool draft_check_type(Reading *reading, const Draft *draft)

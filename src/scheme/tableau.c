@@ -14,13 +14,19 @@ void prk_tableau_free(prk_tableau *tableau)
     if (tableau->by_ratio)
         prk_tableau_free(tableau->by_ratio->beyond);
     coefficients_clear(&tableau->written);
+    free(tableau->radii);
+    if (tableau->form) {
+        tableau->form->owns_reading = tableau->owns_reading;
+        prk_tableau_free(tableau->form);
+        free(tableau);
+        return;
+    }
     unknowns_free(tableau->unknowns);
     field_free(tableau->field);
     pthread_mutex_destroy(&tableau->shown->lock);
     pool_clear(&tableau->shown->pool);
     free(tableau->shown);
     free(tableau->cells);
-    free(tableau->radii);
     if (tableau->owns_reading)
         reading_free(tableau->reading);
     free(tableau);
@@ -44,7 +50,7 @@ int prk_tableau_stages(const prk_tableau *tableau)
 const char *prk_tableau_type(const prk_tableau *tableau)
 {
     return tableau->draft->blocks ? BLOCK_TYPE_NAMES[tableau->draft->blocks]
-                                  : tableau->written.family->name;
+                                  : as_written(tableau)->written.family->name;
 }
 
 int prk_tableau_line(const prk_tableau *tableau)
@@ -61,6 +67,7 @@ slong tableau_ball_precision(const prk_tableau *tableau)
 {
     enum { GUARD_BITS = 32 };
     Real least = real_of(1e-20L);
+    tableau = as_written(tableau);
     for (size_t i = 0; tableau->radii && i < entry_count(&tableau->written); i++)
         if (!real_is_zero(tableau->radii[i]))
             least = real_min(least, tableau->radii[i]);

@@ -32,6 +32,9 @@ struct prk_tableau {
     bool owns_reading;
     const Draft *draft; /* the header, the names and the column c */
     const char *name;
+    /* The storage form of which this is the Butcher tableau, or NULL. It has the cells, and owns
+     * all that the two share. */
+    prk_tableau *form;
 
     Field *field;
     Unknowns *unknowns; /* NULL unless an entry depends on one */
@@ -47,6 +50,12 @@ struct prk_tableau {
     const Leak *leaks;
     size_t leak_count;
 };
+
+/* What the file holds. Its entries are those that are shown, exported and repaired. */
+static inline const prk_tableau *as_written(const prk_tableau *tableau)
+{
+    return tableau->form ? tableau->form : tableau;
+}
 
 /* The bits for balls, well beyond the digits of the entries. */
 slong tableau_ball_precision(const prk_tableau *tableau);

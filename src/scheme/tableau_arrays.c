@@ -28,11 +28,12 @@ static void add_array(const prk_tableau *tableau, prk_array array, const Num *nu
 static void make_arrays(const prk_tableau *tableau)
 {
     const Coefficients *scheme = &tableau->written;
-    for (Array array = {0}; next_array(scheme, &array);)
+    const prk_tableau *own = as_written(tableau);
+    for (Array array = {0}; next_array(&own->written, &array);)
         add_array(tableau,
                   (prk_array){array_name(array, &tableau->shown->pool), array.part + 1, array.rows,
                               scheme->stages, NULL, NULL},
-                  scheme->values + array.first, tableau->cells + array.first);
+                  own->written.values + array.first, own->cells + array.first);
     tableau->shown->own_count = tableau->shown->count;
     for (int k = 0; is_runge_kutta(scheme) && k < scheme->parts; k++) {
         Num *c = row_sums(scheme, k);

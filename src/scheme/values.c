@@ -1,6 +1,7 @@
 #include "scheme/values.h"
 #include "number/enclose.h"
 #include "number/evaluate.h"
+#include "number/measured.h"
 #include "number/unknowns.h"
 #include "scheme/tableau.h"
 

@@ -61,6 +61,19 @@ static bool parse_choice(Setting *setting)
     return needs(setting, setting->option->choices);
 }
 
+/* A choice among types, which is kept by its name. */
+static bool parse_type(Setting *setting)
+{
+    Pool *pool = &setting->options->pool;
+    for (Span rest = span_of(setting->option->choices), type; span_split(&rest, " or ", &type);) {
+        if (!same(standard_key(type, pool), standard_key(setting->value, pool)))
+            continue;
+        *(const char **)setting->field = pool_copy_bytes(pool, type.text, type.length);
+        return true;
+    }
+    return needs(setting, setting->option->choices);
+}
+
 static bool get_whole(const Setting *setting, Span span, int *value)
 {
     return span_get_int(span, (int)setting->option->least, (int)setting->option->most, value);
@@ -280,7 +293,9 @@ static const Option OPTIONS[] = {
     {"strict", parse_flag, FIELD(strict), 0, 0, NULL},
     {"threads", parse_whole, FIELD(threads), 1, MAX_THREADS, NULL},
     {"time", parse_number, FIELD(time), 1e-9, 1e6, NULL},
+    {"to-type", parse_type, FIELD(to_type), 0, 0, "runge-kutta"},
     {"tol", parse_number, FIELD(tolerance), 0, 1, NULL},
+    {"type", parse_type, FIELD(type), 0, 0, "2n or shu-osher"},
     {"verbose", parse_flag, FIELD(verbose), 0, 0, NULL},
     {"versus", parse_choice, FIELD(versus), 0, 0, "m or nu"},
     {"work", parse_flag, FIELD(work), 0, 0, NULL},

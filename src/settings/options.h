@@ -50,6 +50,7 @@ struct prk_options {
     bool apart, generated;
     OptionalWhole float_bits;
     const char *scheme, *encoding, *inner;
+    const char *type, *to_type; /* families' names; the first is "2n" or "shu-osher" */
 
     RationalList tolerance;
     PartList rates;

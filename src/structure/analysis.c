@@ -61,15 +61,21 @@ void analysis_init(Analysis *analysis, const prk_tableau *tableau, const prk_opt
     /* An implicit scheme's stage order can be high, and is capped by its order. */
     if (!analysis->is_explicit)
         search.enough = 0;
+    if (tableau->draft->observed && entries->radii) {
+        make_balls(&analysis->meant, entries);
+        entries->balls = &analysis->meant;
+        entries->balls_of = entries->written.values;
+    }
     analysis->order = find_order(entries, search, &budget, &analysis->pool);
     analysis->consistent = decide_consistency(entries);
     analysis->conservative = analysis->stage_finding = NO_FINDING;
     analysis->stage_order = -1;
     if (is_runge_kutta(&entries->written))
         examine_stages(analysis);
-    analysis->meant = entries->written;
     analysis->is_rounded = is_rounded(analysis);
-    if (analysis->is_rounded)
+    if (!analysis->is_rounded)
+        analysis->meant = entries->written;
+    else if (!entries->balls)
         make_balls(&analysis->meant, entries);
 }
 

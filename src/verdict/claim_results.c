@@ -183,7 +183,8 @@ static bool try_other_types(Verdict *verdict, const Claims *claims)
     for (size_t i = 0; may_gain && family_at(i); i++) {
         Entries other = analysis->entries;
         Budget budget = {QUICK_ANALYSIS_WORK};
-        if (family_at(i) == other.written.family || !read_as(&other.written, family_at(i)))
+        if (family_at(i) == other.written.family || is_storage_form(family_at(i)) ||
+            !read_as(&other.written, family_at(i)))
             continue;
         int order = find_order(&other, (OrderSearch){0}, &budget, NULL).order;
         if (order <= FLINT_MAX(analysis->order.order, verdict->other_type_order) ||

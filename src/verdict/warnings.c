@@ -157,11 +157,13 @@ static void name_mismatches(Verdict *verdict)
     Pool *pool = &verdict->analysis.pool;
     for (const Mismatch *row = c->mismatches; row != END_OF(c->mismatches, c->count); row++) {
         Text text = {0};
-        text_printf(&text, "c[%d] is %s, but row %d of A", row->stage + 1,
-                    brief(row->written, pool), row->stage + 1);
+        bool is_form = verdict->analysis.tableau->form != NULL;
+        text_printf(&text, is_form ? "c[%d] is %s, but stage %d" : "c[%d] is %s, but row %d of A",
+                    row->stage + 1, brief(row->written, pool), row->stage + 1);
         if (verdict->analysis.meant.parts > 1)
             text_printf(&text, " in part %d", row->part + 1);
-        text_printf(&text, " sums to %s; they differ by ", brief(row->sum, pool));
+        text_printf(&text, " %s %s; they differ by ", is_form ? "stands at" : "sums to",
+                    brief(row->sum, pool));
         text_add_real(&text, row->difference, 2);
         warn(verdict, "c_mismatch", text_into_pool(&text, pool));
     }

@@ -11,17 +11,28 @@ static void add_kind(const Export *job, const char *prefix, int kind)
     const ArrayKind *wanted = &shape->family->kinds[kind];
     bool is_matrix = wanted->form == FORM_MATRIX;
     int count = shape->copies[kind] * (shape->family->arrays_per_part ? shape->parts : 1);
-    text_printf(job->out, "\nstatic const double %s_%s[%d]", prefix, wanted->name, count);
+    bool is_single = is_storage_form(shape->family) && !wanted->per_part;
+    text_printf(job->out,
+                is_single ? "\nstatic const double %s_%s" : "\nstatic const double %s_%s[%d]",
+                prefix, wanted->name, count);
+    if (is_single && !is_matrix) {
+        text_printf(job->out, "[%d] = ", shape->stages);
+        c_add_row(job, array_at(shape, kind, 0, 0).first, "");
+        text_truncate(job->out, job->out->length - strlen(",\n"));
+        text_add(job->out, ";\n");
+        return;
+    }
+    bool is_nested = is_matrix && !is_single;
     text_printf(job->out, is_matrix ? "[%d][%d] = {\n" : "[%d] = {\n", shape->stages,
                 shape->stages);
     for (Array array = {0}; next_array(shape, &array);) {
         if (array.kind != wanted)
             continue;
-        text_add(job->out, is_matrix ? "    {\n" : "");
+        text_add(job->out, is_nested ? "    {\n" : "");
         for (int i = 0; i < array.rows; i++)
             c_add_row(job, array.first + (size_t)i * (size_t)shape->stages,
-                      is_matrix ? "        " : "    ");
-        text_add(job->out, is_matrix ? "    },\n" : "");
+                      is_nested ? "        " : "    ");
+        text_add(job->out, is_nested ? "    },\n" : "");
     }
     text_add(job->out, "};\n");
 }
@@ -56,15 +67,20 @@ static void add_abscissae(const Export *job, const char *prefix)
 static void write_arrays(const Export *job, const char *prefix)
 {
     const Coefficients *shape = &job->spelling->shape;
-    text_add(job->out, "/* Runge-Kutta coefficients, written by prk. The first index of an array "
-                       "is the part. */\n\n");
+    text_printf(job->out, "/* %s coefficients, written by prk.", shape->family->title);
+    if (is_runge_kutta(shape))
+        text_add(job->out, " The first index of an array is the part. */\n\n");
+    else
+        text_printf(job->out, "%s */\n// prk type: %s\n\n",
+                    shape->family->kinds[1].per_part ? " The first index of beta is the part." : "",
+                    shape->family->name);
     text_printf(job->out, "enum { %s_parts = %d, %s_stages = %d };\n\n", prefix, shape->parts,
                 prefix, shape->stages);
     c_add_name(job, prefix);
     for (int kind = 0; kind < MAX_ARRAY_KINDS; kind++)
         if (shape->copies[kind] > 0)
             (is_runge_kutta(shape) && kind == KIND_DENSE ? add_dense : add_kind)(job, prefix, kind);
-    if (is_runge_kutta(shape))
+    if (has_column_c(job->spelling))
         add_abscissae(job, prefix);
 }
 

@@ -51,7 +51,7 @@ void c_add_entry(const Export *job, const Num *value, const char *decimal)
 
 void c_add_row(const Export *job, size_t first, const char *indent)
 {
-    const prk_tableau *tableau = job->tableau;
+    const prk_tableau *tableau = as_written(job->tableau);
     text_printf(job->out, "%s{", indent);
     for (int j = 0; j < tableau->written.stages; j++) {
         size_t index = first + (size_t)j;

@@ -2,6 +2,7 @@
 #include "base/choice.h"
 #include "number/expr_print.h"
 #include "number/unknowns.h"
+#include "scheme/computed.h"
 #include "write/export.h"
 
 extern const Format PRK_FORMAT, JSON_FORMAT, LATEX_FORMAT, CSV_FORMAT, C_FORMAT, PYTHON_FORMAT,
@@ -78,12 +79,35 @@ static bool convert(Text *out, const prk_tableau *tableau, const char *format,
     return true;
 }
 
+/* Rounded entries get the digits that the form's own determine, unless others are asked for. */
+static prk_tableau *butcher_tableau(const prk_tableau *tableau, const prk_options *options,
+                                    prk_error *error)
+{
+    bool in_balls = tableau->radii && !options->digits.given && !options->as_double;
+    const Draft *draft = tableau->draft;
+    Coefficients numbers = tableau->written;
+    if (in_balls)
+        coefficients_convert(&numbers, ring_ball(2 * tableau_ball_precision(tableau)),
+                             &tableau->written, tableau->radii);
+    prk_tableau *butcher = tableau_of_numbers(
+        &numbers, (Provenance){tableau->name, draft->credit, draft->rates, true, draft}, error);
+    if (in_balls)
+        coefficients_clear(&numbers);
+    return butcher;
+}
+
 prk_status prk_tableau_convert(char **text, const prk_tableau *tableau, const char *format,
                                const prk_options *options, prk_error *error)
 {
     error = error_begin(error);
     Text out = {0};
-    *text = convert(&out, tableau, format, options_or_defaults(options), error) ? text_release(&out)
-                                                                                : NULL;
+    options = options_or_defaults(options);
+    prk_tableau *butcher =
+        options->to_type && tableau->form ? butcher_tableau(tableau, options, error) : NULL;
+    bool ok = error->status == PRK_OK &&
+              (!options->to_type || tableau_require_runge_kutta(tableau, "--to-type", error)) &&
+              convert(&out, butcher ? butcher : tableau, format, options, error);
+    *text = ok ? text_release(&out) : NULL;
+    prk_tableau_free(butcher);
     return error->status;
 }

@@ -27,7 +27,7 @@ static void add_headings(Text *out, const Table *table)
         first = column->index == 0 ? n : first;
         text_add(out, n ? "," : "");
         if (!column->array.kind)
-            text_add(out, "abscissa");
+            text_add(out, table->headings ? "c" : "abscissa");
         else if (!table->headings)
             text_printf(out, "part %d column %d", column->array.part + 1, column->index + 1);
         else if (column->array.kind->form == FORM_MATRIX)

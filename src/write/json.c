@@ -69,6 +69,18 @@ static void add_parts(const Export *job)
     json_close(job->out, ']');
 }
 
+static void add_each_part(const Export *job, int kind)
+{
+    const Coefficients *shape = &job->spelling->shape;
+    json_open(job->out, "parts", '[');
+    for (int k = 0; k < shape->parts; k++) {
+        json_open(job->out, NULL, '{');
+        add_array(job, shape->family->kinds[kind].name, array_at(shape, kind, 0, k));
+        json_close(job->out, '}');
+    }
+    json_close(job->out, ']');
+}
+
 /* The embedding is an object, whose keys are the matrices that its rows stand below. */
 static void add_arrays(const Export *job)
 {
@@ -76,7 +88,9 @@ static void add_arrays(const Export *job)
     const ArrayKind *kinds = shape->family->kinds;
     json_string(job->out, "type", shape->family->name);
     for (int kind = 0; kind < MAX_ARRAY_KINDS; kind++)
-        if (shape->copies[kind] > 0 && kinds[kind].form != FORM_EMBEDDING)
+        if (kinds[kind].per_part && shape->parts > 1)
+            add_each_part(job, kind);
+        else if (shape->copies[kind] > 0 && kinds[kind].form != FORM_EMBEDDING)
             add_kind(job, kinds[kind].name, kind, 0);
     if (!shape->embedded)
         return;
@@ -120,7 +134,8 @@ static void write_json(const Export *job)
                      (size_t)tableau->unknowns->count);
     add_constants(job);
     (draft->family ? add_arrays : add_parts)(job);
-    if (!draft->family && (draft->c.given || draft->parts[draft->part_count - 1].c.given))
+    if (has_column_c(job->spelling) &&
+        (draft->c.given || (!draft->family && draft->parts[draft->part_count - 1].c.given)))
         json_strings(job->out, "c", job->spelling->c, (size_t)tableau->written.stages);
     json_claims(job->out, &draft->claims);
     text_add(job->out, "}\n");

@@ -47,7 +47,7 @@ char *prk_tableau_convert_warnings(const prk_tableau *tableau, const prk_options
 {
     Text out = {0};
     options = options_or_defaults(options);
-    warn_of_digits(&out, tableau, whole_or(options->digits, 0));
+    warn_of_digits(&out, as_written(tableau), whole_or(options->digits, 0));
     warn_of_c(&out, tableau, options);
     if (tableau->draft->observed && tableau->draft->observed->sample_count > 0)
         text_printf(&out, "%s: warning: the dense lines are not written\n",

@@ -33,8 +33,9 @@ static bool has_roots(const Export *job)
     const Draft *draft = job->tableau->draft;
     if (is_rounded(job))
         return false;
-    bool found = row_has_roots(job->tableau->cells, entry_count(&job->tableau->written)) ||
-                 row_has_roots(draft->c.cells, draft->c.count);
+    bool found =
+        row_has_roots(as_written(job->tableau)->cells, entry_count(&job->spelling->shape)) ||
+        row_has_roots(draft->c.cells, draft->c.count);
     for (size_t k = 0; k < draft->part_count; k++)
         found = found || row_has_roots(draft->parts[k].c.cells, draft->parts[k].c.count);
     return found;
@@ -44,7 +45,7 @@ static bool has_roots(const Export *job)
 static size_t longest_big_float(const Spelling *spelling)
 {
     size_t count = entry_count(&spelling->shape), longest = 0;
-    size_t abscissae = is_runge_kutta(&spelling->shape) ? (size_t)spelling->shape.stages : 0;
+    size_t abscissae = has_column_c(spelling) ? (size_t)spelling->shape.stages : 0;
     for (size_t i = 0; i < count + abscissae; i++) {
         const char *entry = i < count ? spelling->entries[i] : spelling->c[i - count];
         while ((entry = strstr(entry, "big\""))) {
@@ -72,7 +73,7 @@ static void end_row(const Export *job, const Dialect *dialect, int columns, bool
 static const char *variable_name(const Export *job, Array array, Pool *pool)
 {
     const Unknowns *unknowns = job->tableau->unknowns;
-    const char *name = array_name(array, pool);
+    const char *name = array_heading(&job->spelling->shape, array, pool);
     for (slong i = 0; unknowns && i < unknowns->count; i++) {
         Text unknown = {0};
         name_print(&unknown, unknowns->names[i], job->rule.style);
@@ -190,7 +191,7 @@ static void write_script(const Export *job, const Dialect *dialect,
     const Coefficients *shape = &job->spelling->shape;
     /* Python would obey "coding:" in a name on either of the first two lines. */
     text_printf(job->out, "%s %s coefficients, written by prk.\n\n", dialect->comment,
-                is_runge_kutta(shape) ? "Runge-Kutta" : shape->family->title);
+                shape->family->title);
     write_header_comments(job, dialect->comment);
     add_preamble(job);
     for (Array array = {0}; next_array(shape, &array);) {
@@ -199,7 +200,7 @@ static void write_script(const Export *job, const Dialect *dialect,
         else if (array.power == 0)
             add_dense(job, dialect, array);
     }
-    if (!is_runge_kutta(shape))
+    if (!has_column_c(job->spelling))
         return;
     text_printf(job->out, "\nc = %s[", dialect->type);
     add_entries(job, job->spelling->c, dialect->vector_separator);

@@ -105,8 +105,9 @@ static void spell_rounded_abscissae(Spelling *spelling, const prk_tableau *table
     nums_free(&balls, own, 1);
 }
 
-static void spell_rounded(Spelling *spelling, const prk_tableau *tableau, SpellingRule rule)
+static void spell_rounded(Spelling *spelling, const prk_tableau *whole, SpellingRule rule)
 {
+    const prk_tableau *tableau = as_written(whole);
     Coefficients scheme = tableau->written;
     bool afresh = tableau->approximated && !tableau->draft->observed;
     if (afresh)
@@ -119,8 +120,15 @@ static void spell_rounded(Spelling *spelling, const prk_tableau *tableau, Spelli
                 ? "0"
                 : rounded_text(&from->ring, &from->values[i], rule, &spelling->pool);
     }
-    if (is_runge_kutta(&scheme))
+    if (whole->form) {
+        Coefficients butcher;
+        runge_kutta_init(&butcher, scheme.ring, scheme.parts, scheme.stages, false);
+        scheme.family->to_tableau(&butcher, &scheme);
+        spell_rounded_abscissae(spelling, whole, &butcher, rule);
+        coefficients_clear(&butcher);
+    } else if (is_runge_kutta(&scheme)) {
         spell_rounded_abscissae(spelling, tableau, &scheme, rule);
+    }
     if (afresh)
         coefficients_clear(&scheme);
 }
@@ -128,7 +136,8 @@ static void spell_rounded(Spelling *spelling, const prk_tableau *tableau, Spelli
 static void spell_abscissae(Spelling *spelling, const prk_tableau *tableau, ExprStyle style)
 {
     const Draft *draft = tableau->draft;
-    const CellRow *given = draft->c.given ? &draft->c : &draft->parts[draft->part_count - 1].c;
+    const CellRow *given =
+        draft->c.given || tableau->form ? &draft->c : &draft->parts[draft->part_count - 1].c;
     Coefficients scheme = tableau->written;
     if (tableau->radii)
         coefficients_convert(&scheme, ring_ball(tableau_ball_precision(tableau)), &tableau->written,
@@ -145,19 +154,25 @@ static void spell_abscissae(Spelling *spelling, const prk_tableau *tableau, Expr
 
 Spelling spell_tableau(const prk_tableau *tableau, SpellingRule rule)
 {
-    Spelling spelling = spelling_new(&tableau->written);
+    const prk_tableau *own = as_written(tableau);
+    Spelling spelling = spelling_new(&own->written);
+    spelling.is_c_given = tableau->draft->c.given;
     spelling.syntax = rule.style.syntax;
     if (rule.digits > 0 || rule.as_double) {
         spell_rounded(&spelling, tableau, rule);
         return spelling;
     }
-    for (size_t i = 0; i < entry_count(&tableau->written); i++)
-        spelling.entries[i] = tableau->cells[i].expr
-                                  ? expr_text(tableau->cells[i].expr, rule.style, &spelling.pool)
-                                  : "0";
+    for (size_t i = 0; i < entry_count(&own->written); i++)
+        spelling.entries[i] =
+            own->cells[i].expr ? expr_text(own->cells[i].expr, rule.style, &spelling.pool) : "0";
     if (is_runge_kutta(&tableau->written))
         spell_abscissae(&spelling, tableau, rule.style);
     return spelling;
+}
+
+bool has_column_c(const Spelling *spelling)
+{
+    return is_runge_kutta(&spelling->shape) || is_storage_form(spelling->shape.family);
 }
 
 bool dense_has_constant(const Spelling *spelling)

@@ -8,7 +8,8 @@ typedef struct {
     Pool pool;
     Coefficients shape; /* only for its sizes */
     const char **entries;
-    const char **c; /* only for a tableau */
+    const char **c; /* only for a tableau or a storage form */
+    bool is_c_given;
     Syntax syntax;
 } Spelling;
 
@@ -18,7 +19,10 @@ typedef struct {
     bool as_double; /* the shortest decimal that reads as the nearest double */
 } SpellingRule;
 
+/* The entries are those that were written: a storage form's own. */
 Spelling spell_tableau(const prk_tableau *tableau, SpellingRule rule);
+/* Whether c stands beside the arrays, and is not one of them. */
+bool has_column_c(const Spelling *spelling);
 /* Whether the weights of the dense output have a term that does not depend on θ. Most have none. */
 bool dense_has_constant(const Spelling *spelling);
 

@@ -5,7 +5,7 @@
 static void list_columns(Table *table, Spelling *spelling)
 {
     const Coefficients *shape = &spelling->shape;
-    if (is_runge_kutta(shape))
+    if (is_runge_kutta(shape) || (has_column_c(spelling) && spelling->is_c_given))
         *POOL_PUSH(&spelling->pool, table->columns, table->count) = (TableColumn){0};
     for (Array array = {0}; next_array(shape, &array);)
         for (int j = 0; !array.kind->below && j < array.rows; j++)
@@ -50,7 +50,9 @@ static void fill_column(Table *table, Spelling *spelling, size_t n)
     }
     table->lines = FLINT_MAX(table->lines, (int)line);
     if (table->headings)
-        table->headings[n] = j == 0 && array.kind ? array_name(array, &spelling->pool) : "";
+        table->headings[n] = !array.kind ? "c"
+                             : j == 0    ? array_heading(shape, array, &spelling->pool)
+                                         : "";
 }
 
 Table table_of(Spelling *spelling)

@@ -69,7 +69,12 @@ class Corpus(Case):
                 elif expected.pop("warning", None) == "":
                     self.assertEqual(codes, [])
                 if "repair" in expected:
-                    self.assertEqual(verdict["repairs"][0]["suggested"], expected.pop("repair"))
+                    place, _, value = expected.pop("repair").rpartition(":")
+                    repair = verdict["repairs"][0]
+                    self.assertIn(place, ("", f"{repair['array']}[{repair['row'] or repair['column']}]"))
+                    # A form's value is compared as a number: the file's own has a trailing zero.
+                    read = Fraction if place else str
+                    self.assertEqual(read(repair["suggested"]), read(value))
                 if "near miss" in (row["note"] or ""):
                     verdict["order"] = verdict["looser_order"] or verdict["order"]
                 self.assertHas(verdict, **{key: json.loads(value) for key, value in expected.items()})
@@ -82,6 +87,9 @@ class Corpus(Case):
 
     def test_traces(self):
         self.meets("traces")
+
+    def test_forms(self):
+        self.meets("forms")
 
     def test_large(self):
         for path in (SHARED / "corpus/large").iterdir():

@@ -171,7 +171,8 @@ class Exports(Case):
             arrays = run_julia(script)
             self.assertHolds(source, arrays, 1e-55)
             for name in arrays:
-                self.assertEqual(isinstance(arrays[name][0], list), not re.match("b(?!eta)|c|.hat|dense_", name), name)
+                vectors = "A|B|c" if "prk type: 2n" in script else "b(?!eta)|c|.hat|dense_"
+                self.assertEqual(isinstance(arrays[name][0], list), not re.match(vectors, name), name)
         (long_decimal,) = flat(run_julia(*self.exports("julia", ["long-decimal"]))["A"])
         self.assertIn("1234567" * 15, str(long_decimal + 1e-120))
 

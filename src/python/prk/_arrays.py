@@ -31,8 +31,9 @@ def _flat(vector: Any, name: str) -> Any:
 
 def _tidy(arrays: dict[str, Any], label: str = "") -> dict[str, Any]:
     """Gives the arrays of one part, or of a family's table, the shapes that JSON has."""
-    tidy = {name: _flat(arrays[name], label + name) for name in ("b", "bhat", "c") if arrays.get(name) is not None}
-    return {**arrays, **tidy, **({"A": _square(arrays["A"])} if "A" in arrays else {})}
+    vectors = ("A", "B", "c") if "B" in arrays else ("b", "bhat", "c")
+    tidy = {name: _flat(arrays[name], label + name) for name in vectors if arrays.get(name) is not None}
+    return {**arrays, **({"A": _square(arrays["A"])} if "A" in arrays else {}), **tidy}
 
 
 def _part(spelling: Spelling, arrays: Mapping[str, Any], label: str = "") -> dict[str, Any]:
@@ -90,9 +91,22 @@ def _from_stacks(spelling: Spelling, arrays: Mapping[str, Any]) -> list[dict[str
     return [_part(spelling, dict(zip(stacks, part))) for part in zip(*stacks.values())]
 
 
-def describe(spelling: Spelling, source: Any, b: Any, bhat: Any, c: Any) -> dict[str, Any]:
+def _from_form(spelling: Spelling, form: str, first: Any, second: Any) -> dict[str, Any]:
+    """For A and B, or alpha and beta, where a beta of three dimensions has one matrix for each part."""
+    if form.lower() == "2n":
+        return _tidy({"type": form, "A": spelling.spell(first, "A"), "B": spelling.spell(second, "B")})
+    beta = spelling.spell(second, "beta")
+    betas = {"parts": [{"beta": part} for part in beta]} if depth_of(beta) > 2 else {"beta": beta}
+    return {"type": form, "alpha": spelling.spell(first, "alpha"), **betas}
+
+
+def describe(spelling: Spelling, source: Any, b: Any, bhat: Any, c: Any, form: Any) -> dict[str, Any]:
     scheme: dict[str, Any]
-    if b is not None:
+    if form is not None and not isinstance(source, Mapping):
+        if b is None or bhat is not None:
+            raise InputError("a form needs two arrays: A and B for the type 2n, or alpha and beta for shu-osher")
+        scheme = _from_form(spelling, str(form), source, b)
+    elif b is not None:
         arrays = {"A": source, "b": b, "bhat": bhat}
         scheme = {"parts": _from_stacks(spelling, arrays) if depth_of(source) > 2 else [_part(spelling, arrays)]}
     elif bhat is not None:

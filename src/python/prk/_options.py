@@ -11,7 +11,7 @@ from ._entries import Spelling
 from ._library import Handle, call, get
 from ._matrices import add_matrix, are_paths, as_list
 
-READING = "set scheme arrays apart encoding".split()
+READING = "set scheme arrays type apart encoding".split()
 SWITCHES = "all apart conservative consistent double exact generated keep_script strict verbose work".split()
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import json
+import operator
 import os
 from ctypes import POINTER, c_char_p, c_int, c_size_t, c_void_p
 from typing import Any
@@ -22,12 +23,13 @@ class Scheme:
     """A scheme that libprk holds. `Scheme(...)` and every analysis take any of these:
 
     A, b, bhat=None       one part; or all parts, if A has three dimensions
+    A, B, type="2n"       a low-storage form; likewise alpha, beta, type="shu-osher"
     [(A1, b1), (A2, b2)]  any number of parts, each perhaps with its bhat
     a str or a path       a file or a catalogue name
     a dict                as in prk's JSON, for any family
     an object             with A and b, such as a NodePy method
 
-    `c` gives the times that a solver uses. Options: set, scheme, arrays, apart, encoding.
+    `c` gives the times that a solver uses. Options: set, scheme, arrays, type, apart, encoding.
     """
 
     _handle: Handle
@@ -38,7 +40,7 @@ class Scheme:
         require_known(options, READING, "Scheme")
         if not isinstance(A, (str, os.PathLike, Scheme)):
             spelling = Spelling()
-            scheme = describe(spelling, A, b, bhat, c)
+            scheme = describe(spelling, A, b, bhat, c, options.get("type"))
             scheme["name"] = name or scheme.get("name")
             options.update(generated=True, float_bits=spelling.float_bits)
             self._handle = _parse(json.dumps(scheme).encode(), "arrays", options)
@@ -83,20 +85,23 @@ class Scheme:
         return int(get("tableau_stages", c_int, self._handle))
 
     def array(self, name: str, part: int = 1, *, exact: bool = False) -> list[Any]:
-        """An array such as "A", "b" or "W0": correctly rounded floats or, if `exact`, strings. A tableau's "c"
-        holds the sums of its rows."""
-        found = get("tableau_find_array", POINTER(Array), self._handle, name, c_int(part))
+        """An array such as "A", "b", "beta" or "W0": correctly rounded floats or, if `exact`, strings. The "c" of
+        a tableau or a storage form holds the sums of the tableau's rows."""
+        # ctypes would keep only the low bits of a large number.
+        exists = 1 <= operator.index(part) <= self.parts
+        found = exists and get("tableau_find_array", POINTER(Array), self._handle, name, c_int(part))
         if not found:
             raise InputError(f"{self.name} has no array '{name}' in part {part}")
         array = found.contents
         count, columns = array.rows * array.columns, array.columns
         entries: list[Any] = [text.decode() for text in array.texts[:count]] if exact else array.values[:count]
-        is_matrix = array.rows > 1 or name == "A"
+        is_matrix = array.rows > 1 or name in ("alpha", "beta") or (name == "A" and self.type != "2n")
         return [entries[start : start + columns] for start in range(0, count, columns)] if is_matrix else entries
 
-    def convert(self, to: str, *, digits: int | None = None, double: bool = False) -> str:
-        """As "prk", "json", "latex", "csv", "c", "python", "julia" or "matlab"."""
-        options = make_options({"digits": digits, "double": double})
+    def convert(self, to: str, *, digits: int | None = None, double: bool = False, to_type: str | None = None) -> str:
+        """As "prk", "json", "latex", "csv", "c", "python", "julia" or "matlab". With to_type="runge-kutta", a
+        storage form is written as its Butcher tableau."""
+        options = make_options({"digits": digits, "double": double, "to_type": to_type})
         text = take_text(make("tableau_convert", self._handle, to, options))
         warn(take_text(c_void_p(get("tableau_convert_warnings", c_void_p, self._handle, options))))
         return text

@@ -9,6 +9,12 @@ static int kind_of(const Group *group, const Family *family, const Item *item, c
     static const char *const synonyms[][2] = {
         {"W", "w omega"}, {"G", "g gamma"}, {"What", "what omegahat"}, {"Ghat", "ghat gammahat"},
         {"alpha", "a"},   {"beta", "b"},    {"gamma", "gamma"},        {"c", "c"}};
+    if (is_storage_form(family)) { /* as prk writes them */
+        const char *last = strrchr(item->spelling, '_'), *name = last ? last + 1 : item->spelling;
+        size_t length = strcspn(name, "0123456789");
+        *power = name[length] ? (int)FLINT_MAX(strtol(name + length, NULL, 10) % 100, 1) - 1 : 0;
+        return family_kind(family, pool_copy_bytes(&group->program->pool, name, length));
+    }
     const char *key = item->name.key;
     size_t letters = strlen(key);
     while (letters > 0 && is_digit(key[letters - 1]))
@@ -75,8 +81,9 @@ static bool take_item(Group *group, Draft *draft, const Item *item, int kind, in
 {
     const ArrayKind *wanted = &draft->family->kinds[kind];
     Value *value = item->value;
-    if (!wanted->per_power || rank_of(value) != (wanted->form == FORM_MATRIX ? 3 : 2) ||
-        power > 0 || (wanted->form != FORM_MATRIX && has_trait(group->program, MATRIX_LITERALS)))
+    if (!(wanted->per_power || wanted->per_part) ||
+        rank_of(value) != (wanted->form == FORM_MATRIX ? 3 : 2) || power > 0 ||
+        (wanted->form != FORM_MATRIX && has_trait(group->program, MATRIX_LITERALS)))
         return take_array(group, draft, item, kind, power, value);
     if (value->doubt || (has_trait(group->program, COLUMN_MAJOR) && value->is_array))
         return refuse(group, value->doubt ? value->doubt_place : item->place,
@@ -182,7 +189,7 @@ bool take_coupling_table(Group *group)
     }
     const DraftArray *c =
         family_kind(draft->family, "c") >= 0 ? draft_array(draft, MRI_C, 0) : NULL;
-    if (c)
+    if (c && !is_storage_form(draft->family))
         settle_rows(group, draft, c->rows->count, is_open);
     if (draft->array_count > 0)
         keep_scheme(group, draft, NULL);
