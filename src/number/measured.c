@@ -12,17 +12,23 @@ int places_within(double radius)
     return (int)fmax(1, ceil(-log10(radius)));
 }
 
+/* For x ≥ 0. Without SSE4, floor is a call. */
+static double whole_part(double x)
+{
+    return x < LARGEST_WHOLE ? (double)(int64_t)x : x;
+}
+
 /* The denominator of a convergent of x that is within the radius and too near for chance, or 0. */
 static double simple_denominator(double x, double radius, double epsilon)
 {
     for (double rest = x, q = 1, before = 0; q < LARGEST_DENOMINATOR;) {
-        double distance = fabs(x - round(x * q) / q), fraction = rest - floor(rest);
+        double distance = fabs(x - whole_part(x * q + 0.5) / q), fraction = rest - whole_part(rest);
         if (distance <= radius && fmax(distance, epsilon * x) * q * q < CHANCE_OF_A_FRACTION)
             return q;
         if (fraction == 0)
             break;
         rest = 1 / fraction;
-        double next = floor(rest) * q + before;
+        double next = whole_part(rest) * q + before;
         before = q;
         q = next;
     }
@@ -60,7 +66,7 @@ static Expr *of_positive(ExprReader *reader, double x, double radius, double eps
     }
     if (q == 0)
         return literal(reader, digits, places, place);
-    for (; places > 0 && fmod(digits, 10) == 0; places--)
+    for (; places > 0 && (int64_t)digits % 10 == 0; places--)
         digits /= 10;
     /* 0.391752 is not shown as 48969/125000. */
     if (q > PLAIN_DENOMINATOR && places < 2 * log10(q))

@@ -8,11 +8,12 @@
 /* arb_dot walks an array of Num as an array of balls. */
 _Static_assert(sizeof(Num) == sizeof(arb_struct), "a ball is the largest number");
 
-/* A taped number owns nothing, and zero bytes are its zero. */
+/* A taped number owns nothing, and zero bytes are its zero. So they are a ball's, which leaves the
+ * empty half of a large tableau untouched. */
 Num *nums_new(const Ring *ring, size_t count)
 {
     Num *x = allocate(count, sizeof *x);
-    for (size_t i = 0; !ring_is(ring, RING_TAPE) && i < count; i++)
+    for (size_t i = 0; !ring_is(ring, RING_TAPE) && !ring_is(ring, RING_BALL) && i < count; i++)
         num_init(ring, &x[i]);
     return x;
 }

@@ -72,22 +72,48 @@ static Ceiling ceiling_product(Ceiling x, Ceiling y)
 
 static const Ceiling *ceilings_of(Adjoint *self, int order);
 
+/* In plain doubles, which are many times faster. False if their range may not suffice. */
+static bool sum_in_doubles(const Adjoint *self, size_t row, const Ceiling *phi, Ceiling *sum)
+{
+    const double *values = self->values + row * self->stages,
+                 *radii = self->radii + row * self->stages;
+    double size = 0, spread = 0;
+    for (size_t j = 0; j < self->lengths[row]; j++) {
+        if (phi[j].size.scale != 0 || phi[j].spread.scale != 0 ||
+            (values[j] != 0 && fabs(values[j]) < 1e-200))
+            return false;
+        size += fabs(values[j]) * (double)phi[j].size.mantissa;
+        spread += fabs(values[j]) * (double)phi[j].spread.mantissa +
+                  radii[j] * (double)phi[j].size.mantissa;
+    }
+    *sum = (Ceiling){real_of(size), real_of(spread)};
+    return isfinite(size + spread);
+}
+
+static Ceiling sum_row(const Adjoint *self, size_t row, const Ceiling *phi)
+{
+    Ceiling sum;
+    if (sum_in_doubles(self, row, phi, &sum))
+        return sum;
+    sum = (Ceiling){0};
+    for (size_t j = 0, n = row * self->stages; j < self->lengths[row]; j++, n++) {
+        Ceiling entry = {real_of(fabs(self->values[n])), real_of(self->radii[n])},
+                term = ceiling_product(entry, phi[j]);
+        sum = (Ceiling){real_add(sum.size, term.size), real_add(sum.spread, term.spread)};
+    }
+    return sum;
+}
+
 /* A row of any part times any φ of the order. */
 static Ceiling row_ceiling(Adjoint *self, size_t row, int order)
 {
     const Ceiling *phi = ceilings_of(self, order);
     Ceiling highest = {0};
     for (size_t k = 0; k < self->parts; k++, row += self->rows) {
-        Ceiling sum = {0};
+        Ceiling sum = sum_row(self, row, phi);
         double c = 0;
-        for (size_t j = 0, n = row * self->stages; j < self->lengths[row]; j++, n++) {
-            if (self->values[n] == 0 && self->radii[n] == 0)
-                continue;
-            Ceiling entry = {real_of(fabs(self->values[n])), real_of(self->radii[n])},
-                    term = ceiling_product(entry, phi[j]);
-            sum = (Ceiling){real_add(sum.size, term.size), real_add(sum.spread, term.spread)};
-            c += self->values[n];
-        }
+        for (size_t j = 0; order == 1 && j < self->lengths[row]; j++)
+            c += self->values[row * self->stages + j];
         /* Large entries cancel in c, which a tree may hold to a high power. So c is taken as it is,
          * with room for the rounding of its sum. */
         if (order == 1)

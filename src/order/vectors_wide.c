@@ -141,7 +141,47 @@ typedef struct {
     const Coefficients *scheme;
     int first, count;
     fmpz_t denominator;
+    /* Every entry is a word over a power of 2, as in a trace, whose many entries then need no long
+     * arithmetic. */
+    bool is_dyadic;
 } Block;
+
+/* What scales such an entry's numerator. */
+static ulong shift_of(const Block *block, const Num *x)
+{
+    return fmpz_bits(block->denominator) - fmpz_bits(fmpq_denref(&x->rational));
+}
+
+static void pack_dyadic(ulong *out, const Block *block, const Num *x, size_t width)
+{
+    slong numerator = *fmpq_numref(&x->rational);
+    ulong size = (ulong)FLINT_ABS(numerator), shift = shift_of(block, x);
+    size_t word = shift / FLINT_BITS, bit = shift % FLINT_BITS;
+    if (word < width)
+        out[word] = size << bit;
+    if (bit > 0 && word + 1 < width)
+        out[word + 1] = size >> (FLINT_BITS - bit);
+    if (numerator < 0)
+        mpn_neg(out, out, (mp_size_t)width);
+}
+
+static bool find_power_of_two(Block *block)
+{
+    size_t size = (size_t)block->count * (size_t)block->scheme->stages;
+    ulong most = 0;
+    for (int k = 0; k < block->scheme->parts; k++) {
+        for (const Num *x = row_of(block->scheme, k, block->first), *end = x + size; x < end; x++) {
+            const fmpz *own = fmpq_denref(&x->rational);
+            ulong power = *own == 1 ? 0 : fmpz_val2(own);
+            if (COEFF_IS_MPZ(*fmpq_numref(&x->rational)) || power > 8UL * FLINT_BITS ||
+                (*own != 1 && power + 1 != fmpz_bits(own)))
+                return false;
+            most = FLINT_MAX(most, power);
+        }
+    }
+    fmpz_mul_2exp(block->denominator, block->denominator, most);
+    return block->is_dyadic = true;
+}
 
 static void scale_entry(fmpz_t out, const Block *block, const Num *x)
 {
@@ -151,6 +191,8 @@ static void scale_entry(fmpz_t out, const Block *block, const Num *x)
 
 static bool find_denominator(Block *block)
 {
+    if (find_power_of_two(block))
+        return true;
     size_t size = (size_t)block->count * (size_t)block->scheme->stages;
     for (int k = 0; k < block->scheme->parts; k++) {
         for (const Num *x = row_of(block->scheme, k, block->first), *end = x + size; x < end; x++) {
@@ -174,14 +216,22 @@ static size_t norm_bits(const Block *block)
     size_t bits = 0;
     for (int row = 0; row < block->scheme->parts * block->count; row++) {
         const Num *x = row_of(block->scheme, row / block->count, block->first + row % block->count);
+        double dyadic_sum = 0;
         fmpz_zero(sum);
         for (int j = 0; j < block->scheme->stages; j++) {
             if (fmpq_is_zero(&x[j].rational))
                 continue;
+            if (block->is_dyadic) {
+                dyadic_sum +=
+                    ldexp(fabs((double)*fmpq_numref(&x[j].rational)), (int)shift_of(block, &x[j]));
+                continue;
+            }
             scale_entry(entry, block, &x[j]);
             fmpz_abs(entry, entry);
             fmpz_add(sum, sum, entry);
         }
+        if (block->is_dyadic)
+            fmpz_set_d(sum, dyadic_sum * (1 + 2 * MAX_STAGES * DBL_EPSILON));
         bits = FLINT_MAX(bits, fmpz_bits(sum));
     }
     fmpz_clear(sum);
@@ -202,8 +252,13 @@ static void pack(Sparse *sparse, const Block *block, int part, size_t width)
     for (size_t n = 0; n < size; n++) {
         if (fmpq_is_zero(&x[n].rational))
             continue;
-        scale_entry(entry, block, &x[n]);
-        fmpz_get_signed_ui_array(sparse->values + sparse->count * width, (slong)width, entry);
+        ulong *words = sparse->values + sparse->count * width;
+        if (block->is_dyadic) {
+            pack_dyadic(words, block, &x[n], width);
+        } else {
+            scale_entry(entry, block, &x[n]);
+            fmpz_get_signed_ui_array(words, (slong)width, entry);
+        }
         sparse->rows[sparse->count] = (uint16_t)(n / s);
         sparse->columns[sparse->count++] = (uint16_t)(n % s);
     }
@@ -246,8 +301,8 @@ static Vectors *make_vectors(const Block *matrices, const Block *weights, int or
 
 Vectors *wide_vectors(const Coefficients *scheme, int order, bool embedded)
 {
-    Block matrices = {scheme, 0, order > 1 ? scheme->stages : 0, {1}};
-    Block weights = {scheme, scheme->stages + embedded, 1, {1}};
+    Block matrices = {scheme, 0, order > 1 ? scheme->stages : 0, {1}, false};
+    Block weights = {scheme, scheme->stages + embedded, 1, {1}, false};
     Vectors *vectors = NULL;
     if (is_runge_kutta(scheme) && ring_is(&scheme->ring, RING_RATIONAL) &&
         find_denominator(&matrices) && find_denominator(&weights)) {

@@ -5,9 +5,10 @@
 /* With this many digits elsewhere, a decimal like 0.275 is exact, and explains no miss. */
 enum { MANY_DIGITS = 9 };
 
-/* Over so many small steps, errors of this order are below rounding, and the search would not end.
+/* Over the small steps of a long trace, errors of this order are below rounding, and the search
+ * would not end.
  */
-enum { LONG_TRACE = 200, LONG_TRACE_ORDER = 6 };
+enum { LONG_TRACE_ORDER = 6 };
 
 /* The computation behind a table may have lost two thirds of its digits, or have been done in
  * doubles. */
@@ -56,7 +57,7 @@ Entries entries_of(const prk_tableau *tableau, const prk_options *options)
     entries.precision = tableau_ball_precision(tableau);
     entries.threads = whole_or(options->threads, 0);
     entries.max_order = whole_or(options->max_order, MAX_ORDER);
-    if (tableau->draft->observed && tableau->written.stages > LONG_TRACE)
+    if (is_long_trace(tableau))
         entries.max_order = whole_or(options->max_order, LONG_TRACE_ORDER);
     if (options->tolerance.count > 0 && !tableau->unknowns) {
         Ring rationals = ring_rational();

@@ -60,6 +60,11 @@ static inline const prk_tableau *as_written(const prk_tableau *tableau)
 /* The bits for balls, well beyond the digits of the entries. */
 slong tableau_ball_precision(const prk_tableau *tableau);
 
+static inline bool is_long_trace(const prk_tableau *tableau)
+{
+    return tableau->draft->observed && tableau->written.stages > 200;
+}
+
 /* For a trace: the first call at that stage, of that part if there is one. */
 ObservedCall call_at(const prk_tableau *tableau, int part, int stage);
 /* "call 3 (line 5)" */

@@ -141,7 +141,8 @@ static void find_cost(Verdict *verdict)
             *POOL_PUSH(&verdict->analysis.pool, verdict->unused_stages, verdict->unused_count) =
                 i + 1;
     verdict->evaluations = count_evaluations(scheme, false);
-    verdict->interior_evaluations = count_evaluations(scheme, true);
+    verdict->interior_evaluations =
+        scheme->parts == 1 ? verdict->evaluations : count_evaluations(scheme, true);
 }
 
 /* Full rank in balls is a proof, and far cheaper than exact elimination. */
@@ -165,6 +166,13 @@ static void find_independence(Verdict *verdict)
     coefficients_clear(&balls);
 }
 
+/* For what is only sought in passing. A long trace would use it all up, and gain nothing. */
+static double quick_work(const Verdict *verdict)
+{
+    return is_long_trace(verdict->analysis.tableau) ? QUICK_ANALYSIS_WORK / 20
+                                                    : QUICK_ANALYSIS_WORK;
+}
+
 static void find_structure(Verdict *verdict)
 {
     Analysis *analysis = &verdict->analysis;
@@ -185,7 +193,7 @@ static void find_structure(Verdict *verdict)
     find_cost(verdict);
     if (analysis->tableau->unknowns)
         return;
-    Budget budget = {verdict->detailed ? MAX_ANALYSIS_WORK / 4 : QUICK_ANALYSIS_WORK};
+    Budget budget = {verdict->detailed ? MAX_ANALYSIS_WORK / 4 : quick_work(verdict)};
     if (parts > 1)
         verdict->second_errors = compare_second_errors(&analysis->meant, &budget);
     if (verdict->detailed)
@@ -195,7 +203,7 @@ static void find_structure(Verdict *verdict)
 static bool find_step_limits(Verdict *verdict, const prk_options *options, prk_error *error)
 {
     Analysis *analysis = &verdict->analysis;
-    double work = verdict->detailed ? MAX_ANALYSIS_WORK : QUICK_ANALYSIS_WORK;
+    double work = verdict->detailed ? MAX_ANALYSIS_WORK : quick_work(verdict);
     Budget budgets[] = {{work}, {work}, {work}};
     const PartList *rates = &verdict->rates.used;
 

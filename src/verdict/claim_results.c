@@ -216,6 +216,8 @@ void look_for_repairs(Verdict *verdict)
             find_repairs(analysis, &verdict->claimed, NULL, MAX_ANALYSIS_WORK / 2, &analysis->pool);
         return;
     }
+    if (is_long_trace(analysis->tableau)) /* its warnings name the wrong times */
+        return;
     if (verdict->abscissae.count > 0)
         verdict->repairs = repairs_from_c(analysis, embedded, &verdict->abscissae, &analysis->pool);
     bool lacks_embedding =

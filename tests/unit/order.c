@@ -272,8 +272,13 @@ static void parts_may_be_permuted_or_repeated(void **state)
         int parts = tableau->written.parts, shift = random_between(1, 2), from[3] = {0};
         for (int k = 0; parts > 1 && k < parts; k++)
             from[k] = (parts == 2 ? k + 1 : k + shift) % parts;
-        assert_same_order(tableau, rearranged(&tableau->written, from, FLINT_MAX(parts, 2)),
-                          parts > 1);
+        /* A storage form's tableau does not show by its digits that it is rounded. */
+        const Real *radii = tableau->form ? tableau->radii : NULL;
+        Coefficients numbers;
+        coefficients_convert(&numbers, radii ? ring_ball(256) : tableau->written.ring,
+                             &tableau->written, radii);
+        assert_same_order(tableau, rearranged(&numbers, from, FLINT_MAX(parts, 2)), parts > 1);
+        coefficients_clear(&numbers);
         prk_tableau_free(tableau);
     }
 }
