@@ -116,6 +116,8 @@ bool headed_sheet_to_grid(Reading *reading, const SheetRow *headings, const Shee
                           Grid *grid)
 {
     Columns all = find_columns(reading, headings, sheet);
+    if (all.count == 0)
+        return MISREAD(reading, headings->place, "no heading names an array");
     for (size_t i = 0; i <= sheet->count; i++)
         if (!add_line(reading, all, i ? &sheet->rows[i - 1] : NULL, grid))
             return false;

@@ -11,23 +11,22 @@
 #define NARROWEST_NEAR_MISS real_of(1e-10L)
 
 typedef struct {
+    Real tolerance;  /* from --tol; absolute */
+    Real near_miss;  /* a relative residual below this suggests a looser tolerance */
+    Real resolution; /* of observed entries: no residual is claimed to be smaller */
+    /* For each output: the largest leak that reaches it, and what is allowed for that one. */
+    Real drifts[OUTPUTS], drift_allowances[OUTPUTS];
     Coefficients written; /* borrowed */
     const Real *radii;    /* NULL if there are none, or if --tol overrides them */
-    Real tolerance;       /* from --tol; absolute */
-    bool approximated;    /* so nothing can be shown exactly */
-    bool has_decimals;    /* rounded ones */
-    Real near_miss;       /* a relative residual below this suggests a looser tolerance */
-    Real resolution;      /* of observed entries: no residual is claimed to be smaller */
-    /* For each output: the largest leak that reaches it, its allowance, and whether one is beyond
-     * the rule. */
-    Real drifts[OUTPUTS], drift_allowances[OUTPUTS];
-    bool loses_constants[OUTPUTS];
     /* Optional: balls around the observed values that start at `balls_of`. They are made once,
      * since a long trace has millions. A copy with other values leaves them unused. */
     const Coefficients *balls;
     const Num *balls_of;
     slong precision;
     int max_order, threads;
+    bool approximated;             /* so nothing can be shown exactly */
+    bool has_decimals;             /* rounded ones */
+    bool loses_constants[OUTPUTS]; /* some leak is beyond what is allowed */
 } Entries;
 
 Entries entries_of(const prk_tableau *tableau, const prk_options *options);
