@@ -8,7 +8,8 @@ typedef struct prk_tableau prk_tableau;
 typedef struct prk_tableau_list prk_tableau_list;
 
 /* Opens a file, "-" for standard input, or a catalogue name. A file with several schemes needs
- * the option "scheme". Options: set, scheme, type, encoding. Release with prk_tableau_free. */
+ * the option "scheme". If it names no scheme here, that is an error, or with "among-others" a
+ * warning. Options: set, scheme, arrays, type, apart, encoding. Release with prk_tableau_free. */
 PRK_API prk_status prk_tableau_open(prk_tableau **tableau, const char *source,
                                     const prk_options *options, prk_error *error);
 

@@ -30,7 +30,28 @@ static const Source *file_at(const Source *source, size_t *place)
     while (piece->place > *place)
         piece--;
     *place = *place - piece->place + piece->offset;
-    return piece->file;
+    return file_at(piece->file, place);
+}
+
+void splice_add(Splice *splice, const Source *from, size_t begin, size_t end, Pool *pool)
+{
+    Source *file = pool_allocate(pool, 1, sizeof *file);
+    *file = *from;
+    *POOL_PUSH(pool, splice->pieces, splice->count) =
+        (SourcePiece){splice->text.length, file, begin};
+    text_add_bytes(&splice->text, from->text + begin, end - begin);
+}
+
+void splice_finish(Splice *splice, Source *source, Pool *pool)
+{
+    if (splice->count > 1) {
+        *source = (Source){.label = source->label,
+                           .length = splice->text.length,
+                           .pieces = splice->pieces,
+                           .piece_count = splice->count};
+        source->text = text_into_pool(&splice->text, pool);
+    }
+    text_clear(&splice->text);
 }
 
 const char *source_label(const Source *source, size_t place)

@@ -30,6 +30,17 @@ typedef struct {
     size_t length, place;
 } Span;
 
+/* A text that is being put together from stretches of sources. */
+typedef struct {
+    Text text;
+    SourcePiece *pieces;
+    size_t count;
+} Splice;
+
+void splice_add(Splice *splice, const Source *from, size_t begin, size_t end, Pool *pool);
+/* Makes the text the source, unless it is one stretch or none. */
+void splice_finish(Splice *splice, Source *source, Pool *pool);
+
 /* Makes source_line quick for long texts. */
 void source_index_lines(Source *source, Pool *pool);
 /* The file that holds the place, which may be an included one. */

@@ -90,6 +90,8 @@ static int run_call(Call *call, int count, char **arguments)
     if (!parse_arguments(call, count, arguments) || !outputs_are_apart(call))
         return EXIT_WRONG;
     prepare_terminal(call);
+    if (call->source_count > 1)
+        prk_options_set(call->options, "among-others", NULL, NULL);
     bool all_open = true;
     for (size_t i = 0; i < call->source_count; i++)
         all_open = open_source(call, i) && all_open;

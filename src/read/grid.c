@@ -3,6 +3,7 @@
 
 #include "number/enclose.h"
 #include "read/dense.h"
+#include "read/vocabulary.h"
 
 GridLine *grid_add_line(Reading *reading, Grid *grid, size_t place)
 {
@@ -38,11 +39,7 @@ bool group_add_cell(Reading *reading, Group *group, Span cell)
 
 bool is_weights_label(Reading *reading, Span cell)
 {
-    static const char *const labels[] = {"b",   "bhat", "b_hat", "b^t",     "bᵀ",
-                                         "b̂",   "b*",   "b^",    "bstar",   "b_i",
-                                         "b_j", "b1",   "b2",    "weights", "embedded"};
-    return cell.length < 12 &&
-           word_index(standard_key(cell, &reading->pool), labels, COUNT_OF(labels)) >= 0;
+    return cell.length < 12 && labels_weights(standard_key(cell, &reading->pool));
 }
 
 double estimate_cell(Reading *reading, Span cell)

@@ -42,11 +42,29 @@ static void name_drafts(Reading *reading)
             reading->drafts[i]->name = pool_printf(&reading->pool, "%s-%zu", stem, i + 1);
 }
 
-/* Leaves only the draft that the options name. A file with one scheme needs no choice. */
+/* Among other files, the option is likely meant for one of those. */
+static bool check_only_draft(Reading *reading, const char *wanted)
+{
+    const char *stem = path_stem(&reading->pool, reading->source.label),
+               *name = reading->drafts[0]->name ? reading->drafts[0]->name : stem;
+    if (!wanted || same(wanted, "1") || same_ignoring_case(wanted, name) ||
+        same_ignoring_case(wanted, stem))
+        return true;
+    const char *cause =
+        pool_printf(&reading->pool, "--scheme %.60s: the only scheme that was read here is %.60s",
+                    clean_line(&reading->pool, wanted, strlen(wanted)), name);
+    if (reading->options->among_others)
+        reading_warn(reading, NULL, "unused_value", NO_PLACE, "%s", cause);
+    return reading->options->among_others || MISREAD(reading, NO_PLACE, "%s", cause);
+}
+
+/* Leaves only the draft that the options name. */
 static bool choose_draft(Reading *reading, bool need_one)
 {
     const char *wanted = reading->options->scheme;
-    if (reading->draft_count == 1 || (!wanted && !need_one))
+    if (reading->draft_count == 1)
+        return check_only_draft(reading, wanted);
+    if (!wanted && !need_one)
         return true;
     Text names = {0};
     int number = 0, matches = 0;
@@ -97,8 +115,11 @@ static bool assemble_all(prk_tableau_list *list)
     return list->count > 0;
 }
 
-static void check_type_used(Reading *reading)
+static void check_options_used(Reading *reading)
 {
+    if (reading->options->array_count > 0 && !reading->has_given_roles)
+        reading_warn(reading, NULL, "unused_value", NO_PLACE,
+                     "--arrays was not used: it names the arrays of a program");
     const char *type = reading->options->type;
     for (size_t i = 0; type && i < reading->draft_count; i++)
         if (reading->drafts[i]->family && same(reading->drafts[i]->family->name, type))
@@ -116,7 +137,7 @@ static prk_tableau_list *parse_list(Span bytes, const char *label, const char *p
     reading->path = path ? pool_copy(&reading->pool, path) : NULL;
     bool ok = decode_source(reading, bytes.text, bytes.length) && read_any(reading);
     name_drafts(reading);
-    check_type_used(reading);
+    check_options_used(reading);
     ok = ok && choose_draft(reading, need_one);
     if (ok && assemble_all(list))
         return list;

@@ -2,6 +2,7 @@
 #include "read/grid.h"
 #include "read/multirate_gark.h"
 #include "read/split.h"
+#include "read/sums.h"
 
 #define NO_RULE SIZE_MAX
 
@@ -113,10 +114,10 @@ static bool starts_with_abscissae(Reading *reading, const Grid *grid)
             return false;
     for (size_t i = 0; i < s; i++) {
         const Group *row = grid->lines[i].groups;
-        double balance = 0;
-        for (size_t j = 0; j < row->count; j++)
-            balance += (j ? -1 : 1) * estimate_cell(reading, row->cells[j]);
-        if (!(fabs(balance) < 1e-3) || row->count == 0)
+        double sum = 0;
+        for (size_t j = 1; j < row->count; j++)
+            sum += estimate_cell(reading, row->cells[j]);
+        if (row->count == 0 || !sums_to(sum, estimate_cell(reading, row->cells[0])))
             return false;
         widest = FLINT_MAX(widest, row->count);
     }

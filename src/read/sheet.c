@@ -1,6 +1,7 @@
 /* A sheet has no bars and no rule, so every layout is tried, and exactly one must fit. */
 #include "read/sheet.h"
 #include "read/dense.h"
+#include "read/sums.h"
 #include "scheme/names.h"
 
 typedef struct {
@@ -79,7 +80,7 @@ static int weights_fit(Reading *reading, const Sheet *sheet, const Layout *layou
         if (used == 0)
             return -1;
         /* A row with names in it gets the benefit of the doubt. */
-        fitting += !(fabs(sum - 1) >= 0.01);
+        fitting += isnan(sum) || sums_to(sum, 1);
     }
     return rows ? (int)(PERFECT_FIT * fitting / rows) : -1;
 }

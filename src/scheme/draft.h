@@ -99,8 +99,9 @@ typedef struct {
     size_t warning_count;
     Draft **drafts;
     size_t draft_count, cell_count, span_count;
-    int float_bits;   /* of the floats that its decimals were; 0 if that is not known */
-    bool is_declined; /* the reader that failed saw nothing of its own in the file */
+    int float_bits;       /* of the floats that its decimals were; 0 if that is not known */
+    bool has_given_roles; /* --arrays was applied */
+    bool is_declined;     /* the reader that failed saw nothing of its own in the file */
     bool passes_over; /* the file is not in prk's own forms, so one bad table does not refuse the
                              rest */
 } Reading;

@@ -253,6 +253,7 @@ static bool parse_stencil(Setting *setting)
 
 static const Option OPTIONS[] = {
     {"all", parse_flag, FIELD(all), 0, 0, NULL},
+    {"among-others", parse_flag, FIELD(among_others), 0, 0, NULL},
     {"apart", parse_flag, FIELD(apart), 0, 0, NULL},
     {"arrays", parse_arrays, FIELD(arrays), 0, 0, NULL},
     {"buffer", parse_whole, FIELD(buffer), 0, MAX_MATRIX_SIZE, NULL},

@@ -47,7 +47,7 @@ struct prk_options {
     size_t assignment_count;
     Assignment *arrays; /* each role, and the name that has it in the file */
     size_t array_count;
-    bool apart, generated;
+    bool apart, generated, among_others;
     OptionalWhole float_bits;
     const char *scheme, *encoding, *inner;
     const char *type, *to_type; /* families' names; the first is "2n" or "shu-osher" */

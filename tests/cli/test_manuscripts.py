@@ -22,6 +22,18 @@ RALSTON = array(r"0 \\ 2/3 & 2/3 \\ \hline & 1/4 & 3/4")
 KUTTA = [{"A": [["0", "0", "0"], ["1/2", "0", "0"], ["-1", "2", "0"]], "b": ["1/6", "2/3", "1/6"]}]
 STAGES, WEIGHTS = r"1/2 & 1/2 \\ 1 & -1 & 2 \\", "1/6 & 2/3 & 1/6"
 A = "A = " + matrix(r"0 & 0 & 0 \\ 1/2 & 0 & 0 \\ -1 & 2 & 0")
+FORMS = [
+    ("f.tex", array(rf"{STAGES} \hline & {WEIGHTS}", "c|ccc")),
+    ("f.tex", array(rf"0 \\ {STAGES} \hline & {WEIGHTS}", "c|cccccc")),
+    ("f.tex", array(rf"0 \\ {STAGES} \hline & {WEIGHTS}", "c|c")),
+    ("f.tex", array(rf"c_i & a_{{ij}} \\ \hline 0 \\ {STAGES} \hline b_j & {WEIGHTS}", "cccc")),
+    ("f.tex", array(rf"t_i & a_{{ij}} \\ \hline {STAGES} 1 & {WEIGHTS}", "c|ccc")),
+    ("f.tex", rf"\[ {A}, \quad b = \frac16 {matrix('1 & 4 & 1')}^T \]"),
+    ("f.tex", rf"$${A}$$ and $b^T = \left(1/6, 2/3, 1/6\right)$"),
+    ("f.tex", r"$a_{21} = \frac12$, $a_{3,1} = -1$, $a_{32} = 2$, $b_1 = b_3 = 1/6$ and $b_2 = 2/3$."),
+    ("f.md", "|c|A|||\n|-|-|-|-|\n|0||||\n|1/2|1/2|||\n|1|-1|2||\n|**b**|1/6|2/3|1/6|\n"),
+    ("f.txt", "We use this one:\n\n0 |\n1/2 | 1/2\n1 | -1 2\n---+---\n | 1/6 2/3 1/6\n\nIt is old."),
+]
 COUPLING = "type: mri-gark\nc | W0 | W1\n0 | |\n1/2 | 1/2 |\n1 | -1 1 | 1\n---\n | 1/2 0 0 | 0 0 0\n"
 
 
@@ -31,18 +43,7 @@ class Manuscripts(Case):
         return " ".join("{parts}:{order}".format(**json.loads(line)) for line in done.stdout.splitlines()), done.stderr
 
     def test_forms_of_one_tableau(self):
-        for name, text in (
-            ("f.tex", array(rf"{STAGES} \hline & {WEIGHTS}", "c|ccc")),
-            ("f.tex", array(rf"0 \\ {STAGES} \hline & {WEIGHTS}", "c|cccccc")),
-            ("f.tex", array(rf"0 \\ {STAGES} \hline & {WEIGHTS}", "c|c")),
-            ("f.tex", array(rf"c_i & a_{{ij}} \\ \hline 0 \\ {STAGES} \hline b_j & {WEIGHTS}", "cccc")),
-            ("f.tex", array(rf"t_i & a_{{ij}} \\ \hline {STAGES} 1 & {WEIGHTS}", "c|ccc")),
-            ("f.tex", rf"\[ {A}, \quad b = \frac16 {matrix('1 & 4 & 1')}^T \]"),
-            ("f.tex", rf"$${A}$$ and $b^T = \left(1/6, 2/3, 1/6\right)$"),
-            ("f.tex", r"$a_{21} = \frac12$, $a_{3,1} = -1$, $a_{32} = 2$, $b_1 = b_3 = 1/6$ and $b_2 = 2/3$."),
-            ("f.md", "|c|A|||\n|-|-|-|-|\n|0||||\n|1/2|1/2|||\n|1|-1|2||\n|**b**|1/6|2/3|1/6|\n"),
-            ("f.txt", "We use this one:\n\n0 |\n1/2 | 1/2\n1 | -1 2\n---+---\n | 1/6 2/3 1/6\n\nIt is old."),
-        ):
+        for name, text in FORMS:
             with self.subTest(text):
                 parts = self.tableau(self.write(name, text), "--digits", 30)["parts"]
                 expected = self.tableau(self.write("k.json", json.dumps({"parts": KUTTA})), "--digits", 30)["parts"]

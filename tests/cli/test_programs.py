@@ -140,8 +140,6 @@ REFUSED = [
     ("f.py", PYTHON + 'note = f"{b.fill(9)}"', "code in a string may change it"),
     ("f.py", "a21 = 1\nb1 = weight(1)\nb2 = weight(2)", "b is not known"),
     ("f.py", "def two_steps():\n A = [[0, 0], [1, 0]]; b = [.5, .5]; d = [1, 0]; q = [.3, .7]", "multistep"),
-    ("f.m", "A = [0 -5/9 -153/128]; B = [1/3 15/16 8/15];", "low-storage"),
-    ("f.m", "alpha = [0 0; 1 0; 1/2 1/2]; beta = [0 0; 1 0; 0 1/2];", "Shu-Osher"),
     ("f.py", "M = [[0, 0], [1, 0]]\nv = [.5, .5]", "The arrays here are M (2 rows), v (2); say which is which"),
     ("f.txt", "a[2,1]=1,\na[2,1]=2,\nb[1]=1/2,\nb[2]=1/2.", "2:1: a is not known: this entry is given twice"),
     ("f.c", "int main(void) { return 0; }", "1:1: no tableau was found in this C file"),

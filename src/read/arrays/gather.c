@@ -1,6 +1,7 @@
 #include "read/arrays/gather.h"
-#include "number/enclose.h"
+#include "read/arrays/forms.h"
 #include "read/arrays/infinitesimal.h"
+#include "read/arrays/leftovers.h"
 #include "read/arrays/notations.h"
 #include "read/arrays/other_methods.h"
 #include "read/arrays/scattered.h"
@@ -19,22 +20,30 @@ static void take_group(Group *group)
 {
     Program *program = group->program;
     gather_scattered(group);
-    if (program->reading->options->array_count > 0 ? !give_roles(group) : group->count == 0)
+    bool is_given = program->reading->options->array_count > 0;
+    if (is_given ? !give_roles(group) : group->count == 0)
         return;
-    if (program->reading->options->array_count == 0) {
+    if (!is_given) {
         qsort(group->items, group->count, sizeof *group->items, compare_items);
         name_by_older_letters(group);
-        if (!program->header->family && !mis_tag(group) && refuse_other_methods(group))
-            return;
-        name_by_position(group);
     }
-    if (!take_coupling_table(group)) {
+    const char *mis = mis_tag(group);
+    bool is_coupling =
+        mis || (program->header->family && !is_storage_form(program->header->family));
+    if (!is_given && !is_coupling && refuse_other_methods(group))
+        return;
+    if (!is_coupling)
+        take_forms(group);
+    if (!is_given && !name_by_position(group))
+        return;
+    if (!take_coupling_table(group, mis)) {
         split_stacks(group);
         take_tableaux(group);
     }
     for (const Item *item = group->items;
          group->object != group->scope->variables && item < group->items + group->count; item++)
-        original(item->value)->is_taken = original(item->value)->is_taken || !item->is_stale;
+        original(item->value)->is_taken =
+            original(item->value)->is_taken || !item->is_stale || item->is_used;
 }
 
 static const char *stated_name(const Program *program, const Value *object)
@@ -89,7 +98,11 @@ static void take_fields(Program *program, Group *group, size_t until, int depth)
         item->is_stale = !field->is_fresh;
         item->is_variant = field->outer && !field->is_rebound && has_numbers(program, field->outer);
     }
+    size_t said = program->reading->draft_count + program->refusal_count;
     take_group(group);
+    if (said == program->reading->draft_count + program->refusal_count &&
+        program->reading->options->array_count == 0)
+        mention_computed(group);
     for (Variable *field = group->object->variables; field; field = field->next)
         field->is_fresh = field->is_fresh && field->place > until;
 }
@@ -101,7 +114,7 @@ static void take_from_list(Program *program, Value *list, const char *title, int
                    .object = value_new(program, VALUE_OBJECT, list->place),
                    .scope = program->scope,
                    .title = title};
-    size_t matrices = 0, weights = 0;
+    size_t rows = 0;
     for (size_t i = 0; i < list->count && spend(program, 1, list->place); i++) {
         Value *item = list->items[i];
         if (item->kind == VALUE_TEXT && group.title == title)
@@ -109,14 +122,16 @@ static void take_from_list(Program *program, Value *list, const char *title, int
         bool is_matrix = rank_of(item) == 2 && item->is_literal &&
                          item->items[0]->kind == VALUE_LIST &&
                          item->items[item->count - 1]->count + 1 >= item->count;
-        matrices += is_matrix;
-        weights += rank_of(item) == 1 && fabs(sum_of(item) - 1) < 0.5;
+        rows = is_matrix && rows == 0 ? item->count : rows;
         if (is_list(item))
             add_item(&group, "", item, item->place);
     }
-    if (matrices > 0 && weights > 0) {
-        take_group(&group);
-        return;
+    for (const Item *item = group.items; rows > 0 && item < group.items + group.count; item++) {
+        if (rank_of(item->value) == 1 && item->value->count - rows <= 1 &&
+            has_numbers(program, item->value)) {
+            take_group(&group);
+            return;
+        }
     }
     for (size_t i = 0; i < list->count; i++)
         take_from(program, list->items[i], title, depth - 1);

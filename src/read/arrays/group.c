@@ -29,40 +29,82 @@ bool refuse(Group *group, size_t place, const char *format, ...)
     va_start(arguments, format);
     text_vprintf(&cause, format, arguments);
     va_end(arguments);
-    *POOL_PUSH(&program->pool, program->refusals, program->refusal_count) =
-        (Refusal){group->title, text_into_pool(&cause, &program->pool), place, 0};
+    add_refusal(program, group->title, place, text_into_pool(&cause, &program->pool));
     group->notes = NULL;
     return false;
+}
+
+static bool has_role_in_hint(const Group *group, const Item *item, int rank)
+{
+    const Value *value = vector_of(group, item);
+    return rank_of(value) == rank && has_numbers(group->program, value) &&
+           (rank == 2 || !isnan(sum_of(value)));
+}
+
+static size_t count_shared_words(Program *program, const Item *x, const Item *y)
+{
+    size_t count = 0;
+    const char *word;
+    FOR_EACH_WORD(word, length, x->name.words)
+    count += is_among(pool_copy_bytes(&program->pool, word, length), y->name.words);
+    return count;
+}
+
+/* Of the vectors that sum to 1, the one whose name is most like the matrix's. Where names do not
+ * tell, the k-th matrix gets the k-th. */
+static const char *weights_in_hint(const Group *group, const Item *matrix, size_t k)
+{
+    const char *best = "NAME";
+    size_t most = 0, seen = 0;
+    for (const Item *item = group->items; item < group->items + group->count; item++) {
+        if (!has_role_in_hint(group, item, 1) || !sums_to(sum_of(vector_of(group, item)), 1))
+            continue;
+        size_t score = 1 + 2 * count_shared_words(group->program, matrix, item) + (seen++ == k);
+        best = score > most ? item->spelling : best;
+        most = FLINT_MAX(most, score);
+    }
+    return best;
 }
 
 bool refuse_as_unclear(Group *group, const char *what)
 {
     enum { LISTED = 12 };
-    Text found = {0};
-    const Item *matrix = NULL, *weights = NULL;
-    size_t listed = 0;
+    Pool *pool = &group->program->pool;
+    Text found = {0}, hint = {0};
+    const Item *matrices[MAX_PARTS], *first = NULL;
+    size_t listed = 0, parts = 0;
     for (const Item *item = group->items; item < group->items + group->count; item++) {
-        Value *value = squeezed(group->program, item->value, 1);
-        if (!has_numbers(group->program, value) || (rank_of(value) == 1 && isnan(sum_of(value))) ||
-            listed++ >= LISTED)
+        bool is_matrix = has_role_in_hint(group, item, 2);
+        if ((!is_matrix && !has_role_in_hint(group, item, 1)) || listed++ >= LISTED)
             continue;
+        first = first ? first : item;
         text_separate(&found, ", ");
-        if (rank_of(value) == 1)
-            text_printf(&found, "%.40s (%zu)", item->spelling, value->count);
-        else
-            text_printf(&found, "%.40s (%zu rows)", item->spelling, value->count);
-        matrix = !matrix && rank_of(value) == 2 ? item : matrix;
-        weights =
-            !weights && rank_of(value) == 1 && fabs(sum_of(value) - 1) < 0.01 ? item : weights;
+        text_printf(&found, "%.40s (%zu%s)", item->spelling, vector_of(group, item)->count,
+                    is_matrix ? " rows" : "");
+        if (is_matrix && parts < MAX_PARTS &&
+            (parts == 0 || height_of(group, item) == height_of(group, matrices[0])))
+            matrices[parts++] = item;
     }
-    if (!*group->items->spelling)
-        return refuse(group, matrix ? matrix->place : group->items->place,
-                      "%s, and the arrays here have no names", what);
-    return refuse(group, matrix ? matrix->place : group->items->place,
-                  "%s. The arrays here are %s; say which is which, as in --arrays A=%.40s,b=%.40s",
-                  what, text_into_pool(&found, &group->program->pool),
-                  matrix ? matrix->spelling : "NAME",
-                  matrix && weights ? weights->spelling : "NAME");
+    for (size_t k = 0; k < parts; k++) {
+        const char *part = parts > 1 ? pool_printf(pool, "%zu", k + 1) : "";
+        text_separate(&hint, ",");
+        text_printf(&hint, "A%s=%.40s,b%s=%.40s", part, matrices[k]->spelling, part,
+                    weights_in_hint(group, matrices[k], k));
+    }
+    const char *arrays = text_into_pool(&found, pool), *roles = text_into_pool(&hint, pool);
+    size_t place = (parts ? matrices[0] : first ? first : group->items)->place;
+    if (!*group->items->spelling || *group->items->spelling == '#')
+        return refuse(group, place, "%s, and the arrays here have no names", what);
+    return refuse(group, place, "%s. The arrays here are %s; say which is which, as in --arrays %s",
+                  what, arrays, parts ? roles : "A=NAME,b=NAME");
+}
+
+bool refuse_role(Group *group, const Item *item)
+{
+    return refuse(group, item->place,
+                  "--arrays gives %.40s a role that is unknown, taken already, or does not fit its "
+                  "shape; the roles are A, b, bhat, e, c and dense, and A1, b1 and so on for parts",
+                  item->spelling);
 }
 
 static bool is_trusted(Group *group, const Item *item, const Value *value, ValueKind kind)
@@ -75,16 +117,6 @@ static bool is_trusted(Group *group, const Item *item, const Value *value, Value
                   value->doubt         ? value->doubt
                   : kind == VALUE_LIST ? "this is not a list"
                                        : "this is not a number");
-}
-
-static void note_unset(Group *group, size_t place)
-{
-    Program *program = group->program;
-    if (!is_in(program, MATLAB))
-        group->notes =
-            join_notes(program, group->notes,
-                       for_file(note_new(program, "assumed", place,
-                                         "entries that are not set were taken as zero")));
 }
 
 bool take_vector(Group *group, const Item *item, const Value *vector, CellRow *row)
@@ -106,8 +138,9 @@ bool take_vector(Group *group, const Item *item, const Value *vector, CellRow *r
         has_unset = has_unset || entry->is_unset;
         *POOL_PUSH(pool, row->cells, row->count) = (Cell){entry->expr, entry->place, entry->length};
     }
-    if (has_unset)
-        note_unset(group, item->place);
+    if (has_unset && !is_in(group->program, MATLAB))
+        add_file_note(group->program, &group->notes, "assumed", item->place,
+                      "entries that are not set were taken as zero");
     return true;
 }
 
@@ -123,6 +156,27 @@ bool take_matrix(Group *group, const Item *item, const Value *matrix, CellRow **
                          POOL_PUSH(&group->program->reading->pool, *rows, *count)))
             return false;
     return true;
+}
+
+DraftArray *add_family_array(Group *group, Draft *draft, int kind, int power, size_t place)
+{
+    DraftArray *array =
+        POOL_PUSH(&group->program->reading->pool, draft->arrays, draft->array_count);
+    *array = (DraftArray){.kind = kind, .power = power, .place = place};
+    return array;
+}
+
+bool take_family_array(Group *group, Draft *draft, const Item *item, int kind, int power,
+                       Value *value)
+{
+    if (draft_array(draft, kind, power) || power >= MAX_POWERS)
+        return refuse(group, item->place, "%.40s is given twice, or has too many powers",
+                      item->spelling);
+    DraftArray *array = add_family_array(group, draft, kind, power, item->place);
+    if (draft->family->kinds[kind].form == FORM_MATRIX)
+        return value->is_unset || take_matrix(group, item, value, &array->rows, &array->row_count);
+    return take_vector(group, item, squeezed(group->program, value, 1),
+                       POOL_PUSH(&group->program->reading->pool, array->rows, array->row_count));
 }
 
 void pad_row(Group *group, CellRow *row, size_t count)
@@ -160,25 +214,17 @@ static bool is_new(Program *program, const Note *note)
     return true;
 }
 
-/* The notes form a graph that can be as deep as it is large, so it is walked with a list. */
-static void give_notes(Program *program, const Draft *draft, Note *all)
+/* Values share their notes, so a stamp marks those that this draft has been given. */
+static void give_notes(Program *program, const Draft *draft, Note *note)
 {
-    Note **waiting = NULL;
-    size_t count = 0, stamp = ++program->stamp;
-    for (Note *note = all; note || count > 0;) {
-        if (!note || note->stamp == stamp) {
-            note = count > 0 ? waiting[--count] : NULL;
-            continue;
-        }
-        note->stamp = stamp;
-        if (note->message && (!note->for_file || is_new(program, note)))
-            reading_warn(program->reading, note->for_file ? NULL : draft, note->code, note->place,
-                         "%s", note->message);
-        waiting = reallocate(waiting, (count + 1) * sizeof(Note *));
-        waiting[count++] = note->right;
-        note = note->left;
-    }
-    free(waiting);
+    if (!note || note->stamp == program->stamp)
+        return;
+    note->stamp = program->stamp;
+    if (note->message && (!note->for_file || is_new(program, note)))
+        reading_warn(program->reading, note->for_file ? NULL : draft, note->code, note->place, "%s",
+                     note->message);
+    give_notes(program, draft, note->left);
+    give_notes(program, draft, note->right);
 }
 
 static void claim(Draft *draft, ClaimKind kind, long order)
@@ -196,9 +242,10 @@ static void add_claims(Group *group, Draft *draft, const char *tag)
             is_embedded || draft->family->kinds[draft->arrays[n].kind].form == FORM_EMBEDDING;
     long order = whole_field(group,
                              tag ? pool_printf(&group->program->pool, "%sorder order%s", tag, tag)
-                                 : "order methodorder"),
+                                 : "order methodorder orderb"),
          embedded = whole_field(
-             group, "embeddedorder orderembedded embeddingorder errorestimatororder orderhat"),
+             group,
+             "embeddedorder orderembedded embeddingorder errorestimatororder orderhat orderbhat"),
          q = whole_field(group, "q"), p = whole_field(group, "p");
     if (order == 0 && group->order && !tag)
         get_whole(group->order, &order);
@@ -242,6 +289,7 @@ void keep_scheme(Group *group, Draft *draft, const char *tag)
     draft->name =
         name ? clean_line(&reading->pool, name, utf8_prefix(name, MAX_NAME_BYTES / 2)) : NULL;
     draft->short_rows = true;
+    program->stamp++;
     give_notes(program, draft, group->notes);
     group->notes = NULL;
     if (!has_failed(program))
@@ -268,5 +316,5 @@ bool looks_like_weights(const Group *group, const Item *item, size_t s)
 {
     const Value *vector = vector_of(group, item);
     return !item->is_used && !item->is_stale && rank_of(vector) == 1 && vector->count == s &&
-           s > 1 && fabs(sum_of(vector) - 1) < 0.01;
+           s > 1 && sums_to(sum_of(vector), 1);
 }

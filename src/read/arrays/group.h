@@ -4,13 +4,14 @@
 
 #include "read/arrays/names.h"
 #include "read/program/scope.h"
+#include "read/sums.h"
 
 typedef struct {
     const char *spelling;
     Name name;
     Value *value;
     size_t place;
-    bool is_used;
+    bool is_used, is_mentioned;
     bool is_stale;     /* it belonged to the table before */
     bool is_scattered; /* gathered from scalars such as a21 */
     bool is_variant;   /* a branch's change to an outer array */
@@ -36,14 +37,18 @@ long whole_field(const Group *group, const char *keys);
 bool refuse(Group *group, size_t place, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Lists the arrays, and the call of --arrays that would settle their roles. */
 bool refuse_as_unclear(Group *group, const char *what);
-#define ASSUME(group, code, place, ...)                                                            \
-    ((group)->notes = join_notes((group)->program, (group)->notes,                                 \
-                                 note_new((group)->program, code, place, __VA_ARGS__)))
+/* For an array to which --arrays gives a role that it cannot have. */
+bool refuse_role(Group *group, const Item *item);
+#define ASSUME(group, ...) add_note((group)->program, &(group)->notes, __VA_ARGS__)
 
 /* Each refuses an array with an entry that is not known. A vector must be squeezed. */
 bool take_vector(Group *group, const Item *item, const Value *vector, CellRow *row);
 bool take_matrix(Group *group, const Item *item, const Value *matrix, CellRow **rows,
                  size_t *count);
+/* For a draft that has a family. */
+DraftArray *add_family_array(Group *group, Draft *draft, int kind, int power, size_t place);
+bool take_family_array(Group *group, Draft *draft, const Item *item, int kind, int power,
+                       Value *value);
 void pad_row(Group *group, CellRow *row, size_t count);
 /* Roughly. NaN if an entry is not known. */
 double sum_of(const Value *vector);

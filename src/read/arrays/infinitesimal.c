@@ -9,12 +9,6 @@ static int kind_of(const Group *group, const Family *family, const Item *item, c
     static const char *const synonyms[][2] = {
         {"W", "w omega"}, {"G", "g gamma"}, {"What", "what omegahat"}, {"Ghat", "ghat gammahat"},
         {"alpha", "a"},   {"beta", "b"},    {"gamma", "gamma"},        {"c", "c"}};
-    if (is_storage_form(family)) { /* as prk writes them */
-        const char *last = strrchr(item->spelling, '_'), *name = last ? last + 1 : item->spelling;
-        size_t length = strcspn(name, "0123456789");
-        *power = name[length] ? (int)FLINT_MAX(strtol(name + length, NULL, 10) % 100, 1) - 1 : 0;
-        return family_kind(family, pool_copy_bytes(&group->program->pool, name, length));
-    }
     const char *key = item->name.key;
     size_t letters = strlen(key);
     while (letters > 0 && is_digit(key[letters - 1]))
@@ -24,8 +18,7 @@ static int kind_of(const Group *group, const Family *family, const Item *item, c
                        strlen(key + letters) < 3;
          i++)
         if (family_kind(family, synonyms[i][0]) >= 0 &&
-            is_made_of(pool_copy_bytes(&group->program->pool, key, letters), tag, synonyms[i][1],
-                       NULL))
+            is_made_of(pool_copy_bytes(&group->program->pool, key, letters), tag, synonyms[i][1]))
             return family_kind(family, synonyms[i][0]);
     return -1;
 }
@@ -46,51 +39,29 @@ static const Family *stated_family(const Group *group)
             Name name = at->kind == TOKEN_NAME || at->kind == TOKEN_TEXT
                             ? name_of(program, at->text)
                             : (Name){"", "", NULL};
-            if (has_word(name, "merk") || has_word(name, "sr mrisr") ||
-                has_word(name, "gark mrigark"))
-                return has_word(name, "merk")           ? &MERK.family
-                       : has_word(name, "gark mrigark") ? &MRI_GARK.family
-                                                        : &MRI_SR.family;
+            if (has_word(name.words, "merk") || has_word(name.words, "sr mrisr") ||
+                has_word(name.words, "gark mrigark"))
+                return has_word(name.words, "merk")           ? &MERK.family
+                       : has_word(name.words, "gark mrigark") ? &MRI_GARK.family
+                                                              : &MRI_SR.family;
         }
     }
     return NULL;
-}
-
-static DraftArray *add_array(Group *group, Draft *draft, int kind, int power, size_t place)
-{
-    DraftArray *array =
-        POOL_PUSH(&group->program->reading->pool, draft->arrays, draft->array_count);
-    *array = (DraftArray){.kind = kind, .power = power, .place = place};
-    return array;
-}
-
-static bool take_array(Group *group, Draft *draft, const Item *item, int kind, int power,
-                       Value *value)
-{
-    if (draft_array(draft, kind, power) || power >= MAX_POWERS)
-        return refuse(group, item->place, "%.40s is given twice, or has too many powers",
-                      item->spelling);
-    DraftArray *array = add_array(group, draft, kind, power, item->place);
-    if (draft->family->kinds[kind].form == FORM_MATRIX)
-        return value->is_unset || take_matrix(group, item, value, &array->rows, &array->row_count);
-    return take_vector(group, item, squeezed(group->program, value, 1),
-                       POOL_PUSH(&group->program->reading->pool, array->rows, array->row_count));
 }
 
 static bool take_item(Group *group, Draft *draft, const Item *item, int kind, int power)
 {
     const ArrayKind *wanted = &draft->family->kinds[kind];
     Value *value = item->value;
-    if (!(wanted->per_power || wanted->per_part) ||
-        rank_of(value) != (wanted->form == FORM_MATRIX ? 3 : 2) || power > 0 ||
-        (wanted->form != FORM_MATRIX && has_trait(group->program, MATRIX_LITERALS)))
-        return take_array(group, draft, item, kind, power, value);
+    if (!wanted->per_power || rank_of(value) != (wanted->form == FORM_MATRIX ? 3 : 2) ||
+        power > 0 || (wanted->form != FORM_MATRIX && has_trait(group->program, MATRIX_LITERALS)))
+        return take_family_array(group, draft, item, kind, power, value);
     if (value->doubt || (has_trait(group->program, COLUMN_MAJOR) && value->is_array))
         return refuse(group, value->doubt ? value->doubt_place : item->place,
                       "%.40s is not known: %s", item->spelling,
                       value->doubt ? value->doubt : "prk takes the power only as the first index");
     for (size_t n = 0; n < value->count; n++)
-        if (!take_array(group, draft, item, kind, (int)n, value->items[n]))
+        if (!take_family_array(group, draft, item, kind, (int)n, value->items[n]))
             return false;
     return true;
 }
@@ -117,7 +88,7 @@ static void settle_rows(Group *group, Draft *draft, size_t s, bool is_open)
         if (!is_embedded || array->row_count != s + 1)
             continue;
         CellRow *last = &array->rows[--array->row_count];
-        DraftArray *embedding = add_array(
+        DraftArray *embedding = add_family_array(
             group, draft, array->kind == MRI_W ? MRI_W_HAT : MRI_G_HAT, array->power, last->place);
         embedding->rows = last;
         embedding->row_count = 1;
@@ -141,7 +112,7 @@ static const char *coupling_tag(const Group *group)
                                   ? kind_of(group, &MRI_GARK.family, item, tag, &power)
                                   : -1;
             if ((kind == MRI_W || kind == MRI_G) &&
-                (rank_of(item->value) == 3 || has_word(item->name, "0")) &&
+                (rank_of(item->value) == 3 || has_word(item->name.words, "0")) &&
                 has_numbers(group->program, item->value))
                 return tag;
         }
@@ -158,8 +129,8 @@ const char *mis_tag(const Group *group)
             continue;
         const char *tag = pool_copy_bytes(&group->program->pool, key, (size_t)(word - key));
         for (const Item *item = group->items; item < group->items + group->count; item++)
-            found += has_word(item->name, "alpha beta") &&
-                     is_made_of(item->name.key, tag, "a b", NULL) && is_square(item->value, s) &&
+            found += has_word(item->name.words, "alpha beta") &&
+                     is_made_of(item->name.key, tag, "a b") && is_square(item->value, s) &&
                      !has_numbers(group->program, item->value->items[0]);
         if (found == 2)
             return tag;
@@ -167,10 +138,13 @@ const char *mis_tag(const Group *group)
     return NULL;
 }
 
-bool take_coupling_table(Group *group)
+bool take_coupling_table(Group *group, const char *mis)
 {
-    const char *mis = mis_tag(group), *tag = mis ? mis : coupling_tag(group);
-    tag = !tag && group->program->header->family && group->count > 1 ? "" : tag;
+    const char *tag = mis ? mis : coupling_tag(group);
+    tag = !tag && group->program->header->family &&
+                  !is_storage_form(group->program->header->family) && group->count > 1
+              ? ""
+              : tag;
     if (!tag)
         return false;
     const Family *stated = mis ? family_named(span_of("mis")) : stated_family(group);
@@ -184,12 +158,14 @@ bool take_coupling_table(Group *group)
     for (const Item *item = group->items; item < group->items + group->count; item++) {
         int power, kind = kind_of(group, draft->family, item, tag, &power);
         is_open = is_open || (kind >= 0 && item->value->is_open);
-        if (kind >= 0 && !take_item(group, draft, item, kind, power))
+        if (kind >= 0
+                ? !take_item(group, draft, item, kind, power)
+                : group->program->reading->options->array_count > 0 && !refuse_role(group, item))
             return true;
     }
     const DraftArray *c =
         family_kind(draft->family, "c") >= 0 ? draft_array(draft, MRI_C, 0) : NULL;
-    if (c && !is_storage_form(draft->family))
+    if (c)
         settle_rows(group, draft, c->rows->count, is_open);
     if (draft->array_count > 0)
         keep_scheme(group, draft, NULL);

@@ -4,8 +4,9 @@
 
 #include "read/arrays/group.h"
 
-/* True if the group holds such a table, which has then been kept or refused. */
-bool take_coupling_table(Group *group);
+/* True if the group holds such a table, which has then been kept or refused. `mis` is its mis_tag.
+ */
+bool take_coupling_table(Group *group, const char *mis);
 /* What the names of three square matrices α, β and γ share, if their first rows are zero; else
  * NULL. */
 const char *mis_tag(const Group *group);

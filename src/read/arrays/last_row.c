@@ -18,7 +18,7 @@ static bool may_be_weights(const Group *group, const Item *item, size_t s)
 {
     if (same(item->name.key, "b") && rank_of(vector_of(group, item)) < 2)
         return true;
-    if (item->is_scattered && !item->is_used && fabs(sum_of(item->value) - 1) < 0.01)
+    if (item->is_scattered && !item->is_used && sums_to(sum_of(item->value), 1))
         return true;
     return looks_like_weights(group, item, s) || looks_like_weights(group, item, s + 1);
 }
@@ -44,11 +44,11 @@ static bool copies_weights(const Group *group, const char *tag, const char *sour
     for (const Token *at = group->callee ? group->callee->head.end : NULL;
          at && at < group->callee->end; at++) {
         if (at->kind != TOKEN_NAME || !token_is(at + 1, "[") || !token_is(after(at + 1), "=") ||
-            !is_made_of(name_of(program, at->text).key, tag, "b", NULL))
+            !is_made_of(name_of(program, at->text).key, tag, "b"))
             continue;
         const Token *source = find_token((Tokens){after(at + 1), group->callee->end}, "[ ;") - 1;
         if (source->kind == TOKEN_NAME &&
-            is_made_of(name_of(program, source->text).key, source_tag, "b", NULL))
+            is_made_of(name_of(program, source->text).key, source_tag, "b"))
             return true;
     }
     return false;

@@ -1,59 +1,14 @@
 #include "read/arrays/names.h"
-#include "number/expr_parse.h"
 
-enum { LONGEST_NAME = 80 };
-
-static bool is_upper(char c)
-{
-    return c >= 'A' && c <= 'Z';
-}
-
-static bool starts_word(const char *at)
-{
-    return is_digit(*at) != is_digit(at[-1]) ||
-           (is_upper(*at) &&
-            (!is_upper(at[-1]) || (is_letter(at[1]) && !is_upper(at[1]) && is_letter(at[2]))));
-}
-
-static const char *words_of(Program *program, const char *spelling)
-{
-    static const char *const capitals[][2] = {{"Γ", "Gamma"},  {"Ω", "Omega"}, {"Â", "Ahat"},
-                                              {"â", "ahat"},   {"ĉ", "chat"},  {"Ã", "Atilde"},
-                                              {"ã", "atilde"}, {"b̃", "btilde"}};
-    spelling += strspn(spelling, "_");
-    for (size_t i = 0; i < COUNT_OF(capitals); i++)
-        if (starts_with(spelling, capitals[i][0]))
-            spelling = pool_printf(&program->pool, "%s%s", capitals[i][1],
-                                   spelling + strlen(capitals[i][0]));
-    ExprReader reader = {.pool = &program->pool};
-    const char *plain = expr_parse_name(&reader, span_of(spelling));
-    Text words = {0};
-    for (const char *at = plain ? plain : spelling, *start = at; *at && words.length < LONGEST_NAME;
-         at++) {
-        if (!is_letter(*at) && !is_digit(*at))
-            continue;
-        if (at > start && words.length > 0 &&
-            (starts_word(at) || (!is_letter(at[-1]) && !is_digit(at[-1]))))
-            text_add_char(&words, ' ');
-        text_add_char(&words, lower_case(*at));
-    }
-    return text_into_pool(&words, &program->pool);
-}
-
+/* "#" stands for a word that suggests the matrix, and "" for one that says nothing. */
 static const char *standard_word(const char *word)
 {
-    static const char *const synonyms[][2] = {
-        {"alpha alph", "a"},
-        {"weights weight beta", "b"},
-        {"nodes abscissae abscissas abscissa gamm", "c"},
-        {"butcher lower tableau matrix mat table tab", "#"},
-        {"sol solution get coeffs coefficients coefs coeff "
-         "coef vector vec array arr data values high main static",
-         ""}};
-    for (size_t i = 0; i < COUNT_OF(synonyms); i++)
-        if (is_among(word, synonyms[i][0]))
-            return synonyms[i][1];
-    return word;
+    if (is_among(word, "butcher lower tableau matrix mat table tab"))
+        return "#";
+    return is_among(word, "sol solution get coeffs coefficients coefs coeff coef vector vec array "
+                          "arr data values high main static")
+               ? ""
+               : letter_for(word);
 }
 
 Name name_of(Program *program, const char *spelling)
@@ -89,52 +44,6 @@ Name name_of(Program *program, const char *spelling)
     return name;
 }
 
-static bool has_any(Name name, const char *words, bool whole)
-{
-    const char *at;
-    FOR_EACH_WORD(at, length, words)
-    {
-        char word[LONGEST_NAME] = "";
-        memcpy(word, at, length);
-        if (whole ? is_among(word, name.words) : strstr(name.words, word) != NULL)
-            return true;
-    }
-    return false;
-}
-
-bool has_word(Name name, const char *words)
-{
-    return has_any(name, words, true);
-}
-
-bool has_piece(Name name, const char *pieces)
-{
-    return has_any(name, pieces, false);
-}
-
-static bool gives_tag(const char *key, const char *tag, const char *pieces, const char *more)
-{
-    const char *piece;
-    FOR_EACH_WORD(piece, length, pieces)
-    {
-        for (const char *at = key; *at; at++) {
-            if (strncmp(at, piece, length) != 0)
-                continue;
-            char rest[2 * LONGEST_NAME] = "";
-            memcpy(rest, key, (size_t)(at - key));
-            memcpy(rest + (at - key), at + length, strlen(at + length));
-            if (more ? gives_tag(rest, tag, more, NULL) : same(rest, tag))
-                return true;
-        }
-    }
-    return false;
-}
-
-bool is_made_of(const char *key, const char *tag, const char *stems, const char *marks)
-{
-    return strlen(key) > strlen(tag) && gives_tag(key, tag, stems, marks);
-}
-
 /* On its own, any letter or number marks a part. After a name it may as well mark another method.
  */
 static bool is_part_mark(const char *mark, bool stands_alone)
@@ -159,32 +68,4 @@ const char *common_tag(Program *program, const char *tag, const char *other)
             return tag + length - shared;
     }
     return NULL;
-}
-
-static bool names_real(Name name, const Token *token)
-{
-    return has_piece(name, "real float double dble scalar fraction rational") ||
-           has_word(name, "mpf object fp dp") ||
-           token_among(token, "f32 f64 T T1 T2 FT DT value_type");
-}
-
-static bool names_whole(Name name, const Token *token)
-{
-    return has_word(name,
-                    "int integer uint long short unsigned size usize isize index char bool") ||
-           token_among(token, "i32 i64 u32 u64");
-}
-
-NumberType type_named(Program *program, Tokens tokens)
-{
-    NumberType type = TYPE_ANY;
-    for (const Token *at = tokens.at; at < tokens.end && type != TYPE_REAL; at++) {
-        Name name = at->kind == TOKEN_NAME ? name_of(program, at->text) : (Name){"", "", NULL};
-        bool is_declared_whole = field_of(program, program->whole_types, at->text) != NULL;
-        if (!is_declared_whole && names_real(name, at))
-            type = TYPE_REAL;
-        else if (is_declared_whole || names_whole(name, at))
-            type = TYPE_WHOLE;
-    }
-    return type;
 }

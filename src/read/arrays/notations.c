@@ -1,5 +1,6 @@
 #include "read/arrays/notations.h"
 #include "number/enclose.h"
+#include "read/arrays/leftovers.h"
 
 static Value *follow_path(Program *program, const Group *group, const char *path, bool only_own)
 {
@@ -40,6 +41,7 @@ bool give_roles(Group *group)
             options->arrays[n].value;
     }
     *group = given;
+    program->reading->has_given_roles = true;
     return true;
 }
 
@@ -48,39 +50,49 @@ static bool are_row_sums(const Value *matrix, const Value *vector)
     size_t agreeing = 0, skipped = vector->count - matrix->count;
     for (size_t i = 0; vector->count >= matrix->count && i < matrix->count; i++)
         agreeing +=
-            fabs(sum_of(matrix->items[i]) - expr_estimate(vector->items[i + skipped]->expr)) < 1e-3;
+            sums_to(sum_of(matrix->items[i]), expr_estimate(vector->items[i + skipped]->expr));
     return agreeing + (matrix->count > 2) >= matrix->count;
 }
 
-/* Arguments with no names: the sums of the rows are c, and the other vectors are b and then bhat.
- */
-void name_by_position(Group *group)
+/* A matrix with no name must be square, or an explicit method's rows under the diagonal. */
+static bool is_unnamed_matrix(Program *program, const Item *item)
+{
+    Value *matrix = item->value;
+    return !*item->spelling && holds_matrix(program, matrix) &&
+           (matrix->items[matrix->count - 1]->count == matrix->count ||
+            is_lower_triangular(matrix));
+}
+
+/* The sums of the rows are c, and the other vectors are b and then the embedding. Any matrix and
+ * vector have these shapes, so it also takes a triangle, or weights that sum to 1. */
+bool name_by_position(Group *group)
 {
     Program *program = group->program;
     const Item *matrix = NULL, *end = group->items + group->count;
     size_t matrices = 0, weights = 0, abscissae = 0;
-    for (const Item *item = group->items; item < end; item++)
-        matrix = !matrix && !*item->spelling && holds_matrix(program, item->value) ? item : matrix;
+    bool is_likely = false;
+    for (const Item *item = group->items; item < end; item++) {
+        matrices += is_unnamed_matrix(program, item);
+        matrix = !matrix && matrices > 0 ? item : matrix;
+        is_likely = is_likely || sums_to(sum_of(vector_of(group, item)), 1);
+    }
     if (!matrix || rank_of(matrix->value) != 2)
-        return;
-    for (const Item *item = group->items; item < end; item++)
-        matrices += !*item->spelling && holds_matrix(program, item->value);
+        return true;
+    if (!is_likely && !is_lower_triangular(matrix->value)) {
+        mention_unnamed(group);
+        return false;
+    }
     for (Item *item = group->items, *part = NULL; item < end; item++) {
-        const Value *vector = squeezed(program, item->value, 1);
-        bool is_matrix = holds_matrix(program, item->value),
-             is_c = !is_matrix && rank_of(vector) == 1 && abscissae < matrices &&
-                    are_row_sums((part ? part : matrix)->value, vector) &&
-                    (weights > 0 || item + 1 < end);
-        if (*item->spelling || !is_list(vector))
+        const Value *vector = vector_of(group, item);
+        bool is_matrix = is_unnamed_matrix(program, item);
+        if (*item->spelling || (!is_matrix && rank_of(vector) != 1))
             continue;
+        bool is_c = !is_matrix && abscissae < matrices && (weights > 0 || item + 1 < end) &&
+                    are_row_sums((part ? part : matrix)->value, vector);
         part = is_matrix ? item : part;
         weights = is_matrix && matrices > 1 ? 0 : weights;
         abscissae += is_c;
-        const char *role = is_matrix                    ? "A"
-                           : is_c                       ? "c"
-                           : weights++ == 0             ? "b"
-                           : fabs(sum_of(vector)) < 0.5 ? "e"
-                                                        : "bhat";
+        const char *role = is_matrix ? "A" : is_c ? "c" : weights++ == 0 ? "b" : "btilde";
         item->spelling = matrices > 1 && part ? pool_printf(&program->pool, "%s%zu", role,
                                                             (size_t)(part - group->items) + 1)
                                               : role;
@@ -88,6 +100,7 @@ void name_by_position(Group *group)
     }
     ASSUME(group, "layout_assumed", matrix->place,
            "these arrays have no names, and were given their roles by shape and position");
+    return true;
 }
 
 static Item *item_with_key(const Group *group, const char *key)
@@ -102,7 +115,8 @@ static Item *item_with_key(const Group *group, const char *key)
 static bool has_stages(const Group *group, const Item *item)
 {
     const Value *matrix = item ? item->value : NULL;
-    return matrix && rank_of(matrix) == 2 && has_numbers(group->program, matrix) &&
+    return matrix && rank_of(matrix) == 2 && matrix->count > 1 &&
+           has_numbers(group->program, matrix) &&
            matrix->items[matrix->count - 1]->count <= matrix->count + (matrix->count > 2);
 }
 
@@ -110,7 +124,7 @@ static bool has_stages(const Group *group, const Item *item)
  * the matrix, or NULL if c is not the weights. */
 static Item *matrix_beside(const Group *group, const Value *weights, Item *a, Item *b)
 {
-    if (rank_of(weights) != 1 || !(fabs(sum_of(weights) - 1) < 0.1))
+    if (rank_of(weights) != 1)
         return NULL;
     Item *matrix = has_stages(group, a) ? a : b, *abscissae = matrix == a ? b : a;
     if (!has_stages(group, matrix))
@@ -122,8 +136,9 @@ static Item *matrix_beside(const Group *group, const Value *weights, Item *a, It
         return NULL;
     if (matrix == b)
         return nodes->count >= b->value->count ? b : NULL;
-    return sum_of(nodes) > 1.1 && nodes->count > 2 && !are_row_sums(a->value, weights) &&
-                   nodes->items[0]->expr == NULL
+    /* Here the shapes do not tell, and a wrong choice shows as order 0. */
+    return sums_to(sum_of(weights), 1) && !sums_to(sum_of(nodes), 1) && nodes->count > 2 &&
+                   !are_row_sums(a->value, weights) && nodes->items[0]->expr == NULL
                ? a
                : NULL;
 }
@@ -161,14 +176,14 @@ void split_stacks(Group *group)
         bool has_weights = false;
         for (size_t m = 0; stack.name.tag && m < count; m++)
             has_weights =
-                has_weights || (is_made_of(group->items[m].name.key, stack.name.tag, "b", NULL) &&
+                has_weights || (is_made_of(group->items[m].name.key, stack.name.tag, "b") &&
                                 rank_of(group->items[m].value) == 2);
         if (!has_weights || rank_of(stack.value) != 3 || stack.value->count > MAX_PARTS ||
             stack.value->doubt || has_trait(group->program, COLUMN_MAJOR))
             continue;
         for (size_t m = 0; m < count; m++) {
             Item item = group->items[m];
-            bool is_weights = is_made_of(item.name.key, stack.name.tag, "b bhat", NULL) &&
+            bool is_weights = is_made_of(item.name.key, stack.name.tag, "b bhat") &&
                               rank_of(item.value) == 2 && item.value->count == stack.value->count;
             const char *role = m == n ? "A" : strstr(item.name.key, "bhat") ? "bhat" : "b";
             for (size_t k = 0; (m == n || is_weights) && k < stack.value->count; k++)

@@ -6,7 +6,8 @@
 
 /* By --arrays. False if the group does not have them. */
 bool give_roles(Group *group);
-void name_by_position(Group *group);
+/* For arrays with no names. False if they are no tableau. */
+bool name_by_position(Group *group);
 /* Where c stands for the weights. */
 void name_by_older_letters(Group *group);
 void split_stacks(Group *group);

@@ -4,7 +4,7 @@
 
 #include "read/arrays/group.h"
 
-/* Refuses them by name. True if nothing else in the group can be a tableau. */
+/* True if the group has such arrays, and was refused. */
 bool refuse_other_methods(Group *group);
 
 #endif

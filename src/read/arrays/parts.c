@@ -3,24 +3,24 @@
 static bool has_own_weights(const Group *group, const Item *matrix)
 {
     for (const Item *item = group->items; item < group->items + group->count; item++)
-        if (item != matrix && is_made_of(item->name.key, matrix->name.tag, "b w", NULL) &&
+        if (item != matrix && is_made_of(item->name.key, matrix->name.tag, "b w") &&
             has_numbers(group->program, item->value))
             return true;
     return false;
 }
 
-/* Many names have an a at one end, so it takes weights, a part's mark or a word of its own as well.
- */
+/* Names such as "data" and "area" have an a at one end too. So a matrix must have weights under a
+ * matching name, or be called A, perhaps with a part's mark or with further words. */
 bool is_matrix(const Group *group, const Item *item)
 {
     if (!item->name.tag || item->is_used || item->is_stale ||
-        has_word(item->name, "diagonal diag predictor"))
+        has_word(item->name.words, "diagonal diag predictor"))
         return false;
-    /* As in aa = h*a. */
+    /* Steppers keep the matrix times the step as aa = h*a. */
     if (same(item->name.key, "aa") && !has_numbers(group->program, item->value))
         return false;
-    bool is_plain =
-        common_tag(group->program, "", item->name.tag) || has_word(item->name, "a butcher tableau");
+    bool is_plain = common_tag(group->program, "", item->name.tag) ||
+                    has_word(item->name.words, "a butcher tableau");
     int rank = rank_of(item->value);
     bool may_have_rows =
         rank == 2 || rank == 3 || (item->value->kind == VALUE_UNKNOWN && item->value->count > 0);
@@ -33,8 +33,9 @@ static bool may_be_parts(const Group *group, const Item *first, const Item *item
     static const char methods[] = "euler heun midpoint ralston kutta rk gauss radau lobatto ssp "
                                   "trap bogacki dormand fehlberg 2 3 4 5";
     return !is_in(group->program, C_FAMILY | RUST) && *first->name.key == 'a' &&
-           *item->name.key == 'a' && !has_piece(first->name, methods) &&
-           !has_piece(item->name, methods) && height_of(group, first) == height_of(group, item);
+           *item->name.key == 'a' && !has_piece(first->name.words, methods) &&
+           !has_piece(item->name.words, methods) &&
+           height_of(group, first) == height_of(group, item);
 }
 
 static void add_part(Scheme *scheme, Item *matrix)
@@ -91,7 +92,7 @@ bool look_for_partner(Scheme *scheme)
             continue;
         size_t agreeing = 0;
         for (size_t i = 0; i < first->count; i++)
-            agreeing += fabs(sum_of(item->value->items[i]) - sum_of(first->items[i])) < 1e-3;
+            agreeing += sums_to(sum_of(item->value->items[i]), sum_of(first->items[i]));
         if (agreeing + 1 < first->count)
             return refuse_as_unclear(group,
                                      pool_printf(&group->program->pool,

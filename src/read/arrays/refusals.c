@@ -26,19 +26,10 @@ void look_for_empty_blocks(Program *program, const Node *file)
                 need_field(program, makers, bracket[-1].text, 0);
             else if (pass == 1 && field_of(program, makers, bracket[-1].text) &&
                      !(refusal < refusals && program->refusals[refusal].place < node->end->place))
-                *POOL_PUSH(&program->pool, program->refusals, program->refusal_count) =
-                    (Refusal){block_title(program, node), "no table is written out in it",
-                              bracket[1].place, 0};
+                add_refusal(program, block_title(program, node), bracket[1].place,
+                            "no table is written out in it");
         }
     }
-}
-
-static bool has_table_of(const Reading *reading, size_t stages)
-{
-    for (size_t i = 0; i < reading->draft_count; i++)
-        if (reading->drafts[i]->part_count > 0 && reading->drafts[i]->parts->row_count == stages)
-            return true;
-    return false;
 }
 
 /* With no table at all, the first refusal is the error. */
@@ -47,32 +38,34 @@ bool give_refusals(Program *program)
     Reading *reading = program->reading;
     const Refusal *first = NULL;
     Text lines = {0};
+    const char *advice =
+        is_in(program, JSON) ? "" : "; `prk probe` checks the solver by running it";
     for (const Refusal *refusal = program->refusals;
          refusal != END_OF(program->refusals, program->refusal_count); refusal++) {
-        if (!refusal->cause || (refusal->stages > 0 && !has_table_of(reading, refusal->stages)))
+        if (!refusal->cause || (refusal->is_faint && reading->draft_count == 0))
             continue;
         if (first && lines.length < MAX_NESTING)
             text_printf(&lines,
                         lines.length ? ", %d" : "; other tables were passed over too, see line %d",
                         source_line(&reading->source, refusal->place));
         first = first ? first : refusal;
-        reading_warn(reading, NULL, "passed_over", refusal->place, "%.80s was passed over: %s",
+        reading_warn(reading, NULL, "passed_over", refusal->place, "%.80s was passed over: %s%s",
                      refusal->name
                          ? clean_line(&program->pool, refusal->name, strlen(refusal->name))
                          : "a table",
-                     refusal->cause);
+                     refusal->cause, refusal == first ? advice : "");
     }
     const char *others = text_into_pool(&lines, &program->pool);
     if (reading->draft_count > 0)
         return true;
     if (first)
-        return MISREAD(reading, first->place, "%s%s", first->cause, others);
+        return MISREAD(reading, first->place, "%s%s%s", first->cause, others, advice);
     if (reading->options->array_count > 0)
         return MISREAD(reading, 0,
                        "--arrays names %.40s, and no such array is written out in this file",
                        reading->options->arrays->value);
     return MISREAD(reading, 0,
                    "no tableau was found in this %s file: prk looks for a matrix such as A beside "
-                   "weights such as b, and --arrays gives other names",
-                   program->language->name);
+                   "weights such as b, and --arrays gives other names%s",
+                   program->language->name, advice);
 }

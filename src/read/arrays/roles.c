@@ -1,82 +1,82 @@
 #include "read/arrays/roles.h"
-#include "number/enclose.h"
-#include "read/arrays/shapes.h"
 #include "read/program/arithmetic.h"
 
-typedef enum {
-    ROLE_B,
-    ROLE_ERROR,
-    ROLE_BHAT,
-    ROLE_EITHER,
-    ROLE_C,
-    ROLE_DIAGONAL,
-    ROLE_DENSE,
-    ROLE_DENSE_CONSTANT
-} Role;
-
-/* An array has a role if its key is a matrix's tag with a stem and a mark. The earlier rows win. */
-static const struct {
-    Role role;
-    const char *stems, *marks;
-} SPELLINGS[] = {{ROLE_B, "b w", NULL},
-                 {ROLE_C, "c", NULL},
-                 {ROLE_DIAGONAL, "a", "diagonal diag"},
-                 {ROLE_BHAT, "b w", "hat star embedded embedding embed emb low alt"},
-                 {ROLE_ERROR, "b w", "error err diff"},
-                 {ROLE_ERROR, "e error err", NULL},
-                 {ROLE_EITHER, "b", "tilde 2 e"},
-                 {ROLE_B, "b", "1"},
-                 {ROLE_EITHER, "d", NULL},
-                 {ROLE_DENSE, "b", "interp dense"},
-                 {ROLE_DENSE, "dense p", NULL},
-                 {ROLE_DENSE_CONSTANT, "denseconstant", NULL}};
+#include <limits.h>
 
 static Item **slot_of(PartArrays *part, Role role)
 {
-    Item **slots[] = {&part->b, &part->bhat,     &part->bhat,  &part->bhat,
-                      &part->c, &part->diagonal, &part->dense, &part->dense_constant};
-    return slots[role];
+    Item **slots[ROLE_COUNT] = {
+        [ROLE_DIAGONAL] = &part->diagonal, [ROLE_B] = &part->b,
+        [ROLE_BHAT] = &part->bhat,         [ROLE_C] = &part->c,
+        [ROLE_DENSE] = &part->dense,       [ROLE_DENSE_CONSTANT] = &part->dense_constant};
+    return slots[is_embedding(role) ? ROLE_BHAT : role];
 }
 
-/* Weights sum to 1, and error weights to 0. A lone d or e may as well be something else. */
-static bool fits(const Group *group, const Item *item, size_t spelling)
+/* A lone d or e may be many things. It must have the length of the weights, and is left to be
+ * mentioned if its sum says that it is the opposite of what its name says. */
+static bool fits_lone_letter(const Group *group, const PartArrays *part, const Value *vector,
+                             Role role)
 {
-    Role role = SPELLINGS[spelling].role;
+    const Value *b = part->b ? vector_of(group, part->b) : NULL;
+    double sum = sum_of(vector);
+    size_t s = b && rank_of(b) == 1 ? b->count : 0;
+    s = s == 0 || b->is_open ? FLINT_MAX(s, height_of(group, part->a)) : s;
+    bool has_length = vector->count <= s + 1 && (vector->is_open || vector->count >= s);
+    return has_length && has_numbers(group->program, vector) &&
+           (role == ROLE_ERROR ? !sums_to(sum, 1) && !sums_to(sum, (double)vector->count)
+                               : !sums_to(sum, 0));
+}
+
+static bool fits(const Group *group, const PartArrays *part, const Item *item, const char *tag)
+{
+    Role role = role_of(item->name.key, tag);
     const Value *vector = vector_of(group, item);
     if (item->is_stale && (role != ROLE_B || rank_of(vector) != 1))
         return false;
     if (role == ROLE_DENSE)
-        return rank_of(item->value) == 2 && (rank_of(vector) == 2 || has_word(item->name, "dense"));
+        return rank_of(item->value) == 2 &&
+               (rank_of(vector) == 2 || has_word(item->name.words, "dense"));
     if (role == ROLE_B || !is_list(vector))
         return role == ROLE_B || (role == ROLE_BHAT && vector->count > 0);
-    bool is_bare = !SPELLINGS[spelling].marks && (role == ROLE_ERROR || role == ROLE_EITHER);
-    return rank_of(vector) == 1 &&
-           (!is_bare || (has_numbers(group->program, vector) &&
-                         (fabs(sum_of(vector)) < 0.5) == (role == ROLE_ERROR)));
+    return rank_of(vector) == 1 && (!is_made_of(item->name.key, tag, "d e err error") ||
+                                    fits_lone_letter(group, part, vector, role));
 }
 
-static void fill_role(Scheme *scheme, PartArrays *part, size_t spelling, const char *tag,
-                      bool may_share)
+static bool is_held_by_part(Scheme *scheme, Role role, const Item *item)
+{
+    for (size_t k = 0; k < scheme->count; k++)
+        if (*slot_of(&scheme->parts[k], role) == item)
+            return true;
+    return false;
+}
+
+/* The plainest name wins, and one with the part's own tag wins over one for all parts. */
+static void fill_role(Scheme *scheme, PartArrays *part, Role wanted)
 {
     Group *group = scheme->group;
-    Role role = SPELLINGS[spelling].role;
-    Item **slot = slot_of(part, role);
-    for (Item *item = group->items; !*slot && item < group->items + group->count; item++) {
-        bool is_shared = false;
-        for (size_t k = 0; may_share && k < scheme->count; k++)
-            is_shared = is_shared || *slot_of(&scheme->parts[k], role) == item;
-        if ((item->is_used && !is_shared) ||
-            !is_made_of(item->name.key, tag, SPELLINGS[spelling].stems,
-                        SPELLINGS[spelling].marks) ||
-            !fits(group, item, spelling))
-            continue;
-        *slot = item;
-        item->is_used = true;
-        if (slot == &part->bhat)
-            part->has_error_weights =
-                role == ROLE_ERROR ||
-                (role == ROLE_EITHER && fabs(sum_of(vector_of(group, item))) < 0.5);
+    Item **slot = slot_of(part, wanted);
+    int best = INT_MAX;
+    for (int is_common = 0; is_common < 2; is_common++) {
+        const char *tag = is_common ? scheme->tag : part->a->name.tag;
+        for (Item *item = group->items; item < group->items + group->count; item++) {
+            Meaning meaning = meaning_of(item->name.key, tag);
+            bool is_free = !item->is_used || (is_common && wanted != ROLE_DIAGONAL &&
+                                              is_held_by_part(scheme, wanted, item));
+            if (slot_of(part, meaning.role) != slot || meaning.rank >= best || !is_free ||
+                !fits(group, part, item, tag))
+                continue;
+            best = meaning.rank;
+            *slot = item;
+            double sum = sum_of(vector_of(group, item));
+            if (wanted == ROLE_BHAT)
+                part->has_error_weights =
+                    meaning.role == ROLE_ERROR ||
+                    (meaning.role == ROLE_EITHER && !is_made_of(item->name.key, tag, "d") &&
+                     fabs(sum) < fabs(sum - 1));
+        }
     }
+    if (*slot)
+        (*slot)->is_used = true;
 }
 
 /* Two rows or two columns of weights are b and bhat. */
@@ -118,11 +118,11 @@ static void share_extras(Scheme *scheme, Role role)
 
 void fill_roles(Scheme *scheme)
 {
-    for (size_t spelling = 0; spelling < COUNT_OF(SPELLINGS); spelling++)
-        for (int pass = 0; pass < 2; pass++)
-            for (PartArrays *part = scheme->parts; part < scheme->parts + scheme->count; part++)
-                fill_role(scheme, part, spelling, pass ? scheme->tag : part->a->name.tag,
-                          pass && SPELLINGS[spelling].role != ROLE_DIAGONAL);
+    static const Role roles[] = {ROLE_B,    ROLE_C,     ROLE_DIAGONAL,
+                                 ROLE_BHAT, ROLE_DENSE, ROLE_DENSE_CONSTANT};
+    for (size_t n = 0; n < COUNT_OF(roles); n++)
+        for (size_t k = 0; k < scheme->count; k++)
+            fill_role(scheme, &scheme->parts[k], roles[n]);
     for (size_t k = 0; k < scheme->count; k++)
         split_weights(scheme->group, &scheme->parts[k]);
     share_extras(scheme, ROLE_BHAT);

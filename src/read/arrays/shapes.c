@@ -10,19 +10,12 @@ typedef struct {
     CellRow extra; /* bhat or the error weights */
     bool is_open;  /* the matrix does not show its size */
     bool lacks_first_row;
+    bool shows_diagonal; /* its rows have 1, 2, 3, ... entries */
 } Layout;
 
 static bool take(const Layout *layout, const Item *item, CellRow *row)
 {
     return !item || take_vector(layout->group, item, vector_of(layout->group, item), row);
-}
-
-static double row_sum(const CellRow *row)
-{
-    double sum = 0;
-    for (size_t j = 0; j < row->count; j++)
-        sum += expr_estimate(row->cells[j].expr);
-    return sum;
 }
 
 static bool is_zero_from(const CellRow *row, size_t first)
@@ -76,6 +69,13 @@ static bool unpack(Layout *layout, const Value *flat)
             group, a->place,
             "%.40s has %zu entries in one list, which fit neither a square nor a triangle%s",
             a->spelling, n, s ? " of the weights' size" : ", or no number of stages is given");
+    /* Three entries beside three weights are also how the two-register methods are stored. */
+    if (n == s && s > 1 && layout->arrays->b && !flat->is_open &&
+        !sums_to(row_sum(&layout->part->b), 1))
+        return refuse(group, a->place,
+                      "%.40s is as long as %.40s, and it is not clear that it is a packed triangle",
+                      a->spelling, layout->arrays->b->spelling);
+    layout->shows_diagonal = !is_whole && has_diagonal;
     bool by_columns = is_whole && has_trait(group->program, COLUMN_MAJOR);
     if (s > 1)
         ASSUME(group, "layout_assumed", a->place, "%.40s was taken to hold the %s by %s",
@@ -124,9 +124,9 @@ static void unstack(Layout *layout)
     size_t agreeing = 0;
     for (size_t i = 0; i + 1 < width && i < rows && part->rows[i].count == width; i++)
         agreeing +=
-            fabs(row_sum(&part->rows[i]) - 2 * expr_estimate(part->rows[i].cells[0].expr)) < 0.01;
+            sums_to(row_sum(&part->rows[i]), 2 * expr_estimate(part->rows[i].cells[0].expr));
     bool has_c = width > 2 && rows >= width && agreeing + (width > 4) >= width - 1 &&
-                 has_word(layout->arrays->a->name, "butcher tableau table tab");
+                 has_word(layout->arrays->a->name.words, "butcher tableau table tab");
     size_t s = width - has_c;
     if (layout->is_open || part->rows[rows - 1].count != width || rows <= s || rows > s + 2)
         return;
@@ -167,7 +167,8 @@ static bool fit_matrix(Layout *layout, size_t s)
     Group *group = layout->group;
     DraftPart *part = layout->part;
     const Item *a = layout->arrays->a;
-    while (layout->is_open && part->row_count < s)
+    /* As in β21 beside α21, the weights may be the entries of a second matrix. */
+    while (layout->is_open && part->row_count < s && !(a->is_scattered && part->row_count + 1 < s))
         add_row(layout, part->row_count, (CellRow){.given = true, .place = a->place});
     if (part->row_count + 1 == s && is_triangle(part, 1)) {
         layout->lacks_first_row = true;
@@ -178,14 +179,35 @@ static bool fit_matrix(Layout *layout, size_t s)
     if (part->row_count != s)
         return refuse(group, a->place, "%.40s has %zu row%s, but there are %zu weight%s",
                       a->spelling, part->row_count, plural(part->row_count), s, plural(s));
+    /* Only an explicit method may leave out its last column. */
     const CellRow *last = &part->rows[s - 1];
-    if (last->count > s || (!layout->is_open && last->count + 1 < s))
+    if (last->count > s || (!layout->is_open && last->count + is_triangle(part, 0) < s))
         return refuse(group, last->place,
                       "this row of %.40s has %zu entries, but the scheme has %zu stages",
                       a->spelling, last->count, s);
+    layout->shows_diagonal =
+        layout->shows_diagonal || (!layout->is_open && part->rows->count == 1 && last->count == s);
     for (size_t i = 0; i < s; i++)
         pad_row(group, &part->rows[i], s);
     return true;
+}
+
+/* A triangle whose last row is the weights may be an implicit method, or an explicit one without
+ * its empty first row. A diagonal that starts with 0, or repeats its entry, shows the first. */
+static bool check_diagonal(const Layout *layout, size_t s)
+{
+    const DraftPart *part = layout->part;
+    const CellRow *last = &part->rows[s - 1];
+    bool is_unclear =
+        layout->shows_diagonal && s > 1 && part->rows->cells->expr &&
+        expr_estimate(last->cells[s - 1].expr) != expr_estimate(last[-1].cells[s - 2].expr);
+    for (size_t j = 0; j < s && is_unclear; j++)
+        is_unclear = expr_estimate(last->cells[j].expr) == expr_estimate(part->b.cells[j].expr);
+    return !is_unclear ||
+           refuse(layout->group, part->place,
+                  "%.40s may be an implicit method, or an explicit one without its first row; "
+                  "write it as a square",
+                  layout->arrays->a->spelling);
 }
 
 static bool fit_vector(const Layout *layout, const Item *item, CellRow *row, size_t s)
@@ -210,7 +232,8 @@ static bool add_diagonal(const Layout *layout, size_t s)
     return true;
 }
 
-/* A triangle of four or more stages is a tableau even if a slip has spoilt the sum. */
+/* A last row that does not sum to 1 is still taken, as a slip, in a triangle that is implicit or
+ * one of a pair. An explicit method alone more likely has its weights elsewhere. */
 static bool take_last_row(const Layout *layout, size_t s)
 {
     DraftPart *part = layout->part;
@@ -224,8 +247,9 @@ static bool take_last_row(const Layout *layout, size_t s)
                            &part->b);
     }
     part->b = part->rows[s - 1];
-    if (!layout->arrays->may_take_last_row ||
-        !(fabs(row_sum(&part->b) - 1) < 0.35 || (s >= 4 && is_triangle(part, 1))))
+    bool may_be_slip =
+        s > 2 && is_triangle(part, 1) && (layout->arrays->has_partner || part->b.cells[s - 1].expr);
+    if (!layout->arrays->may_take_last_row || !(sums_to(row_sum(&part->b), 1) || may_be_slip))
         return refuse_as_unclear(layout->group,
                                  pool_printf(&layout->group->program->pool,
                                              "no weights were found for %.40s", a->spelling));
@@ -243,7 +267,8 @@ static Cell sum_cell(const Layout *layout, const CellRow *row)
     return (Cell){expr_fold(&layout->group->program->expressions, sum), row->place, 0};
 }
 
-/* Solvers leave out the first abscissa, which is 0, and scalars for those that they do not need. */
+/* Solvers leave out the first abscissa, which is 0. Where c is scalars such as c2 and c3, those
+ * that are missing get their row's sum. */
 static bool fit_abscissae(const Layout *layout, size_t s)
 {
     DraftPart *part = layout->part;
@@ -352,7 +377,7 @@ static bool add_dense(const Layout *layout)
                dense->spelling);
         return true;
     }
-    if (!has_word(dense->name, "dense"))
+    if (!has_word(dense->name.words, "dense"))
         ASSUME(layout->group, "layout_assumed", dense->place,
                "%.40s was taken as dense output, with the coefficients of θ, θ², ... in each row",
                dense->spelling);
@@ -364,8 +389,8 @@ static bool add_dense(const Layout *layout)
     return true;
 }
 
-/* A c that the program works out says nothing new. Zeros only make room for one, unless there
- * is a single stage. */
+/* A c without numbers is left out: the program works it out from A, or fills it later. Only a
+ * single stage has a c that is all zero. */
 static void take_abscissae(const Layout *layout)
 {
     Program *program = layout->group->program;
@@ -389,7 +414,7 @@ static void take_abscissae(const Layout *layout)
 bool make_part(Group *group, const PartArrays *arrays, DraftPart *part)
 {
     Value *matrix = squeezed(group->program, arrays->a->value, 2);
-    Layout layout = {group, arrays, part, {0}, matrix->is_open, false};
+    Layout layout = {group, arrays, part, {0}, matrix->is_open, false, false};
     *part = (DraftPart){.place = arrays->a->place};
     bool is_flat = rank_of(matrix) == 1 && !matrix->doubt;
     if ((!is_flat && !take_matrix(group, arrays->a, matrix, &part->rows, &part->row_count)) ||
@@ -407,7 +432,8 @@ bool make_part(Group *group, const PartArrays *arrays, DraftPart *part)
     note_upper_triangle(&layout);
     bool has_weights =
         part->b.given ? fit_vector(&layout, arrays->b, &part->b, s) : take_last_row(&layout, s);
-    return has_weights && fit_vectors(&layout, s) && (!arrays->dense || add_dense(&layout));
+    return has_weights && check_diagonal(&layout, s) && fit_vectors(&layout, s) &&
+           (!arrays->dense || add_dense(&layout));
 }
 
 void add_first_stage(Group *group, DraftPart *part)

@@ -7,7 +7,7 @@
 typedef struct {
     Item *a, *diagonal, *b, *bhat, *c, *dense, *dense_constant; /* all but `a` may be NULL */
     bool has_error_weights;                                     /* `bhat` holds b − bhat */
-    bool may_take_last_row;
+    bool may_take_last_row, has_partner;
     const Item *last_row_of; /* another part's matrix, or NULL for its own */
 } PartArrays;
 

@@ -1,4 +1,6 @@
 #include "read/arrays/source_file.h"
+#include "read/arrays/gather.h"
+#include "read/arrays/handover.h"
 #include "read/arrays/listing.h"
 #include "read/arrays/refusals.h"
 #include "read/arrays/titles.h"
@@ -71,11 +73,13 @@ static void find_tables(Program *program, const Node *file)
 bool read_code(Reading *reading, const Language *language, bool *is_declined)
 {
     enum { WORK_A_BYTE = 60, SPARE_WORK = 30000000 };
+    static const Collector collector = {take_tables_of_scope, take_tables_of_value,
+                                        take_tables_of_call, take_tables_of_result};
     Program program = {.reading = reading,
                        .language = language ? language : language_of_extension("json"),
                        .expressions = reading->expressions,
                        .extent = -1,
-                       .whole_letters = "ijklmn",
+                       .collector = &collector,
                        .header = draft_new(reading, 0),
                        .work_left = WORK_A_BYTE * (double)reading->source.length + SPARE_WORK,
                        .bucket_count = reading->source.length / 32 + 64};

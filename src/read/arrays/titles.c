@@ -72,7 +72,8 @@ void arrange_drafts(Program *program)
         declare_constants(program, draft);
     }
     /* A script with one scheme is known by its own name, unless it states another. */
-    if (count == 1 && is_in(program, PYTHON | JULIA | MATLAB) && !program->has_stated_name)
+    if (count == 1 && is_in(program, PYTHON | JULIA | MATLAB) && !program->has_stated_name &&
+        !reading->options->scheme)
         reading->drafts[0]->name = NULL;
 }
 

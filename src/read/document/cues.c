@@ -104,9 +104,11 @@ static bool has_word(Span text, const char *word, size_t length)
 {
     for (size_t at = 0; at + length <= text.length; at++) {
         size_t n = 0;
-        while (n < length && lower_case(text.text[at + n]) == word[n])
+        while (n < length && (lower_case(text.text[at + n]) == word[n] ||
+                              (word[n] == '~' && is_space(text.text[at + n]))))
             n++;
-        if (n == length && (at == 0 || !is_letter(text.text[at - 1])) &&
+        if (n == length &&
+            (at == 0 || !(is_letter(text.text[at - 1]) || text.text[at - 1] == '\\')) &&
             (at + n == text.length || !is_letter(text.text[at + n])))
             return true;
     }
@@ -128,6 +130,6 @@ const char *word_near(Reading *reading, Span text, Span table, const char *words
     FOR_EACH_WORD(word, length, words)
     if (has_word(before, word, length) || has_word(after, word, length) ||
         has_word(span_slice(table, 0, LONGEST), word, length))
-        return pool_copy_bytes(&reading->pool, word, length);
+        return pool_copy_bytes(&reading->pool, word, strcspn(word, "~ "));
     return NULL;
 }

@@ -9,7 +9,8 @@ const char *find_label(Reading *reading, Span text, size_t from, Span table);
 /* The last title, target or label of Markdown or reStructuredText in the text, or NULL. */
 const char *find_title(Reading *reading, Span text);
 
-/* The first of the words, in lower case, that stands in the text near the table; or NULL. */
+/* The first of the words, in lower case, that stands in the text near the table; or NULL.
+ * In a word, ~ is a space. */
 const char *word_near(Reading *reading, Span text, Span table, const char *words);
 
 /* Whether only spacing stands between two tables; or at least no formula, float or paragraph ends.

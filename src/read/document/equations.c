@@ -10,7 +10,7 @@ enum { NEARBY = 700, LONGEST_LEAD = 100, LONGEST_LIST = 20000, MAX_EQUATIONS = 2
 static bool is_array_name(const Notation *name)
 {
     int power;
-    return is_among(name->base, "A a b c alpha beta gamma") || notation_coupling(name, &power);
+    return is_among(name->base, "A a B b c alpha beta gamma") || notation_coupling(name, &power);
 }
 
 static bool take_indices(Equation *equation)
@@ -91,7 +91,7 @@ static bool take_list(Reading *reading, Equation *equation, Span after)
     Printed *value = &equation->value;
     PrintedRow row = {.place = start.place};
     *value = (Printed){.whole = span_slice(start, 0, end + 1)};
-    if (is_among(equation->name.base, "A a") || span_has(inside, "["))
+    if (span_has(inside, "[") || (is_among(equation->name.base, "A a") && !span_starts(start, "(")))
         value->fault = "this array is written as in a program; check it in a file of its own";
     while (inside.text && cut_outside_brackets(&inside, ",", &cell))
         printed_set_cell(reading, value, &row, row.count, span_trim(cell));
@@ -178,6 +178,10 @@ EquationSet equations_of_columns(Reading *reading, const Printed *table, const P
     for (size_t begin = 0, end; begin < heading->count; begin = end) {
         for (end = begin + 1; end < heading->count && heading->cells[end].length == 0;)
             end++;
+        Notation index;
+        if (notation_parse(heading->cells[begin], &index) &&
+            is_among(index.base, "i j k stage Stage"))
+            continue;
         Equation *equation = POOL_PUSH(&reading->pool, set.equations, set.count);
         equation->whole = heading->cells[begin];
         if (!notation_parse(equation->whole, &equation->name) || !is_array_name(&equation->name))

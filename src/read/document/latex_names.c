@@ -2,7 +2,6 @@
 #include "number/enclose.h"
 #include "number/expr_parse.h"
 #include "number/scanner.h"
-#include "read/document/latex_array.h"
 #include "scheme/names.h"
 #include "scheme/tableau.h"
 
@@ -18,28 +17,6 @@ static bool is_named(Reading *reading, Span text, const char *name)
 {
     const char *parsed = expr_parse_name(&reading->expressions, text);
     return parsed && same(parsed, name);
-}
-
-static Span find_macro(Reading *reading, Span manuscript, const char *name)
-{
-    Span found = {0}, head, body;
-    Scanner scanner = {.rest = manuscript};
-    while (scanner.rest.length > 0) {
-        scan_skip(&scanner, span_find(scanner.rest, "\\"));
-        if (!scan_accept(&scanner, "\\newcommand \\renewcommand \\def")) {
-            scan_skip(&scanner, 1);
-            continue;
-        }
-        scan_accept(&scanner, "*");
-        Span rest = span_slice(scanner.rest, 0, 4 * (size_t)MAX_DIGITS);
-        if (!cut_argument(&rest, '{', &head)) {
-            head = span_slice(rest, 0, span_find(rest, "{"));
-            rest = span_from(rest, head.length);
-        }
-        if (cut_argument(&rest, '{', &body) && is_named(reading, head, name))
-            found = body;
-    }
-    return found;
 }
 
 /* Whether the line ends here, and the next does not go on with the formula. */
@@ -214,15 +191,15 @@ static void mention_doubt(Reading *reading, const Draft *draft, const char *name
                      name, excerpt(reading, choice.value));
 }
 
-const Expr *define_from_manuscript(Reading *reading, Draft *draft, Span manuscript, Span array)
+const Expr *define_from_manuscript(Reading *reading, Draft *draft, const Macros *macros,
+                                   Span manuscript, Span array)
 {
     const Expr *missing;
     for (int round = 0;
          (missing = draft_first_undefined(reading, draft)) && round < MAX_DEFINITIONS; round++) {
-        Choice choice = {
-            .value = find_macro(reading, span_slice(manuscript, 0, array.place), missing->text)};
-        if (!choice.value.text)
-            choice = choose_value(reading, manuscript, array, missing->text);
+        const Macro *macro = macro_at(macros, missing->text, array.place);
+        Choice choice = macro ? (Choice){.value = macro->body}
+                              : choose_value(reading, manuscript, array, missing->text);
         Expr *definition =
             choice.value.length ? expr_parse(&reading->expressions, choice.value) : NULL;
         if (!definition)

@@ -1,32 +1,16 @@
 #include "read/document/layout.h"
 #include "read/dense.h"
 #include "read/document/notation.h"
+#include "read/sums.h"
 
 static bool is_number(Reading *reading, Span cell)
 {
     return cell.length > 0 && !isnan(estimate_cell(reading, cell));
 }
 
-static bool is_near(double x, double y)
+static Role label_of(const PrintedRow *row)
 {
-    return fabs(x - y) < 2e-3;
-}
-
-typedef enum { ROW_OTHER, ROW_WEIGHTS, ROW_EMBEDDED, ROW_ERROR } RowRole;
-
-static RowRole role_of(Reading *reading, const PrintedRow *row)
-{
-    Span corner = printed_cell(row, 0);
-    Notation name;
-    if (!notation_parse(corner, &name))
-        return is_weights_label(reading, corner) ? ROW_EMBEDDED : ROW_OTHER;
-    if (is_among(name.base, "e E err error"))
-        return ROW_ERROR;
-    if (is_among(name.base, "bhat bstar embedded embedding"))
-        return ROW_EMBEDDED;
-    if (!is_among(name.base, "b w weights Weights"))
-        return ROW_OTHER;
-    return name.accent || same(name.below, "hat") ? ROW_EMBEDDED : ROW_WEIGHTS;
+    return role_of_label(printed_cell(row, 0));
 }
 
 /* For "3", "p = 3", "(order 3)" or "3rd order"; else 0. */
@@ -46,13 +30,13 @@ static int printed_order(Span cell, bool needs_word)
     return numbers == 1 && order < 100 && (has_word || (!needs_word && !*rest)) ? order : 0;
 }
 
-static bool has_heading(Reading *reading, const Printed *table)
+static bool starts_with_heading(Reading *reading, const Printed *table)
 {
     const PrintedRow *row = table->rows;
     Span corner = printed_cell(row, 0), below = printed_cell(row + 1, 0);
     Notation name;
     if (row->count == 0 || is_number(reading, corner) || below.length == 0 ||
-        role_of(reading, row + 1) != ROW_OTHER)
+        label_of(row + 1) != ROLE_NONE)
         return false;
     bool is_name = notation_parse(corner, &name), counts = row->count > 2;
     for (size_t j = 1; j < row->count; j++)
@@ -74,21 +58,25 @@ static void take_heading(Reading *reading, Layout *layout)
     Printed *table = &layout->table;
     Notation name;
     int power;
-    if (table->count < 2 || !has_heading(reading, table))
+    if (table->count < 2 || !starts_with_heading(reading, table))
         return;
     layout->heading = *table->rows++;
     table->count--;
     if (notation_parse(printed_cell(&layout->heading, 0), &name))
         layout->accent = name.accent;
-    for (size_t j = 1; j < layout->heading.count && same(name.base, "c"); j++) {
-        Notation matrix;
-        if (notation_parse(layout->heading.cells[j], &matrix) && notation_coupling(&matrix, &power))
-            layout->is_coupling = true;
+    bool has_c = same(name.base, "c"), has_first = false;
+    for (size_t j = 0; j < layout->heading.count; j++) {
+        if (!notation_parse(layout->heading.cells[j], &name))
+            continue;
+        layout->is_by_columns = layout->is_by_columns ||
+                                (has_c && notation_coupling(&name, &power)) ||
+                                (has_first && is_among(name.base, "B beta"));
+        has_first = has_first || is_among(name.base, "A alpha");
     }
 }
 
 /* The weights start below a rule, unless all rows have one, or else where the column c ends. */
-static size_t count_stages(Reading *reading, const Printed *table)
+static size_t count_stages(const Printed *table)
 {
     size_t rules = 0, first = table->count;
     for (size_t i = table->count; i-- > 1;)
@@ -97,8 +85,7 @@ static size_t count_stages(Reading *reading, const Printed *table)
     if (rules > 0 && (rules + 1 < table->count || table->count == 2))
         return first;
     for (size_t i = 1; i < table->count; i++)
-        if (printed_cell(&table->rows[i], 0).length == 0 ||
-            role_of(reading, &table->rows[i]) != ROW_OTHER)
+        if (printed_cell(&table->rows[i], 0).length == 0 || label_of(&table->rows[i]) != ROLE_NONE)
             return i;
     return rules > 0 ? first : table->count;
 }
@@ -110,67 +97,10 @@ static bool has_row_sums(Reading *reading, const Layout *layout)
     for (const PrintedRow *row = layout->table.rows; row < layout->table.rows + layout->stages;
          row++) {
         double c = estimate_cell(reading, printed_cell(row, 0)), sum = printed_sum(reading, row, 1);
-        agree += fabs(c) > 0.01 && is_near(c, sum);
-        differ += !isnan(c + sum) && !is_near(c, sum);
+        agree += !sums_to(c, 0) && sums_to(sum, c);
+        differ += !isnan(c + sum) && !sums_to(sum, c);
     }
     return agree > differ && (agree > 1 || layout->table.bar_count == 1);
-}
-
-/* A table with no column c needs weights that sum to 1, or a first row of zeros and a rule. */
-static bool resembles_tableau(Reading *reading, const Layout *layout)
-{
-    const Printed *table = &layout->table;
-    size_t s = layout->stages;
-    if (s == table->count && s < 3 && table->bar_count + layout->heading.count == 0)
-        return false;
-    if (s == table->count)
-        return has_row_sums(reading, layout) ||
-               (table->bar_count == 1 && is_number(reading, printed_cell(&table->rows[s - 1], 0)) &&
-                s > 1 && table->rows->count == 1 && table->rows[s - 1].count == s);
-    const PrintedRow *weights = &table->rows[s];
-    bool sums_to_one = is_near(printed_sum(reading, weights, 1), 1);
-    bool has_bar = table->bar_count > 0, is_labelled = role_of(reading, weights) != ROW_OTHER;
-    if (weights->count < 2)
-        return has_row_sums(reading, layout);
-    if (weights->cells[0].length == 0 || is_labelled)
-        return (has_bar && weights->is_ruled && (s > 1 || table->count < 4 || sums_to_one)) ||
-               sums_to_one || (is_labelled && weights->count == s + 1) ||
-               has_row_sums(reading, layout);
-    size_t first = has_bar ? table->bars[0] : 1;
-    size_t end = table->bar_count > 1 ? table->bars[1] : weights->count;
-    if (has_bar && s > 1 && end - first == s && table->count <= s + 2 && !layout->heading.count)
-        return true;
-    return has_row_sums(reading, layout) || (sums_to_one && weights->count == s + 1) ||
-           (s > 1 && weights->count == s &&
-            (is_near(printed_sum(reading, weights, 0), 1) ||
-             (weights->is_ruled && !layout->heading.count && table->rows[s - 1].count <= s &&
-              printed_sum(reading, table->rows, 0) == 0)));
-}
-
-bool layout_find(Reading *reading, const Printed *table, Layout *layout)
-{
-    *layout = (Layout){.table = *table};
-    Printed *body = &layout->table;
-    take_heading(reading, layout);
-    if (body->count == 0)
-        return false;
-    layout->stages = count_stages(reading, body);
-    if (layout->is_coupling)
-        return true;
-    /* Bars between all columns say nothing, unless the parts have one stage. */
-    if (body->bar_count > 1 && body->bar_count + 1 == body->columns && layout->stages > 1)
-        body->bar_count = 0;
-    Notation name;
-    return resembles_tableau(reading, layout) ||
-           (notation_parse(printed_cell(&layout->heading, 0), &name) && same(name.base, "alpha") &&
-            *name.below &&
-            (body->fault = "its heading is α, and prk does not read Shu-Osher coefficients"));
-}
-
-static void assume(Layout *layout, const char *code, const char *assumption)
-{
-    layout->code = code;
-    layout->assumption = assumption;
 }
 
 /* Whether row i has nothing past column i + `reach`. */
@@ -181,6 +111,97 @@ static bool is_staircase(Reading *reading, const Layout *layout, size_t reach)
             if (estimate_cell(reading, layout->table.rows[i].cells[j]) != 0)
                 return false;
     return true;
+}
+
+/* Whether its bars, rules, labels and blanks show a tableau, whatever its entries are. */
+static bool is_drawn_as_tableau(Reading *reading, const Layout *layout)
+{
+    const Printed *table = &layout->table;
+    size_t s = layout->stages;
+    const PrintedRow *weights = &table->rows[s], *last = weights - 1;
+    bool has_bar = table->bar_count > 0, has_heading = layout->heading.count > 0;
+    if (s == table->count)
+        return table->bar_count == 1 && is_number(reading, printed_cell(last, 0)) && s > 1 &&
+               table->rows->count == 1 && last->count == s;
+    if (weights->count < 2)
+        return false;
+    Notation corner;
+    bool is_labelled = label_of(weights) != ROLE_NONE,
+         has_c =
+             notation_parse(printed_cell(&layout->heading, 0), &corner) && same(corner.base, "c");
+    if (weights->cells[0].length == 0 || is_labelled)
+        return (has_bar && weights->is_ruled && (s > 1 || table->count < 4)) ||
+               (weights->count == s + 1 &&
+                (is_labelled || has_c || (s > 1 && is_staircase(reading, layout, 0))));
+    size_t first = has_bar ? table->bars[0] : 1;
+    size_t end = table->bar_count > 1 ? table->bars[1] : weights->count;
+    /* An order stands before the weights, or there is no column c and the first row is zero. */
+    return s > 1 && !has_heading &&
+           ((has_bar && end - first == s && table->count <= s + 2) ||
+            (weights->count == s && weights->is_ruled && last->count <= s &&
+             printed_sum(reading, table->rows, 0) == 0));
+}
+
+static bool has_sums_of_tableau(Reading *reading, const Layout *layout)
+{
+    const Printed *table = &layout->table;
+    size_t s = layout->stages;
+    if (s == table->count)
+        return (s > 2 || table->bar_count + layout->heading.count > 0) &&
+               has_row_sums(reading, layout);
+    const PrintedRow *weights = &table->rows[s];
+    bool has_corner = printed_cell(weights, 0).length > 0 && label_of(weights) == ROLE_NONE;
+    return has_row_sums(reading, layout) ||
+           ((!has_corner || weights->count == s + 1) &&
+            sums_to(printed_sum(reading, weights, 1), 1)) ||
+           (has_corner && s > 1 && weights->count == s &&
+            sums_to(printed_sum(reading, weights, 0), 1));
+}
+
+/* Rows of weights that are about as long as the stages are many, or else rows that grow. */
+static bool has_size_of_tableau(Reading *reading, const Layout *layout)
+{
+    const Printed *table = &layout->table;
+    size_t s = layout->stages;
+    const PrintedRow *last = &table->rows[FLINT_MIN(s, table->count - 1)];
+    if (isnan(printed_sum(reading, last, 1)) || last->count < 2)
+        return false;
+    return s < table->count ? table->count <= s + 3 && last->count - s <= 2
+                            : s > 1 && last->count - s <= 1 && table->rows->count < last->count &&
+                                  is_staircase(reading, layout, 1);
+}
+
+bool layout_find(Reading *reading, const Printed *table, Layout *layout)
+{
+    *layout = (Layout){.table = *table};
+    Printed *body = &layout->table;
+    take_heading(reading, layout);
+    if (body->count == 0)
+        return false;
+    layout->stages = count_stages(body);
+    if (layout->is_by_columns)
+        return true;
+    /* Bars between all columns say nothing, unless the parts have one stage. */
+    if (body->bar_count > 1 && body->bar_count + 1 == body->columns && layout->stages > 1)
+        body->bar_count = 0;
+    if (is_drawn_as_tableau(reading, layout) || has_sums_of_tableau(reading, layout))
+        return true;
+    Notation name;
+    if (notation_parse(printed_cell(&layout->heading, 0), &name) && same(name.base, "alpha") &&
+        *name.below)
+        body->fault =
+            "its heading is α, and prk reads Shu-Osher coefficients only as two matrices, "
+            "α = ... and β = ...";
+    else if (has_size_of_tableau(reading, layout))
+        body->fault = "it has the size of a tableau, but neither its labels nor its sums show one; "
+                      "if it is one, write b before its weights";
+    return false;
+}
+
+static void assume(Layout *layout, const char *code, const char *assumption)
+{
+    layout->code = code;
+    layout->assumption = assumption;
 }
 
 /* An explicit method may be printed as its updates, of which the last, at time 1, is the result.
@@ -202,12 +223,11 @@ static bool order_weights(Reading *reading, Layout *layout)
 {
     Printed *table = &layout->table;
     PrintedRow *weights = table->rows + layout->stages;
-    if (table->count > layout->stages + 1 &&
-        role_of(reading, &table->rows[table->count - 1]) == ROW_ERROR)
+    if (table->count > layout->stages + 1 && label_of(&table->rows[table->count - 1]) == ROLE_ERROR)
         layout->left_out = excerpt(reading, table->rows[--table->count].cells[0]);
     size_t count = table->count - layout->stages;
-    bool starts_embedded = count > 0 && role_of(reading, weights) == ROW_EMBEDDED;
-    if (starts_embedded && count > 1 && role_of(reading, weights + 1) == ROW_WEIGHTS) {
+    bool starts_embedded = count > 0 && label_of(weights) == ROLE_BHAT;
+    if (starts_embedded && count > 1 && label_of(weights + 1) == ROLE_B) {
         PrintedRow embedded = weights[0];
         weights[0] = weights[1];
         weights[1] = embedded;
@@ -243,7 +263,8 @@ static void take_orders(Reading *reading, Layout *layout)
             layout->orders[k] = printed_order(row->cells[0], false);
         row->cells[0].length = 0;
     }
-    /* Two ones are the time of the result. */
+    /* No pair has the orders 1 and 1. Such ones continue the column c: both results are at time 1.
+     */
     if (layout->orders[0] == 1 && layout->orders[1] == 1)
         layout->orders[0] = layout->orders[1] = 0;
 }

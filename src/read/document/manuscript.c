@@ -5,16 +5,19 @@
 #include "read/document/latex_names.h"
 #include "read/document/layout.h"
 #include "read/document/named_couplings.h"
+#include "read/document/named_forms.h"
 #include "read/document/named_parts.h"
 #include "read/document/neighbours.h"
 #include "read/document/text_tables.h"
 #include "read/document/typeset.h"
+#include "read/sums.h"
 #include "scheme/families.h"
 #include "scheme/names.h"
 
 typedef struct {
     Reading *reading;
-    Span text;           /* with comments blanked out */
+    Span text; /* with comments blanked out */
+    Macros macros;
     size_t previous_end; /* of the last table that looked like a scheme */
     Shown previous;      /* no draft unless that one was read */
     const char *first_title;
@@ -69,8 +72,8 @@ static bool pass_over(Manuscript *manuscript, Span whole, bool has_numbers)
 static bool define_names(Manuscript *manuscript, const Shown *shown)
 {
     Reading *reading = manuscript->reading;
-    const Expr *missing =
-        define_from_manuscript(reading, shown->draft, manuscript->text, shown->whole);
+    const Expr *missing = define_from_manuscript(reading, shown->draft, &manuscript->macros,
+                                                 manuscript->text, shown->whole);
     if (missing && is_among(missing->text, "pm mp"))
         return MISREAD(reading, missing->place,
                        "± gives two values; choose one in the file, or with --set");
@@ -112,7 +115,26 @@ static const char *type_near(Manuscript *manuscript, Span whole)
     return !word ? "mri-gark" : same(word, "mrisr") ? "mri-sr" : word;
 }
 
-static bool take_coupling(Manuscript *manuscript, const EquationSet *set)
+static bool take_form(Manuscript *manuscript, const EquationSet *set, Shown *shown)
+{
+    Reading *reading = manuscript->reading;
+    Draft *draft = shown->draft;
+    bool is_stated = stated_form(reading, draft) == form_in(set);
+    draft->family = form_in(set);
+    if (!named_form_to_draft(reading, set, draft) || !define_names(manuscript, shown) ||
+        (!is_stated && doubt_of_form(draft) &&
+         !MISREAD(reading, draft->place,
+                  "these arrays have the shape of the %s, but %s; --type %s reads them so",
+                  draft->family->title, doubt_of_form(draft), draft->family->name)))
+        return pass_over(manuscript, set->whole, true);
+    if (!is_stated)
+        reading_warn(reading, draft, "layout_assumed", draft->place,
+                     "these arrays were taken as %s", formula_of_form(draft->family));
+    return keep(manuscript, shown);
+}
+
+/* A storage form, or the coupling of an infinitesimal method. Without γ, α and β may be either. */
+static bool take_family(Manuscript *manuscript, const EquationSet *set)
 {
     Reading *reading = manuscript->reading;
     Shown shown = {.draft = draft_new(reading, set->whole.place), .whole = set->whole};
@@ -120,8 +142,10 @@ static bool take_coupling(Manuscript *manuscript, const EquationSet *set)
     if (!take_comments(manuscript, draft, set->whole.place))
         return false;
     bool has_type = draft->family, adds_stage = false;
-    if (!has_type)
-        draft->family = family_named(span_of(type_near(manuscript, set->whole)));
+    const char *type = has_type ? draft->family->name : type_near(manuscript, set->whole);
+    if (form_in(set) && (stated_form(reading, draft) || !same(type, "mis")))
+        return take_form(manuscript, set, &shown);
+    draft->family = family_named(span_of(type));
     if (!named_coupling_to_draft(reading, set, draft, &adds_stage) ||
         !define_names(manuscript, &shown))
         return pass_over(manuscript, set->whole, true);
@@ -151,15 +175,12 @@ static bool defines_previous(const Manuscript *manuscript, Span whole)
 static bool check_is_method(Manuscript *manuscript, const Shown *shown)
 {
     const DraftPart *part = shown->draft->parts;
-    double sum = 0;
-    for (size_t j = 0; j < part->b.count; j++)
-        sum += part->b.cells[j].expr ? expr_estimate(part->b.cells[j].expr) : 0;
-    return part->c.given || !(fabs(sum - 1) > 0.1) ||
+    double sum = row_sum(&part->b);
+    return part->c.given || isnan(sum) || sums_to(sum, 1) ||
            word_near(manuscript->reading, manuscript->text, shown->whole,
                      "runge kutta butcher weights tableau stage stages scheme order") ||
-           MISREAD(
-               manuscript->reading, shown->draft->place,
-               "b is far from summing to 1, and nothing near it speaks of a Runge-Kutta method");
+           MISREAD(manuscript->reading, shown->draft->place,
+                   "b does not sum to 1, and nothing near it speaks of a Runge-Kutta method");
 }
 
 static bool take_named_part(Manuscript *manuscript, const EquationSet *set, size_t n,
@@ -193,6 +214,8 @@ static bool take_equations(Manuscript *manuscript, const EquationSet *set)
     manuscript->reading->expressions.syntax = SYNTAX_LATEX;
     if (set->equations->row && defines_previous(manuscript, set->whole))
         return true;
+    if (form_in(set) == &TWO_N)
+        return take_family(manuscript, set);
     if (manuscript->reading->draft_count > 0 && has_lone_weights(set)) {
         (void)MISREAD(manuscript->reading, set->whole.place,
                       "these weights have no matrix A of their own");
@@ -202,7 +225,7 @@ static bool take_equations(Manuscript *manuscript, const EquationSet *set)
         if (starts_part(set, n) && part_has_numbers(manuscript->reading, set, n) &&
             !take_named_part(manuscript, set, n, parts++ > 0))
             return false;
-    return !has_coupling(set) || take_coupling(manuscript, set);
+    return !has_coupling(set) || take_family(manuscript, set);
 }
 
 static bool take_tableau(Manuscript *manuscript, Layout *layout, bool has_numbers)
@@ -235,17 +258,17 @@ static bool take_table(Manuscript *manuscript, const Printed *table)
     Reading *reading = manuscript->reading;
     Layout layout;
     reading->expressions.syntax = table->syntax;
-    if (!layout_find(reading, table, &layout) && !table->fault)
+    if (!layout_find(reading, table, &layout) && !layout.table.fault)
         return true;
     bool has_numbers = table->fault || !printed_is_generic(&layout.table);
     if (layout.table.fault) {
         (void)MISREAD(reading, table->whole.place, "%s", layout.table.fault);
         return pass_over(manuscript, table->whole, has_numbers);
     }
-    if (!layout.is_coupling)
+    if (!layout.is_by_columns)
         return take_tableau(manuscript, &layout, has_numbers);
     EquationSet set = equations_of_columns(reading, &layout.table, &layout.heading);
-    return !has_coupling(&set) || take_coupling(manuscript, &set);
+    return !(has_coupling(&set) || form_in(&set)) || take_family(manuscript, &set);
 }
 
 static int by_place(const void *x, const void *y)
@@ -292,7 +315,7 @@ static bool refuse(Manuscript *manuscript)
                       "a row of weights, and for A and b by name");
     Text message = {0};
     text_add(&message, reading->error->message);
-    for (size_t i = 0; i < reading->warning_count; i++)
+    for (size_t i = 0; i < reading->warning_count && !reading->warning_list[i].draft; i++)
         text_printf(&message, "; %s", reading->warning_list[i].message);
     for (size_t i = 1; i < manuscript->refusal_count; i++)
         text_printf(&message, "; %s", manuscript->refusals[i].message);
@@ -314,15 +337,18 @@ static const Expr *first_without_value(const CellRow *row, void *context)
     return NULL;
 }
 
-/* A lone scheme stays, and gets its own error. */
-static void drop_those_without_value(Manuscript *manuscript)
+/* A lone scheme with an entry that has no value stays, and gets its own error. */
+static void drop_those_not_to_check(Manuscript *manuscript)
 {
     Reading *reading = manuscript->reading;
-    for (size_t i = reading->draft_count; i-- > 0 && reading->draft_count > 1;) {
-        const Expr *entry = search_rows(reading->drafts[i], first_without_value, reading);
-        if (!entry)
+    for (size_t i = reading->draft_count; i-- > 0;) {
+        const Draft *draft = reading->drafts[i];
+        const Expr *entry =
+            reading->draft_count > 1 ? search_rows(draft, first_without_value, reading) : NULL;
+        if (!entry && !has_nystrom_sums(draft))
             continue;
-        (void)MISREAD(reading, entry->place, "this entry is no finite real number");
+        (void)MISREAD(reading, entry ? entry->place : draft->place, "%s",
+                      entry ? "this entry is no finite real number" : NYSTROM_CAUSE);
         pass_over(manuscript, (Span){0}, true);
         reading->draft_count--;
         memmove(reading->drafts + i, reading->drafts + i + 1,
@@ -333,14 +359,18 @@ static void drop_those_without_value(Manuscript *manuscript)
 static bool read_manuscript(Reading *reading)
 {
     include_files(reading);
+    if (!paste_macros(reading, without_comments(reading)))
+        return false;
     Manuscript manuscript = {.reading = reading, .text = without_comments(reading)};
+    manuscript.macros = find_macros(reading, manuscript.text);
     if (!take_all(&manuscript))
         return false;
+    if ((reading->draft_count > 1 || reading->options->scheme) && reading->draft_count > 0 &&
+        !reading->drafts[0]->name)
+        reading->drafts[0]->name = manuscript.first_title;
+    drop_those_not_to_check(&manuscript);
     if (reading->draft_count == 0)
         return refuse(&manuscript);
-    if (reading->draft_count > 1 && !reading->drafts[0]->name)
-        reading->drafts[0]->name = manuscript.first_title;
-    drop_those_without_value(&manuscript);
     for (size_t i = 0; i < manuscript.refusal_count; i++) {
         *reading->error = manuscript.refusals[i];
         reading_pass_over(reading, "an array");

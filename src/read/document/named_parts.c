@@ -42,18 +42,16 @@ bool has_lone_weights(const EquationSet *set)
     return has_weights;
 }
 
-typedef enum { ROLE_A, ROLE_B, ROLE_BHAT, ROLE_C, NO_ROLE } Role;
-
 /* Weights with an accent that no matrix has are embedded. */
 static Role role_in(const EquationSet *set, const Equation *matrix, const Equation *equation)
 {
     bool is_b = same(equation->name.base, "b"), is_c = same(equation->name.base, "c");
     if (has_same_mark(matrix, equation))
-        return is_matrix(equation) ? ROLE_A : is_b ? ROLE_B : is_c ? ROLE_C : NO_ROLE;
+        return is_matrix(equation) ? ROLE_A : is_b ? ROLE_B : is_c ? ROLE_C : ROLE_NONE;
     return is_b && equation->name.accent && has_same_index(matrix, equation) &&
                    !matrix_with_mark(set, equation)
                ? ROLE_BHAT
-               : NO_ROLE;
+               : ROLE_NONE;
 }
 
 bool part_has_numbers(Reading *reading, const EquationSet *set, size_t n)
@@ -81,9 +79,9 @@ static bool fill_from_arrays(Reading *reading, const EquationSet *set, const Equ
     for (const Equation *equation = set->equations; equation < set->equations + set->count;
          equation++) {
         Role role = role_in(set, matrix, equation);
-        if (role != NO_ROLE && equation->value.fault)
+        if (role != ROLE_NONE && equation->value.fault)
             return MISREAD(reading, equation->whole.place, "%s", equation->value.fault);
-        if (role == ROLE_A || role == NO_ROLE)
+        if (role == ROLE_A || role == ROLE_NONE)
             continue;
         if (row_for(part, role)->given)
             return MISREAD(reading, equation->whole.place, "a third row of weights");
@@ -128,13 +126,13 @@ static bool fill_from_entries(Reading *reading, const EquationSet *set, const Eq
     const Equation *end = set->equations + set->count;
     size_t stages = 0;
     for (const Equation *entry = set->equations; entry < end; entry++)
-        if (role_in(set, matrix, entry) != NO_ROLE)
+        if (role_in(set, matrix, entry) != ROLE_NONE)
             stages = FLINT_MAX(stages, (size_t)FLINT_MAX(entry->row, entry->column));
     for (size_t i = 0; i < stages; i++)
         part_add_row(reading, part, matrix->whole.place)->given = false;
     for (const Equation *entry = set->equations; entry < end; entry++) {
         Role role = role_in(set, matrix, entry);
-        if (role != NO_ROLE &&
+        if (role != ROLE_NONE &&
             !set_entry(reading, role == ROLE_A ? &part->rows[entry->row - 1] : row_for(part, role),
                        role == ROLE_A ? entry->column : entry->row, stages, entry->factor))
             return false;

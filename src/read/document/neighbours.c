@@ -1,7 +1,10 @@
 #include "read/document/neighbours.h"
 #include "read/document/cues.h"
+#include "read/sums.h"
 
-#define WORDS_OF_A_PAIR "imex additive partitioned pair double implicit-explicit ark prk multirate"
+#define WORDS_OF_A_PAIR                                                                            \
+    "imex additive partitioned double~tableau double~tableaux double~butcher implicit-explicit "   \
+    "ark prk multirate"
 #define WORDS_OF_SEVERAL "methods schemes examples"
 
 static bool fits(const Draft *first, const Draft *next)
@@ -37,15 +40,20 @@ static const char *decide(Reading *reading, Span text, const Shown *first, const
         return saying(reading, word);
     if (first->draft->parts[0].bhat.given != next->draft->parts[0].bhat.given)
         return "only one has embedded weights";
+    const DraftPart *x = first->draft->parts, *y = next->draft->parts;
     word = word_near(reading, text, both, WORDS_OF_A_PAIR);
-    /* With embedded weights, "pair" means those. */
-    *joins = word && (is_beside || !same(word, "pair") || !next->draft->parts[0].bhat.given);
-    if (*joins)
+    /* "Pair" also means a method with its embedding, or any two methods. */
+    if (!word && (is_beside || !y->bhat.given) && !share_nothing(x, y))
+        word = word_near(reading, text, both, "pair");
+    if ((*joins = word != NULL))
         return saying(reading, word);
     if ((*joins = has_accent))
         return "their names differ by an accent";
     if ((word = word_near(reading, text, both, WORDS_OF_SEVERAL)))
         return saying(reading, word);
+    if (is_explicit_part(x) == is_explicit_part(y) && word_near(reading, text, both, "left") &&
+        word_near(reading, text, both, "right"))
+        return "the text near them names the left and the right one";
     *joins = is_beside && !next->is_named;
     return *joins ? "they stand in one formula" : "nothing near them speaks of a pair";
 }

@@ -91,6 +91,22 @@ bool notation_parse(Span text, Notation *name)
     return ok;
 }
 
+/* Any accent marks an embedding. An index says nothing. */
+Role role_of_label(Span label)
+{
+    Notation name;
+    char key[NOTATION_BYTES] = "";
+    /* These letters are more often a stage's time, or a row of some other table. */
+    if (!notation_parse(label, &name) || is_among(name.base, "beta B W d D be"))
+        return ROLE_NONE;
+    for (size_t at = 0; name.base[at]; at++)
+        key[at] = lower_case(name.base[at]);
+    Role role = role_of(letter_for(key), "");
+    if (role == ROLE_EITHER || (role == ROLE_B && (name.accent || same(name.below, "hat"))))
+        return ROLE_BHAT;
+    return role == ROLE_B || is_embedding(role) ? role : ROLE_NONE;
+}
+
 /* Whether a new formula or clause starts after this text. */
 static bool ends_clause(Span before)
 {

@@ -24,15 +24,63 @@ Span without_comments(Reading *reading)
     return (Span){text, reading->source.length, 0};
 }
 
+/* The bytes from \iffalse to its \else or \fi, or 0 if it has neither. */
+static size_t length_of_false_branch(Span text)
+{
+    int depth = 0;
+    for (Scanner scanner = {.rest = text}; scanner.rest.length > 0;) {
+        depth += span_starts(scanner.rest, "\\if") && !scan_sees(&scanner, "\\iff \\ifthenelse");
+        if (scan_sees(&scanner, "\\fi") ? --depth == 0
+                                        : depth == 1 && scan_sees(&scanner, "\\else"))
+            return scanner.rest.place - text.place;
+        scan_skip(&scanner, 2);
+        scan_skip(&scanner, span_find(scanner.rest, "\\"));
+    }
+    return 0;
+}
+
+static size_t length_up_to(Span text, const char *end)
+{
+    return span_has(text, end) ? span_find(text, end) + strlen(end) : 0;
+}
+
+/* What no reader of the page sees. Whatever is never closed stays, and ends the search. */
+static void blank_what_is_hidden(Reading *reading)
+{
+    static const char *const quoted[][2] = {{"\\begin{verbatim}", "\\end{verbatim}"},
+                                            {"\\begin{lstlisting}", "\\end{lstlisting}"},
+                                            {"\\verb", " "},
+                                            {"\\let", "\n"}};
+    char *text = copy_of_source(reading);
+    bool is_markup = is_among(extension_of(reading), MARKUP_EXTENSIONS);
+    const char *start = is_markup ? "<!--" : "\\";
+    for (Span rest = without_comments(reading);
+         (rest = span_from(rest, span_find(rest, start))).length > 0;) {
+        size_t hidden = is_markup                        ? length_up_to(rest, "-->")
+                        : span_starts(rest, "\\iffalse") ? length_of_false_branch(rest)
+                        : span_starts(rest, "\\begin{comment}")
+                            ? length_up_to(rest, "\\end{comment}")
+                        : span_starts(rest, "\\end{document}") ? rest.length
+                                                               : SIZE_MAX,
+               shown = 2;
+        for (size_t i = 0; i < COUNT_OF(quoted); i++)
+            shown += span_starts(rest, quoted[i][0]) ? span_find(rest, quoted[i][1]) - 2 : 0;
+        if (hidden == 0)
+            break;
+        for (size_t at = 0; hidden != SIZE_MAX && at < hidden; at++)
+            text[rest.place + at] = text[rest.place + at] == '\n' ? '\n' : ' ';
+        rest = span_from(rest, hidden == SIZE_MAX ? shown : hidden);
+    }
+    reading->source.text = text;
+}
+
 typedef struct {
     Reading *reading;
     const char *folder; /* as the user wrote it */
     char *root;         /* its real path; NULL if the text is from no file */
     const char *open[MAX_DEPTH + 1];
     size_t files, bytes;
-    Text text;
-    SourcePiece *pieces;
-    size_t piece_count;
+    Splice splice;
 } Includer;
 
 static const char *real_path(Pool *pool, const char *path)
@@ -74,16 +122,6 @@ static const char *locate(Includer *includer, const char *name, int depth, const
     return NULL;
 }
 
-static void add_piece(Includer *includer, size_t begin, size_t end)
-{
-    Reading *reading = includer->reading;
-    Source *file = pool_allocate(&reading->pool, 1, sizeof *file);
-    *file = reading->source;
-    *POOL_PUSH(&reading->pool, includer->pieces, includer->piece_count) =
-        (SourcePiece){includer->text.length, file, begin};
-    text_add_bytes(&includer->text, file->text + begin, end - begin);
-}
-
 static void expand(Includer *includer, int depth);
 
 /* While a file is expanded, it is the reading's source. */
@@ -100,7 +138,7 @@ static const char *follow(Includer *includer, const char *name, int depth)
     if (read_file(&bytes, includer->open[depth + 1], reading->error) &&
         decode_source(reading, text_string(&bytes), bytes.length)) {
         expand(includer, depth + 1);
-        text_add(&includer->text, " \n ");
+        text_add(&includer->splice.text, " \n ");
     } else {
         refusal = pool_copy(&reading->pool, reading->error->message);
     }
@@ -127,6 +165,7 @@ static void expand(Includer *includer, int depth)
 {
     Reading *reading = includer->reading;
     size_t copied = 0;
+    blank_what_is_hidden(reading);
     for (Scanner scanner = {.rest = without_comments(reading)}; scanner.rest.length > 0;) {
         size_t place = scanner.rest.place;
         bool is_followed = scan_accept(&scanner, "\\input \\include \\subfile");
@@ -137,7 +176,7 @@ static void expand(Includer *includer, int depth)
         const char *name = label_text(reading, cut_name(&scanner.rest));
         const char *refusal = "prk follows only \\input, \\include and \\subfile";
         if (is_followed && includer->files <= MAX_INCLUDES) {
-            add_piece(includer, copied, place);
+            splice_add(&includer->splice, &reading->source, copied, place, &reading->pool);
             copied = place;
         }
         if (is_followed && !(refusal = follow(includer, name, depth)))
@@ -146,7 +185,7 @@ static void expand(Includer *includer, int depth)
             reading_warn(reading, NULL, "not_followed", place, "'%.100s' was not read: %s", name,
                          refusal);
     }
-    add_piece(includer, copied, reading->source.length);
+    splice_add(&includer->splice, &reading->source, copied, reading->source.length, &reading->pool);
 }
 
 void include_files(Reading *reading)
@@ -158,13 +197,6 @@ void include_files(Reading *reading)
         includer.root = realpath(*includer.folder ? includer.folder : ".", NULL);
     }
     expand(&includer, 0);
-    if (includer.piece_count > 1) {
-        reading->source = (Source){.label = reading->source.label,
-                                   .length = includer.text.length,
-                                   .pieces = includer.pieces,
-                                   .piece_count = includer.piece_count};
-        reading->source.text = text_into_pool(&includer.text, pool);
-    }
-    text_clear(&includer.text);
+    splice_finish(&includer.splice, &reading->source, pool);
     free(includer.root);
 }

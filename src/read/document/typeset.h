@@ -1,4 +1,4 @@
-/* The text of a manuscript: its comments, and the files that it includes. */
+/* The text of a manuscript: what it hides, and the files that it includes. */
 #ifndef READ_DOCUMENT_TYPESET_H
 #define READ_DOCUMENT_TYPESET_H
 
@@ -6,7 +6,8 @@
 
 /* A copy of the source with LaTeX's comments blanked out. */
 Span without_comments(Reading *reading);
-/* Puts the files of \input and \include into the source, and warns of each that it cannot. */
+/* Puts the files of \input and \include into the source, and warns of each that it cannot.
+ * Blanks what \iffalse, `comment` and <!-- --> hide, and what follows \end{document}. */
 void include_files(Reading *reading);
 
 #endif

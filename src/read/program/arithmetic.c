@@ -18,9 +18,11 @@ static bool is_whole_type(const Value *value)
 
 static Value *cannot(const Operation *op, Value *left, Value *right)
 {
-    return unknown_from(
+    Value *result = unknown_from(
         op->program, left, right, op->place,
         pool_printf(&op->program->pool, "prk cannot follow this use of '%s'", op->sign));
+    result->is_computed = true;
+    return result;
 }
 
 /* Division and remainder of whole numbers. Python rounds down, and the others towards zero. */
@@ -47,12 +49,11 @@ static Value *divide_wholes(const Operation *op, Value *left, Value *right)
                          expr_of_fmpq(&program->expressions, *op->sign == '%' ? y : x, op->place),
                          is_unsure ? TYPE_UNSURE : TYPE_WHOLE, left->place);
     if (is_cut && is_known(result))
-        result->notes =
-            note_new(program, "integer_division", op->place,
-                     "in %s, %s%s%s is %s, since both are whole numbers; prk reads it so",
-                     program->language->name, expr_text(left->expr, PLAIN_STYLE, &program->pool),
-                     op->sign, expr_text(right->expr, PLAIN_STYLE, &program->pool),
-                     expr_text(result->expr, PLAIN_STYLE, &program->pool));
+        add_note(program, &result->notes, "integer_division", op->place,
+                 "in %s, %s%s%s is %s, since both are whole numbers; prk reads it so",
+                 program->language->name, expr_text(left->expr, PLAIN_STYLE, &program->pool),
+                 op->sign, expr_text(right->expr, PLAIN_STYLE, &program->pool),
+                 expr_text(result->expr, PLAIN_STYLE, &program->pool));
     fmpq_clear(x);
     fmpq_clear(y);
     return result;
@@ -65,7 +66,7 @@ static Expr *power_of(ExprReader *reader, Expr *base, Expr *exponent, size_t pla
     return base ? expr_node(reader, EXPR_POWER, base, exponent, base->place) : NULL;
 }
 
-/* A large operand shows that the type is a wider one. */
+/* An operand beyond the usual 32 bits must have a type of 64 bits, or more. */
 static bool overflows(const Program *program, const Value *left, const Value *right,
                       const Expr *result)
 {
@@ -135,6 +136,7 @@ static Value *like(Program *program, const Value *list)
     result->doubt = list->doubt;
     result->doubt_place = list->doubt_place;
     result->notes = list->notes;
+    result->type = list->type == TYPE_SINGLE ? TYPE_SINGLE : TYPE_ANY;
     return result;
 }
 
@@ -183,7 +185,7 @@ Value *binary_operation(Program *program, const char *sign, Value *left, Value *
     bool has_lists = is_list(left) || is_list(right);
     if (has_lists && !(is_list(left) && left->is_array) && !(is_list(right) && right->is_array))
         return is_in(program, PYTHON) ? on_lists(&op, left, right) : cannot(&op, left, right);
-    /* C would move a pointer. */
+    /* In these languages, array + 1 is the address of the second entry. */
     if (has_lists && is_in(program, C_FAMILY | RUST)) {
         Value *pointer = cannot(&op, left, right);
         may_share(program, pointer, is_list(left) ? left : right);
@@ -241,8 +243,11 @@ static void set_type(Program *program, Value *value, NumberType type)
     if (is_known(value) && type == TYPE_WHOLE && !is_whole_type(value) && !get_whole(value, &whole))
         spoil(program, value, value->place,
               "it is stored as a whole number, which cuts off its fraction");
+    if (is_known(value) && type == TYPE_OTHER && value->expr)
+        spoil(program, value, value->place, "it is stored in a type that prk does not follow");
     if (type != TYPE_ANY && (type != TYPE_UNSURE || is_whole_type(value)))
         value->type = type;
+    check_single(program, value);
 }
 
 Value *converted(Program *program, const Value *value, NumberType type)
@@ -265,7 +270,9 @@ Value *as_array(Program *program, const Value *list, NumberType type)
 {
     Value *array = value_copy(program, list);
     bool is_whole = mark_as_array(array);
-    set_type(program, array, type != TYPE_ANY || is_whole ? type : TYPE_REAL);
+    /* Arithmetic on an array of single precision gives another. */
+    NumberType real = list->type == TYPE_SINGLE ? TYPE_SINGLE : TYPE_REAL;
+    set_type(program, array, type != TYPE_ANY || is_whole ? type : real);
     return array;
 }
 
@@ -338,10 +345,9 @@ Value *concatenated(Program *program, const Value *blocks)
                 !add_block(program, matrix, first, block, matrix->count == first))
                 return unknown_from(program, block, NULL, block->place,
                                     "the blocks of this row differ in height");
-            /* It may stand for any number of entries. */
+            /* An unknown block may have any size, so no entry's position is sure. */
             if (block->kind != VALUE_NUMBER && !is_list(block))
-                spoil(program, matrix, block->doubt ? block->doubt_place : block->place,
-                      block->doubt ? block->doubt : "this is not a number");
+                spoil_like(program, matrix, block, block->place, "this is not a number");
         }
         if (!matrix->doubt && matrix->count > first &&
             matrix->items[first]->count != matrix->items[0]->count)

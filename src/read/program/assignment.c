@@ -1,9 +1,8 @@
 #include "read/program/assignment.h"
-#include "read/arrays/gather.h"
-#include "read/arrays/group.h"
-#include "read/arrays/names.h"
 #include "read/program/arithmetic.h"
 #include "read/program/expression.h"
+#include "read/program/scope.h"
+#include "read/program/types.h"
 
 /* Where a target leads: to a variable, or to entries of an array. */
 typedef struct {
@@ -29,7 +28,7 @@ static void finish_table(Program *program, const Variable *variable)
     Scope *scope = variable ? scope_of(program, variable) : NULL;
     if (scope && scope->handed_at > 0 && is_list(variable->value) &&
         variable->place < scope->handed_at)
-        take_tables_of_scope(program, scope, scope->handed_at);
+        program->collector->take_scope(program, scope, scope->handed_at);
 }
 
 static void note_overwriting(Program *program, const Variable *variable, Value *value, size_t place)
@@ -38,24 +37,21 @@ static void note_overwriting(Program *program, const Variable *variable, Value *
     if (!variable->is_fresh || !is_list(old) || !is_list(value) || old->is_taken ||
         program->trials > 0 || !has_numbers(program, old))
         return;
-    value->notes = join_notes(
-        program, value->notes,
-        note_new(program, "set_twice", place,
-                 "%.40s is set again, and its value on line %d was passed over", variable->spelling,
-                 source_line(&program->reading->source, variable->place)));
+    add_note(program, &value->notes, "set_twice", place,
+             "%.40s is set again, and its value on line %d was passed over", variable->spelling,
+             source_line(&program->reading->source, variable->place));
 }
 
-/* C and its kin copy some arrays and point to others, so prk trusts neither. */
+/* In C and its kin, B = A copies a std::array and shares a pointer, and prk cannot tell which. */
 static Value *as_held(Program *program, const Variable *variable, Value *value)
 {
-    bool is_compound = is_list(value) || value->kind == VALUE_OBJECT;
-    if (is_compound && is_in(program, C_FAMILY) && !value->is_literal && !value->is_constant &&
-        value->is_held) {
+    if (is_compound(value) && is_in(program, C_FAMILY) && !value->is_literal &&
+        !value->is_constant && value->is_held) {
         Value *pointer = unknown(program, value->place, "it may be a copy or a pointer");
         may_share(program, pointer, value);
         return pointer;
     }
-    return is_compound && !has_trait(program, ASSIGNS_COPIES) && !value->is_constant &&
+    return is_compound(value) && !has_trait(program, ASSIGNS_COPIES) && !value->is_constant &&
                    variable->type == TYPE_ANY
                ? value
                : converted(program, value, variable->type);
@@ -64,7 +60,7 @@ static Value *as_held(Program *program, const Variable *variable, Value *value)
 void bind_variable(Program *program, Variable *variable, Value *value, size_t place)
 {
     if (variable->value->kind == VALUE_OBJECT && variable->value != value && variable->is_fresh)
-        take_tables_of_value(program, variable->value, variable->spelling);
+        program->collector->take_value(program, variable->value, variable->spelling);
     variable->value = as_held(program, variable, value);
     variable->value->is_literal = false;
     variable->value->is_held = true;
@@ -75,7 +71,7 @@ void bind_variable(Program *program, Variable *variable, Value *value, size_t pl
 }
 
 /* An object that came from code which was not read may hold anything. */
-static Variable *enter_member(Program *program, Value *object, const Token *name)
+static Variable *enter_member(Program *program, Value *object, const Token *name, bool is_indexed)
 {
     if (object->kind != VALUE_OBJECT) {
         const char *doubt = object->kind == VALUE_UNKNOWN || has_numbers(program, object)
@@ -92,7 +88,11 @@ static Variable *enter_member(Program *program, Value *object, const Token *name
     Variable *field = need_field(program, object, name->text, name->place);
     if (is_new && object->doubt)
         spoil(program, field->value, object->doubt_place, object->doubt);
-    field->type = program->language->traits & DIVIDES_WHOLES ? TYPE_UNSURE : TYPE_ANY;
+    field->type = member_type(program, name->text, is_indexed);
+    if (field->type == TYPE_ANY && has_trait(program, DIVIDES_WHOLES))
+        field->type = TYPE_UNSURE;
+    if (field->value->kind == VALUE_BLANK)
+        field->value->type = field->type;
     return field;
 }
 
@@ -129,7 +129,8 @@ static Target find_target(Program *program, Tokens path, bool changes)
         target.is_lost = target.is_lost || (member && target.entries && !target.parent);
         target.parent = NULL;
         if (member) {
-            target.path[target.length++] = target.variable = enter_member(program, current, member);
+            target.path[target.length++] = target.variable =
+                enter_member(program, current, member, opens(next, "(["));
             target.entries = NULL;
             continue;
         }
@@ -163,12 +164,12 @@ static void store(Program *program, Target *target, Value *value, Span spelling)
     Value *entries = target->entries, *array = target->variable->value, *parent = target->parent;
     bool is_lost = entries->kind == VALUE_UNKNOWN &&
                    (entries->count > 0 || is_in(program, MATLAB) || entries == array) && !parent;
-    /* Loops clear an array before it is filled. */
+    /* A zero that is written anywhere in an array of zeros changes nothing, as in a clearing loop.
+     */
     if (is_lost && is_known(value) && !value->expr && is_list(array) &&
         !has_numbers(program, array))
         return;
     mark_written(target, spelling.place);
-    bool is_compound = is_list(value) || value->kind == VALUE_OBJECT;
     if (is_lost && !is_list(array) && array->count > 0) {
         spoil(program, array, spelling.place, "it is changed through another name");
     } else if (is_list(value) && value->count == 0 && is_in(program, MATLAB)) {
@@ -176,12 +177,14 @@ static void store(Program *program, Target *target, Value *value, Span spelling)
     } else if (is_lost || program->scope->jump) {
         spoil(program, array, is_lost ? entries->doubt_place : spelling.place,
               is_lost ? entries->doubt : program->scope->jump);
-    } else if (parent && (!parent->is_array || (is_compound && is_in(program, C_FAMILY | RUST)) ||
-                          value->kind == VALUE_OBJECT)) {
-        Value *item =
-            is_compound && !has_trait(program, ASSIGNS_COPIES) ? value : value_copy(program, value);
-        item->place = is_compound ? item->place : spelling.place;
-        item->length = is_compound ? item->length : spelling.length;
+    } else if (parent &&
+               (!parent->is_array || (is_list(value) && is_in(program, C_FAMILY | RUST)) ||
+                value->kind == VALUE_OBJECT)) {
+        Value *item = is_compound(value) && !has_trait(program, ASSIGNS_COPIES)
+                          ? value
+                          : value_copy(program, value);
+        if (!is_compound(item))
+            place_at(item, spelling);
         parent->items[target->position] = item;
     } else {
         write_entries(program, entries, value, spelling);
@@ -210,10 +213,9 @@ static void doubt_class_member(Program *program, Tokens path)
 static void mention_lost_matrix(Program *program, Tokens path, Value *value)
 {
     if (program->trials == 0 && value->is_literal && value->count > 1 &&
-        is_lower_triangular(value) && holds_matrix(program, value) && has_numbers(program, value))
-        *POOL_PUSH(&program->pool, program->refusals, program->refusal_count) =
-            (Refusal){span_excerpt(tokens_span(&program->reading->source, path), &program->pool),
-                      "prk cannot follow where this matrix is stored", path.at->place, 0};
+        holds_matrix(program, value) && has_numbers(program, value))
+        add_refusal(program, span_excerpt(source_of(program, path), &program->pool), path.at->place,
+                    "prk cannot follow where this matrix is stored");
 }
 
 static Variable *assign(Program *program, Tokens path, Value *value, Span spelling, bool in_place)
@@ -249,7 +251,7 @@ static Variable *assign(Program *program, Tokens path, Value *value, Span spelli
 
 Variable *bind_target(Program *program, Tokens target, Value *value)
 {
-    return assign(program, target, value, tokens_span(&program->reading->source, target), false);
+    return assign(program, target, value, source_of(program, target), false);
 }
 
 /* The value that a target has, with no side effects to repeat. */
@@ -279,7 +281,7 @@ static bool changes_in_place(const Program *program, const Value *old, const Tok
 static void assign_one(Program *program, Tokens target, const Token *sign, Value *value,
                        Tokens statement)
 {
-    Span spelling = tokens_span(&program->reading->source, statement);
+    Span spelling = source_of(program, statement);
     bool is_augmented = !token_among(sign, "= .= :="),
          may_fill = is_augmented || *sign->text == '.' || is_in(program, FORTRAN);
     Value *old = may_fill ? current_value(program, target) : NULL;
@@ -299,10 +301,8 @@ static void assign_one(Program *program, Tokens target, const Token *sign, Value
         note_overwriting(program, variable, value, spelling.place);
     }
     Variable *bound = assign(program, target, value, spelling, in_place);
-    if (bound && bound->value->kind == VALUE_NUMBER && target.at == statement.at) {
-        bound->value->place = spelling.place;
-        bound->value->length = spelling.length;
-    }
+    if (bound && bound->value->kind == VALUE_NUMBER && target.at == statement.at)
+        place_at(bound->value, spelling);
 }
 
 static void destructure(Program *program, Tokens targets, const Token *sign, Value *value)
@@ -344,9 +344,10 @@ static void assign_to(Program *program, Tokens target, const Token *sign, Value 
         destructure(program, is_bracketed ? inside_of(target.at) : target, sign, value);
         return;
     }
-    if (colon < target.end && !is_in(program, PYTHON) &&
-        type_named(program, from(target, colon)) == TYPE_REAL)
-        value = converted(program, value, TYPE_REAL);
+    /* Python's annotations convert nothing. */
+    NumberType type = is_in(program, PYTHON) ? TYPE_ANY : type_named(program, from(target, colon));
+    if (type == TYPE_REAL || type == TYPE_SINGLE)
+        value = converted(program, value, type);
     target.end = colon;
     Variable *declared = declares && target.at + 1 == target.end && target.at->kind == TOKEN_NAME &&
                                  is_in(program, C_FAMILY | RUST)

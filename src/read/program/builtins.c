@@ -1,8 +1,8 @@
 #include "read/program/builtins.h"
-#include "read/arrays/names.h"
 #include "read/program/arithmetic.h"
 #include "read/program/literals.h"
 #include "read/program/subscripts.h"
+#include "read/program/types.h"
 
 /* The receiver, if it is a number or an array, and the arguments that have no keyword and are no
  * type. */
@@ -19,7 +19,11 @@ static NumberType type_of_argument(Program *program, const Argument *argument)
 {
     ValueKind kind = argument->value->kind;
     if (kind == VALUE_TEXT)
-        return is_among(argument->value->text, "float float64 double") ? TYPE_REAL : TYPE_ANY;
+        return type_of_name(program, argument->value->text);
+    /* As in dtype=np.dtype('float32'). */
+    if (argument->keyword && same(argument->keyword, "dtype") &&
+        argument->tokens.end[-2].kind == TOKEN_TEXT)
+        return type_of_name(program, argument->tokens.end[-2].text);
     if (kind == VALUE_NUMBER || kind == VALUE_LIST || has_token(argument->tokens, "( ["))
         return TYPE_ANY;
     return token_is(argument->tokens.at, "sizeof") ? TYPE_REAL
@@ -31,15 +35,16 @@ static Operands operands_of(Program *program, const Call *call)
     Operands operands = {.program = program, .call = call, .place = call->name->place};
     if (call->receiver && (is_list(call->receiver) || call->receiver->kind == VALUE_NUMBER))
         operands.values[operands.count++] = call->receiver;
-    for (const Argument *argument = call->arguments;
-         argument != END_OF(call->arguments, call->count); argument++) {
+    EACH_ARGUMENT(call)
+    {
         NumberType type = type_of_argument(program, argument);
-        bool is_type =
-            argument->keyword ? is_among(argument->keyword, "dtype kind") : type != TYPE_ANY;
+        bool is_type = argument->keyword ? same(argument->keyword, "dtype") : type != TYPE_ANY;
+        /* A code such as 'f4', or np.half, names a type that prk does not know. */
         if (is_type)
-            operands.type = type != TYPE_ANY          ? type
-                            : is_in(program, FORTRAN) ? TYPE_REAL
-                                                      : TYPE_UNSURE;
+            operands.type = type != TYPE_ANY ? type
+                            : argument->value->kind == VALUE_TEXT || is_known(argument->value)
+                                ? TYPE_OTHER
+                                : TYPE_UNSURE;
         else if (argument->keyword && !is_among(argument->keyword, "shape source"))
             operands.has_keywords = true;
         else if (operands.count < DEEPEST)
@@ -105,9 +110,8 @@ static Value *make_filled(const Operands *in, const char *name)
     if (rank == 1 && (is_identity || is_in(program, MATLAB)))
         sizes[rank++] = sizes[0];
     if (rank == 0 || (is_identity && (rank != 2 || sizes[0] != sizes[1])))
-        return is_zero && in->type != TYPE_WHOLE &&
-                       (in->count == 0 || in->values[in->count - 1]->kind != VALUE_TEXT)
-                   ? value_new(program, VALUE_BLANK, in->place)
+        return is_zero && (in->count == 0 || in->values[in->count - 1]->kind != VALUE_TEXT)
+                   ? converted(program, value_new(program, VALUE_BLANK, in->place), in->type)
                    : NULL;
     NumberType type = in->type == TYPE_ANY ? TYPE_REAL : in->type;
     Value *array = filled_array(
@@ -208,12 +212,32 @@ static Value *make_array(const Operands *in, const char *name)
                         : in->type);
 }
 
+/* Fortran's real(x, kind), and the kinds themselves, as the bytes that compilers count. */
+static Value *call_on_kinds(Program *program, const Call *call)
+{
+    Value *first = call->arguments->value;
+    long digits;
+    if (same(call->meaning, "kind") && is_known(first) && first->type != TYPE_WHOLE)
+        return whole_number(program, first->type == TYPE_SINGLE ? 4 : 8, first->place);
+    if (same(call->meaning, "selected_real_kind") && get_whole(first, &digits))
+        return whole_number(program, digits <= 6 ? 4 : 8, first->place);
+    if (!is_among(call->meaning, "real dble"))
+        return NULL;
+    return converted(program, first,
+                     call->count > 1               ? type_of_kind(call->arguments[1].value)
+                     : same(call->meaning, "real") ? TYPE_SINGLE
+                                                   : TYPE_REAL);
+}
+
 Value *call_conversion(Program *program, const Call *call)
 {
     const char *name = call->meaning;
     Operands in = operands_of(program, call);
     if (same(name, "reshape"))
         return reshape(&in);
+    if (is_in(program, FORTRAN) && call->count > 0 &&
+        is_among(name, "real dble kind selected_real_kind"))
+        return call_on_kinds(program, call);
     if (in.has_keywords)
         return NULL;
     if (is_among(name, "zeros ones eye identity Zero calloc"))
@@ -224,9 +248,6 @@ Value *call_conversion(Program *program, const Call *call)
         return converted(program, whole_number(program, same(name, "one"), in.place), TYPE_REAL);
     if (is_among(name, "len length numel size shape") && in.count > 0)
         return size_of(&in, name);
-    if (is_among(name, "real dble") && is_in(program, FORTRAN) && in.count > 0)
-        return check_single(
-            program, convert(&in, call->count == 1 && *name == 'r' ? TYPE_SINGLE : TYPE_REAL));
     if (in.count != 1)
         return NULL;
     if (same(name, "item") && in.values[0]->kind == VALUE_NUMBER)
@@ -242,8 +263,9 @@ Value *call_conversion(Program *program, const Call *call)
         return make_array(&in, name);
     if (is_among(name, "convert parse map astype") && in.type != TYPE_ANY)
         return convert(&in, in.type);
-    if (field_of(program, program->whole_types, name))
-        return convert(&in, TYPE_WHOLE);
+    NumberType type = type_of_name(program, name);
+    if (type == TYPE_SINGLE || type == TYPE_OTHER || field_of(program, program->type_names, name))
+        return convert(&in, type);
     if (is_among(name, "big BigInt Integer"))
         return convert(&in, is_in(program, JULIA) ? TYPE_REAL : TYPE_ANY);
     return is_among(name, "Fraction Rational Decimal S sympify sym vpa BigFloat Float Float64 "
@@ -254,18 +276,16 @@ Value *call_conversion(Program *program, const Call *call)
 
 static Value *noted(const Operands *in, Value *value, const char *meaning)
 {
-    value->notes =
-        join_notes(in->program, value->notes,
-                   for_file(note_new(in->program, "assumed", in->place,
-                                     "%.40s is not defined in this file, and was taken %s",
-                                     in->call->meaning, meaning)));
+    add_file_note(in->program, &value->notes, "assumed", in->place,
+                  "%.40s is not defined in this file, and was taken %s", in->call->meaning,
+                  meaning);
     return value;
 }
 
 Value *call_by_guess(Program *program, const Call *call)
 {
     const char *spelling = call->meaning;
-    Name name = name_of(program, spelling);
+    const char *name = words_of(program, spelling);
     Operands in = operands_of(program, call);
     bool has_one = in.count == 1 && !in.has_keywords && in.values[0]->kind == VALUE_NUMBER &&
                    !call->receiver,
@@ -286,7 +306,7 @@ Value *call_by_guess(Program *program, const Call *call)
         has_word(name, "sin cos tan sinh cosh tanh asin acos atan exp log abs pow cbrt min max "
                        "gamma floor ceil round half"))
         return NULL;
-    /* It may be a cast, or only add a suffix. */
+    /* A macro such as CONST(1) may leave a whole number whole. */
     NumberType type =
         token_is(call->name, "static_cast") || (names_type && !has_piece(name, "const literal"))
             ? TYPE_REAL
@@ -296,17 +316,18 @@ Value *call_by_guess(Program *program, const Call *call)
         "to change only the type of a number");
 }
 
-bool only_reads(Program *program, const Call *call)
+bool computes_anew(const Call *call)
 {
-    static const char readers[] =
-        "sum dot len length size shape abs max min norm any all allclose isclose isapprox equal "
-        "range enumerate zip isinstance type repr str format sizeof "
-        "det inv eig eigvals tril triu diag trace outer kron matmul mean tolist astype copy "
-        "index count "
-        "rank isempty iszero";
-    Name name = name_of(program, call->meaning);
-    return is_among(call->meaning, readers) || (call->is_member && same(call->meaning, "solve")) ||
-           has_piece(name, "print assert") ||
-           has_word(name, "free disp display show plot imshow spy save savetxt savez dump write "
-                          "log warn check");
+    return is_among(
+        call->meaning,
+        "sum dot len length size shape abs norm any all allclose isclose isapprox equal "
+        "range isinstance type repr str format sizeof det inv eig eigvals tril triu "
+        "trace outer kron matmul mean count rank isempty iszero similar zeros_like "
+        "empty_like print println printf fprintf disp display show plot log free");
+}
+
+bool only_reads(const Call *call)
+{
+    return computes_anew(call) || (call->is_member && same(call->meaning, "solve")) ||
+           is_among(call->meaning, "max min enumerate zip diag tolist astype copy index");
 }

@@ -12,7 +12,8 @@ Value *call_conversion(Program *program, const Call *call);
 /* Macros and functions from elsewhere whose name or use shows what they do. The result has a note.
  */
 Value *call_by_guess(Program *program, const Call *call);
-/* Whether the function only reads its arguments. */
-bool only_reads(Program *program, const Call *call);
+/* Standard functions that change no argument. The results of the first share no entries either. */
+bool computes_anew(const Call *call);
+bool only_reads(const Call *call);
 
 #endif

@@ -1,4 +1,4 @@
-/* What a call gives, which tables it is handed, and what it may change. */
+/* What a call gives, and what it may change. */
 #ifndef READ_PROGRAM_CALLS_H
 #define READ_PROGRAM_CALLS_H
 

@@ -1,9 +1,9 @@
 #include "read/program/declarations.h"
-#include "read/arrays/names.h"
 #include "read/program/arithmetic.h"
 #include "read/program/assignment.h"
 #include "read/program/expression.h"
 #include "read/program/scope.h"
+#include "read/program/types.h"
 
 Value *unset_array(Program *program, const long *sizes, size_t rank, NumberType type, size_t place)
 {
@@ -13,7 +13,7 @@ Value *unset_array(Program *program, const long *sizes, size_t rank, NumberType 
     for (size_t axis = 0; axis < rank; axis++)
         count *= sizes[axis] > 0 ? (double)sizes[axis] : INFINITY;
     if (rank == 0 || count > LARGEST)
-        return value_new(program, VALUE_BLANK, place);
+        return converted(program, value_new(program, VALUE_BLANK, place), type);
     Value *entry = number_new(program, NULL, type, place);
     entry->is_unset = true;
     return filled_array(program, sizes, rank, entry);
@@ -30,7 +30,7 @@ static const Token *skip_template(Tokens tokens)
     return depth == 0 ? tokens.at : NULL;
 }
 
-/* The [] of Java's double[] x, which belongs to the type. */
+/* Whether this is the [] of Java's double[] x, and not that of C's double x[]. */
 static bool is_part_of_type(Tokens statement, const Token *at, int words)
 {
     const Token *next = after(at);
@@ -90,8 +90,8 @@ static Value *fit(Program *program, Cursor *cursor, const long *sizes, size_t ra
         entry->is_unset = false;
         share_item(program, array, entry);
         if (rank > 1 && (inner.next < inner.list->count || inner.list->doubt))
-            spoil(program, array, item->place,
-                  inner.list->doubt ? inner.list->doubt : "this row is longer than the array's");
+            spoil_like(program, array, inner.list, item->place,
+                       "this row is longer than the array's");
     }
     return array;
 }
@@ -106,8 +106,8 @@ static Value *initialised(Program *program, Value *list, const long *sizes, size
     Cursor cursor = {list, 0};
     Value *array = fit(program, &cursor, sizes, rank, type);
     if (list->doubt || cursor.next < list->count)
-        spoil(program, array, list->doubt ? list->doubt_place : list->items[cursor.next]->place,
-              list->doubt ? list->doubt : "there are more entries than the array holds");
+        spoil_like(program, array, list, list->place,
+                   "there are more entries than the array holds");
     /* With a size that the file does not show, any number of zeros may follow. */
     for (size_t i = 0; has_unknown_size && is_list(array) && i <= array->count; i++) {
         Value *open = i < array->count ? array->items[i] : array;
@@ -174,9 +174,11 @@ static void declare_one(Program *program, Tokens declarator, Tokens type_tokens)
     program->target = NULL;
     if (!value)
         return;
+    declare_member(program, name.end[-1].text, type,
+                   has_token(type_tokens, "< [") || token_is(name.at - 1, "*") ||
+                       token_is(name.end, "["));
     if (name.at + 1 == name.end)
-        declare(program, name.at)->type =
-            is_list(value) || value->kind == VALUE_OBJECT ? TYPE_ANY : type;
+        declare(program, name.at)->type = is_compound(value) ? TYPE_ANY : type;
     /* A reference to a number may be used to change it. */
     if (token_is(name.at - 1, "&") && !has_token(type_tokens, "const"))
         forget_all(program, from(declarator, name.end), "a reference to it is taken");
@@ -184,11 +186,8 @@ static void declare_one(Program *program, Tokens declarator, Tokens type_tokens)
                                      is_list(value) && value->is_literal && type != TYPE_UNSURE
                                          ? converted(program, value, type)
                                          : value);
-    if (variable && variable->value->kind == VALUE_NUMBER) {
-        Span spelling = tokens_span(&program->reading->source, declarator);
-        variable->value->place = spelling.place;
-        variable->value->length = spelling.length;
-    }
+    if (variable && variable->value->kind == VALUE_NUMBER)
+        place_at(variable->value, source_of(program, declarator));
     if (variable && has_token(type_tokens, "const constexpr"))
         make_constant(variable->value);
 }

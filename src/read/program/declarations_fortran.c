@@ -3,6 +3,7 @@
 #include "read/program/declarations.h"
 #include "read/program/expression.h"
 #include "read/program/scope.h"
+#include "read/program/types.h"
 
 /* Bounds such as (3, 0:2). */
 static Value *array_of_bounds(Program *program, const Token *bracket, NumberType type)
@@ -40,13 +41,14 @@ static void declare_entity(Program *program, Tokens entity, NumberType type, con
     Variable *variable =
         type == TYPE_ANY ? variable_to_bind(program, name.at) : declare(program, name.at);
     variable->type = type == TYPE_ANY ? variable->type : type;
+    declare_member(program, name.at->text, variable->type, bounds != NULL);
     if (bounds)
         bind_variable(program, variable, array_of_bounds(program, bounds, variable->type),
                       name.at->place);
     if (equals == entity.end)
         return;
     Value *value = evaluate_tuple(program, from(entity, equals + 1));
-    Span spelling = tokens_span(&program->reading->source, entity);
+    Span spelling = source_of(program, entity);
     if (is_list(variable->value))
         write_entries(program, variable->value, value, spelling);
     else
@@ -59,9 +61,8 @@ static void declare_entity(Program *program, Tokens entity, NumberType type, con
 
 static void run_type_statement(Program *program, Tokens statement)
 {
-    NumberType type = token_is(statement.at, "integer")     ? TYPE_WHOLE
-                      : token_is(statement.at, "dimension") ? TYPE_ANY
-                                                            : TYPE_REAL;
+    NumberType type =
+        token_is(statement.at, "dimension") ? TYPE_ANY : fortran_type(program, statement);
     Tokens attributes = {statement.at, find_token(statement, "::")},
            rest = from(statement, attributes.end + 1), entity;
     if (attributes.end == statement.end) {
@@ -125,16 +126,28 @@ static bool run_data(Program *program, Tokens rest)
     return true;
 }
 
-/* Letters that an IMPLICIT statement names are real, unless it says INTEGER. */
-static void run_implicit(Program *program, Tokens statement)
+/* The last token outside brackets, or the last bracket. */
+static const Token *last_token(Tokens tokens)
 {
-    char *whole = pool_copy(&program->pool, program->whole_letters ? program->whole_letters : "");
-    for (const Token *at = statement.at; at < statement.end; at++) {
-        const Token *last = token_is(at + 1, "-") && at + 2 < statement.end ? at + 2 : at;
-        for (char *letter = whole; at->kind == TOKEN_NAME && !at->text[1] && *letter; letter++)
-            *letter = (char)(*letter >= *at->text && *letter <= *last->text ? '?' : *letter);
+    while (after(tokens.at) < tokens.end)
+        tokens.at = after(tokens.at);
+    return tokens.at;
+}
+
+/* IMPLICIT REAL*8 (A-H, O-Z), INTEGER (I). After IMPLICIT NONE, a name is declared elsewhere. */
+static void run_implicit(Program *program, Tokens rest)
+{
+    NumberType *types = program->implicit.of;
+    for (size_t n = 0; begins_with(rest, "none") && n < COUNT_OF(program->implicit.of); n++)
+        types[n] = TYPE_UNSURE;
+    for (Tokens piece, range; cut_tokens(&rest, ",", &piece);) {
+        const Token *bracket = last_token(piece);
+        NumberType type = fortran_type(program, (Tokens){piece.at, bracket});
+        for (Tokens ranges = inside_of(bracket); cut_tokens(&ranges, ",", &range);)
+            for (int c = 'a'; c <= 'z'; c++)
+                if (c >= *range.at->text && c <= *range.end[-1].text)
+                    types[c - 'a'] = type;
     }
-    program->whole_letters = has_token(statement, "integer none") ? NULL : whole;
 }
 
 bool run_fortran_declaration(Program *program, Tokens statement)
@@ -148,14 +161,13 @@ bool run_fortran_declaration(Program *program, Tokens statement)
         return run_data(program, rest);
     if (token_is(word, "implicit")) {
         run_implicit(program, rest);
+        retype_parameters(program);
     } else if (token_is(word, "parameter") && is_bracketed) {
         for (rest = inside_of(rest.at); cut_tokens(&rest, ",", &piece);)
             declare_entity(program, piece, TYPE_ANY, NULL, true);
     } else if (token_is(word, "allocate") && is_bracketed) {
         for (rest = inside_of(rest.at); cut_tokens(&rest, ",", &piece);) {
-            const Token *bounds = piece.at;
-            while (after(bounds) < piece.end)
-                bounds = after(bounds);
+            const Token *bounds = last_token(piece);
             if (bounds > piece.at && token_is(bounds, "(") && !has_token(piece, "="))
                 bind_target(program, (Tokens){piece.at, bounds},
                             array_of_bounds(program, bounds, TYPE_UNSURE));

@@ -1,8 +1,8 @@
 #include "read/program/expression.h"
-#include "read/arrays/names.h"
 #include "read/program/arithmetic.h"
 #include "read/program/expression_parser.h"
 #include "read/program/scope.h"
+#include "read/program/types.h"
 
 /* MATLAB takes a^b^c from the left, and differs from Octave once a sign is in the chain. */
 static Value *parse_power(Parser *parser)
@@ -136,8 +136,7 @@ static Value *read_on(Parser *parser, Tokens all, Value *first)
     Program *program = parser->program;
     Value *result =
         unknown(program, parser->rest.at < all.end ? parser->rest.at->place : all.at->place,
-                "prk cannot follow '%s'",
-                span_excerpt(tokens_span(&program->reading->source, all), &program->pool));
+                "prk cannot follow '%s'", span_excerpt(source_of(program, all), &program->pool));
     may_share(program, result, first);
     while (!is_empty(parser->rest) && !has_failed(program)) {
         const Token *token = parser->rest.at;

@@ -16,7 +16,9 @@ Value *evaluate_tuple(Program *program, Tokens tokens);
 Value *evaluate_bracket(Program *program, const Token *bracket);
 Index evaluate_index(Program *program, Value *array, const Token *bracket);
 void evaluate_arguments(Program *program, Call *call, const Token *bracket);
-/* Gives a number, or a list's, the place of the tokens that spell it. */
+/* For tokens that start with a type of Fortran, such as real(kind=wp) or real*4. */
+NumberType fortran_type(Program *program, Tokens type);
+/* Gives a number, or a list as it is written, the place of the tokens that spell it. */
 Value *spelt(Program *program, Value *value, Tokens tokens);
 
 /* Operators and operands nest in each other. The second is in expression_operands.c. */

@@ -1,8 +1,8 @@
 /* Lists, matrices, objects, subscripts and arguments. */
-#include "read/arrays/names.h"
 #include "read/program/arithmetic.h"
 #include "read/program/expression.h"
 #include "read/program/scope.h"
+#include "read/program/types.h"
 
 Value *spelt(Program *program, Value *value, Tokens tokens)
 {
@@ -11,9 +11,7 @@ Value *spelt(Program *program, Value *value, Tokens tokens)
     Value *own = value;
     if (!is_list(value))
         *(own = value_new(program, value->kind, value->place)) = *value;
-    Span span = tokens_span(&program->reading->source, tokens);
-    own->place = span.place;
-    own->length = span.length;
+    place_at(own, source_of(program, tokens));
     own->is_assigned = false;
     return own;
 }
@@ -44,6 +42,16 @@ static const Token *cut_key(const Program *program, Tokens *piece, bool in_brace
     return is_key ? key : NULL;
 }
 
+NumberType fortran_type(Program *program, Tokens type)
+{
+    if (!begins_with(type, "real"))
+        return begins_with(type, "integer") ? TYPE_WHOLE : TYPE_REAL;
+    Tokens rest = from(type, type.at + 1),
+           kind = opens(rest, "(") ? inside_of(rest.at) : (Tokens){rest.at + 1, rest.at + 2};
+    cut_key(program, &kind, false);
+    return begins_with(rest, "( *") ? type_of_kind(evaluate(program, kind)) : TYPE_SINGLE;
+}
+
 static Value *evaluate_object(Program *program, Tokens rest, bool in_braces)
 {
     Value *object = value_new(program, VALUE_OBJECT, rest.at->place);
@@ -60,6 +68,8 @@ static Value *evaluate_object(Program *program, Tokens rest, bool in_braces)
             piece.at->place);
         program->target = field->spelling = key ? key->text : "";
         field->value = evaluate_spelt(program, piece);
+        NumberType type = member_type(program, field->name, is_list(field->value));
+        field->value = type == TYPE_ANY ? field->value : converted(program, field->value, type);
         field->is_fresh = true;
     }
     program->target = target;
@@ -186,7 +196,7 @@ static Value *evaluate_square(Program *program, Tokens inside, size_t place)
     bool is_typed = is_in(program, FORTRAN) && colons < inside.end;
     Value *list = evaluate_list(program, is_typed ? from(inside, colons + 1) : inside, place);
     if (is_typed)
-        return converted(program, list, type_named(program, (Tokens){inside.at, colons}));
+        return converted(program, list, fortran_type(program, (Tokens){inside.at, colons}));
     /* In Julia, a list of numbers is an array, and a list of arrays shares them. */
     return is_in(program, JULIA) && rank_of(list) == 1 ? as_array(program, list, TYPE_ANY) : list;
 }

@@ -1,11 +1,11 @@
 /* Names, numbers and casts, with the indices, members and calls that follow them. */
-#include "read/arrays/names.h"
 #include "read/program/arithmetic.h"
 #include "read/program/calls.h"
 #include "read/program/expression.h"
 #include "read/program/expression_parser.h"
 #include "read/program/literals.h"
 #include "read/program/scope.h"
+#include "read/program/types.h"
 
 /* An operand while its indices, members and calls are applied. */
 typedef struct {
@@ -20,7 +20,8 @@ static Value *value_of_operand(Parser *parser, Operand operand)
     return operand.value ? operand.value : value_of_undefined(parser->program, operand.name);
 }
 
-/* A function of one parameter that gives it back, perhaps with another type. */
+/* Of all lambdas, only one that gives its argument back is known. A probe of 7 shows whether it
+ * does. */
 static Value *parse_lambda(Parser *parser, Tokens parameters, const Token *body)
 {
     Program *program = parser->program;
@@ -62,7 +63,7 @@ static Value *parse_cast(Parser *parser)
 {
     Tokens type = inside_of(take(parser));
     Value *value = parse_unary(parser);
-    NumberType wanted = has_token(type, "float") ? TYPE_SINGLE : type_named(parser->program, type);
+    NumberType wanted = type_named(parser->program, type);
     return value->kind == VALUE_NUMBER || value->is_literal
                ? converted(parser->program, value, wanted == TYPE_ANY ? TYPE_UNSURE : wanted)
                : value;
@@ -82,15 +83,14 @@ static Value *parse_new(Parser *parser)
     for (parser->rest.at = type.end; opens(parser->rest, "[") && rank < DEEPEST; rank++)
         are_known =
             get_whole(evaluate(program, inside_of(take(parser))), &sizes[rank]) && are_known;
+    NumberType named = type_named(program, type);
     if (opens(parser->rest, "{"))
-        return converted(program, evaluate_bracket(program, take(parser)),
-                         type_named(program, type));
-    return are_known ? filled_array(program, sizes, rank,
-                                    number_new(program, NULL,
-                                               type_named(program, type) == TYPE_WHOLE ? TYPE_WHOLE
-                                                                                       : TYPE_REAL,
-                                               type.at->place))
-                     : value_new(program, VALUE_BLANK, type.at->place);
+        return converted(program, evaluate_bracket(program, take(parser)), named);
+    Value *zero = number_new(program, NULL, TYPE_REAL, type.at->place);
+    return converted(program,
+                     are_known ? filled_array(program, sizes, rank, zero)
+                               : value_new(program, VALUE_BLANK, zero->place),
+                     named);
 }
 
 /* In Julia, 2x binds more tightly than * and /, and less than a power on its right. */
@@ -195,7 +195,6 @@ static Operand parse_primary(Parser *parser)
         value = evaluate_bracket(program, take(parser));
     else if (token_is(token, "@") && opens(from(parser->rest, token + 1), "("))
         value = parse_lambda(parser, inside_of(token + 1), after(token + 1));
-
     else
         value = fail(parser);
     return (Operand){.value = value};
@@ -245,7 +244,8 @@ static Value *apply_call(Parser *parser, Operand operand, NumberType type)
         return call.arguments->value->kind == VALUE_TEXT
                    ? number_of_text(program, call.arguments->value)
                    : converted(program, call.arguments->value, type == TYPE_ANY ? TYPE_REAL : type);
-    return make_call(program, &call);
+    Value *result = make_call(program, &call);
+    return type == TYPE_SINGLE ? converted(program, result, type) : result;
 }
 
 static Value *apply_index(Parser *parser, Operand operand)
@@ -315,7 +315,8 @@ static bool apply_postfix(Parser *parser, Operand *operand, NumberType *type)
         *operand =
             (Operand){.value = converted(program, evaluate_bracket(program, take(parser)), *type)};
     else if (is_name && is_in(program, JULIA) && opens(parser->rest, "{"))
-        take(parser);
+        *type =
+            type_named(program, inside_of(take(parser))) == TYPE_SINGLE ? TYPE_SINGLE : TYPE_ANY;
     else if (has_trait(program, MATRIX_LITERALS) && accept(parser, "' .'"))
         *operand = (Operand){.value = transposed(program, value_of_operand(parser, *operand))};
     else

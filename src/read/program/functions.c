@@ -1,5 +1,5 @@
 #include "read/program/functions.h"
-#include "read/arrays/names.h"
+#include "read/program/types.h"
 
 static const Token *parameter_name(const Program *program, Tokens piece)
 {
@@ -131,4 +131,10 @@ const Argument *argument_named(const Program *program, const Call *call, const c
             return &call->arguments[n];
     }
     return NULL;
+}
+
+bool is_constructor(const Program *program, const Call *call)
+{
+    return *call->meaning >= 'A' && *call->meaning <= 'Z' && !call->is_statement &&
+           !is_in(program, C_FAMILY);
 }

@@ -32,6 +32,10 @@ typedef struct Call {
     size_t count;
 } Call;
 
+#define EACH_ARGUMENT(call)                                                                        \
+    for (const Argument *argument = (call)->arguments;                                             \
+         argument != END_OF((call)->arguments, (call)->count); argument++)
+
 Function function_of(Program *program, const Node *node);
 void find_functions(Program *program, const Node *block);
 /* NULL unless the file defines exactly one of that name. */
@@ -40,5 +44,8 @@ Function *function_named(const Program *program, const char *name);
 const char *block_title(Program *program, const Node *node);
 /* The argument that has this keyword, or stands for the parameter of this name; or NULL. */
 const Argument *argument_named(const Program *program, const Call *call, const char *name);
+
+/* Whether it makes an object, by the capital letter that scripts give to such names. */
+bool is_constructor(const Program *program, const Call *call);
 
 #endif

@@ -2,6 +2,8 @@
 #include "number/enclose.h"
 #include "number/expr_build.h"
 #include "number/expr_parse.h"
+#include "read/program/scope.h"
+#include "read/program/types.h"
 #include "scheme/names.h"
 
 static Value *parse_number(Program *program, const char *text, NumberType type, size_t place)
@@ -16,25 +18,31 @@ Value *check_single(Program *program, Value *number)
     double value =
         is_known(number) && number->type == TYPE_SINGLE ? expr_estimate(number->expr) : 0;
     if (fabs(value) < 1e38 && (double)(float)value != value)
-        number->notes =
-            join_notes(program, number->notes,
-                       for_file(note_new(program, "single_precision", number->place,
-                                         "in %s this is worked out in single precision, to 7 "
-                                         "digits; prk takes it, and others like it, as written",
-                                         program->language->name)));
+        add_file_note(program, &number->notes, "single_precision", number->place,
+                      "in %s this is held or worked out in single precision, to 7 digits; prk "
+                      "takes it, and others like it, as written",
+                      program->language->name);
     return number;
 }
 
+/* For the suffix of Fortran's 0.5_wp or 0.5_4. */
+static NumberType type_of_suffix(Program *program, const char *kind)
+{
+    const Variable *variable = look_up(program, kind);
+    return same(kind, "4") ? TYPE_SINGLE
+                           : type_of_kind(variable ? variable->value : &(Value){.text = kind});
+}
+
 /* TYPE_ANY if the suffix is not one that only chooses a type. */
-static NumberType type_of_literal(const Program *program, const char *digits, const char *suffix)
+static NumberType type_of_literal(Program *program, const char *digits, const char *suffix)
 {
     bool is_whole = !strpbrk(digits, ".eEdDqQf");
     if (is_in(program, FORTRAN))
         return *suffix && *suffix != '_' ? TYPE_ANY
                : is_whole                ? TYPE_WHOLE
-               : is_among(suffix, "_4 _sp _real32") || (!*suffix && !strpbrk(digits, "dq"))
-                   ? TYPE_SINGLE
-                   : TYPE_REAL;
+               : *suffix                 ? type_of_suffix(program, suffix + 1)
+               : strpbrk(digits, "dq")   ? TYPE_REAL
+                                         : TYPE_SINGLE;
     suffix += *suffix == '_';
     if (is_among(suffix, "f F f32") || strchr(digits, 'f'))
         return TYPE_SINGLE;
@@ -90,6 +98,7 @@ Value *number_of_text(Program *program, const Value *text)
 
 Value *value_of_undefined(Program *program, const Token *name)
 {
+    /* A third column marks those that no library defines, which get a warning. */
     static const char *const constants[][3] = {{"pi π PI M_PI Pi", "pi", NULL},
                                                {"M_SQRT2 SQRT_2", "sqrt(2)", NULL},
                                                {"M_SQRT1_2 FRAC_1_SQRT_2", "sqrt(1/2)", NULL},
@@ -111,10 +120,9 @@ Value *value_of_undefined(Program *program, const Token *name)
             continue;
         Value *value = parse_number(program, constants[i][1], TYPE_REAL, name->place);
         if (constants[i][2])
-            value->notes = for_file(
-                note_new(program, "assumed", name->place,
-                         "%s is not defined in this file, and was taken as the real number %s",
-                         name->text, constants[i][1]));
+            add_file_note(program, &value->notes, "assumed", name->place,
+                          "%s is not defined in this file, and was taken as the real number %s",
+                          name->text, constants[i][1]);
         return value;
     }
     Value *value =

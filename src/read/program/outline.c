@@ -158,7 +158,8 @@ static void take_by_braces(Outliner *self)
         close_block(self);
         close_all(self, BY_STATEMENT);
         self->rest.at++;
-    } else if (token_among(at, self->language->cases) && !token_is(at + 1, "(")) {
+    } else if (token_among(at, self->language->cases) &&
+               (!token_is(at + 1, "(") || token_is(at, "case"))) {
         Tokens head = {at, find_token(self->rest, ": -> ; {")};
         open_case(self, head);
         self->rest = from(self->rest, head.end + !token_is(head.end, "{"));
@@ -277,7 +278,8 @@ static const Token *find_opener(const Language *language, Tokens statement)
     for (const Token *at = first; at < statement.end; at = after(at)) {
         NodeKind kind = is_keyword(statement, at) ? kind_of_word(language, at) : NODE_STATEMENT;
         bool may_start = !(language->id & FORTRAN) ||
-                         (at == first ? !token_is(at + 1, "procedure")
+                         (at == first ? !token_is(at + 1, "procedure") &&
+                                            !(token_is(at, "type") && token_among(at + 1, "( is *"))
                                       : kind == NODE_FUNCTION && !has_token(statement, ":: ="));
         if (kind != NODE_STATEMENT && may_start)
             return at;

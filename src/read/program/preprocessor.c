@@ -1,4 +1,5 @@
 #include "read/program/preprocessor.h"
+#include "read/program/conditions.h"
 
 enum { MAX_PARAMETERS = 32, BUCKETS = 512 };
 
@@ -7,9 +8,17 @@ typedef struct Macro {
     const Token *parameters[MAX_PARAMETERS];
     int parameter_count; /* -1 if it has no brackets */
     Tokens body;
-    bool is_defined, is_expanding;
+    bool is_defined;
+    bool is_kept; /* it is being expanded already, or prk cannot expand it */
     struct Macro *next;
 } Macro;
+
+/* An open #if. */
+typedef struct {
+    bool is_read, is_done; /* this branch is read; some branch has been */
+    bool is_default;       /* as in #ifndef X, #define X, which is taken without a warning */
+    const Token *doubt;    /* the directive that the file does not decide, or NULL */
+} Condition;
 
 typedef struct {
     Reading *reading;
@@ -17,12 +26,8 @@ typedef struct {
     Macro *macros[BUCKETS];
     size_t room; /* for tokens */
     int depth;
-    /* For each open #if: whether this branch is read, whether any has been, and whether that is
-     * only assumed. */
-    struct {
-        bool is_read, is_done, is_assumed;
-        const Token *directive;
-    } conditions[MAX_NESTING + 1], *condition;
+    Condition conditions[MAX_NESTING + 1], *condition;
+    const Token *warned, *lost;
 } Preprocessor;
 
 static Macro **bucket_of(Preprocessor *self, const char *name)
@@ -79,9 +84,9 @@ static void substitute(Preprocessor *self, TokenList *out, Macro *macro, const T
         else
             emit(self, &body, *at);
     }
-    macro->is_expanding = true;
+    macro->is_kept = true;
     expand(self, out, (Tokens){body.tokens, END_OF(body.tokens, body.count)});
-    macro->is_expanding = false;
+    macro->is_kept = false;
     free(body.tokens);
     /* What comes of a block, as in TABLE(name, { ... }), keeps its own places. */
     size_t end = use.end[-1].place + use.end[-1].length;
@@ -102,7 +107,7 @@ static const Token *expand_one(Preprocessor *self, TokenList *out, Tokens tokens
     Tokens arguments[MAX_PARAMETERS];
     int count = -1;
     const Token name = *tokens.at, *next = tokens.at + 1;
-    bool applies = macro && macro->is_defined && !macro->is_expanding && self->depth < MAX_NESTING;
+    bool applies = macro && macro->is_defined && !macro->is_kept && self->depth < MAX_NESTING;
     if (applies && macro->parameter_count >= 0)
         next = split_arguments((Tokens){next, tokens.end}, arguments, &count);
     if (!applies || !next || count != (macro->parameter_count ? macro->parameter_count : 1)) {
@@ -153,84 +158,98 @@ static void define(Preprocessor *self, TokenList *out, Tokens line, bool is_defi
     if (begins_with(macro->body, "(") && !macro->body.at->spaced) {
         const Token *at = macro->body.at + 1;
         for (macro->parameter_count = 0; at < line.end && !token_is(at, ")"); at++) {
-            macro->is_defined =
-                macro->is_defined && macro->parameter_count < MAX_PARAMETERS && !token_is(at, ".");
-            if (macro->is_defined && at->kind == TOKEN_NAME)
+            macro->is_kept =
+                macro->is_kept || macro->parameter_count == MAX_PARAMETERS || token_is(at, ".");
+            if (!macro->is_kept && at->kind == TOKEN_NAME)
                 macro->parameters[macro->parameter_count++] = at;
         }
         macro->body = from(line, at + 1);
     }
-    macro->is_defined = macro->is_defined && !has_token(macro->body, "#");
-    if (macro->is_defined && macro->parameter_count < 0)
+    macro->is_kept = macro->is_kept || has_token(macro->body, "#");
+    if (is_defined && !macro->is_kept && macro->parameter_count < 0)
         define_variable(self, out, line.at, macro->body);
 }
 
-/* Knows a number, a macro that is one, and defined(NAME), each perhaps after a !. What the file
- * does not decide is assumed to be undefined, or false. */
-static bool holds(Preprocessor *self, const Token *directive, Tokens test)
+/* A name that the file neither defines nor undefines stays, so that the test is only assumed. */
+static Truth decide(Preprocessor *self, const Token *directive, Tokens test)
 {
-    bool negated = token_is(directive, "ifndef"),
-         asks_defined = negated || token_is(directive, "ifdef");
-    for (; begins_with(test, "! defined ("); test.at++) {
-        negated = negated != token_is(test.at, "!");
-        asks_defined = asks_defined || token_is(test.at, "defined");
+    TokenList known = {0}, expanded = {0};
+    bool asks_defined = !token_among(directive, "if elif");
+    for (const Token *at = test.at; at < test.end; at++) {
+        const Macro *macro = find_macro(self, at);
+        Token token = *at;
+        if (macro && (asks_defined || !macro->is_defined))
+            token = (Token){.kind = TOKEN_NUMBER, .text = macro->is_defined ? "1" : "0"};
+        asks_defined = token_is(at, "defined") || (asks_defined && token_is(at, "("));
+        if (!token_is(at, "defined"))
+            token_list_add(&known, token);
     }
-    bool is_simple = !is_empty(test) && (test.at + 1 == test.end ||
-                                         (test.at + 2 == test.end && token_is(test.at + 1, ")")));
-    const Macro *macro = is_simple ? find_macro(self, test.at) : NULL;
-    const Token *value = macro && macro->is_defined && macro->body.at + 1 == macro->body.end
-                             ? macro->body.at
-                             : test.at;
-    bool is_known = is_simple && (asks_defined ? macro != NULL : value->kind == TOKEN_NUMBER);
-    self->condition->is_assumed = self->condition->is_assumed || !is_known;
-    return is_simple &&
-           negated != (is_known && (asks_defined ? macro->is_defined : !token_is(value, "0")));
+    expand(self, &expanded, (Tokens){known.tokens, END_OF(known.tokens, known.count)});
+    Truth truth =
+        evaluate_condition((Tokens){expanded.tokens, END_OF(expanded.tokens, expanded.count)});
+    truth.value = truth.value != token_among(directive, "ifndef elifndef");
+    free(known.tokens);
+    free(expanded.tokens);
+    return truth;
 }
 
-static void take_condition(Preprocessor *self, const Token *directive, Tokens test)
+/* `next` is the text after the directive's line. */
+static void take_condition(Preprocessor *self, const Token *directive, Tokens test, Tokens next)
 {
-    if (token_among(directive, "if ifdef ifndef") &&
-        self->condition < self->conditions + MAX_NESTING) {
-        bool is_reached = self->condition++->is_read;
-        self->condition->is_done = !is_reached;
-        self->condition->is_assumed = false;
-        self->condition->directive = directive;
+    Condition *open = self->condition;
+    if (token_among(directive, "if ifdef ifndef") && open < self->conditions + MAX_NESTING) {
+        open[1] =
+            (Condition){.is_done = !open->is_read, .doubt = open->is_default ? NULL : open->doubt};
+        self->condition = ++open;
     }
-    if (self->condition == self->conditions)
-        return;
-    if (token_is(directive, "endif")) {
-        self->condition--;
+    if (open == self->conditions || token_is(directive, "endif")) {
+        self->condition -= open > self->conditions;
         return;
     }
-    self->condition->is_read =
-        !self->condition->is_done && (token_is(directive, "else") || holds(self, directive, test));
-    self->condition->is_done = self->condition->is_done || self->condition->is_read;
+    Truth truth = open->is_done || token_is(directive, "else") ? (Truth){.value = !open->is_done}
+                                                               : decide(self, directive, test);
+    open->doubt = truth.is_assumed ? directive : open->doubt;
+    self->lost = truth.is_lost ? directive : self->lost;
+    open->is_default = truth.is_assumed && truth.value &&
+                       (token_is(directive, "ifndef") || begins_with(test, "!")) &&
+                       begins_with(from(next, next.at + 1), "define");
+    open->is_read = truth.value;
+    open->is_done = open->is_done || open->is_read;
 }
 
-static void skip(Preprocessor *self, const Token *token)
+/* An undecided condition matters if a number or its type depends on it. */
+static void mention_doubt(Preprocessor *self, Tokens text)
 {
-    if (!self->condition->is_assumed || token->kind != TOKEN_NUMBER || !strchr(token->text, '.'))
-        return;
-    self->condition->is_assumed = false;
-    reading_warn(self->reading, NULL, "assumed", self->condition->directive->place,
-                 "this condition is not decided in the file; prk took unknown macros as undefined, "
-                 "and passed over the numbers on line %d",
-                 source_line(&self->reading->source, token->place));
+    const Token *doubt = self->condition->is_default ? NULL : self->condition->doubt;
+    for (const Token *at = text.at; doubt && doubt != self->warned && at < text.end; at++) {
+        const Macro *macro = at > text.at ? find_macro(self, at) : NULL;
+        if (at->kind != TOKEN_NUMBER && !token_is(at, "float") && !macro)
+            continue;
+        self->warned = doubt;
+        if (doubt == self->lost)
+            (void)MISREAD(self->reading, doubt->place, "prk cannot follow this condition");
+        reading_warn(self->reading, NULL, "assumed", doubt->place,
+                     "this condition is not decided in the file; prk took unknown macros as "
+                     "undefined, and %s line %d",
+                     self->condition->is_read ? "read" : "passed over",
+                     source_line(&self->reading->source, at->place));
+    }
 }
 
 static const Token *take_directive(Preprocessor *self, TokenList *out, Tokens rest)
 {
     Tokens line = {rest.at + 1, find_token(rest, "\n")}, operands = from(line, line.at + 1);
-    if (begins_with(line, "if ifdef ifndef elif else endif"))
-        take_condition(self, line.at, operands);
-    else if (self->condition->is_read && begins_with(line, "define undef") && !is_empty(operands) &&
-             operands.at->kind == TOKEN_NAME)
+    if (begins_with(line, "if ifdef ifndef elif elifdef elifndef else endif")) {
+        take_condition(self, line.at, operands, from(rest, line.end + 1));
+        return line.end;
+    }
+    mention_doubt(self, operands);
+    if (self->condition->is_read && begins_with(line, "define undef") && !is_empty(operands) &&
+        operands.at->kind == TOKEN_NAME)
         define(self, out, operands, token_is(line.at, "define"));
     /* An #include inside a list may add any entries. */
     else if (self->condition->is_read && begins_with(line, "include"))
         emit(self, out, (Token){.kind = TOKEN_SIGN, .text = "#include", .place = line.at->place});
-    for (const Token *at = operands.at; !self->condition->is_read && at < operands.end; at++)
-        skip(self, at);
     return line.end;
 }
 
@@ -245,17 +264,19 @@ bool expand_macros(Reading *reading, TokenList *list, Pool *pool)
     Tokens rest = {list->tokens, list->tokens + list->count};
     size_t place = 0;
     for (self.condition = self.conditions; !is_empty(rest) && self.room > 0;) {
-        place = rest.at->place;
-        if (rest.at->starts_line && token_is(rest.at, "#"))
+        const Token *start = rest.at;
+        place = start->place;
+        if (start->starts_line && token_is(start, "#")) {
             rest.at = take_directive(&self, &out, rest);
-        else if (self.condition->is_read)
-            rest.at = expand_one(&self, &out, rest);
-        else
-            skip(&self, rest.at++);
+            continue;
+        }
+        rest.at = self.condition->is_read ? expand_one(&self, &out, rest) : start + 1;
+        mention_doubt(&self, (Tokens){start, rest.at});
     }
     free(list->tokens);
     *list = out;
-    return self.room > 0 ||
-           TOO_MUCH(reading, place, "the macros expand beyond the limit of %d times the file",
-                    GROWTH);
+    if (self.room == 0)
+        return TOO_MUCH(reading, place, "the macros expand beyond the limit of %d times the file",
+                        GROWTH);
+    return reading->error->status == PRK_OK;
 }

@@ -75,11 +75,17 @@ Variable *declare(Program *program, const Token *name)
 
 static NumberType undeclared_type(const Program *program, const char *name)
 {
-    if (is_in(program, FORTRAN))
-        return !program->whole_letters                    ? TYPE_UNSURE
-               : is_one_of(*name, program->whole_letters) ? TYPE_WHOLE
-                                                          : TYPE_REAL;
-    return TYPE_ANY;
+    return is_in(program, FORTRAN) && is_letter(*name)
+               ? program->implicit.of[lower_case(*name) - 'a']
+               : TYPE_ANY;
+}
+
+void retype_parameters(Program *program)
+{
+    for (Variable *variable = program->scope->variables->variables; variable;
+         variable = variable->next)
+        if (variable->value->kind == VALUE_BLANK && variable->is_local)
+            variable->type = undeclared_type(program, variable->name);
 }
 
 /* The variable itself if it is certain to be written, or else a new one in the block that may not
@@ -158,7 +164,7 @@ void forget(Program *program, const Token *name, const char *cause)
         return;
     if (value && value->kind != VALUE_NUMBER)
         spoil(program, value, name->place, cause);
-    if (!value || (!is_list(value) && value->kind != VALUE_OBJECT))
+    if (!value || !is_compound(value))
         doubt_variable(program, variable_to_bind(program, name), value, name->place, cause);
 }
 

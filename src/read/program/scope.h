@@ -31,6 +31,8 @@ Value *value_of(Program *program, const char *name, size_t place);
 Scope *scope_of(const Program *program, const Variable *variable);
 
 Variable *declare(Program *program, const Token *name);
+/* A Fortran routine lists its parameters before it says what their implicit types are. */
+void retype_parameters(Program *program);
 /* For `name = ...`, and for a change to a part of its value. */
 Variable *variable_to_bind(Program *program, const Token *name);
 Variable *variable_to_change(Program *program, const Token *name);

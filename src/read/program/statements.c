@@ -1,23 +1,32 @@
 #include "read/program/statements.h"
-#include "read/arrays/gather.h"
-#include "read/arrays/names.h"
-#include "read/arrays/returns.h"
 #include "read/program/arithmetic.h"
 #include "read/program/assignment.h"
 #include "read/program/declarations.h"
 #include "read/program/expression.h"
 #include "read/program/literals.h"
+#include "read/program/scope.h"
+#include "read/program/types.h"
 
 static void read_block(Program *program, const Node *block);
 
-/* `import x as y` makes y another name for x. */
+/* Python's `from m import x as y` and Fortran's `use m, y => x` make y another name for x. */
 static void read_import(Program *program, Tokens statement)
 {
-    for (const Token *at = statement.at + 1; at + 1 < statement.end; at++)
-        if (token_is(at, "as") && at[1].kind == TOKEN_NAME && at[-1].kind == TOKEN_NAME &&
-            token_is(statement.at, "from"))
-            bind_variable(program, declare(program, at + 1), value_of_undefined(program, at - 1),
-                          at->place);
+    for (const Token *at = statement.at + 1; at + 1 < statement.end; at++) {
+        int side = token_is(at, "as") - token_is(at, "=>");
+        if (side != 0 && at[1].kind == TOKEN_NAME && at[-1].kind == TOKEN_NAME &&
+            !token_is(statement.at, "import"))
+            bind_variable(program, declare(program, at + side),
+                          value_of_undefined(program, at - side), at->place);
+    }
+}
+
+/* What a module or an included file declares may have any precision. */
+static void widen_implicit_types(Program *program)
+{
+    for (size_t n = 0; n < COUNT_OF(program->implicit.of); n++)
+        if (program->implicit.of[n] == TYPE_SINGLE)
+            program->implicit.of[n] = TYPE_REAL;
 }
 
 static void forget_everything(Program *program, const Token *word)
@@ -39,16 +48,24 @@ static void read_jump(Program *program)
         scope->jump = "a goto may skip or repeat this";
 }
 
-/* typedef int T, or using T = int. The new name says nothing of its type. */
+/* typedef int T, or using T = int. */
 static void read_alias(Program *program, const Token *word, Tokens rest)
 {
     if (is_empty(rest) || has_token(rest, "{"))
         return;
     bool is_first = token_is(word, "using");
     Tokens type = {rest.at + is_first, rest.end - !is_first};
-    if (type_named(program, type) == TYPE_WHOLE)
-        need_field(program, program->whole_types, (is_first ? rest.at : type.end)->text,
-                   word->place);
+    NumberType named = type_named(program, type);
+    if (named != TYPE_ANY)
+        need_field(program, program->type_names, (is_first ? rest.at : type.end)->text, 0)->type =
+            named;
+}
+
+static void read_return(Program *program, Tokens tokens)
+{
+    Value *value = is_empty(tokens) ? NULL : evaluate_tuple(program, tokens);
+    if (value && program->trials == 0 && !value->is_held)
+        program->collector->take_result(program, tokens, value);
 }
 
 /* Statements that start with a word of the language. False if this is none. */
@@ -61,7 +78,10 @@ static bool read_worded(Program *program, Tokens statement)
         (has_trait(program, ROUND_INDEX) && opens(rest, "(") &&
          begins_with(from(rest, after(rest.at)), "=")))
         return false;
-    if (token_among(word, "from import") && is_in(program, PYTHON))
+    if (token_among(word, "use include") && is_in(program, FORTRAN))
+        widen_implicit_types(program);
+    if (is_in(program, PYTHON | FORTRAN) &&
+        token_among(word, is_in(program, PYTHON) ? "from import" : "use"))
         read_import(program, statement);
     else if (token_among(word, "global nonlocal") && !has_token(rest, "="))
         program->scope->has_globals = true;
@@ -143,7 +163,7 @@ static void read_statement(Program *program, Tokens statement, bool is_last)
              is_in(program, JULIA | RUST))
         read_return(program, statement);
     else if (is_in(program, JSON))
-        take_tables_of_value(program, evaluate(program, statement), NULL);
+        program->collector->take_value(program, evaluate(program, statement), NULL);
     else
         evaluate_statement(program, statement);
 }
@@ -157,7 +177,8 @@ static void declare_parameters(Program *program, const Function *function)
                                   ? variable_to_bind(program, function->parameters[n])
                                   : declare(program, function->parameters[n]);
         parameter->is_local = true;
-        parameter->type = is_in(program, FORTRAN) ? parameter->type : function->types[n];
+        if (!is_in(program, FORTRAN))
+            parameter->type = parameter->value->type = function->types[n];
     }
 }
 
@@ -170,7 +191,7 @@ static Scope *leave_scope(Program *program)
         read_function(program, scope->functions[n]);
     /* A class may still be changed from outside, so it is left to the block that holds it. */
     if (scope->node->kind != NODE_TYPE || !scope->parent || !scope->variables->text)
-        take_tables_of_scope(program, scope, NO_PLACE);
+        program->collector->take_scope(program, scope, NO_PLACE);
     program->scope = scope->parent;
     return scope;
 }
@@ -178,20 +199,22 @@ static Scope *leave_scope(Program *program)
 static void read_function(Program *program, const Node *node)
 {
     Function function = function_of(program, node);
-    const char *letters = program->whole_letters;
+    ImplicitTypes outer = program->implicit;
     enter_scope(program, node, block_title(program, node));
     declare_parameters(program, &function);
     read_block(program, node);
     doubt_outer_variables(program, leave_scope(program));
-    program->whole_letters = letters;
+    program->implicit = outer;
 }
 
 static void read_type(Program *program, const Node *node)
 {
     const char *title = block_title(program, node);
+    ImplicitTypes outer = program->implicit;
     enter_scope(program, node, title);
     read_block(program, node);
     Value *members = leave_scope(program)->variables;
+    program->implicit = outer;
     if (!title)
         return;
     /* Rust's impl blocks and C++'s namespaces may come several times. */
@@ -207,7 +230,8 @@ static void read_type(Program *program, const Node *node)
     members->is_held = true;
 }
 
-/* The names before `in` may stand for the rows of any array after it. */
+/* Evaluates a block's condition or range. A loop's variables may share the rows of what it runs
+ * over. */
 static void read_head(Program *program, const Node *node)
 {
     Tokens head = node->head;
@@ -324,8 +348,8 @@ static void pass_arguments(Program *program, const Function *function, const Cal
     }
 }
 
-/* NULL if the function cannot be followed, and so may do anything. Fortran's declarations would
- * hide the arguments, and references in C++ the numbers. */
+/* Reads a function's body for one call. NULL if it cannot, so that the function may do anything:
+ * Fortran declares its parameters again, and a reference in C++ may change a number. */
 static Value *follow(Program *program, Function *function, const Call *call)
 {
     enum { DEEPEST_CALL = 4 };
@@ -369,7 +393,9 @@ void read_program(Program *program, const Node *file)
     enum { FOLLOWING = 20, SPARE = 100000 };
     program->follow = follow;
     program->following_left = FOLLOWING * (double)(file->end - file->head.at) + SPARE;
-    program->whole_types = value_new(program, VALUE_OBJECT, 0);
+    for (int c = 'a'; c <= 'z'; c++)
+        program->implicit.of[c - 'a'] = c >= 'i' && c <= 'n' ? TYPE_WHOLE : TYPE_SINGLE;
+    program->type_names = value_new(program, VALUE_OBJECT, 0);
     program->function_names = value_new(program, VALUE_OBJECT, 0);
     find_functions(program, file);
     enter_scope(program, file, NULL);

@@ -6,7 +6,7 @@
 #include "read/program/outline.h"
 #include "read/program/value.h"
 
-/* Keeps the tables that it finds as drafts, and lists those that it refuses. */
+/* Shows the values that it finds to the program's collector. */
 void read_program(Program *program, const Node *file);
 
 #endif

@@ -10,9 +10,10 @@ long extent_of(Program *program, Value *array, size_t axis, size_t count)
     return is_list(array) && !array->is_open && axis == 0 ? (long)array->count : -1;
 }
 
-static Value *unset_entry(Program *program, size_t place)
+static Value *unset_entry(Program *program, const Value *list, size_t place)
 {
-    Value *entry = number_new(program, NULL, TYPE_UNSURE, place);
+    Value *entry =
+        number_new(program, NULL, list->type == TYPE_ANY ? TYPE_UNSURE : list->type, place);
     entry->is_unset = true;
     return entry;
 }
@@ -37,6 +38,7 @@ static void open_up(Program *program, Value *value)
 {
     Value *list = list_new(program, true, value->place);
     list->is_open = !is_in(program, MATLAB);
+    list->type = value->type;
     list->doubt = value->doubt;
     list->doubt_place = value->doubt_place;
     *value = *list;
@@ -62,7 +64,7 @@ static Value *select_axes(Program *program, Value *list, const Index *index, siz
     bool grows = to_write && first >= 0 && last < MAX_ENTRIES / 2 &&
                  (list->is_open || is_in(program, MATLAB));
     while (grows && (long)list->count <= last && !has_failed(program))
-        share_item(program, list, unset_entry(program, index->place));
+        share_item(program, list, unset_entry(program, list, index->place));
     if (first < 0 || last < first || last >= (long)list->count)
         return unknown(program, index->place, "the index is outside %d to %ld", list->base,
                        list->base + (long)list->count - 1);
@@ -88,7 +90,7 @@ static void fill_up(Program *program, Value *matrix)
         if (matrix->items[i]->is_unset)
             open_up(program, matrix->items[i]);
         while (is_list(matrix->items[i]) && matrix->items[i]->count < width && !has_failed(program))
-            share_item(program, matrix->items[i], unset_entry(program, matrix->place));
+            share_item(program, matrix->items[i], unset_entry(program, matrix, matrix->place));
     }
 }
 
@@ -191,9 +193,9 @@ static void write_entry(Program *program, Value *entry, const Value *source, Spa
 {
     Note *notes = NULL;
     if (entry->length > 0 && entry->is_assigned && entry->expr)
-        notes = note_new(program, "set_twice", spelling.place, "'%s' overwrites an earlier value",
-                         excerpt(program->reading,
-                                 span_trim(span_slice(spelling, 0, span_find(spelling, "=")))));
+        add_note(program, &notes, "set_twice", spelling.place, "'%s' overwrites an earlier value",
+                 excerpt(program->reading,
+                         span_trim(span_slice(spelling, 0, span_find(spelling, "=")))));
     NumberType type = entry->type;
     *entry = *converted(program, source, type);
     entry->notes = join_notes(program, entry->notes, notes);
@@ -214,7 +216,8 @@ void write_entries(Program *program, Value *entries, const Value *source, Span s
     Value *copy = value_copy(program, source), *to = list_new(program, true, spelling.place),
           *from = list_new(program, true, spelling.place);
     if (entries->is_open && is_list(copy) && entries->count == 0) {
-        *entries = *as_array(program, copy, TYPE_UNSURE);
+        *entries =
+            *as_array(program, copy, entries->type == TYPE_ANY ? TYPE_UNSURE : entries->type);
         return;
     }
     list_by_rows(program, to, entries, 0);
@@ -232,11 +235,8 @@ void write_entries(Program *program, Value *entries, const Value *source, Span s
     for (size_t i = 0; i < to->count && !has_failed(program); i++) {
         Value *entry = to->items[i];
         write_entry(program, entry, from->items[is_list(copy) ? i : 0], spelling);
-        if (to->count > 1)
-            continue;
-        entry->place = spelling.place;
-        entry->length = spelling.length;
-        entry->is_assigned = true;
+        if ((entry->is_assigned = to->count == 1))
+            place_at(entry, spelling);
     }
 }
 

@@ -97,8 +97,18 @@ static const char *end_of_continuation(const Tokenizer *self)
     return at + (*at == '&');
 }
 
+/* In the test of an #if, Fortran's ! and & are operators. */
+static bool is_in_test(const Tokenizer *self)
+{
+    const char *word = self->line + strspn(self->line, "# ");
+    return self->language->id & FORTRAN && *self->line == '#' && is_one_of(*self->at, "!&") &&
+           (starts_with(word, "if ") || starts_with(word, "if(") || starts_with(word, "elif"));
+}
+
 static bool skip_blank(Tokenizer *self)
 {
+    if (is_in_test(self))
+        return false;
     size_t mark = longest_match(self->at, self->language->line_comments);
     const char *end = is_one_of(*self->at, " \t\f")        ? self->at + 1
                       : is_comment_mark(self, self->at, 0) ? end_of_block_comment(self)

@@ -40,8 +40,8 @@ Value *unknown(Program *program, size_t place, const char *format, ...)
 
 void may_share(Program *program, Value *unknown, Value *array)
 {
-    bool holds_arrays = array && (is_list(array) || array->kind == VALUE_OBJECT ||
-                                  (array->kind == VALUE_UNKNOWN && array->count > 0));
+    bool holds_arrays =
+        array && (is_compound(array) || (array->kind == VALUE_UNKNOWN && array->count > 0));
     if (holds_arrays && array != unknown && !is_in(program, MATLAB))
         share_item(program, unknown, array);
 }
@@ -52,6 +52,7 @@ Value *unknown_from(Program *program, Value *operand, Value *other, size_t place
                            : other && other->doubt   ? other
                                                      : NULL;
     Value *value = value_new(program, VALUE_UNKNOWN, place);
+    value->is_computed = doubted && doubted->is_computed;
     value->doubt = doubted ? doubted->doubt : cause;
     value->doubt_place = doubted ? doubted->doubt_place : place;
     return value;
@@ -92,7 +93,7 @@ void share_item(Program *program, Value *list, Value *item)
 
 void list_add(Program *program, Value *list, Value *item)
 {
-    if (!is_list(item) && item->kind != VALUE_OBJECT) {
+    if (!is_compound(item)) {
         Value *own = value_new(program, item->kind, item->place);
         *own = *item;
         own->is_constant = false;
@@ -131,9 +132,8 @@ static Value *copy_to_depth(Program *program, const Value *value, int depth)
         copy->count = 0;
     for (size_t i = 0; is_list(value) && i < value->count && !has_failed(program); i++)
         list_add(program, copy,
-                 is_list(value->items[i]) || value->items[i]->kind == VALUE_OBJECT
-                     ? copy_to_depth(program, value->items[i], depth - 1)
-                     : value->items[i]);
+                 is_compound(value->items[i]) ? copy_to_depth(program, value->items[i], depth - 1)
+                                              : value->items[i]);
     for (const Variable *field = value->variables; field && !has_failed(program);
          field = field->next) {
         Variable *own = need_field(program, copy, field->name, field->place);
@@ -240,20 +240,44 @@ void spoil(Program *program, Value *value, size_t place, const char *cause)
     spoil_to_depth(program, value, place, cause, 2 * DEEPEST);
 }
 
-Note *note_new(Program *program, const char *code, size_t place, const char *format, ...)
+void spoil_like(Program *program, Value *value, const Value *source, size_t place,
+                const char *cause)
 {
-    Note *note = pool_allocate(&program->pool, 1, sizeof *note);
-    va_list arguments;
-    va_start(arguments, format);
-    *note = (Note){.code = code, .message = formatted(program, format, arguments), .place = place};
-    va_end(arguments);
-    return note;
+    spoil(program, value, source->doubt ? source->doubt_place : place,
+          source->doubt ? source->doubt : cause);
 }
 
-Note *for_file(Note *note)
+static void push_note(Program *program, Note **notes, Note note)
 {
-    note->for_file = true;
-    return note;
+    Note *own = pool_allocate(&program->pool, 1, sizeof *own);
+    *own = note;
+    *notes = join_notes(program, *notes, own);
+}
+
+void add_note(Program *program, Note **notes, const char *code, size_t place, const char *format,
+              ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    push_note(program, notes, (Note){code, formatted(program, format, arguments), .place = place});
+    va_end(arguments);
+}
+
+void add_file_note(Program *program, Note **notes, const char *code, size_t place,
+                   const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    push_note(program, notes,
+              (Note){code, formatted(program, format, arguments), place, .for_file = true});
+    va_end(arguments);
+}
+
+Refusal *add_refusal(Program *program, const char *name, size_t place, const char *cause)
+{
+    Refusal *refusal = POOL_PUSH(&program->pool, program->refusals, program->refusal_count);
+    *refusal = (Refusal){name, cause, place, false};
+    return refusal;
 }
 
 Note *join_notes(Program *program, Note *left, Note *right)

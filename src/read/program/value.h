@@ -3,6 +3,7 @@
 #define READ_PROGRAM_VALUE_H
 
 #include "read/program/language.h"
+#include "read/program/token.h"
 #include "scheme/draft.h"
 
 /* Something that was assumed on the way to a value. Its warning is given if the value is in a
@@ -10,7 +11,7 @@
 typedef struct Note {
     const char *code, *message; /* NULL where two notes are joined */
     size_t place;
-    bool for_file; /* said once, however many tables it touches */
+    bool for_file;
     struct Note *left, *right;
     int depth;
     size_t stamp;
@@ -31,6 +32,7 @@ typedef enum {
     TYPE_ANY, /* of a variable that takes what it is given */
     TYPE_REAL,
     TYPE_SINGLE,
+    TYPE_OTHER, /* such as bool or Float16, in which prk stores nothing but zeros */
     TYPE_WHOLE,
     TYPE_UNSURE /* a whole number, in a variable whose type the file does not show */
 } NumberType;
@@ -46,9 +48,10 @@ typedef struct Value {
     bool is_unset;    /* an entry that is taken to be zero */
     bool is_assigned; /* an entry that had an assignment of its own */
     bool is_constant;
-    bool is_literal; /* a list as it is written, which no variable holds */
-    bool is_held;    /* a variable has it */
-    bool is_taken;   /* it has been made a table */
+    bool is_computed; /* an unknown that comes of an operator or a call */
+    bool is_literal;  /* a list as it is written, which no variable holds */
+    bool is_held;     /* a variable has it */
+    bool is_taken;    /* it has been made a table */
     size_t place, length;
     const char *doubt; /* why it cannot be trusted; it ends a sentence */
     size_t doubt_place;
@@ -71,18 +74,36 @@ struct Variable {
     Variable *next, *next_in_bucket; /* `next` is the one defined before it */
 };
 
+/* A likely table that was passed over. */
 typedef struct {
     const char *name, *cause;
     size_t place;
-    size_t stages; /* unless 0, it counts only if the file has a table of this size */
+    bool is_faint; /* it is mentioned only beside tables that were read */
 } Refusal;
 
 struct Call;
 struct Function;
+struct Program;
+struct Scope;
+
+/* What looks for tables. It is shown values once they are complete. */
+typedef struct {
+    /* The variables that have been set since the last table, up to a place. */
+    void (*take_scope)(struct Program *program, struct Scope *scope, size_t until);
+    void (*take_value)(struct Program *program, Value *value, const char *title);
+    void (*take_call)(struct Program *program, const struct Call *call);
+    void (*take_result)(struct Program *program, Tokens returned, Value *value);
+} Collector;
+
+/* Fortran's types of undeclared names, by their first letter. */
+typedef struct {
+    NumberType of['z' - 'a' + 1];
+} ImplicitTypes;
 
 typedef struct Program {
     Reading *reading;
     const Language *language;
+    const Collector *collector;
     Pool pool; /* ends with the reading; expressions and drafts live on in the reading's */
     ExprReader expressions;
     prk_error expression_error;
@@ -91,13 +112,13 @@ typedef struct Program {
     size_t bucket_count;
 
     struct Scope *scope;
-    int depth;                 /* of brackets */
-    int trials;                /* calls that are being followed to see what they change */
-    long extent;               /* what `end` stands for in an index, or -1 */
-    const char *target;        /* the name that is being assigned */
-    const char *whole_letters; /* Fortran's implicit types */
-    Value *whole_types;        /* the names that typedef gives to them */
-    Value *function_names;     /* each field's place is the number of its function */
+    int depth;          /* of brackets */
+    int trials;         /* calls that are being followed to see what they change */
+    long extent;        /* what `end` stands for in an index, or -1 */
+    const char *target; /* the name that is being assigned */
+    ImplicitTypes implicit;
+    Value *type_names;     /* the types that the file gives to aliases and to members */
+    Value *function_names; /* each field's place is the number of its function */
     struct Function *functions;
     size_t function_count;
     /* Reads a function's body with a call's arguments. It is in statements.c, which uses all the
@@ -130,6 +151,16 @@ static inline bool has_failed(const Program *program)
 enum { VALUE_COST = 8 };
 bool spend(Program *program, double work, size_t place);
 
+static inline Span source_of(const Program *program, Tokens tokens)
+{
+    return tokens_span(&program->reading->source, tokens);
+}
+static inline void place_at(Value *value, Span spelling)
+{
+    value->place = spelling.place;
+    value->length = spelling.length;
+}
+
 Value *value_new(Program *program, ValueKind kind, size_t place);
 Value *unknown(Program *program, size_t place, const char *format, ...) PRINTF_LIKE(3, 4);
 /* The result of something that is not understood. It keeps an operand's doubt, if that has one. */
@@ -154,6 +185,10 @@ static inline bool is_list(const Value *value)
 {
     return value->kind == VALUE_LIST;
 }
+static inline bool is_compound(const Value *value)
+{
+    return is_list(value) || value->kind == VALUE_OBJECT;
+}
 /* Itself, unless it is a copy. */
 static inline Value *original(Value *value)
 {
@@ -164,20 +199,25 @@ bool get_whole(const Value *value, long *whole);
 int rank_of(const Value *value);
 /* Without the axes of length 1 that MATLAB's vectors and C++'s double braces have. */
 Value *squeezed(Program *program, Value *value, int rank);
-/* A row or a column is none, unless it has just one entry. */
+/* A single row or column does not count as a matrix, but a 1 × 1 array does. */
 bool holds_matrix(Program *program, Value *value);
 /* Whether some entry is a number other than zero. */
 bool has_numbers(Program *program, const Value *value);
-
 /* The same, or one that is not understood. */
 bool has_entries(Program *program, const Value *value);
 void make_constant(Value *value);
 
 /* Marks all that it holds or shares, unless that is constant. */
 void spoil(Program *program, Value *value, size_t place, const char *cause);
-Note *note_new(Program *program, const char *code, size_t place, const char *format, ...)
-    PRINTF_LIKE(4, 5);
-Note *for_file(Note *note);
+/* Passes on the doubt of `source`, or else gives this cause. */
+void spoil_like(Program *program, Value *value, const Value *source, size_t place,
+                const char *cause);
+/* A note for the file is given once, however many tables it touches. */
+void add_note(Program *program, Note **notes, const char *code, size_t place, const char *format,
+              ...) PRINTF_LIKE(5, 6);
+void add_file_note(Program *program, Note **notes, const char *code, size_t place,
+                   const char *format, ...) PRINTF_LIKE(5, 6);
+Refusal *add_refusal(Program *program, const char *name, size_t place, const char *cause);
 Note *join_notes(Program *program, Note *left, Note *right);
 
 /* NULL if there is none. */

@@ -1,0 +1,149 @@
+#include "read/document/macros.h"
+#include "number/expr_parse.h"
+#include "number/scanner.h"
+#include "read/document/latex_array.h"
+#include "scheme/names.h"
+
+enum { MAX_MACROS = 2000, MAX_PASTES = 20000 };
+
+static Span command_at(Span text)
+{
+    size_t length = 1;
+    while (length < text.length && is_letter(text.text[length]))
+        length++;
+    return span_slice(text, 0, FLINT_MAX(length, 2));
+}
+
+/* Braces around the whole text do not show on the page. */
+static Span as_shown(Span body)
+{
+    for (Span inside;; body = inside) {
+        Scanner scanner = {.rest = span_trim(body)};
+        scan_accept(&scanner, "\\ensuremath");
+        if (!cut_argument(&scanner.rest, '{', &inside) || span_trim(scanner.rest).length > 0)
+            return span_trim(body);
+    }
+}
+
+Macros find_macros(Reading *reading, Span text)
+{
+    Macros found = {0};
+    reading->expressions.syntax = SYNTAX_LATEX;
+    for (Scanner scanner = {.rest = text}; scanner.rest.length > 0 && found.count < MAX_MACROS;) {
+        scan_skip(&scanner, span_find(scanner.rest, "\\"));
+        if (!scan_accept(&scanner, "\\newcommand \\renewcommand \\providecommand \\def")) {
+            scan_skip(&scanner, 1);
+            continue;
+        }
+        scan_accept(&scanner, "*");
+        Span rest = span_slice(scanner.rest, 0, 4 * (size_t)MAX_DIGITS), head, body;
+        if (!cut_argument(&rest, '{', &head)) {
+            head = span_slice(rest, 0, span_find(rest, "{"));
+            rest = span_from(rest, head.length);
+        }
+        const char *name = expr_parse_name(&reading->expressions, head);
+        if (name && cut_argument(&rest, '{', &body))
+            *POOL_PUSH(&reading->pool, found.macros, found.count) =
+                (Macro){name, span_trim(head), as_shown(body)};
+    }
+    error_begin(reading->error);
+    return found;
+}
+
+const Macro *macro_at(const Macros *macros, const char *name, size_t place)
+{
+    for (size_t n = macros->count; n-- > 0;)
+        if (macros->macros[n].head.place < place && same(macros->macros[n].name, name))
+            return &macros->macros[n];
+    return NULL;
+}
+
+/* A number, or one \frac or \sqrt, means the same with brackets round it. */
+static bool is_one_factor(Span body)
+{
+    Scanner scanner = {.rest = body};
+    Span argument;
+    int arguments = scan_accept(&scanner, "\\frac \\tfrac \\dfrac") ? 2
+                    : scan_accept(&scanner, "\\sqrt")               ? 1
+                                                                    : 0;
+    while (arguments == 0 && is_one_of(scan_peek(&scanner, 0), "0123456789."))
+        scan_skip(&scanner, 1);
+    while (arguments-- > 0 && cut_argument(&scanner.rest, '{', &argument))
+        continue;
+    return scanner.rest.length == 0;
+}
+
+static bool is_formula(Reading *reading, Span body)
+{
+    bool is_read = expr_parse(&reading->expressions, body) != NULL;
+    error_begin(reading->error);
+    return is_read;
+}
+
+typedef struct {
+    Reading *reading;
+    Macros macros;
+    Span text;
+    Splice splice;
+} Paster;
+
+/* Beside a digit, even a number changes: 2\g may show as 20.5. */
+static const Macro *macro_to_paste(Paster *paster, Span use, size_t place)
+{
+    const char *name = expr_parse_name(&paster->reading->expressions, use);
+    const Macro *macro = name ? macro_at(&paster->macros, name, place) : NULL;
+    if (!macro || assignment_of(paster->reading->options, name))
+        return NULL;
+    Span before =
+             span_trim(span_slice(paster->text, use.place - FLINT_MIN(use.place, 8), use.place)),
+         after = span_trim(span_slice(paster->text, use.place + use.length, use.place + 80));
+    bool is_joined = is_digit(*macro->body.text) &&
+                     ((before.length > 0 && is_digit(before.text[before.length - 1])) ||
+                      (after.length > 0 && is_digit(*after.text)));
+    return (is_joined || !is_one_factor(macro->body)) && is_formula(paster->reading, macro->body)
+               ? macro
+               : NULL;
+}
+
+/* `place` is that of the outermost use, at which the macros inside a macro have their meaning. */
+static bool paste(Paster *paster, Span text, size_t place, int depth)
+{
+    size_t copied = text.place, defined = 0;
+    for (Span rest = text; (rest = span_from(rest, span_find(rest, "\\"))).length > 0;) {
+        Span use = command_at(rest);
+        while (defined < paster->macros.count &&
+               paster->macros.macros[defined].body.place +
+                       paster->macros.macros[defined].body.length <=
+                   use.place)
+            defined++;
+        bool is_in_definition = depth == 0 && defined < paster->macros.count &&
+                                paster->macros.macros[defined].head.place <= use.place;
+        const Macro *macro =
+            is_in_definition ? NULL : macro_to_paste(paster, use, depth ? place : use.place);
+        rest = span_from(rest, use.length);
+        if (!macro)
+            continue;
+        if (depth == MAX_NESTING || paster->splice.count > MAX_PASTES ||
+            paster->splice.text.length > MAX_FILE_BYTES)
+            return TOO_MUCH(paster->reading, use.place, "this macro expands beyond the limits");
+        splice_add(&paster->splice, &paster->reading->source, copied, use.place,
+                   &paster->reading->pool);
+        /* A space keeps a command before the text from running into it. */
+        if (is_letter(*macro->body.text))
+            text_add(&paster->splice.text, " ");
+        if (!paste(paster, macro->body, depth ? place : use.place, depth + 1))
+            return false;
+        copied = rest.place;
+    }
+    splice_add(&paster->splice, &paster->reading->source, copied, text.place + text.length,
+               &paster->reading->pool);
+    return true;
+}
+
+bool paste_macros(Reading *reading, Span text)
+{
+    Paster paster = {.reading = reading, .macros = find_macros(reading, text), .text = text};
+    bool ok = paster.macros.count == 0 || paste(&paster, text, 0, 0);
+    splice_finish(&paster.splice, &reading->source, &reading->pool);
+    return ok;
+}
