@@ -179,17 +179,34 @@ static void doubt_small_steps(Verdict *verdict)
              "so the true order may be lower; record a step with fewer of them");
 }
 
+/* Some pairs, such as Fehlberg's, advance with their lower order, and a claim can say so. */
+static void compare_with_method(Verdict *verdict)
+{
+    const prk_verdict *shown = &verdict->shown;
+    const Claims *claims = &verdict->claimed;
+    if (shown->order > 0 && (shown->embedded_order == 0 || shown->dense_order == 0))
+        warn(verdict, "order_zero",
+             shown->embedded_order == 0 ? "the embedding has order 0"
+                                        : "the dense output has order 0");
+    if (verdict->dense_ends_at_b.holds == PRK_NO)
+        warn(verdict, "dense_jumps",
+             "the dense output does not end at b, so it jumps at the end of each step");
+    if (shown->order > 0 && shown->embedded_order > shown->order && !nearly_holding(verdict) &&
+        claims->of[CLAIM_ORDER].count == 0 && claims->of[CLAIM_EMBEDDED_ORDER].count == 0)
+        warn(verdict, "embedding_higher",
+             pool_printf(&verdict->analysis.pool,
+                         "the embedding has order %d, and the method only %d; are the two "
+                         "exchanged? If not, claim the order, as with --expect",
+                         shown->embedded_order, shown->order));
+}
+
 /* A written verdict says these at more length. They are here for programs, and for --strict. */
 static void repeat_findings(Verdict *verdict)
 {
     const Repairs *repairs = &verdict->repairs;
     bool has_repair = repairs->count > 0 || repairs->weights != WEIGHTS_AS_GIVEN;
-    if (verdict->shown.order == 0 || verdict->shown.embedded_order == 0 ||
-        verdict->shown.dense_order == 0)
-        warn(verdict, "order_zero",
-             verdict->shown.order == 0            ? "the method has order 0"
-             : verdict->shown.embedded_order == 0 ? "the embedding has order 0"
-                                                  : "the dense output has order 0");
+    if (verdict->shown.order == 0)
+        warn(verdict, "order_zero", "the method has order 0");
     if (verdict->other_type)
         warn(verdict, "other_type", "the same arrays do better as another type of method");
     if (has_repair && verdict->shown.claims_hold != PRK_NO)
@@ -207,6 +224,7 @@ void find_warnings(Verdict *verdict)
     (observation(verdict) ? name_wrong_times : name_mismatches)(verdict);
     if (verdict->analysis.meant.embedded)
         examine_embedding(verdict);
+    compare_with_method(verdict);
     verdict->shown_warning_count = verdict->warning_count;
     repeat_findings(verdict);
 }

@@ -152,7 +152,9 @@ class Traces(Case):
                 solutions = pair(probe)
                 probe.say("error", sign * (solutions[0] + -1 * solutions[1]))
                 verdict = self.check(probe.end(solutions[advances]))
-                self.assertHas(verdict, order=2 + advances, embedded_order=3 - advances, warnings=[])
+                self.assertHas(verdict, order=2 + advances, embedded_order=3 - advances)
+                codes = [warning["code"] for warning in verdict["warnings"]]
+                self.assertEqual(codes, [] if advances else ["embedding_higher"])
 
     def test_dense_output_has_the_least_order_of_its_lines(self):
         def interpolated(*thetas):
