@@ -3,7 +3,7 @@
 #include "read/trace_step.h"
 
 enum { MAX_CALLS = 4 * MAX_STAGES, MAX_COMPONENTS = 1000000, LONGEST_NUMBER = 100 };
-#define LARGEST_NUMBER 1e150
+#define LARGEST_NUMBER 1e50
 
 typedef enum { START, CALL, RESULT, EMBEDDED, ERROR_ESTIMATE, DENSE, LINE_KINDS } LineKind;
 static const char *const KINDS[LINE_KINDS] = {"start",    "call",  "result",
@@ -179,8 +179,10 @@ static bool read_start(Tracer *tracer, const Line *line)
     return (!name.text || draft_set_header(reading, step->draft, span_of("name"), name)) &&
            read_setting(reading, line, KEY_T, &step->t) &&
            read_setting(reading, line, KEY_H, &step->h) &&
-           (fabs(step->h) > 1 / LARGEST_NUMBER ||
-            MISREAD(reading, line->values[KEY_H].place, "the step h must not be 0")) &&
+           (fabs(step->h) > fmax(1 / LARGEST_NUMBER, 1e5 * step->epsilon * fabs(step->t)) ||
+            MISREAD(
+                reading, line->values[KEY_H].place,
+                "the step h must not be 0, nor so small beside t that rounding hides the times")) &&
            read_start_state(tracer, line);
 }
 

@@ -257,7 +257,8 @@ void show_verdict(Document *document, const Verdict *verdict, const prk_options 
     show_orders(document, verdict, shown_failures(options));
     show_consistency(document, verdict);
     /* What a faulty tableau, or one ratio of many, would do on a PDE is beside the point. */
-    if (options->verbose || (verdict->shown.claims_hold != PRK_NO && !verdict->ratios)) {
+    if (options->verbose ||
+        (verdict->shown.claims_hold != PRK_NO && !verdict->ratios && !loses_constants(verdict))) {
         show_pde(document, verdict);
         show_structure(document, verdict, options->verbose);
     }

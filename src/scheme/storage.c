@@ -61,6 +61,9 @@ bool storage_prepare(Reading *reading, Draft *draft)
     for (DraftArray *array = draft->arrays; array != END_OF(draft->arrays, draft->array_count);
          array++) {
         bool is_matrix = draft->family->kinds[array->kind].form == FORM_MATRIX;
+        if (!is_matrix && array->row_count == 1 && !array->rows->given)
+            return MISREAD(reading, array->place, "%s is empty",
+                           draft->family->kinds[array->kind].name);
         if (drops)
             drop_row_zero(reading, array);
         s = is_matrix || array->row_count == 0 ? array->row_count : array->rows->count;

@@ -238,6 +238,20 @@ static void leave_undecided(Verdict *verdict)
     verdict->per_part = verdict->joint = UNKNOWN_REACH;
 }
 
+/* The tableau has these properties, but a method that loses constants is not that tableau. */
+static void withhold_properties(Verdict *verdict)
+{
+    Order dense = verdict->dense;
+    leave_undecided(verdict);
+    verdict->dense = dense;
+    verdict->weak = (Order){.status = ORDER_AT_LIMIT};
+    for (int k = 0; k < MAX_PARTS; k++) {
+        verdict->weak_orders[k] = verdict->weak;
+        verdict->stiffly_accurate[k] = NO_FINDING;
+    }
+    verdict->analysis.conservative = NO_FINDING;
+}
+
 static void publish_expectations(prk_verdict *out, const Expectation *general,
                                  const Expectation *linear)
 {
@@ -310,6 +324,8 @@ static Verdict *examine(const prk_tableau *tableau, size_t evidence, const prk_o
         find_structure(verdict);
         find_special_orders(verdict);
     }
+    if (loses_constants(verdict))
+        withhold_properties(verdict);
     for (int kind = 0; kind < PROBLEM_KINDS; kind++)
         verdict->expected[kind] =
             expect_convergence(&verdict->analysis, (ProblemKind)kind, &verdict->analysis.pool);

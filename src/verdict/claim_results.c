@@ -49,13 +49,22 @@ static void compare_part_orders(ClaimResult *result, const Verdict *verdict)
         result->status = CLAIM_FAILS;
 }
 
+/* A solver's wrong times cost it the order unless they are shown not to, and a long trace may be
+ * too large for that. */
+static const Order *order_in_use(const Verdict *verdict, const Order *usual, const Order *with_c)
+{
+    return observation(verdict) && with_c->order < usual->order ? with_c
+                                                                : lower_with_c(usual, with_c);
+}
+
 /* NULL unless the claim is about the result of one search. */
 static const Order *searched_order(const Verdict *verdict, ClaimKind kind)
 {
     const Order *orders[CLAIM_KINDS] = {
-        [CLAIM_ORDER] = lower_with_c(&verdict->analysis.order, &verdict->with_c),
+        [CLAIM_ORDER] = order_in_use(verdict, &verdict->analysis.order, &verdict->with_c),
         [CLAIM_ORDER_WITH_C] = &verdict->with_c,
-        [CLAIM_EMBEDDED_ORDER] = lower_with_c(&verdict->embedded, &verdict->embedded_with_c),
+        [CLAIM_EMBEDDED_ORDER] =
+            order_in_use(verdict, &verdict->embedded, &verdict->embedded_with_c),
         [CLAIM_SEPARABLE_ORDER] = &verdict->separable,
         [CLAIM_DENSE_ORDER] = &verdict->dense,
         [CLAIM_WEAK_STAGE_ORDER] = &verdict->weak};
@@ -118,6 +127,8 @@ static void compare(ClaimResult *result, Verdict *verdict)
         (kind == CLAIM_ORDER_WITH_C && !has_times(verdict)))
         result->status = CLAIM_FAILS;
     else if ((kind == CLAIM_ORDER_WITH_C && verdict->abscissae.incomplete) ||
+             (kind >= CLAIM_A_STABLE && kind <= CLAIM_SSP_COEFFICIENT &&
+              loses_constants(verdict)) ||
              (kind == CLAIM_RATES && rates->origin == RATES_NOT_SOUGHT))
         result->status = CLAIM_UNDECIDED;
     else if (searched_order(verdict, kind))

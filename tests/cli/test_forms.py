@@ -123,6 +123,8 @@ class Forms(Case):
         self.assertIn("row 2 of alpha (line 1) sums to 1/2", verdict["warnings"][0]["message"])
         self.assertHas(verdict["repairs"][0], array="alpha", row=2, column=1, suggested="3/4")
         self.assertEqual(self.check(form)["repairs"], verdict["repairs"])
+        self.assertHas(self.check(form, "--expect", "ssp_coefficient=1", status=2), claims_hold=None, parts_limit=None)
+        self.assertHas(self.check(changed(TWO_PARTS, "1", "alpha", 1, 0)), order=0, conservative=None)
         for command in ["convert", "-", "--to-type", "runge-kutta"], ["stability", "-"]:
             self.assertIn("constants are lost", self.call(*command, stdin=form).stderr)
         self.assertIn("(α e)_2 = 1", self.text("conditions", "-", "--order", "1", stdin=form))
@@ -217,6 +219,7 @@ class Forms(Case):
             (changed(TWO_PARTS, {}, "parts", 1), "this part is empty"),
             ({"type": "2n", "A": ["0"] + [str(Fraction(3**90, 2**140))] * 999, "B": ["1"] * 1000}, "limit on work"),
             ("type: 2n\nA | B\n0 | 1\n--+--\n0 | 1\n", "no row below a rule"),
+            ("type: 2n\nA | B\n0 |\n1 |\n", "B is empty"),
             ("type: 2n\n0 | 1\n1 | 1\n", "as in c | A | B"),
         ):
             with self.subTest(message):

@@ -240,6 +240,14 @@ class Traces(Case):
         verdict = self.check(trace(steps, ssp3, 50, size=151, settings="precision=single"))
         self.assertEqual((verdict["order_at_least"] > 3, codes(verdict)), (True, ["order_unclear"]))
 
+    def test_wrong_times_that_are_too_many_to_judge_leave_a_claim_undecided(self):
+        probe = Recorder(size=1100)
+        y = probe.y
+        for n in range(126):
+            y = rk4(lambda t, u: probe.f(t, u) + probe.f(t, u, 2), 1 + n / 252, y, 1 / 252, 1)
+        verdict = self.check(probe.end(y), "--expect", "order=3", "--max-order", "3", status=2)
+        self.assertHas(verdict, stages=504, order_at_least=3, order_with_c=None, claims_hold=None)
+
     def test_malformed(self):
         good = trace(rk4)
         lines = good.splitlines(keepends=True)
@@ -259,6 +267,7 @@ class Traces(Case):
             (good.replace(lines[2], ""), "stdin:3:.* component 3"),
             (good.replace("part=1", "part=0"), "stdin:2:.* from 1 to 16"),
             (good.replace("h=0.5", "h=0"), "stdin:1:.* must not be 0"),
+            (good.replace("h=0.5", "h=1e-14"), "stdin:1:.* rounding hides the times"),
             (good.replace("h=0.5", ""), "stdin:1:.* needs h="),
             (good.replace("h=0.5", "h=0.5 precision=half"), "stdin:1:.* single or double"),
             (good.replace("h=0.5", "h=0.5 precison=single"), "stdin:1:.*'precison' is no setting"),
