@@ -68,8 +68,35 @@ static inline bool is_plain_zero(const Ring *ring, const Num *x)
                                     : num_is_zero(ring, x);
 }
 
+/* Fractions that came from doubles add up exactly as binary floats, which need no common divisors.
+ * False if there is another. */
+static bool sum_dyadic(fmpq_t out, const Num *x, size_t count)
+{
+    arf_t sum, term;
+    arf_init(sum);
+    arf_init(term);
+    size_t i = 0;
+    for (; i < count; i++) {
+        const fmpz *p = fmpq_numref(&x[i].rational), *q = fmpq_denref(&x[i].rational);
+        if (fmpz_is_zero(p))
+            continue;
+        if (fmpz_val2(q) + 1 != fmpz_bits(q))
+            break;
+        arf_set_fmpz(term, p);
+        arf_mul_2exp_si(term, term, 1 - (slong)fmpz_bits(q));
+        arf_add(sum, sum, term, ARF_PREC_EXACT, ARF_RND_DOWN);
+    }
+    arf_get_fmpq(out, sum);
+    arf_clear(sum);
+    arf_clear(term);
+    return i == count;
+}
+
 void nums_sum(const Ring *ring, Num *out, const Num *x, size_t count)
 {
+    enum { MANY_TERMS = 64 };
+    if (count >= MANY_TERMS && ring_is(ring, RING_RATIONAL) && sum_dyadic(&out->rational, x, count))
+        return;
     nums_zero(ring, out, 1);
     for (size_t i = 0; i < count; i++)
         if (!num_is_absent(ring, &x[i]))

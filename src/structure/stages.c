@@ -52,21 +52,27 @@ void reduce_stages(Coefficients *reduced, const Coefficients *scheme, int alone)
                 nums_zero(&reduced->ring, row_of(reduced, k, i), (size_t)reduced->stages);
 }
 
+PartList count_as_listed(const Coefficients *scheme)
+{
+    PartList counts = {scheme->parts, {0}};
+    bool used[MAX_STAGES];
+    mark_used_stages(scheme, false, used);
+    for (int k = 0; k < scheme->parts; k++)
+        for (int j = 0; j < scheme->stages; j++)
+            counts.values[k] += stage_evaluates(scheme, used, k, j);
+    return counts;
+}
+
 PartList count_evaluations(const Coefficients *scheme, bool interior)
 {
     PartList counts = {scheme->parts, {0}};
-    Coefficients reduced = {0};
-    bool used[MAX_STAGES];
-    for (int k = 0; k < scheme->parts; k++) {
-        if (interior || k == 0) {
-            coefficients_clear(&reduced);
-            reduce_stages(&reduced, scheme, interior ? k : -1);
-            mark_used_stages(&reduced, false, used);
-        }
-        for (int j = 0; j < scheme->stages; j++)
-            counts.values[k] += stage_evaluates(&reduced, used, interior ? 0 : k, j);
+    for (int k = 0; k < (interior ? scheme->parts : 1); k++) {
+        Coefficients reduced;
+        reduce_stages(&reduced, scheme, interior ? k : -1);
+        PartList listed = count_as_listed(&reduced);
+        memcpy(&counts.values[k], listed.values, (size_t)listed.count * sizeof(int));
+        coefficients_clear(&reduced);
     }
-    coefficients_clear(&reduced);
     return counts;
 }
 

@@ -17,6 +17,8 @@ void reduce_stages(Coefficients *reduced, const Coefficients *scheme, int alone)
 
 /* The evaluations of each F_k that a step needs: anywhere, or away from the interfaces. */
 PartList count_evaluations(const Coefficients *scheme, bool interior);
+/* The same where all parts act, for a scheme whose equal stages have been merged. */
+PartList count_as_listed(const Coefficients *scheme);
 
 /* The longest chain of an explicit scheme's stages that ends in the weights: the degree of R. */
 int chain_depth(const Coefficients *scheme);

@@ -140,7 +140,8 @@ static void find_cost(Verdict *verdict)
         if (!used[i])
             *POOL_PUSH(&verdict->analysis.pool, verdict->unused_stages, verdict->unused_count) =
                 i + 1;
-    verdict->evaluations = count_evaluations(scheme, false);
+    verdict->evaluations =
+        observation(verdict) ? count_as_listed(scheme) : count_evaluations(scheme, false);
     verdict->interior_evaluations =
         scheme->parts == 1 ? verdict->evaluations : count_evaluations(scheme, true);
 }
