@@ -160,6 +160,44 @@ bool span_has(Span span, const char *needle)
     return span_find(span, needle) < span.length;
 }
 
+size_t span_find_any(Span span, const char *needles)
+{
+    size_t first = span.length;
+    const char *word;
+    FOR_EACH_WORD(word, length, needles)
+    {
+        char needle[32] = "";
+        for (size_t at = 0; at < length && at + 1 < sizeof needle; at++)
+            needle[at] = (char)(word[at] == '~' ? ' ' : word[at]);
+        size_t found = span_find(span_slice(span, 0, first + length), needle);
+        first = found < first ? found : first;
+    }
+    return first;
+}
+
+bool span_has_any(Span span, const char *needles)
+{
+    return span_find_any(span, needles) < span.length;
+}
+
+size_t span_run(Span span, const char *set)
+{
+    size_t length = 0;
+    while (length < span.length && is_one_of(span.text[length], set))
+        length++;
+    return length;
+}
+
+char span_last(Span span)
+{
+    return (char)(span.length > 0 ? span.text[span.length - 1] : '\0');
+}
+
+size_t span_end(Span span)
+{
+    return span.place + span.length;
+}
+
 bool span_split(Span *rest, const char *separator, Span *piece)
 {
     if (!rest->text)

@@ -68,6 +68,18 @@ bool span_starts(Span span, const char *prefix);
 /* The offset of `needle`, or the span's length. */
 size_t span_find(Span span, const char *needle);
 bool span_has(Span span, const char *needle);
+/* The same for the first of a list of short words, in which ~ stands for a space. */
+size_t span_find_any(Span span, const char *needles);
+bool span_has_any(Span span, const char *needles);
+
+/* How many characters at the start are in the set, as strspn counts. */
+size_t span_run(Span span, const char *set);
+#define DIGIT_SET "0123456789"
+#define LETTER_SET "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+/* The last character, or NUL. */
+char span_last(Span span);
+/* The place after it. */
+size_t span_end(Span span);
 
 /* Cuts off and returns what comes before the next separator. False once nothing is left. */
 bool span_split(Span *rest, const char *separator, Span *piece);

@@ -1,6 +1,5 @@
 /* CSV and TSV: splits the cells, and sets titles and header rows apart from the tableau. */
 #include "number/expr_parse.h"
-#include "read/headed_sheet.h"
 #include "read/sheet.h"
 #include "read/split.h"
 #include "scheme/tableau.h"
@@ -49,10 +48,7 @@ static Span cell_content(Reading *reading, Span raw)
 
 static bool cut_cell(Reading *reading, Span *rest, char separator, Span *raw)
 {
-    size_t at = 0;
-    while (at < rest->length && rest->text[at] == ' ')
-        at++;
-    size_t start = at;
+    size_t start = span_run(*rest, " "), at = start;
     while (at < rest->length && rest->text[at] == '"') {
         at += 1 + span_find(span_from(*rest, at + 1), "\"");
         if (at++ == rest->length)
@@ -65,42 +61,28 @@ static bool cut_cell(Reading *reading, Span *rest, char separator, Span *raw)
     return true;
 }
 
-static bool cut_row(Reading *reading, Span *rest, char separator, SheetRow *row)
+static bool cut_row(Reading *reading, Span *rest, char separator, SpanRow *row)
 {
-    *row = (SheetRow){.place = rest->place};
-    size_t blanks = 0;
-    for (bool more = true; more;) {
+    *row = (SpanRow){.place = rest->place};
+    bool more = true;
+    for (size_t column = 0; more; column++) {
         Span raw;
         if (!cut_cell(reading, rest, separator, &raw))
             return false;
         more = rest->length > 0 && *rest->text == separator;
         *rest = span_from(*rest, 1);
         Span cell = cell_content(reading, raw);
-        if (cell.length == 0 || span_is(cell, "|")) {
-            blanks++;
+        if (cell.length == 0 || span_is(cell, "|"))
             continue;
-        }
-        reading->span_count += blanks + 1;
-        if (row->count + blanks >= MAX_COLUMNS || reading->span_count > MAX_ENTRIES)
+        if (column >= MAX_COLUMNS || !row_put_cell(reading, row, column, cell))
             return TOO_MUCH(reading, cell.place, "the limits are %d columns and %d cells",
                             MAX_COLUMNS, MAX_ENTRIES);
-        for (; blanks > 0; blanks--)
-            *POOL_PUSH(&reading->pool, row->cells, row->count) = (Span){"", 0, raw.place};
-        *POOL_PUSH(&reading->pool, row->cells, row->count) = cell;
     }
     return true;
 }
 
-static size_t first_used(const SheetRow *row)
-{
-    size_t first = 0;
-    while (row->cells[first].length == 0)
-        first++;
-    return first;
-}
-
 /* Titles, column headings and footnotes. A row that is mostly numbers is never passed over. */
-static bool is_text_row(Reading *reading, const Draft *draft, const SheetRow *row)
+static bool is_text_row(Reading *reading, const Draft *draft, const SpanRow *row)
 {
     size_t first = first_used(row), used = 0, entries = 0;
     Span lead = row->cells[first];
@@ -121,7 +103,7 @@ static bool is_text_row(Reading *reading, const Draft *draft, const SheetRow *ro
            (2 * entries < used || (used == 2 && is_letter(*lead.text) && lead.length > 3));
 }
 
-static Span join_cells(Reading *reading, const SheetRow *row, size_t from, Span start)
+static Span join_cells(Reading *reading, const SpanRow *row, size_t from, Span start)
 {
     Text joined = {0};
     text_add_bytes(&joined, start.text, start.length);
@@ -136,7 +118,7 @@ static Span join_cells(Reading *reading, const SheetRow *row, size_t from, Span 
                   from < row->count ? row->cells[from].place : start.place};
 }
 
-static bool take_row(Reading *reading, Draft *draft, Sheet *sheet, const SheetRow *row)
+static bool take_row(Reading *reading, Draft *draft, Sheet *sheet, const SpanRow *row)
 {
     size_t first = first_used(row);
     Span lead = row->cells[first];
@@ -165,33 +147,32 @@ static bool take_row(Reading *reading, Draft *draft, Sheet *sheet, const SheetRo
     return true;
 }
 
-static bool holds_only_text(Reading *reading, const Draft *draft, const Sheet *sheet, size_t column)
+static bool holds_only_text(Reading *reading, const Sheet *sheet, size_t column)
 {
     size_t words = 0;
-    for (const SheetRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
-        if (column >= row->count || row->cells[column].length == 0)
-            continue;
-        if (is_sheet_entry(reading, draft, row->cells[column]))
+    for (const SpanRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
+        Span cell = cell_at(row, column);
+        if (cell.length > 0 && is_sheet_entry(reading, sheet->draft, cell))
             return false;
-        words += !is_weights_label(reading, row->cells[column]);
+        words += cell.length > 0 && !is_weights_label(reading, cell);
     }
     return words > 1;
 }
 
 /* Row labels on the left, and remarks on the right. */
-static void drop_text_columns(Reading *reading, const Draft *draft, Sheet *sheet)
+static void drop_text_columns(Reading *reading, Sheet *sheet)
 {
     size_t ends[2] = {SIZE_MAX, 0};
-    for (const SheetRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
+    for (const SpanRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
         ends[0] = FLINT_MIN(ends[0], first_used(row));
         ends[1] = FLINT_MAX(ends[1], row->count - 1);
     }
     for (size_t side = 0; side < 2; side++) {
-        if (!holds_only_text(reading, draft, sheet, ends[side]))
+        if (!holds_only_text(reading, sheet, ends[side]))
             continue;
         reading_warn(reading, NULL, "layout_assumed", sheet->rows->place,
                      "column %zu holds only text, and was passed over", ends[side] + 1);
-        for (SheetRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
+        for (SpanRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
             if (ends[side] >= row->count || first_used(row) + 1 == row->count)
                 continue;
             row->cells[ends[side]].length = 0;
@@ -201,16 +182,16 @@ static void drop_text_columns(Reading *reading, const Draft *draft, Sheet *sheet
     }
 }
 
+/* A long word at the start of a row, such as "rates", makes the row a header line. */
 static bool has_decimal_comma(const Sheet *all)
 {
-    for (size_t i = 0; i < all->count; i++) {
-        for (size_t j = 0; j < all->rows[i].count; j++) {
-            Span cell = all->rows[i].cells[j];
-            size_t comma = span_find(cell, ",");
-            bool is_number = cell.length > 0 && !is_letter(*cell.text) && *cell.text != '#' &&
-                             !(j > 0 && is_letter(*all->rows[i].cells[0].text) &&
-                               all->rows[i].cells[0].length > 4);
-            if (is_number && comma + 1 < cell.length && is_digit(cell.text[comma + 1]))
+    for (const SpanRow *row = all->rows; row != END_OF(all->rows, all->count); row++) {
+        if (row->cells->length > 4 && is_letter(*row->cells->text))
+            continue;
+        for (const Span *cell = row->cells; cell < row->cells + row->count; cell++) {
+            size_t comma = span_find(*cell, ",");
+            if (comma + 1 < cell->length && is_digit(cell->text[comma + 1]) &&
+                !is_one_of(*cell->text, LETTER_SET "#"))
                 return true;
         }
     }
@@ -223,7 +204,7 @@ static bool read_csv(Reading *reading)
     char separator = find_separator(&rest);
     Sheet all = {0}, numbers = {0};
     while (rest.length > 0) {
-        SheetRow row;
+        SpanRow row;
         if (!cut_row(reading, &rest, separator, &row))
             return false;
         if (row.count > 0 && all.count == 4 * (size_t)MAX_STAGES)
@@ -241,9 +222,9 @@ static bool read_csv(Reading *reading)
             return false;
     if (numbers.count == 0)
         return MISREAD(reading, 0, "there is no tableau in this file: no row holds numbers");
-    const SheetRow *headings = find_headings(reading, &all, draft->family);
+    const SpanRow *headings = find_headings(reading, &all, draft->family);
     if (!headings)
-        drop_text_columns(reading, draft, &numbers);
+        drop_text_columns(reading, &numbers);
     reading->span_count = 0;
     return (headings ? headed_sheet_to_grid(reading, headings, &numbers, &grid)
                      : sheet_to_grid(reading, &numbers, &grid)) &&

@@ -11,19 +11,10 @@ static const Reader *const READERS[] = {&PROGRAM_READER, &JSON_READER,    &LATEX
                                         &PROSE_READER,   &LISTING_READER, &SCRIPT_READER,
                                         &CSV_READER,     &PRK_READER};
 
-static size_t word_length(Span line)
-{
-    size_t length = 0;
-    while (length < line.length &&
-           (is_letter(line.text[length]) || is_one_of(line.text[length], "_ -")))
-        length++;
-    return length;
-}
-
 /* Comments and header lines hold free text, which says nothing of the format. */
 static bool is_free_text(Reading *reading, Signs *signs, Span line)
 {
-    size_t word = word_length(line);
+    size_t word = span_run(line, LETTER_SET "_ -");
     if (line.length == 0 || is_one_of(line.text[0], "#%"))
         return true;
     bool is_header = word < line.length && line.text[word] == ':' &&
@@ -50,7 +41,7 @@ static bool is_sentence(Span line)
         letters = is_inside ? letters : 0;
         words = is_inside || is_one_of(line.text[at], " '-") ? words : 0;
     }
-    return words == 3 && !span_has(line, "|") && !span_has(line, "=");
+    return words == 3 && !span_has_any(line, "| =");
 }
 
 static void look_at(Signs *signs, Span raw)
@@ -59,19 +50,20 @@ static void look_at(Signs *signs, Span raw)
     size_t equals = span_find(line, "=");
     bool is_definition = equals < line.length && equals > 0 && !is_digit(line.text[0]) &&
                          !span_has(span_slice(line, 0, equals), ",");
-    signs->latex = signs->latex || (span_has(line, "\\begin{") && !span_starts(line, "name,") &&
-                                    !span_starts(line, "source,") && !is_definition);
-    signs->latex = signs->latex || (is_one_of(*raw.text, "\\$") && span_has(line, "\\begin{"));
+    bool is_header = span_starts(line, "name,") || span_starts(line, "source,");
+    if (span_has(line, "\\begin{") &&
+        (is_one_of(*raw.text, "\\$") || !(is_header || is_definition)))
+        signs->latex = true;
     signs->matrices =
         signs->matrices ||
         (is_definition && !span_has(line, "\\") &&
          (span_has(span_from(line, equals), "[") || span_has(line, "zeros(") ||
           (span_has(span_slice(line, 0, equals), "[") && span_has(span_from(line, equals), "{"))));
-    if (is_definition || span_starts(line, "name,") || span_starts(line, "source,"))
+    if (is_definition || is_header)
         return;
     signs->prose = signs->prose || is_sentence(line) || span_starts(line, "```");
     signs->frames = signs->frames || (span_starts(line, "|") && is_rule(line));
-    signs->bars = signs->bars || span_has(line, "|") || span_has(line, "│");
+    signs->bars = signs->bars || span_has_any(line, "| │");
     signs->separators = signs->separators || span_has(line, ";") || has_bare_comma(line);
     signs->tabs = signs->tabs || span_has(raw, "\t");
 }

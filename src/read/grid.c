@@ -1,9 +1,32 @@
 #include "read/grid.h"
-#include "number/expr_parse.h"
-
 #include "number/enclose.h"
+#include "number/expr_parse.h"
 #include "read/dense.h"
 #include "read/vocabulary.h"
+
+Span cell_at(const SpanRow *row, size_t column)
+{
+    return column < row->count ? row->cells[column] : (Span){"", 0, row->place};
+}
+
+size_t first_used(const SpanRow *row)
+{
+    size_t first = 0;
+    while (first < row->count && row->cells[first].length == 0)
+        first++;
+    return first;
+}
+
+bool row_put_cell(Reading *reading, SpanRow *row, size_t column, Span cell)
+{
+    reading->span_count += column + 1 - row->count;
+    if (reading->span_count > MAX_ENTRIES)
+        return false;
+    while (row->count < column)
+        *POOL_PUSH(&reading->pool, row->cells, row->count) = (Span){"", 0, cell.place};
+    *POOL_PUSH(&reading->pool, row->cells, row->count) = cell;
+    return true;
+}
 
 GridLine *grid_add_line(Reading *reading, Grid *grid, size_t place)
 {
@@ -16,18 +39,18 @@ GridLine *grid_add_line(Reading *reading, Grid *grid, size_t place)
     return line;
 }
 
-Group *line_add_group(Reading *reading, GridLine *line, size_t place)
+SpanRow *line_add_group(Reading *reading, GridLine *line, size_t place)
 {
     if (line->count > 4 * (size_t)MAX_PARTS) {
         (void)TOO_MUCH(reading, place, "more parts than the limit of %d", MAX_PARTS);
         return NULL;
     }
-    Group *group = POOL_PUSH(&reading->pool, line->groups, line->count);
+    SpanRow *group = POOL_PUSH(&reading->pool, line->groups, line->count);
     group->place = place;
     return group;
 }
 
-bool group_add_cell(Reading *reading, Group *group, Span cell)
+bool group_add_cell(Reading *reading, SpanRow *group, Span cell)
 {
     if (group->count > MAX_STAGES)
         return TOO_MUCH(reading, cell.place, "more stages than the limit of %d", MAX_STAGES);
@@ -37,9 +60,36 @@ bool group_add_cell(Reading *reading, Group *group, Span cell)
     return true;
 }
 
+bool line_add_cells(Reading *reading, GridLine *line, const SpanRow *row, size_t begin, size_t end)
+{
+    SpanRow *group = line_add_group(reading, line, cell_at(row, begin).place);
+    for (size_t j = begin; group && j < end; j++)
+        if (!group_add_cell(reading, group, cell_at(row, j)))
+            return false;
+    return group != NULL;
+}
+
+size_t most_groups(const Grid *grid)
+{
+    size_t groups = 0;
+    for (size_t i = 0; i < grid->count; i++)
+        groups = FLINT_MAX(groups, grid->lines[i].count);
+    return groups;
+}
+
 bool is_weights_label(Reading *reading, Span cell)
 {
     return cell.length < 12 && labels_weights(standard_key(cell, &reading->pool));
+}
+
+const Expr *try_cell(const Reading *reading, Span cell, Pool *scratch, prk_error *error)
+{
+    ExprReader reader = {.pool = scratch,
+                         .source = &reading->source,
+                         .syntax = reading->expressions.syntax,
+                         .error = error};
+    cell.place = NO_PLACE;
+    return expr_parse(&reader, cell);
 }
 
 double estimate_cell(Reading *reading, Span cell)
@@ -48,34 +98,34 @@ double estimate_cell(Reading *reading, Span cell)
         return 0;
     Pool scratch = {0};
     prk_error ignored;
-    ExprReader reader = {.pool = &scratch,
-                         .source = &reading->source,
-                         .syntax = reading->expressions.syntax,
-                         .error = &ignored};
-    cell.place = NO_PLACE;
-    const Expr *expr = expr_parse(&reader, cell);
+    const Expr *expr = try_cell(reading, cell, &scratch, &ignored);
     double value = expr ? expr_estimate(expr) : NAN;
     pool_clear(&scratch);
     return value;
 }
 
-static const Group *group_at(const GridLine *line, size_t index)
+double estimate_sum(Reading *reading, const SpanRow *row, size_t from)
 {
-    static const Group none = {.place = NO_PLACE};
+    double sum = 0;
+    for (size_t j = from; j < row->count && !isnan(sum); j++)
+        sum += estimate_cell(reading, row->cells[j]);
+    return sum;
+}
+
+static const SpanRow *group_at(const GridLine *line, size_t index)
+{
+    static const SpanRow none = {.place = NO_PLACE};
     return index < line->count ? &line->groups[index] : &none;
 }
 
-static bool is_blank(const Group *group)
+static bool is_blank(const SpanRow *group)
 {
-    for (size_t j = 0; j < group->count; j++)
-        if (group->cells[j].length > 0)
-            return false;
-    return true;
+    return first_used(group) == group->count;
 }
 
 static bool fill_row(Reading *reading, CellRow *row, const GridLine *line, size_t index)
 {
-    const Group *group = group_at(line, index);
+    const SpanRow *group = group_at(line, index);
     *row = (CellRow){.given = true, .place = index < line->count ? group->place : line->place};
     for (size_t j = 0; j < group->count; j++)
         if (!row_add_cell(reading, row, group->cells[j]))
@@ -85,8 +135,8 @@ static bool fill_row(Reading *reading, CellRow *row, const GridLine *line, size_
 
 static bool has_weights(Reading *reading, const Grid *grid, size_t index)
 {
-    const Group *group = group_at(&grid->lines[grid->stage_lines], index);
-    if (group->count == 0 || is_blank(group))
+    const SpanRow *group = group_at(&grid->lines[grid->stage_lines], index);
+    if (is_blank(group))
         return false;
     /* In a scheme of one stage, a lone b may also be an unknown. */
     return group->count > 1 || index + 1 == grid->lines[grid->stage_lines].count ||
@@ -98,7 +148,7 @@ static bool fill_abscissae(Reading *reading, const Grid *grid, size_t index, Cel
 {
     CellRow column = {.place = group_at(grid->lines, index)->place};
     for (size_t i = 0; i < grid->stage_lines; i++) {
-        const Group *group = group_at(&grid->lines[i], index);
+        const SpanRow *group = group_at(&grid->lines[i], index);
         if (group->count > 1 && !is_blank(group))
             return MISREAD(
                 reading, group->cells[1].place,
@@ -123,7 +173,8 @@ static int dense_power(Reading *reading, const GridLine *line)
                : -1;
 }
 
-size_t first_dense_line(Reading *reading, const Grid *grid)
+/* The lines of the dense output follow the weights. Without any, this is the number of lines. */
+static size_t first_dense_line(Reading *reading, const Grid *grid)
 {
     size_t first = grid->count;
     while (first > grid->stage_lines + 1 && dense_power(reading, &grid->lines[first - 1]) >= 0)
@@ -161,20 +212,17 @@ static bool fill_embedding(Reading *reading, const Grid *grid, size_t index, Dra
     const GridLine *line = &grid->lines[grid->stage_lines];
     if (grid->count == grid->stage_lines || is_blank(group_at(line, index)))
         return true;
-    int letters = (int)strcspn(name, "0123456789");
-    DraftArray *array = draft_add_array(
-        reading, draft, pool_printf(&reading->pool, "%.*shat%s", letters, name, name + letters),
-        group_at(line, index)->place);
-    CellRow *row = array ? array_add_row(reading, array, array->place) : NULL;
+    size_t place = group_at(line, index)->place;
+    CellRow *row = array_add_row(reading, draft_add_embedding(reading, draft, name, place), place);
     return row && fill_row(reading, row, line, index);
 }
 
 static bool fill_array(Reading *reading, const Grid *grid, size_t index, Draft *draft)
 {
-    const Group *heading = group_at(grid->lines, index);
+    const SpanRow *heading = group_at(grid->lines, index);
     const char *name =
         heading->count ? expr_parse_name(&reading->expressions, heading->cells[0]) : NULL;
-    if (!name || !is_blank(&(Group){0, heading->cells + 1, heading->count - 1}))
+    if (!name || !is_blank(&(SpanRow){.cells = heading->cells + 1, .count = heading->count - 1}))
         return MISREAD(reading, grid->lines->place,
                        "the first line must name one array between each two bars, as in %s",
                        is_storage_form(draft->family)
@@ -185,7 +233,7 @@ static bool fill_array(Reading *reading, const Grid *grid, size_t index, Draft *
     if (!array)
         return false;
     Grid stages = {grid->lines + 1, grid->stage_lines - 1, grid->stage_lines - 1};
-    bool is_matrix = draft->family->kinds[array->kind].form == FORM_MATRIX;
+    bool is_matrix = is_matrix_kind(draft, array->kind);
     for (size_t i = 0; i < (is_matrix ? stages.count : 1); i++) {
         CellRow *row = array_add_row(reading, array, array->place), column = {0};
         if (!row || !(is_matrix ? fill_row(reading, row, &stages.lines[i], index)
@@ -211,15 +259,13 @@ static bool headed_grid_to_draft(Reading *reading, const Grid *grid, Draft *draf
     for (size_t index = 0; index < groups; index++)
         if (!fill_array(reading, grid, index, draft))
             return false;
-    draft->short_rows = true;
     return true;
 }
 
 bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft)
 {
-    size_t groups = 0, first_part = draft->part_count, columns = 0;
-    for (size_t i = 0; i < grid->count; i++)
-        groups = FLINT_MAX(groups, grid->lines[i].count);
+    size_t groups = most_groups(grid), first_part = draft->part_count, columns = 0;
+    draft->short_rows = true;
     if (draft->family)
         return headed_grid_to_draft(reading, grid, draft, groups);
     if (grid->count == grid->stage_lines)
@@ -244,7 +290,6 @@ bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft)
         draft->c = draft->parts[0].c;
         draft->parts[0].c = (CellRow){0};
     }
-    draft->short_rows = true;
     return true;
 }
 

@@ -124,7 +124,7 @@ static bool read_one_array(Reading *reading, Draft *draft, const char *name, siz
                            Span value)
 {
     DraftArray *array = draft_add_array(reading, draft, name, place);
-    if (array && draft->family->kinds[array->kind].form == FORM_MATRIX)
+    if (array && is_matrix_kind(draft, array->kind))
         return json_read_matrix(reading, &array->rows, &array->row_count, value, name);
     return array && json_read_row(reading, array_add_row(reading, array, value.place), value,
                                   pool_printf(&reading->pool, "'%s'", name));
@@ -151,7 +151,7 @@ static bool read_form_parts(Reading *reading, Draft *draft, Span list)
         size_t before = draft->array_count;
         ok = json_expect(reading, item, '{', "a part");
         for (Span members = json_inside(item), key, value;
-             ok && json_next_item(&members, &key) && json_next_item(&members, &value);) {
+             ok && json_next_member(&members, &key, &value);) {
             const char *name = excerpt(reading, json_content(reading, key));
             int kind = family_kind(draft->family, name);
             ok = kind >= 0 && draft->family->kinds[kind].per_part
@@ -174,13 +174,11 @@ static bool read_family_member(Reading *reading, Draft *draft, Span key, Span va
     if (!span_is(key, "embedding"))
         return read_kind(reading, draft, excerpt(reading, key), key.place, value);
     bool ok = json_expect(reading, value, '{', "'embedding'");
-    for (Span rest = json_inside(value), rows;
-         ok && json_next_item(&rest, &key) && json_next_item(&rest, &rows);)
+    for (Span rest = json_inside(value), rows; ok && json_next_member(&rest, &key, &rows);) {
+        const char *name = excerpt(reading, json_content(reading, key));
         ok = span_is(rows, "null") ||
-             read_kind(
-                 reading, draft,
-                 pool_printf(&reading->pool, "%shat", excerpt(reading, json_content(reading, key))),
-                 key.place, rows);
+             read_kind(reading, draft, pool_printf(&reading->pool, "%shat", name), key.place, rows);
+    }
     return ok;
 }
 
@@ -189,17 +187,17 @@ static bool read_member(Object *object, Span name, Span value)
     const unsigned arrays = 1U << KEY_A | 1U << KEY_B | 1U << KEY_BHAT | 1U << KEY_DENSE;
     Reading *reading = object->reading;
     int key = word_index(excerpt(reading, name), KEYS, object->at_top ? COUNT_OF(KEYS) : KEY_PARTS);
+    BlockType blocks = object->at_top ? object->draft->blocks : NO_BLOCKS;
+    bool holds_arrays = key < 0 ? is_one_of(*value.text, "[{") : key <= KEY_PARTS;
+    if (blocks == BLOCKS_MULTIRATE && (span_is(name, "slow") || span_is(name, "fast")))
+        return read_part(reading, object->draft, base_method(reading, object->draft, name), value);
     if (object->at_top && span_is(name, "type"))
         return true;
-    if (object->at_top && object->draft->blocks == BLOCKS_MULTIRATE &&
-        (span_is(name, "slow") || span_is(name, "fast")))
-        return read_part(reading, object->draft, base_method(reading, object->draft, name), value);
-    if (object->at_top && object->draft->blocks &&
-        (key < 0 ? is_one_of(*value.text, "[{") : key <= KEY_PARTS))
+    if (blocks && holds_arrays)
         return json_read_blocks(reading, object->draft, name, value);
-    if (object->at_top && object->draft->blocks && span_is(name, "note"))
+    if (blocks && span_is(name, "note"))
         return true;
-    if (object->draft->family && (key < 0 ? is_one_of(*value.text, "[{") : key <= KEY_PARTS))
+    if (object->draft->family && holds_arrays)
         return read_family_member(reading, object->draft, name, value);
     if (key < 0)
         return object->at_top && is_header_key(reading, name)
@@ -223,8 +221,7 @@ static bool read_member(Object *object, Span name, Span value)
 
 static bool read_object(Object *object, Span text)
 {
-    for (Span rest = json_inside(text), name, value;
-         json_next_item(&rest, &name) && json_next_item(&rest, &value);) {
+    for (Span rest = json_inside(text), name, value; json_next_member(&rest, &name, &value);) {
         if (*name.text != '"')
             return MISREAD(object->reading, name.place,
                            "this is not valid JSON: a key needs double quotes");
@@ -307,14 +304,15 @@ static bool read_json(Reading *reading)
     /* Other keys may be passed over, but not a misspelt claim. */
     if (has_own_keys && (!strstr(own.message, "unknown key") || strstr(own.message, "'claims'?")))
         return false;
-    bool is_declined;
+
     text_clear(&reading->warnings);
     reading->warning_list = NULL;
     reading->warning_count = 0;
     error_begin(reading->error);
-    if (read_code(reading, language_of_extension("json"), &is_declined))
+    if (read_code(reading, language_of_extension("json")))
         return true;
-    *reading->error = is_declined ? own : *reading->error;
+    *reading->error = reading->is_declined ? own : *reading->error;
+    reading->is_declined = false;
     return false;
 }
 

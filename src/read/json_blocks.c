@@ -23,8 +23,7 @@ static bool read_each_part(Reading *reading, Draft *draft, int kind, int first, 
             return TOO_MUCH(reading, item.place, "more parts than the limit of %d", MAX_PARTS);
         if (draft_array(draft, kind, first + part))
             return MISREAD(reading, list.place, "this array is given twice");
-        DraftArray *array = POOL_PUSH(&reading->pool, draft->arrays, draft->array_count);
-        *array = (DraftArray){.kind = kind, .power = first + part, .place = item.place};
+        DraftArray *array = draft_push_array(reading, draft, kind, first + part, item.place);
         ok = kind == BLOCK_A
                  ? json_read_matrix(reading, &array->rows, &array->row_count, item, "A[k][m]")
                  : json_read_row(reading, array_add_row(reading, array, item.place), item,
@@ -52,8 +51,7 @@ static bool read_case(Reading *reading, Draft *draft, Span key, Span object)
 {
     if (!json_expect(reading, object, '{', "a case"))
         return false;
-    for (Span rest = json_inside(object), name, value;
-         json_next_item(&rest, &name) && json_next_item(&rest, &value);)
+    for (Span rest = json_inside(object), name, value; json_next_member(&rest, &name, &value);)
         if (!span_is(name, "\"when\"") && !span_is(name, "\"A\""))
             return MISREAD(reading, name.place, "unknown key %s; a case has when and A",
                            excerpt(reading, name));

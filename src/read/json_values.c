@@ -38,6 +38,11 @@ bool json_next_item(Span *rest, Span *item)
     return item->length > 0;
 }
 
+bool json_next_member(Span *rest, Span *key, Span *value)
+{
+    return json_next_item(rest, key) && json_next_item(rest, value);
+}
+
 static json_object *parse(Reading *reading, Span text, int flags)
 {
     json_tokener *tokener = json_tokener_new();
@@ -132,8 +137,7 @@ bool json_read_row(Reading *reading, CellRow *row, Span list, const char *what)
 
 Span json_member(Reading *reading, Span object, const char *key)
 {
-    for (Span rest = json_inside(object), name, value;
-         json_next_item(&rest, &name) && json_next_item(&rest, &value);)
+    for (Span rest = json_inside(object), name, value; json_next_member(&rest, &name, &value);)
         if (span_is(json_content(reading, name), key) && !span_is(value, "null"))
             return value;
     return (Span){0};

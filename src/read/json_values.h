@@ -10,10 +10,12 @@ bool json_check_syntax(Reading *reading, Span text);
 Span json_inside(Span container);
 /* Cuts off the next key or value. */
 bool json_next_item(Span *rest, Span *item);
+bool json_next_member(Span *rest, Span *key, Span *value);
 /* A string's characters, or any other value as it stands. */
 Span json_content(Reading *reading, Span value);
 /* The value of a key; its text is NULL if it is absent or null. */
 Span json_member(Reading *reading, Span object, const char *key);
+
 /* False, with an error, unless the value opens with [ or {, as wanted. */
 bool json_expect(Reading *reading, Span value, char opener, const char *what);
 bool json_read_cell(Reading *reading, CellRow *row, Span item);

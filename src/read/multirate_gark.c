@@ -72,9 +72,8 @@ DraftArray *coupling_add_case(Reading *reading, Draft *draft, Span name, Span wh
     if (draft->array_count == MAX_CASES &&
         !TOO_MUCH(reading, place, "more cases than the limit of %d", MAX_CASES))
         return NULL;
-    DraftArray *array = POOL_PUSH(&reading->pool, draft->arrays, draft->array_count);
-    *array = (DraftArray){.kind = span_is(name, "fast_slow") ? BLOCK_FAST_SLOW : BLOCK_SLOW_FAST,
-                          .place = place};
+    int kind = span_is(name, "fast_slow") ? BLOCK_FAST_SLOW : BLOCK_SLOW_FAST;
+    DraftArray *array = draft_push_array(reading, draft, kind, 0, place);
     when = span_trim(when);
     if (when.length == 0 || span_is(when, "else"))
         return array;

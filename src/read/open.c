@@ -1,4 +1,3 @@
-
 #include "read/open.h"
 #include "base/files.h"
 #include "read/catalogue.h"

@@ -5,6 +5,7 @@
 #include "read/sums.h"
 
 #define NO_RULE SIZE_MAX
+#define TITLE_MISSING "a title must come first: slow:, fast:, fast_slow: or slow_fast:"
 
 /* A comment starts at a # that follows a space, outside quotes. */
 static Span without_comment(Span line)
@@ -24,7 +25,7 @@ static bool add_line(Reading *reading, Grid *grid, Span text)
 {
     GridLine *line = grid_add_line(reading, grid, text.place);
     for (Span piece; line && span_split(&text, "|", &piece);) {
-        Group *group = line_add_group(reading, line, span_trim(piece).place);
+        SpanRow *group = line_add_group(reading, line, span_trim(piece).place);
         for (Span entry; group;) {
             if (!cut_entry(reading, &piece, &entry, true))
                 return false;
@@ -113,10 +114,8 @@ static bool starts_with_abscissae(Reading *reading, const Grid *grid)
         if (grid->lines[i].count != 1)
             return false;
     for (size_t i = 0; i < s; i++) {
-        const Group *row = grid->lines[i].groups;
-        double sum = 0;
-        for (size_t j = 1; j < row->count; j++)
-            sum += estimate_cell(reading, row->cells[j]);
+        const SpanRow *row = grid->lines[i].groups;
+        double sum = estimate_sum(reading, row, 1);
         if (row->count == 0 || !sums_to(sum, estimate_cell(reading, row->cells[0])))
             return false;
         widest = FLINT_MAX(widest, row->count);
@@ -124,7 +123,7 @@ static bool starts_with_abscissae(Reading *reading, const Grid *grid)
     return widest > s || (s >= 3 && widest >= 3);
 }
 
-/* Makes room for a group before the line's own. */
+/* Moves the first cells of the line into a new group in front. */
 static bool prepend_group(Reading *reading, GridLine *line, size_t cells)
 {
     if (!line_add_group(reading, line, line->place))
@@ -157,10 +156,8 @@ static bool only_first_group_is_used(const GridLine *line)
 
 static bool align_bars(Reading *reading, Grid *grid)
 {
-    size_t groups = 0;
+    size_t groups = most_groups(grid);
     bool narrow_start = true;
-    for (size_t i = 0; i < grid->count; i++)
-        groups = FLINT_MAX(groups, grid->lines[i].count);
     for (size_t i = 0; i < grid->stage_lines; i++)
         narrow_start = narrow_start && grid->lines[i].groups[0].count <= 1;
     for (size_t i = 0; i < grid->count; i++) {
@@ -216,9 +213,7 @@ static bool is_title(const Draft *draft, Span line)
 static bool read_section(Reading *reading, Draft *draft, Span title, Grid *grid)
 {
     if (!title.text)
-        return grid->count == 0 ||
-               MISREAD(reading, grid->lines->place,
-                       "a title must come first: slow:, fast:, fast_slow: or slow_fast:");
+        return grid->count == 0 || MISREAD(reading, grid->lines->place, TITLE_MISSING);
     size_t colon = span_find(title, ":");
     Span name = span_trim(span_slice(title, 0, colon));
     draft->short_rows = true;
@@ -238,13 +233,13 @@ static bool read_prk(Reading *reading)
     Span title = {0};
     for (Span rest = whole_source(reading), line; span_split(&rest, "\n", &line);) {
         line = span_trim(without_comment(line));
-        bool starts_section = is_title(draft, line);
-        if (starts_section ? !read_section(reading, draft, title, &grid)
-                           : line.length > 0 && !read_line(reading, draft, &grid, line))
-            return false;
-        if (starts_section) {
+        if (is_title(draft, line)) {
+            if (!read_section(reading, draft, title, &grid))
+                return false;
             title = line;
             grid = (Grid){.stage_lines = NO_RULE};
+        } else if (line.length > 0 && !read_line(reading, draft, &grid, line)) {
+            return false;
         }
     }
     if (title.text)
@@ -256,7 +251,7 @@ static bool read_prk(Reading *reading)
                        draft->blocks == BLOCKS_GARK
                            ? "a GARK scheme's blocks are read from JSON; for an additive tableau, "
                              "leave out the type"
-                           : "a title must come first: slow:, fast:, fast_slow: or slow_fast:");
+                           : TITLE_MISSING);
     if (!draft->family)
         return read_tableau(reading, &grid, draft) && reading_keep(reading, draft);
     grid.stage_lines = FLINT_MIN(grid.stage_lines, grid.count);

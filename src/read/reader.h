@@ -31,6 +31,11 @@ static inline const char *extension_of(Reading *reading)
     return standard_key(span_of(path_extension(reading->source.label)), &reading->pool);
 }
 
+static inline bool is_markup(Reading *reading)
+{
+    return is_among(extension_of(reading), MARKUP_EXTENSIONS);
+}
+
 static inline Span whole_source(const Reading *reading)
 {
     return source_span(&reading->source, 0, reading->source.length);

@@ -1,5 +1,4 @@
 /* What one cell of a spreadsheet holds. */
-#include "number/expr_parse.h"
 #include "read/sheet.h"
 #include "scheme/names.h"
 
@@ -26,19 +25,11 @@ bool looks_like_a_date(Span cell)
 
 bool is_sheet_entry(Reading *reading, const Draft *draft, Span cell)
 {
-    size_t numeric = 0;
-    while (numeric < cell.length && is_one_of(cell.text[numeric], "0123456789.,/-+"))
-        numeric++;
-    if (numeric == cell.length || looks_like_a_date(cell))
+    if (span_run(cell, DIGIT_SET ".,/-+") == cell.length || looks_like_a_date(cell))
         return true;
     Pool scratch = {0};
     prk_error error;
-    ExprReader reader = {.pool = &scratch,
-                         .source = &reading->source,
-                         .syntax = reading->expressions.syntax,
-                         .error = &error};
-    cell.place = NO_PLACE;
-    const Expr *expr = expr_parse(&reader, cell);
+    const Expr *expr = try_cell(reading, cell, &scratch, &error);
     bool entry = expr ? !first_undefined(reading, draft, expr) : error.status == PRK_ERROR_LIMIT;
     pool_clear(&scratch);
     return entry;

@@ -3,11 +3,6 @@
 #include "read/arrays/source_file.h"
 #include "read/reader.h"
 
-static bool read_program_in(Reading *reading, const Language *language)
-{
-    return read_code(reading, language, &reading->is_declined);
-}
-
 static const Language *named_language(const char *extension)
 {
     return same(extension, "json") ? NULL : language_of_extension(extension);
@@ -20,7 +15,7 @@ static bool has_extension(const Signs *signs)
 
 static bool read_by_extension(Reading *reading)
 {
-    return read_program_in(reading, named_language(extension_of(reading)));
+    return read_code(reading, named_language(extension_of(reading)));
 }
 
 const Reader PROGRAM_READER = {has_extension, read_by_extension};
@@ -32,7 +27,7 @@ static bool looks_like_listing(const Signs *signs)
 
 static bool read_as_listing(Reading *reading)
 {
-    return read_program_in(reading, NULL);
+    return read_code(reading, NULL);
 }
 
 const Reader LISTING_READER = {looks_like_listing, read_as_listing};
@@ -75,12 +70,12 @@ static const Language *guess_language(Span text)
         return language_of_extension("m");
     const Language *language = language_of_text(text);
     Habits habits = habits_of(text);
-    if (language && !(language->traits & MATRIX_LITERALS))
+    if (language && !(language->id & (JULIA | MATLAB)))
         return language;
     if (habits.has_coefficient)
         return language_of_extension("jl");
     /* With no other mark, only Python nests its lists. */
-    bool is_nested = span_has(text, "],") || span_has(text, "**");
+    bool is_nested = span_has_any(text, "], **");
     if (is_nested && !habits.has_rows && !span_has(text, "//") &&
         (!span_has(text, ";") || span_has(text, "[[")))
         return language_of_extension("py");
@@ -90,8 +85,9 @@ static const Language *guess_language(Span text)
 /* It never declines, or a broken script could pass for a spreadsheet. */
 static bool read_by_text(Reading *reading)
 {
-    bool is_declined;
-    return read_code(reading, guess_language(whole_source(reading)), &is_declined);
+    bool ok = read_code(reading, guess_language(whole_source(reading)));
+    reading->is_declined = false;
+    return ok;
 }
 
 const Reader SCRIPT_READER = {looks_like_program, read_by_text};

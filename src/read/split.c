@@ -18,6 +18,25 @@ Span unquote(Reading *reading, Span text, char quote)
     return (Span){copy, length, inside.place};
 }
 
+bool cut_argument(Span *rest, char opener, Span *argument)
+{
+    Span text = span_trim(*rest);
+    char closer = opener == '{' ? '}' : ']';
+    size_t depth = 0;
+    for (size_t at = 0; at < text.length && *text.text == opener; at++) {
+        if (text.text[at] == '\\')
+            at++;
+        else if (text.text[at] == opener)
+            depth++;
+        else if (text.text[at] == closer && --depth == 0) {
+            *argument = span_slice(text, 1, at);
+            *rest = span_from(*rest, (size_t)(text.text - rest->text) + at + 1);
+            return true;
+        }
+    }
+    return false;
+}
+
 bool cut_outside_brackets(Span *rest, const char *separators, Span *piece)
 {
     if (!rest->text)
@@ -61,10 +80,7 @@ static bool is_plain_number(Span word)
 {
     Scanner scanner = {.rest = word};
     scan_accept(&scanner, MINUS_SIGNS);
-    for (size_t at = 0; at < scanner.rest.length; at++)
-        if (!is_one_of(scanner.rest.text[at], "0123456789./"))
-            return false;
-    return scanner.rest.length > 0;
+    return scanner.rest.length > 0 && span_run(scanner.rest, DIGIT_SET "./") == scanner.rest.length;
 }
 
 typedef enum { ENDS, GOES_ON, UNCLEAR } Joint;

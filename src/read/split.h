@@ -10,6 +10,8 @@
 bool cut_entry(Reading *reading, Span *row, Span *entry, bool cautious);
 /* Cuts off the text before the first of the separators that stands outside brackets. */
 bool cut_outside_brackets(Span *rest, const char *separators, Span *piece);
+/* Cuts off LaTeX's {argument} or [option] at the start of `rest`. False if there is none. */
+bool cut_argument(Span *rest, char opener, Span *argument);
 /* The text between quotes, with doubled quotes made single; other text as it is. */
 Span unquote(Reading *reading, Span text, char quote);
 /* Whether the line is drawn with strokes, as in ---+---. */

@@ -125,7 +125,12 @@ CellRow *part_add_row(Reading *reading, DraftPart *part, size_t place)
 
 CellRow *array_add_row(Reading *reading, DraftArray *array, size_t place)
 {
-    return rows_add(reading, &array->rows, &array->row_count, place);
+    return array ? rows_add(reading, &array->rows, &array->row_count, place) : NULL;
+}
+
+bool is_matrix_kind(const Draft *draft, int kind)
+{
+    return draft->family->kinds[kind].form == FORM_MATRIX;
 }
 
 const DraftArray *draft_array(const Draft *draft, int kind, int power)
@@ -167,6 +172,18 @@ DraftArray *draft_add_array(Reading *reading, Draft *draft, const char *name, si
     if (!ok || (draft_array(draft, kind, power) &&
                 !MISREAD(reading, place, "'%.40s' is given twice", name)))
         return NULL;
+    return draft_push_array(reading, draft, kind, power, place);
+}
+
+DraftArray *draft_add_embedding(Reading *reading, Draft *draft, const char *name, size_t place)
+{
+    int letters = (int)strcspn(name, DIGIT_SET);
+    const char *marked = pool_printf(&reading->pool, "%.*shat%s", letters, name, name + letters);
+    return draft_add_array(reading, draft, marked, place);
+}
+
+DraftArray *draft_push_array(Reading *reading, Draft *draft, int kind, int power, size_t place)
+{
     DraftArray *array = POOL_PUSH(&reading->pool, draft->arrays, draft->array_count);
     *array = (DraftArray){.kind = kind, .power = power, .place = place};
     return array;

@@ -135,7 +135,13 @@ CellRow *part_add_row(Reading *reading, DraftPart *part, size_t place);
 /* For a name such as "c", "W1", "What0" or "beta2" in the draft's family. NULL, with an error, if
  * it has no such array or has it already. */
 DraftArray *draft_add_array(Reading *reading, Draft *draft, const char *name, size_t place);
+/* For "W1", the array "What1". */
+DraftArray *draft_add_embedding(Reading *reading, Draft *draft, const char *name, size_t place);
+/* With no checks. */
+DraftArray *draft_push_array(Reading *reading, Draft *draft, int kind, int power, size_t place);
+/* NULL if the array is, so that one test serves for both steps. */
 CellRow *array_add_row(Reading *reading, DraftArray *array, size_t place);
+bool is_matrix_kind(const Draft *draft, int kind);
 const DraftArray *draft_array(const Draft *draft, int kind, int power);
 /* An empty span is zero. */
 bool row_add_cell(Reading *reading, CellRow *row, Span text);

@@ -70,7 +70,7 @@ static void find_tables(Program *program, const Node *file)
     look_for_empty_blocks(program, file);
 }
 
-bool read_code(Reading *reading, const Language *language, bool *is_declined)
+bool read_code(Reading *reading, const Language *language)
 {
     enum { WORK_A_BYTE = 60, SPARE_WORK = 30000000 };
     static const Collector collector = {take_tables_of_scope, take_tables_of_value,
@@ -92,8 +92,8 @@ bool read_code(Reading *reading, const Language *language, bool *is_declined)
         find_tables(&program, file);
     if (file && !language && enter_scope(&program, file, NULL))
         read_listing(&program, whole_source(reading));
-    *is_declined = reading->draft_count + program.refusal_count == 0 &&
-                   reading->error->status != PRK_ERROR_LIMIT;
+    reading->is_declined = reading->draft_count + program.refusal_count == 0 &&
+                           reading->error->status != PRK_ERROR_LIMIT;
     bool ok = !has_failed(&program) && give_refusals(&program);
     if (ok)
         arrange_drafts(&program);

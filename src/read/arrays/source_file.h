@@ -5,8 +5,8 @@
 #include "read/program/language.h"
 #include "scheme/draft.h"
 
-/* `language` is NULL for a listing. False, with an error, if there is no table. `is_declined` says
- * that nothing even looked like one. */
-bool read_code(Reading *reading, const Language *language, bool *is_declined);
+/* `language` is NULL for a listing. False, with an error, if there is no table. The reading is
+ * declined if nothing even looked like one. */
+bool read_code(Reading *reading, const Language *language);
 
 #endif

@@ -1,18 +1,16 @@
 #include "read/document/cues.h"
 #include "number/scanner.h"
-#include "read/document/latex_array.h"
+#include "read/split.h"
 
 bool only_spacing(Span gap)
 {
     ExprReader reader = {.syntax = SYNTAX_LATEX};
     Scanner scanner = {&reader, gap, 0};
-    size_t dollars = 0;
-    for (size_t at = 0; at < gap.length; at++)
-        dollars += gap.text[at] == '$';
+
     do
         scan_space(&scanner);
     while (scan_accept(&scanner, ", ; &"));
-    return scanner.rest.length == 0 && dollars == 0;
+    return scanner.rest.length == 0 && !span_has(gap, "$");
 }
 
 static const char *label_in(Reading *reading, Span text, bool take_last)
@@ -28,45 +26,40 @@ static const char *label_in(Reading *reading, Span text, bool take_last)
     return name && *name ? name : NULL;
 }
 
-static size_t first_boundary(Span text)
+/* Where a formula, a float or a paragraph ends or starts. */
+#define BOUNDARIES                                                                                 \
+    "\\end{equation \\end{align \\end{gather \\end{eqnarray \\end{table \\end{displaymath \\eeq "  \
+    "\\] $$ \n\n \\section \\subsection \\begin{equation \\begin{table}"
+
+/* Up to `reach` bytes before the place, from the last of the marks on. */
+static Span text_before(Span text, size_t place, size_t reach, const char *marks)
 {
-    static const char *const marks[] = {"\\end{equation",
-                                        "\\end{align",
-                                        "\\end{gather",
-                                        "\\end{eqnarray",
-                                        "\\end{table",
-                                        "\\end{displaymath",
-                                        "\\eeq",
-                                        "\\]",
-                                        "$$",
-                                        "\n\n",
-                                        "\\section",
-                                        "\\subsection",
-                                        "\\begin{equation",
-                                        "\\begin{table}"};
-    size_t first = text.length;
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        first = span_find(span_slice(text, 0, first), marks[i]);
-    return first;
+    Span before = span_slice(text, place - FLINT_MIN(place, reach), place);
+    while (span_has_any(before, marks))
+        before = span_from(before, span_find_any(before, marks) + 1);
+    return before;
+}
+
+/* Up to `reach` bytes after the place, as far as the first of the marks. */
+static Span text_after(Span text, size_t place, size_t reach, const char *marks)
+{
+    Span after = span_slice(text, place, place + reach);
+    return span_slice(after, 0, span_find_any(after, marks));
 }
 
 /* A label belongs to the table if no formula, table or paragraph ends or starts between them. */
 const char *find_label(Reading *reading, Span text, size_t from, Span table)
 {
     enum { NEARBY = 1500 };
-    size_t end = table.place + table.length;
-    Span before = span_slice(text, FLINT_MAX(from, table.place > NEARBY ? table.place - NEARBY : 0),
-                             table.place);
-    Span after = span_slice(text, end, end + NEARBY);
-    while (first_boundary(before) < before.length)
-        before = span_from(before, first_boundary(before) + 1);
+    Span before = text_before(text, table.place, FLINT_MIN(table.place - from, NEARBY), BOUNDARIES),
+         after = text_after(text, span_end(table), NEARBY, BOUNDARIES);
     const char *name = label_in(reading, before, true);
-    return name ? name : label_in(reading, span_slice(after, 0, first_boundary(after)), false);
+    return name ? name : label_in(reading, after, false);
 }
 
 bool is_one_display(Span gap)
 {
-    return gap.length < 400 && first_boundary(gap) == gap.length && !span_has(gap, "\\caption");
+    return gap.length < 400 && !span_has_any(gap, BOUNDARIES " \\caption");
 }
 
 static Span title_in(Span line, Span next)
@@ -80,9 +73,9 @@ static Span title_in(Span line, Span next)
     /* The description of an object, such as ".. c:enumerator:: NAME". */
     if (span_starts(line, ".. ") && colons < line.length && span_find(line, ":") < colons)
         return span_from(line, colons + strlen(":: "));
-    bool is_underlined = line.length > 2 && next.length >= line.length && is_letter(*line.text);
-    for (size_t at = 0; is_underlined && at < next.length; at++)
-        is_underlined = is_one_of(*next.text, "=-^~\"") && next.text[at] == *next.text;
+    bool is_underlined = line.length > 2 && next.length >= line.length && is_letter(*line.text) &&
+                         is_one_of(*next.text, "=-^~\"") &&
+                         span_run(next, (char[]){*next.text, 0}) == next.length;
     return is_underlined ? line : (Span){0};
 }
 
@@ -92,7 +85,7 @@ const char *find_title(Reading *reading, Span text)
     bool is_code = false;
     for (Span next; span_split(&text, "\n", &next); line = span_trim(next)) {
         if (span_starts(line, "```"))
-            is_code = span_has(line, "code") || span_has(line, "python");
+            is_code = span_has_any(line, "code python");
         Span title = is_code ? (Span){0} : title_in(line, span_trim(next));
         if (title.length > 0 && title.length <= MAX_NAME_BYTES)
             found = span_trim(title);
@@ -118,14 +111,8 @@ static bool has_word(Span text, const char *word, size_t length)
 const char *word_near(Reading *reading, Span text, Span table, const char *words)
 {
     enum { BEFORE = 400, AFTER = 250, LONGEST = 20000 };
-    static const char *const ends[] = {"\\end{array", "\\end{tabular", "section{", "\n#"};
-    size_t end = table.place + table.length;
-    Span before = span_slice(text, table.place > BEFORE ? table.place - BEFORE : 0, table.place);
-    Span after = span_slice(text, end, end + AFTER);
-    for (size_t i = 0; i < COUNT_OF(ends); i++)
-        while (span_has(before, ends[i]))
-            before = span_from(before, span_find(before, ends[i]) + 1);
-    after = span_slice(after, 0, span_find(after, "\n\n"));
+    Span before = text_before(text, table.place, BEFORE, "\\end{array \\end{tabular section{ \n#"),
+         after = text_after(text, span_end(table), AFTER, "\n\n");
     const char *word;
     FOR_EACH_WORD(word, length, words)
     if (has_word(before, word, length) || has_word(after, word, length) ||

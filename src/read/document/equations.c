@@ -36,9 +36,7 @@ static Span past(Span text, const char *brackets)
 {
     ExprReader reader = {.syntax = SYNTAX_LATEX};
     Scanner scanner = {&reader, text, 0};
-    size_t formula_end = FLINT_MIN(span_find(span_slice(text, 0, LONGEST_LEAD), "$"),
-                                   span_find(span_slice(text, 0, LONGEST_LEAD), "\\)"));
-    scanner.rest = span_slice(text, 0, formula_end);
+    scanner.rest = span_slice(text, 0, span_find_any(span_slice(text, 0, LONGEST_LEAD), "$ \\)"));
     do
         scan_space(&scanner);
     while (scan_accept(&scanner, brackets));
@@ -65,7 +63,7 @@ static bool take_matrix(Reading *reading, Equation *equation, Span after, Printe
     if (distance > LONGEST_LEAD || array->bar_count > 0)
         return false;
     Span lead = span_trim(span_slice(after, 0, distance));
-    if (lead.length > 0 && is_one_of(lead.text[lead.length - 1], "(["))
+    if (is_one_of(span_last(lead), "(["))
         lead.length--;
     if (span_has(lead, "$") || (past(lead, "&").length > 0 && isnan(estimate_cell(reading, lead))))
         return false;
@@ -89,12 +87,12 @@ static bool take_list(Reading *reading, Equation *equation, Span after)
         !(span_has(inside, ",") || span_starts(start, "[")))
         return false;
     Printed *value = &equation->value;
-    PrintedRow row = {.place = start.place};
+    SpanRow row = {.place = start.place};
     *value = (Printed){.whole = span_slice(start, 0, end + 1)};
     if (span_has(inside, "[") || (is_among(equation->name.base, "A a") && !span_starts(start, "(")))
         value->fault = "this array is written as in a program; check it in a file of its own";
-    while (inside.text && cut_outside_brackets(&inside, ",", &cell))
-        printed_set_cell(reading, value, &row, row.count, span_trim(cell));
+    while (cut_outside_brackets(&inside, ",", &cell))
+        printed_set_cell(reading, value, &row, row.count, cell);
     printed_add_row(reading, value, row);
     check_sequel(equation, span_from(start, end + 1));
     return true;
@@ -105,7 +103,7 @@ static bool take_entry(Equation *equation, Span after)
 {
     for (int links = 0; links < 20; links++) {
         Span value = value_after(span_slice(after, 0, span_find(after, "=")), true);
-        after = span_from(after, value.place + value.length - after.place);
+        after = span_from(after, span_end(value) - after.place);
         equation->factor = equation->value.whole = value;
         Span next = span_trim(span_slice(after, 0, LONGEST_LEAD));
         if (!span_starts(next, "="))
@@ -123,10 +121,9 @@ static bool is_same_name(const Equation *x, const Equation *y)
 
 static bool continues(const EquationSet *set, const Equation *equation, Span text)
 {
-    size_t end = set->whole.place + set->whole.length;
-    Span gap = span_slice(text, end, equation->whole.place);
-    if (gap.length > NEARBY || set->count == MAX_EQUATIONS || span_has(gap, "section") ||
-        span_has(gap, "\n#") || span_has(gap, "\\hline") || span_has(gap, "\\end{table") ||
+    Span gap = span_slice(text, span_end(set->whole), equation->whole.place);
+    if (gap.length > NEARBY || set->count == MAX_EQUATIONS ||
+        span_has_any(gap, "section \n# \\hline \\end{table") ||
         (set->equations->row > 0) != (equation->row > 0))
         return false;
     for (size_t n = 0; n < set->count; n++)
@@ -145,7 +142,7 @@ static bool add_equation(Reading *reading, EquationSets *found, const Equation *
     }
     EquationSet *set = &found->sets[found->count - 1];
     *POOL_PUSH(&reading->pool, set->equations, set->count) = *equation;
-    set->whole = span_slice(text, set->whole.place, equation->whole.place + equation->whole.length);
+    set->whole = span_slice(text, set->whole.place, span_end(equation->whole));
     return true;
 }
 
@@ -165,14 +162,14 @@ bool find_equations(Reading *reading, Span text, PrintedList *arrays, EquationSe
             !take_list(reading, &equation, after) && !take_entry(&equation, after))
             continue;
         Span value = equation.value.whole;
-        equation.whole = span_slice(text, start, value.place + value.length);
+        equation.whole = span_slice(text, start, span_end(value));
         if (!add_equation(reading, found, &equation, text))
             return false;
     }
     return true;
 }
 
-EquationSet equations_of_columns(Reading *reading, const Printed *table, const PrintedRow *heading)
+EquationSet equations_of_columns(Reading *reading, const Printed *table, const SpanRow *heading)
 {
     EquationSet set = {.whole = table->whole};
     for (size_t begin = 0, end; begin < heading->count; begin = end) {
@@ -187,7 +184,7 @@ EquationSet equations_of_columns(Reading *reading, const Printed *table, const P
         if (!notation_parse(equation->whole, &equation->name) || !is_array_name(&equation->name))
             equation->value.fault = "this heading names no array";
         for (size_t i = 0; i < table->count; i++) {
-            PrintedRow row = table->rows[i];
+            SpanRow row = table->rows[i];
             size_t last = end < heading->count ? FLINT_MIN(end, row.count) : row.count;
             row.count = last > begin ? last - begin : 0;
             row.cells = row.count ? row.cells + begin : NULL;
@@ -216,10 +213,10 @@ static bool add_cell(Reading *reading, const Equation *equation, Span text, Cell
 bool equation_to_row(Reading *reading, const Equation *equation, size_t i, size_t width,
                      CellRow *row)
 {
-    const PrintedRow *printed = &equation->value.rows[i];
+    const SpanRow *printed = &equation->value.rows[i];
     *row = (CellRow){.given = true, .place = printed->place};
     for (size_t j = 0; j < FLINT_MAX(width, printed->count); j++)
-        if (!add_cell(reading, equation, printed_cell(printed, j), row))
+        if (!add_cell(reading, equation, cell_at(printed, j), row))
             return false;
     return true;
 }
@@ -234,7 +231,7 @@ bool equation_to_vector(Reading *reading, const Equation *equation, CellRow *row
         if (value->rows[i].count > 1)
             return MISREAD(reading, value->rows[i].place, "%s must be one row or one column",
                            equation->name.base);
-        if (!add_cell(reading, equation, printed_cell(&value->rows[i], 0), row))
+        if (!add_cell(reading, equation, cell_at(&value->rows[i], 0), row))
             return false;
     }
     return true;

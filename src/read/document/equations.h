@@ -25,10 +25,15 @@ typedef struct {
     size_t count;
 } EquationSets;
 
+static inline const Equation *end_of(const EquationSet *set)
+{
+    return END_OF(set->equations, set->count);
+}
+
 /* `arrays` are in the order of the text. Those that an equation takes are left empty. */
 bool find_equations(Reading *reading, Span text, PrintedList *arrays, EquationSets *found);
 /* A table whose heading names its arrays, as in c | Γ^{(0)} | Γ^{(1)}. */
-EquationSet equations_of_columns(Reading *reading, const Printed *table, const PrintedRow *heading);
+EquationSet equations_of_columns(Reading *reading, const Printed *table, const SpanRow *heading);
 
 /* A list, or a matrix of one row or column, as a row. */
 bool equation_to_vector(Reading *reading, const Equation *equation, CellRow *row);

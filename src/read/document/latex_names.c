@@ -24,8 +24,7 @@ static bool ends_line(Span rest)
 {
     Span next = span_trim(span_slice(rest, 0, NEARBY));
     return span_starts(rest, "\n") &&
-           (!(span_starts(next, "+") || span_starts(next, "-") || span_starts(next, "\\")) ||
-            span_starts(next, "\\item") || span_starts(next, "- $"));
+           (span_run(next, "+-\\") == 0 || span_starts(next, "\\item") || span_starts(next, "- $"));
 }
 
 /* The bytes up to an operator with which the formula goes on in the next row; else 0. */
@@ -36,13 +35,9 @@ static size_t continuation(Span rest)
         scanner.rest = span_trim(scanner.rest);
     while (scan_accept(&scanner, "\\\\ & \\qquad \\quad \\nonumber \\notag {} \\; \\,"));
     size_t gap = scanner.rest.place - rest.place;
-    Span row = span_slice(scanner.rest, 0, span_find(scanner.rest, "\\\\"));
-    row = span_slice(row, 0, span_find(row, "\\end"));
-    return scan_sees(&scanner, "+ - \\times \\cdot") &&
-                   span_has(span_slice(rest, 0, gap), "\\\\") && !span_has(row, "=") &&
-                   !span_has(row, "&")
-               ? gap
-               : 0;
+    Span row = span_slice(scanner.rest, 0, span_find_any(scanner.rest, "\\\\ \\end"));
+    bool goes_on = scan_sees(&scanner, "+ - \\times \\cdot") && !span_has_any(row, "= &");
+    return goes_on && span_has(span_slice(rest, 0, gap), "\\\\") ? gap : 0;
 }
 
 Span value_after(Span text, bool by_line)
@@ -78,8 +73,8 @@ static bool ends_with_name(Reading *reading, Span before, const char *name)
         /* A thin space stands between factors, as in z\,γ = 1. */
         while (trimmed.length >= 2 && span_is(span_from(trimmed, trimmed.length - 2), "\\,"))
             trimmed = span_trim(span_slice(trimmed, 0, trimmed.length - 2));
-        char previous = (char)(trimmed.length ? trimmed.text[trimmed.length - 1] : '$');
-        if (is_one_of(previous, "$,;&[") || is_one_of(*tail.text, "$") ||
+        char previous = span_last(trimmed);
+        if (!previous || is_one_of(previous, "$,;&[") || *tail.text == '$' ||
             span_starts(tail, "\\q") || span_starts(tail, "\\("))
             return true;
         if (is_plain(reading) && is_space(*tail.text) && !is_one_of(previous, "+-*/^"))
@@ -93,16 +88,6 @@ static bool ends_with_name(Reading *reading, Span before, const char *name)
 /* How surely an equation is about the array, from most to least. */
 typedef enum { TIE_INSIDE, TIE_SENTENCE, TIE_PASSAGE, TIE_EARLIER, TIE_LATER, TIE_NONE } Tie;
 
-static bool has_boundary(Span gap)
-{
-    static const char *const marks[] = {"section{", "section*{", "\n#",      "{table",
-                                        "{figure",  "{array}",   "{tabular}"};
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (span_has(gap, marks[i]))
-            return true;
-    return false;
-}
-
 /* A full stop before a space, an empty line, or a capital letter at the start of a line. */
 static bool ends_sentence(Span gap)
 {
@@ -115,6 +100,7 @@ static bool ends_sentence(Span gap)
     return false;
 }
 
+/* Whether the scheme before this one has used the value. */
 static bool is_taken(const Reading *reading, Span value)
 {
     const Draft *last = reading->draft_count ? reading->drafts[reading->draft_count - 1] : NULL;
@@ -126,13 +112,14 @@ static bool is_taken(const Reading *reading, Span value)
 
 static Tie tie_of(const Reading *reading, Span manuscript, Span array, Span value)
 {
-    size_t end = array.place + array.length;
+    size_t end = span_end(array);
     if (value.place >= array.place && value.place < end)
         return TIE_INSIDE;
     bool is_later = value.place >= end;
     Span gap = is_later ? span_slice(manuscript, end, value.place)
-                        : span_slice(manuscript, value.place + value.length, array.place);
-    if (has_boundary(gap) || (!is_later && is_taken(reading, value)))
+                        : span_slice(manuscript, span_end(value), array.place);
+    bool is_apart = span_has_any(gap, "section{ section*{ \n# {table {figure {array} {tabular}");
+    if (is_apart || (!is_later && is_taken(reading, value)))
         return is_later ? TIE_LATER : TIE_EARLIER;
     return ends_sentence(gap) && !span_has(gap, "\\caption") ? TIE_PASSAGE : TIE_SENTENCE;
 }
@@ -155,7 +142,7 @@ static bool differ(Reading *reading, Span x, Span y)
 static Choice choose_value(Reading *reading, Span manuscript, Span array, const char *name)
 {
     Choice choice = {.tie = TIE_NONE};
-    size_t end = array.place + array.length;
+    size_t end = span_end(array);
     end += span_find(span_slice(manuscript, end, end + NEARBY), "\\begin{array}");
     Span text = span_slice(manuscript, array.place > NEARBY ? array.place - NEARBY : 0, end);
     for (size_t at = 0; at < text.length; at++) {

@@ -8,9 +8,9 @@ static bool is_number(Reading *reading, Span cell)
     return cell.length > 0 && !isnan(estimate_cell(reading, cell));
 }
 
-static Role label_of(const PrintedRow *row)
+static Role label_of(const SpanRow *row)
 {
-    return role_of_label(printed_cell(row, 0));
+    return role_of_label(cell_at(row, 0));
 }
 
 /* For "3", "p = 3", "(order 3)" or "3rd order"; else 0. */
@@ -32,8 +32,8 @@ static int printed_order(Span cell, bool needs_word)
 
 static bool starts_with_heading(Reading *reading, const Printed *table)
 {
-    const PrintedRow *row = table->rows;
-    Span corner = printed_cell(row, 0), below = printed_cell(row + 1, 0);
+    const SpanRow *row = table->rows;
+    Span corner = cell_at(row, 0), below = cell_at(row + 1, 0);
     Notation name;
     if (row->count == 0 || is_number(reading, corner) || below.length == 0 ||
         label_of(row + 1) != ROLE_NONE)
@@ -45,7 +45,7 @@ static bool starts_with_heading(Reading *reading, const Printed *table)
         if (is_number(reading, row->cells[j]))
             return false;
     /* A first stage such as γ | γ has no number either. */
-    Span next = printed_cell(row, 1);
+    Span next = cell_at(row, 1);
     if (next.length == corner.length && memcmp(next.text, corner.text, next.length) == 0)
         return false;
     return is_name ? !is_digit(*name.below) &&
@@ -53,7 +53,7 @@ static bool starts_with_heading(Reading *reading, const Printed *table)
                    : row[1].is_ruled || table->bar_count == 0;
 }
 
-static void take_heading(Reading *reading, Layout *layout)
+static void take_heading(Reading *reading, TableLayout *layout)
 {
     Printed *table = &layout->table;
     Notation name;
@@ -62,7 +62,7 @@ static void take_heading(Reading *reading, Layout *layout)
         return;
     layout->heading = *table->rows++;
     table->count--;
-    if (notation_parse(printed_cell(&layout->heading, 0), &name))
+    if (notation_parse(cell_at(&layout->heading, 0), &name))
         layout->accent = name.accent;
     bool has_c = same(name.base, "c"), has_first = false;
     for (size_t j = 0; j < layout->heading.count; j++) {
@@ -85,18 +85,18 @@ static size_t count_stages(const Printed *table)
     if (rules > 0 && (rules + 1 < table->count || table->count == 2))
         return first;
     for (size_t i = 1; i < table->count; i++)
-        if (printed_cell(&table->rows[i], 0).length == 0 || label_of(&table->rows[i]) != ROLE_NONE)
+        if (cell_at(&table->rows[i], 0).length == 0 || label_of(&table->rows[i]) != ROLE_NONE)
             return i;
     return rules > 0 ? first : table->count;
 }
 
 /* Whether most rows start with the sum of their other entries. */
-static bool has_row_sums(Reading *reading, const Layout *layout)
+static bool has_row_sums(Reading *reading, const TableLayout *layout)
 {
     size_t agree = 0, differ = 0;
-    for (const PrintedRow *row = layout->table.rows; row < layout->table.rows + layout->stages;
+    for (const SpanRow *row = layout->table.rows; row < layout->table.rows + layout->stages;
          row++) {
-        double c = estimate_cell(reading, printed_cell(row, 0)), sum = printed_sum(reading, row, 1);
+        double c = estimate_cell(reading, cell_at(row, 0)), sum = estimate_sum(reading, row, 1);
         agree += !sums_to(c, 0) && sums_to(sum, c);
         differ += !isnan(c + sum) && !sums_to(sum, c);
     }
@@ -104,7 +104,7 @@ static bool has_row_sums(Reading *reading, const Layout *layout)
 }
 
 /* Whether row i has nothing past column i + `reach`. */
-static bool is_staircase(Reading *reading, const Layout *layout, size_t reach)
+static bool is_staircase(Reading *reading, const TableLayout *layout, size_t reach)
 {
     for (size_t i = 0; i < layout->stages; i++)
         for (size_t j = i + reach + 1; j < layout->table.rows[i].count; j++)
@@ -114,21 +114,20 @@ static bool is_staircase(Reading *reading, const Layout *layout, size_t reach)
 }
 
 /* Whether its bars, rules, labels and blanks show a tableau, whatever its entries are. */
-static bool is_drawn_as_tableau(Reading *reading, const Layout *layout)
+static bool is_drawn_as_tableau(Reading *reading, const TableLayout *layout)
 {
     const Printed *table = &layout->table;
     size_t s = layout->stages;
-    const PrintedRow *weights = &table->rows[s], *last = weights - 1;
+    const SpanRow *weights = &table->rows[s], *last = weights - 1;
     bool has_bar = table->bar_count > 0, has_heading = layout->heading.count > 0;
     if (s == table->count)
-        return table->bar_count == 1 && is_number(reading, printed_cell(last, 0)) && s > 1 &&
+        return table->bar_count == 1 && is_number(reading, cell_at(last, 0)) && s > 1 &&
                table->rows->count == 1 && last->count == s;
     if (weights->count < 2)
         return false;
     Notation corner;
     bool is_labelled = label_of(weights) != ROLE_NONE,
-         has_c =
-             notation_parse(printed_cell(&layout->heading, 0), &corner) && same(corner.base, "c");
+         has_c = notation_parse(cell_at(&layout->heading, 0), &corner) && same(corner.base, "c");
     if (weights->cells[0].length == 0 || is_labelled)
         return (has_bar && weights->is_ruled && (s > 1 || table->count < 4)) ||
                (weights->count == s + 1 &&
@@ -139,41 +138,41 @@ static bool is_drawn_as_tableau(Reading *reading, const Layout *layout)
     return s > 1 && !has_heading &&
            ((has_bar && end - first == s && table->count <= s + 2) ||
             (weights->count == s && weights->is_ruled && last->count <= s &&
-             printed_sum(reading, table->rows, 0) == 0));
+             estimate_sum(reading, table->rows, 0) == 0));
 }
 
-static bool has_sums_of_tableau(Reading *reading, const Layout *layout)
+static bool has_sums_of_tableau(Reading *reading, const TableLayout *layout)
 {
     const Printed *table = &layout->table;
     size_t s = layout->stages;
     if (s == table->count)
         return (s > 2 || table->bar_count + layout->heading.count > 0) &&
                has_row_sums(reading, layout);
-    const PrintedRow *weights = &table->rows[s];
-    bool has_corner = printed_cell(weights, 0).length > 0 && label_of(weights) == ROLE_NONE;
+    const SpanRow *weights = &table->rows[s];
+    bool has_corner = cell_at(weights, 0).length > 0 && label_of(weights) == ROLE_NONE;
     return has_row_sums(reading, layout) ||
            ((!has_corner || weights->count == s + 1) &&
-            sums_to(printed_sum(reading, weights, 1), 1)) ||
+            sums_to(estimate_sum(reading, weights, 1), 1)) ||
            (has_corner && s > 1 && weights->count == s &&
-            sums_to(printed_sum(reading, weights, 0), 1));
+            sums_to(estimate_sum(reading, weights, 0), 1));
 }
 
 /* Rows of weights that are about as long as the stages are many, or else rows that grow. */
-static bool has_size_of_tableau(Reading *reading, const Layout *layout)
+static bool has_size_of_tableau(Reading *reading, const TableLayout *layout)
 {
     const Printed *table = &layout->table;
     size_t s = layout->stages;
-    const PrintedRow *last = &table->rows[FLINT_MIN(s, table->count - 1)];
-    if (isnan(printed_sum(reading, last, 1)) || last->count < 2)
+    const SpanRow *last = &table->rows[FLINT_MIN(s, table->count - 1)];
+    if (isnan(estimate_sum(reading, last, 1)) || last->count < 2)
         return false;
     return s < table->count ? table->count <= s + 3 && last->count - s <= 2
                             : s > 1 && last->count - s <= 1 && table->rows->count < last->count &&
                                   is_staircase(reading, layout, 1);
 }
 
-bool layout_find(Reading *reading, const Printed *table, Layout *layout)
+bool layout_find(Reading *reading, const Printed *table, TableLayout *layout)
 {
-    *layout = (Layout){.table = *table};
+    *layout = (TableLayout){.table = *table};
     Printed *body = &layout->table;
     take_heading(reading, layout);
     if (body->count == 0)
@@ -187,7 +186,7 @@ bool layout_find(Reading *reading, const Printed *table, Layout *layout)
     if (is_drawn_as_tableau(reading, layout) || has_sums_of_tableau(reading, layout))
         return true;
     Notation name;
-    if (notation_parse(printed_cell(&layout->heading, 0), &name) && same(name.base, "alpha") &&
+    if (notation_parse(cell_at(&layout->heading, 0), &name) && same(name.base, "alpha") &&
         *name.below)
         body->fault =
             "its heading is α, and prk reads Shu-Osher coefficients only as two matrices, "
@@ -198,7 +197,7 @@ bool layout_find(Reading *reading, const Printed *table, Layout *layout)
     return false;
 }
 
-static void assume(Layout *layout, const char *code, const char *assumption)
+static void assume(TableLayout *layout, const char *code, const char *assumption)
 {
     layout->code = code;
     layout->assumption = assumption;
@@ -206,29 +205,29 @@ static void assume(Layout *layout, const char *code, const char *assumption)
 
 /* An explicit method may be printed as its updates, of which the last, at time 1, is the result.
  * With equal entries on the diagonal, it could as well be an implicit one that lacks its b. */
-static bool ends_with_update(Reading *reading, const Layout *layout)
+static bool ends_with_update(Reading *reading, const TableLayout *layout)
 {
     size_t s = layout->stages;
-    const PrintedRow *first = layout->table.rows, *last = first + s - 1;
-    return layout->table.bar_count <= 1 && estimate_cell(reading, printed_cell(last, 0)) == 1 &&
+    const SpanRow *first = layout->table.rows, *last = first + s - 1;
+    return layout->table.bar_count <= 1 && estimate_cell(reading, cell_at(last, 0)) == 1 &&
            is_staircase(reading, layout, 1) &&
            (s == 1 ? layout->heading.count > 0
-                   : estimate_cell(reading, printed_cell(first, 1)) !=
-                         estimate_cell(reading, printed_cell(last, s))) &&
-           estimate_cell(reading, printed_cell(first, 0)) != 0;
+                   : estimate_cell(reading, cell_at(first, 1)) !=
+                         estimate_cell(reading, cell_at(last, s))) &&
+           estimate_cell(reading, cell_at(first, 0)) != 0;
 }
 
 /* Drops a row of error weights, and puts b before the embedded weights. */
-static bool order_weights(Reading *reading, Layout *layout)
+static bool order_weights(Reading *reading, TableLayout *layout)
 {
     Printed *table = &layout->table;
-    PrintedRow *weights = table->rows + layout->stages;
+    SpanRow *weights = table->rows + layout->stages;
     if (table->count > layout->stages + 1 && label_of(&table->rows[table->count - 1]) == ROLE_ERROR)
         layout->left_out = excerpt(reading, table->rows[--table->count].cells[0]);
     size_t count = table->count - layout->stages;
     bool starts_embedded = count > 0 && label_of(weights) == ROLE_BHAT;
     if (starts_embedded && count > 1 && label_of(weights + 1) == ROLE_B) {
-        PrintedRow embedded = weights[0];
+        SpanRow embedded = weights[0];
         weights[0] = weights[1];
         weights[1] = embedded;
     }
@@ -248,11 +247,11 @@ static bool order_weights(Reading *reading, Layout *layout)
     return true;
 }
 
-static void take_orders(Reading *reading, Layout *layout)
+static void take_orders(Reading *reading, TableLayout *layout)
 {
     Printed *table = &layout->table;
     for (size_t k = 0; k < 2 && layout->stages + k < table->count; k++) {
-        PrintedRow *row = &table->rows[layout->stages + k];
+        SpanRow *row = &table->rows[layout->stages + k];
         if (row->count < 2 || (table->bar_count > 0 && table->bars[0] > 1) ||
             (k > 0 && dense_label_power(reading, row->cells[0]) >= 0))
             continue;
@@ -263,14 +262,14 @@ static void take_orders(Reading *reading, Layout *layout)
             layout->orders[k] = printed_order(row->cells[0], false);
         row->cells[0].length = 0;
     }
-    /* No pair has the orders 1 and 1. Such ones continue the column c: both results are at time 1.
-     */
+    /* No pair has the orders 1 and 1. Here the ones are entries of c: both rows of weights give
+     * a result at time 1. */
     if (layout->orders[0] == 1 && layout->orders[1] == 1)
         layout->orders[0] = layout->orders[1] = 0;
 }
 
 /* The number of stages that the weights of the last part show. */
-static size_t count_weights(const Layout *layout)
+static size_t count_weights(const TableLayout *layout)
 {
     const Printed *table = &layout->table;
     size_t first = table->bar_count ? table->bars[table->bar_count - 1] : 1, end = first;
@@ -280,7 +279,7 @@ static size_t count_weights(const Layout *layout)
 }
 
 /* Blanks fill the last group as far as the column list and the stages go. */
-static bool add_line(Reading *reading, const Printed *table, const PrintedRow *row, size_t stages,
+static bool add_line(Reading *reading, const Printed *table, const SpanRow *row, size_t stages,
                      Grid *grid)
 {
     static const size_t after_c = 1;
@@ -291,23 +290,20 @@ static bool add_line(Reading *reading, const Printed *table, const PrintedRow *r
         size_t begin = g ? bars[g - 1] : 0;
         size_t end =
             g < count ? bars[g] : FLINT_MAX(row->count, FLINT_MIN(begin + stages, table->columns));
-        Group *group = line_add_group(reading, line, printed_cell(row, begin).place);
-        for (size_t j = begin; group && j < end; j++)
-            if (!group_add_cell(reading, group, printed_cell(row, j)))
-                return false;
-        if (!group)
+        if (!line_add_cells(reading, line, row, begin, end))
             return false;
     }
     return line != NULL;
 }
 
-static bool lacks_first_stage(Reading *reading, Layout *layout)
+static bool lacks_first_stage(Reading *reading, TableLayout *layout)
 {
+    /* If the last row became the weights, the rows start at the second stage. */
     if (layout->code)
         return true;
     const Printed *table = &layout->table;
     if (table->bar_count > 1 || !is_staircase(reading, layout, 1) ||
-        estimate_cell(reading, printed_cell(table->rows, 0)) == 0)
+        estimate_cell(reading, cell_at(table->rows, 0)) == 0)
         return false;
     bool lacks = count_weights(layout) == layout->stages + 1;
     if (lacks)
@@ -319,21 +315,20 @@ static bool lacks_first_stage(Reading *reading, Layout *layout)
     return lacks;
 }
 
-bool layout_to_draft(Reading *reading, Layout *layout, Draft *draft)
+bool layout_to_draft(Reading *reading, TableLayout *layout, Draft *draft)
 {
     const Printed *table = &layout->table;
     if (!order_weights(reading, layout))
         return false;
-    const PrintedRow *weights = &table->rows[layout->stages];
+    const SpanRow *weights = &table->rows[layout->stages];
     if (table->bar_count == 0 && weights->count == layout->stages &&
-        is_number(reading, printed_cell(weights, 0)))
+        is_number(reading, cell_at(weights, 0)))
         return MISREAD(reading, weights->place,
                        "it is not clear whether the first column is c; put a bar after c");
     take_orders(reading, layout);
     bool adds_stage = lacks_first_stage(reading, layout);
     Grid grid = {.stage_lines = layout->stages + adds_stage};
-    if (adds_stage &&
-        !add_line(reading, table, &(PrintedRow){.place = table->rows->place}, 0, &grid))
+    if (adds_stage && !add_line(reading, table, &(SpanRow){.place = table->rows->place}, 0, &grid))
         return false;
     for (size_t i = 0; i < table->count; i++)
         if (!add_line(reading, table, &table->rows[i], grid.stage_lines, &grid))

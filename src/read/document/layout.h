@@ -6,18 +6,18 @@
 
 typedef struct {
     Printed table; /* without its heading */
-    PrintedRow heading;
+    SpanRow heading;
     size_t stages;      /* the rows before the weights */
     bool is_by_columns; /* its heading names the arrays of a coupling or a storage form */
     char accent;        /* on the heading or the weights, as on the second table of a pair */
     int orders[2];      /* printed beside the weights and the embedded weights; else 0 */
     const char *code, *assumption; /* a warning for the scheme, or NULL */
     const char *left_out;          /* a row that was passed over, or NULL */
-} Layout;
+} TableLayout;
 
 /* False if the table is not taken as a tableau. If it might be one, the layout's table has a fault.
  */
-bool layout_find(Reading *reading, const Printed *table, Layout *layout);
-bool layout_to_draft(Reading *reading, Layout *layout, Draft *draft);
+bool layout_find(Reading *reading, const Printed *table, TableLayout *layout);
+bool layout_to_draft(Reading *reading, TableLayout *layout, Draft *draft);
 
 #endif

@@ -1,18 +1,10 @@
 #include "read/document/macros.h"
 #include "number/expr_parse.h"
 #include "number/scanner.h"
-#include "read/document/latex_array.h"
+#include "read/split.h"
 #include "scheme/names.h"
 
 enum { MAX_MACROS = 2000, MAX_PASTES = 20000 };
-
-static Span command_at(Span text)
-{
-    size_t length = 1;
-    while (length < text.length && is_letter(text.text[length]))
-        length++;
-    return span_slice(text, 0, FLINT_MAX(length, 2));
-}
 
 /* Braces around the whole text do not show on the page. */
 static Span as_shown(Span body)
@@ -66,8 +58,8 @@ static bool is_one_factor(Span body)
     int arguments = scan_accept(&scanner, "\\frac \\tfrac \\dfrac") ? 2
                     : scan_accept(&scanner, "\\sqrt")               ? 1
                                                                     : 0;
-    while (arguments == 0 && is_one_of(scan_peek(&scanner, 0), "0123456789."))
-        scan_skip(&scanner, 1);
+    if (arguments == 0)
+        return span_run(body, DIGIT_SET ".") == body.length;
     while (arguments-- > 0 && cut_argument(&scanner.rest, '{', &argument))
         continue;
     return scanner.rest.length == 0;
@@ -87,7 +79,8 @@ typedef struct {
     Splice splice;
 } Paster;
 
-/* Beside a digit, even a number changes: 2\g may show as 20.5. */
+/* NULL if the use means the same as a name with that value. Even a plain number must be pasted
+ * beside a digit: if \g is 0.5, then 2\g prints as 20.5. */
 static const Macro *macro_to_paste(Paster *paster, Span use, size_t place)
 {
     const char *name = expr_parse_name(&paster->reading->expressions, use);
@@ -96,10 +89,9 @@ static const Macro *macro_to_paste(Paster *paster, Span use, size_t place)
         return NULL;
     Span before =
              span_trim(span_slice(paster->text, use.place - FLINT_MIN(use.place, 8), use.place)),
-         after = span_trim(span_slice(paster->text, use.place + use.length, use.place + 80));
+         after = span_trim(span_slice(paster->text, span_end(use), use.place + 80));
     bool is_joined = is_digit(*macro->body.text) &&
-                     ((before.length > 0 && is_digit(before.text[before.length - 1])) ||
-                      (after.length > 0 && is_digit(*after.text)));
+                     (is_digit(span_last(before)) || span_run(after, DIGIT_SET) > 0);
     return (is_joined || !is_one_factor(macro->body)) && is_formula(paster->reading, macro->body)
                ? macro
                : NULL;
@@ -108,16 +100,14 @@ static const Macro *macro_to_paste(Paster *paster, Span use, size_t place)
 /* `place` is that of the outermost use, at which the macros inside a macro have their meaning. */
 static bool paste(Paster *paster, Span text, size_t place, int depth)
 {
-    size_t copied = text.place, defined = 0;
+    const Macro *next = paster->macros.macros, *end = next + paster->macros.count;
+    size_t copied = text.place;
     for (Span rest = text; (rest = span_from(rest, span_find(rest, "\\"))).length > 0;) {
-        Span use = command_at(rest);
-        while (defined < paster->macros.count &&
-               paster->macros.macros[defined].body.place +
-                       paster->macros.macros[defined].body.length <=
-                   use.place)
-            defined++;
-        bool is_in_definition = depth == 0 && defined < paster->macros.count &&
-                                paster->macros.macros[defined].head.place <= use.place;
+        size_t letters = span_run(span_from(rest, 1), LETTER_SET);
+        Span use = span_slice(rest, 0, 1 + FLINT_MAX(letters, 1));
+        while (next < end && span_end(next->body) <= use.place)
+            next++;
+        bool is_in_definition = depth == 0 && next < end && next->head.place <= use.place;
         const Macro *macro =
             is_in_definition ? NULL : macro_to_paste(paster, use, depth ? place : use.place);
         rest = span_from(rest, use.length);
@@ -135,7 +125,7 @@ static bool paste(Paster *paster, Span text, size_t place, int depth)
             return false;
         copied = rest.place;
     }
-    splice_add(&paster->splice, &paster->reading->source, copied, text.place + text.length,
+    splice_add(&paster->splice, &paster->reading->source, copied, span_end(text),
                &paster->reading->pool);
     return true;
 }

@@ -1,15 +1,12 @@
 /* Finds the schemes in a document: LaTeX, Markdown, reStructuredText or prose. */
 #include "number/enclose.h"
 #include "read/document/cues.h"
-#include "read/document/latex_array.h"
 #include "read/document/latex_names.h"
 #include "read/document/layout.h"
-#include "read/document/named_couplings.h"
-#include "read/document/named_forms.h"
-#include "read/document/named_parts.h"
+#include "read/document/named.h"
 #include "read/document/neighbours.h"
-#include "read/document/text_tables.h"
 #include "read/document/typeset.h"
+#include "read/forms.h"
 #include "read/sums.h"
 #include "scheme/families.h"
 #include "scheme/names.h"
@@ -26,9 +23,12 @@ typedef struct {
     prk_error generic; /* why the first table of mere names was */
 } Manuscript;
 
-static bool take_comments(Manuscript *manuscript, Draft *draft, size_t end)
+/* Starts a draft, with the header lines in the comments since the last scheme. */
+static bool start_draft(Manuscript *manuscript, Shown *shown, size_t place)
 {
     Reading *reading = manuscript->reading;
+    Draft *draft = shown->draft = draft_new(reading, place);
+    size_t end = shown->whole.place;
     size_t begin = FLINT_MIN(manuscript->previous_end, end);
     for (Span rest = source_span(&reading->source, begin, end), line;
          span_split(&rest, "\n", &line);)
@@ -51,11 +51,11 @@ static void move_on(Manuscript *manuscript, Shown shown)
 {
     claim_orders(&manuscript->previous);
     manuscript->previous = shown;
-    manuscript->previous_end =
-        FLINT_MAX(manuscript->previous_end, shown.whole.place + shown.whole.length);
+    manuscript->previous_end = FLINT_MAX(manuscript->previous_end, span_end(shown.whole));
 }
 
-/* Keeps the error for later. A table of mere names is no mistake, but explains an empty file. */
+/* Keeps the error, to be a warning at the end. A table that only shows a notation gets none, and
+ * is mentioned only if the file has no scheme at all. */
 static bool pass_over(Manuscript *manuscript, Span whole, bool has_numbers)
 {
     Reading *reading = manuscript->reading;
@@ -92,11 +92,11 @@ static bool keep(Manuscript *manuscript, const Shown *shown)
     if (join_neighbours(reading, manuscript->text, &manuscript->previous, shown)) {
         Draft *joined = manuscript->previous.draft;
         joined->name = joined->name ? joined->name : draft->name;
-        manuscript->previous_end = shown->whole.place + shown->whole.length;
+        manuscript->previous_end = span_end(shown->whole);
         return true;
     }
     const char *title =
-        draft->name || !is_among(extension_of(reading), MARKUP_EXTENSIONS)
+        draft->name || !is_markup(reading)
             ? NULL
             : find_title(reading, span_slice(manuscript->text, from, shown->whole.place));
     /* A lone scheme has the name of its file. */
@@ -137,10 +137,10 @@ static bool take_form(Manuscript *manuscript, const EquationSet *set, Shown *sho
 static bool take_family(Manuscript *manuscript, const EquationSet *set)
 {
     Reading *reading = manuscript->reading;
-    Shown shown = {.draft = draft_new(reading, set->whole.place), .whole = set->whole};
-    Draft *draft = shown.draft;
-    if (!take_comments(manuscript, draft, set->whole.place))
+    Shown shown = {.whole = set->whole};
+    if (!start_draft(manuscript, &shown, set->whole.place))
         return false;
+    Draft *draft = shown.draft;
     bool has_type = draft->family, adds_stage = false;
     const char *type = has_type ? draft->family->name : type_near(manuscript, set->whole);
     if (form_in(set) && (stated_form(reading, draft) || !same(type, "mis")))
@@ -189,14 +189,13 @@ static bool take_named_part(Manuscript *manuscript, const EquationSet *set, size
     Reading *reading = manuscript->reading;
     const Equation *matrix = &set->equations[n];
     bool has_index = *matrix->name.above || (!matrix->row && *matrix->name.below);
-    Shown shown = {.draft = draft_new(reading, matrix->whole.place),
-                   .whole = set->whole,
+    Shown shown = {.whole = set->whole,
                    .mark = (char)(has_index ? '1' : matrix->name.accent),
                    .is_named = true,
                    .is_continued = is_continued};
     bool rest_is_zero =
         matrix->row && word_near(reading, manuscript->text, set->whole, "nonzero non-zero zero");
-    if (!take_comments(manuscript, shown.draft, set->whole.place))
+    if (!start_draft(manuscript, &shown, matrix->whole.place))
         return false;
     if (!named_part_to_draft(reading, set, n, rest_is_zero, shown.draft) ||
         (!matrix->row && !check_is_method(manuscript, &shown)) || !define_names(manuscript, &shown))
@@ -225,15 +224,15 @@ static bool take_equations(Manuscript *manuscript, const EquationSet *set)
         if (starts_part(set, n) && part_has_numbers(manuscript->reading, set, n) &&
             !take_named_part(manuscript, set, n, parts++ > 0))
             return false;
-    return !has_coupling(set) || take_family(manuscript, set);
+    return !coupling_matrix(set) || take_family(manuscript, set);
 }
 
-static bool take_tableau(Manuscript *manuscript, Layout *layout, bool has_numbers)
+static bool take_tableau(Manuscript *manuscript, TableLayout *layout, bool has_numbers)
 {
     Reading *reading = manuscript->reading;
     Span whole = layout->table.whole;
-    Shown shown = {.draft = draft_new(reading, whole.place), .whole = whole};
-    if (!take_comments(manuscript, shown.draft, whole.place))
+    Shown shown = {.whole = whole};
+    if (!start_draft(manuscript, &shown, whole.place))
         return false;
     if (!layout_to_draft(reading, layout, shown.draft) || !define_names(manuscript, &shown) ||
         (shown.draft->part_count + shown.draft->array_count == 0 &&
@@ -256,7 +255,7 @@ static bool take_tableau(Manuscript *manuscript, Layout *layout, bool has_number
 static bool take_table(Manuscript *manuscript, const Printed *table)
 {
     Reading *reading = manuscript->reading;
-    Layout layout;
+    TableLayout layout;
     reading->expressions.syntax = table->syntax;
     if (!layout_find(reading, table, &layout) && !layout.table.fault)
         return true;
@@ -268,7 +267,7 @@ static bool take_table(Manuscript *manuscript, const Printed *table)
     if (!layout.is_by_columns)
         return take_tableau(manuscript, &layout, has_numbers);
     EquationSet set = equations_of_columns(reading, &layout.table, &layout.heading);
-    return !(has_coupling(&set) || form_in(&set)) || take_family(manuscript, &set);
+    return !(coupling_matrix(&set) || form_in(&set)) || take_family(manuscript, &set);
 }
 
 static int by_place(const void *x, const void *y)
@@ -301,7 +300,7 @@ static bool take_all(Manuscript *manuscript)
     return true;
 }
 
-/* With no scheme there are no warnings, so the error names what they would have. */
+/* Warnings are shown only with a scheme. With none, the error must carry their messages too. */
 static bool refuse(Manuscript *manuscript)
 {
     Reading *reading = manuscript->reading;
@@ -365,8 +364,8 @@ static bool read_manuscript(Reading *reading)
     manuscript.macros = find_macros(reading, manuscript.text);
     if (!take_all(&manuscript))
         return false;
-    if ((reading->draft_count > 1 || reading->options->scheme) && reading->draft_count > 0 &&
-        !reading->drafts[0]->name)
+    bool needs_name = reading->draft_count > (reading->options->scheme ? 0U : 1U);
+    if (needs_name && !reading->drafts[0]->name)
         reading->drafts[0]->name = manuscript.first_title;
     drop_those_not_to_check(&manuscript);
     if (reading->draft_count == 0)

@@ -1,4 +1,5 @@
-#include "read/document/named_parts.h"
+/* Tableaux from equations for A, b and c, or for their entries. */
+#include "read/document/named.h"
 
 static bool is_matrix(const Equation *equation)
 {
@@ -32,8 +33,7 @@ bool starts_part(const EquationSet *set, size_t n)
 bool has_lone_weights(const EquationSet *set)
 {
     bool has_weights = false;
-    for (const Equation *equation = set->equations; equation < set->equations + set->count;
-         equation++) {
+    for (const Equation *equation = set->equations; equation < end_of(set); equation++) {
         if (!is_among(equation->name.base, "b c"))
             return false;
         has_weights = has_weights || (same(equation->name.base, "b") && !equation->row &&
@@ -63,8 +63,7 @@ bool part_has_numbers(Reading *reading, const EquationSet *set, size_t n)
                 !span_has(matrix->whole, "dots"));
     size_t numbers = 0;
     for (size_t k = 0; k < set->count; k++)
-        if (!isnan(estimate_cell(reading, set->equations[k].factor)))
-            numbers++;
+        numbers += (size_t)!isnan(estimate_cell(reading, set->equations[k].factor));
     return numbers >= 3 || (numbers == 2 && set->count == 2 && set->equations[1 - n].column == 0);
 }
 
@@ -76,8 +75,7 @@ static CellRow *row_for(DraftPart *part, Role role)
 static bool fill_from_arrays(Reading *reading, const EquationSet *set, const Equation *matrix,
                              DraftPart *part)
 {
-    for (const Equation *equation = set->equations; equation < set->equations + set->count;
-         equation++) {
+    for (const Equation *equation = set->equations; equation < end_of(set); equation++) {
         Role role = role_in(set, matrix, equation);
         if (role != ROLE_NONE && equation->value.fault)
             return MISREAD(reading, equation->whole.place, "%s", equation->value.fault);
@@ -93,9 +91,8 @@ static bool fill_from_arrays(Reading *reading, const EquationSet *set, const Equ
         if (!row || !equation_to_row(reading, matrix, i, 0, row))
             return false;
     }
-    if (!part->b.given)
-        return MISREAD(reading, matrix->whole.place, "no weights b stand near this matrix");
-    return true;
+    return part->b.given ||
+           MISREAD(reading, matrix->whole.place, "no weights b stand near this matrix");
 }
 
 static bool set_entry(Reading *reading, CellRow *row, int index, size_t stages, Span value)
@@ -123,14 +120,14 @@ static bool is_complete(const CellRow *row, size_t from)
 static bool fill_from_entries(Reading *reading, const EquationSet *set, const Equation *matrix,
                               bool rest_is_zero, DraftPart *part)
 {
-    const Equation *end = set->equations + set->count;
+
     size_t stages = 0;
-    for (const Equation *entry = set->equations; entry < end; entry++)
+    for (const Equation *entry = set->equations; entry < end_of(set); entry++)
         if (role_in(set, matrix, entry) != ROLE_NONE)
             stages = FLINT_MAX(stages, (size_t)FLINT_MAX(entry->row, entry->column));
     for (size_t i = 0; i < stages; i++)
         part_add_row(reading, part, matrix->whole.place)->given = false;
-    for (const Equation *entry = set->equations; entry < end; entry++) {
+    for (const Equation *entry = set->equations; entry < end_of(set); entry++) {
         Role role = role_in(set, matrix, entry);
         if (role != ROLE_NONE &&
             !set_entry(reading, role == ROLE_A ? &part->rows[entry->row - 1] : row_for(part, role),

@@ -23,10 +23,9 @@ static const char *saying(Reading *reading, const char *word)
 static const char *decide(Reading *reading, Span text, const Shown *first, const Shown *next,
                           bool *joins)
 {
-    size_t end = next->whole.place + next->whole.length;
-    Span both = span_slice(text, first->whole.place, end);
-    Span gap = span_slice(text, first->whole.place + first->whole.length, next->whole.place);
-    Span raw = source_span(&reading->source, gap.place, gap.place + gap.length);
+    Span both = span_slice(text, first->whole.place, span_end(next->whole));
+    Span gap = span_slice(text, span_end(first->whole), next->whole.place);
+    Span raw = source_span(&reading->source, gap.place, span_end(gap));
     bool is_beside = next->is_continued || (!next->is_named && only_spacing(gap));
     bool is_near = is_beside || is_one_display(gap);
     bool has_accent = first->mark != next->mark && first->mark != '1' && next->mark != '1';
@@ -79,7 +78,7 @@ static void join(Reading *reading, Shown *first, const Shown *next)
                 next->draft->symbols[i];
     draft->is_joined = true;
     first->whole.length =
-        FLINT_MAX(first->whole.length, next->whole.place + next->whole.length - first->whole.place);
+        FLINT_MAX(first->whole.length, span_end(next->whole) - first->whole.place);
 }
 
 bool join_neighbours(Reading *reading, Span text, Shown *first, const Shown *next)

@@ -111,10 +111,13 @@ Role role_of_label(Span label)
 static bool ends_clause(Span before)
 {
     Span lead = span_trim(before);
-    if (lead.length == 0 || is_one_of(lead.text[lead.length - 1], "$,;&[(:=`.\\"))
-        return lead.length == 0 || before.text[before.length - 1] != '\\' ||
-               (before.length > 1 && before.text[before.length - 2] == '\\');
-    char last = lead.text[lead.length - 1];
+    char last = span_last(lead);
+    if (!last)
+        return true;
+    /* A lone backslash belongs to the name that follows, and two end a row. */
+    if (is_one_of(last, "$,;&[(:=`.\\"))
+        return span_last(before) != '\\' ||
+               span_last(span_slice(before, 0, before.length - 1)) == '\\';
     size_t start = lead.length;
     while (start > 0 &&
            (last == '}' ? lead.text[start - 1] != '\\' : is_letter(lead.text[start - 1])))
@@ -125,9 +128,9 @@ static bool ends_clause(Span before)
                !span_has(word.rest, "_");
     if (start > 0 && lead.text[start - 1] == '\\')
         return scan_sees(&word, "quad qquad item eq beq displaystyle small") &&
-               is_space(before.text[before.length - 1]);
+               is_space(span_last(before));
     bool is_bullet = is_one_of(last, "-*") && lead.length > 1 && lead.text[lead.length - 2] == '\n';
-    return (word.rest.length > 1 || is_bullet) && is_space(before.text[before.length - 1]);
+    return (word.rest.length > 1 || is_bullet) && is_space(span_last(before));
 }
 
 bool notation_before(Span text, size_t equals, Notation *name, size_t *place)

@@ -12,7 +12,7 @@ Printed *printed_add(Reading *reading, PrintedList *list, Span whole, Syntax syn
     return table;
 }
 
-void printed_add_row(Reading *reading, Printed *table, PrintedRow row)
+void printed_add_row(Reading *reading, Printed *table, SpanRow row)
 {
     if (table->count == MAX_STAGES + 2)
         table->fault = pool_printf(&reading->pool, "more stages than the limit of %d", MAX_STAGES);
@@ -20,32 +20,13 @@ void printed_add_row(Reading *reading, Printed *table, PrintedRow row)
         *POOL_PUSH(&reading->pool, table->rows, table->count) = row;
 }
 
-void printed_set_cell(Reading *reading, Printed *table, PrintedRow *row, size_t column, Span cell)
+void printed_set_cell(Reading *reading, Printed *table, SpanRow *row, size_t column, Span cell)
 {
     if (cell.length == 0 || table->fault)
         return;
-    reading->span_count += column + 1 - row->count;
-    if (column > (MAX_STAGES + 2) * (size_t)MAX_PARTS || reading->span_count > MAX_ENTRIES) {
+    if (column > (MAX_STAGES + 2) * (size_t)MAX_PARTS || !row_put_cell(reading, row, column, cell))
         table->fault = pool_printf(&reading->pool, "the limits are %d stages and %d entries",
                                    MAX_STAGES, MAX_ENTRIES);
-        return;
-    }
-    while (row->count < column)
-        *POOL_PUSH(&reading->pool, row->cells, row->count) = (Span){"", 0, cell.place};
-    *POOL_PUSH(&reading->pool, row->cells, row->count) = cell;
-}
-
-Span printed_cell(const PrintedRow *row, size_t column)
-{
-    return column < row->count ? row->cells[column] : (Span){"", 0, row->place};
-}
-
-double printed_sum(Reading *reading, const PrintedRow *row, size_t from)
-{
-    double sum = 0;
-    for (size_t j = from; j < row->count && !isnan(sum); j++)
-        sum += estimate_cell(reading, row->cells[j]);
-    return sum;
 }
 
 bool printed_is_generic(const Printed *table)
@@ -55,7 +36,7 @@ bool printed_is_generic(const Printed *table)
         for (size_t j = 0; j < table->rows[i].count; j++) {
             Span cell = table->rows[i].cells[j];
             Notation name;
-            if (span_has(cell, "dots") || span_has(cell, "...") || span_has(cell, "⋮"))
+            if (span_has_any(cell, "dots ... ⋮"))
                 return true;
             has_value = has_value || !(cell.length == 0 || span_is(cell, "0") ||
                                        span_is(cell, "$0$") || notation_parse(cell, &name));

@@ -5,16 +5,9 @@
 #include "read/grid.h"
 
 typedef struct {
-    size_t place;
-    Span *cells;
-    size_t count;  /* without the blank ones at the end */
-    bool is_ruled; /* a rule stands above it */
-} PrintedRow;
-
-typedef struct {
     Span whole;
     Syntax syntax;
-    PrintedRow *rows;
+    SpanRow *rows; /* without the blank cells at their ends */
     size_t count;
     size_t columns; /* as declared; rows may have more or fewer */
     size_t *bars;   /* the columns, other than the first, that have a bar before them */
@@ -33,14 +26,15 @@ enum { MAX_PRINTED = 2000 };
 /* NULL, with an error, past the limit. Earlier tables may move. */
 Printed *printed_add(Reading *reading, PrintedList *list, Span whole, Syntax syntax);
 /* Both set the table's fault, and do nothing more, once it is too large for a tableau. */
-void printed_add_row(Reading *reading, Printed *table, PrintedRow row);
-void printed_set_cell(Reading *reading, Printed *table, PrintedRow *row, size_t column, Span cell);
+void printed_add_row(Reading *reading, Printed *table, SpanRow row);
+void printed_set_cell(Reading *reading, Printed *table, SpanRow *row, size_t column, Span cell);
 
-/* Blank past the end of the row. */
-Span printed_cell(const PrintedRow *row, size_t column);
-/* The rough sum of the cells from this column on; NaN if one is no plain number. */
-double printed_sum(Reading *reading, const PrintedRow *row, size_t from);
 /* Whether it only shows a notation: it has dots, or nothing but zeros and names such as a_{21}. */
 bool printed_is_generic(const Printed *table);
+
+/* Each adds tables in the order of the text: LaTeX's that have no other inside them, and those that
+ * are drawn with bars. */
+bool find_latex_arrays(Reading *reading, Span text, PrintedList *list);
+bool find_text_tables(Reading *reading, Span text, PrintedList *list);
 
 #endif

@@ -1,7 +1,7 @@
 #include "read/document/typeset.h"
 #include "number/scanner.h"
 #include "read/decode.h"
-#include "read/document/latex_array.h"
+#include "read/split.h"
 
 #include <sys/stat.h>
 
@@ -10,10 +10,10 @@ enum { MAX_DEPTH = 16, MAX_INCLUDES = 1000, LONGEST_PATH = 1000 };
 Span without_comments(Reading *reading)
 {
     char *text = copy_of_source(reading);
-    bool is_markup = is_among(extension_of(reading), MARKUP_EXTENSIONS);
+    bool is_prose = is_markup(reading);
     for (size_t at = 0; at < reading->source.length; at++) {
         /* Outside LaTeX, the sign also means per cent, and stands in addresses. */
-        bool is_text = is_markup && at > 1 && text[at - 1] != '\n' &&
+        bool is_text = is_prose && at > 1 && text[at - 1] != '\n' &&
                        !is_one_of(text[at - 1], "\\}") &&
                        (!is_space(text[at - 1]) || is_digit(text[at - 2]));
         if (text[at] == '\\')
@@ -44,7 +44,21 @@ static size_t length_up_to(Span text, const char *end)
     return span_has(text, end) ? span_find(text, end) + strlen(end) : 0;
 }
 
-/* What no reader of the page sees. Whatever is never closed stays, and ends the search. */
+/* The bytes that \iffalse or the like hides here: 0 if it is never closed, SIZE_MAX if there is
+ * none. */
+static size_t hidden_length(Span rest)
+{
+    if (span_starts(rest, "<!--"))
+        return length_up_to(rest, "-->");
+    if (span_starts(rest, "\\iffalse"))
+        return length_of_false_branch(rest);
+    if (span_starts(rest, "\\begin{comment}"))
+        return length_up_to(rest, "\\end{comment}");
+    return span_starts(rest, "\\end{document}") ? rest.length : SIZE_MAX;
+}
+
+/* Blanks what the page does not show. A command that is quoted, as in \verb, hides nothing. One
+ * that is never closed stays, and ends the search. */
 static void blank_what_is_hidden(Reading *reading)
 {
     static const char *const quoted[][2] = {{"\\begin{verbatim}", "\\end{verbatim}"},
@@ -52,17 +66,10 @@ static void blank_what_is_hidden(Reading *reading)
                                             {"\\verb", " "},
                                             {"\\let", "\n"}};
     char *text = copy_of_source(reading);
-    bool is_markup = is_among(extension_of(reading), MARKUP_EXTENSIONS);
-    const char *start = is_markup ? "<!--" : "\\";
+    const char *start = is_markup(reading) ? "<!--" : "\\";
     for (Span rest = without_comments(reading);
          (rest = span_from(rest, span_find(rest, start))).length > 0;) {
-        size_t hidden = is_markup                        ? length_up_to(rest, "-->")
-                        : span_starts(rest, "\\iffalse") ? length_of_false_branch(rest)
-                        : span_starts(rest, "\\begin{comment}")
-                            ? length_up_to(rest, "\\end{comment}")
-                        : span_starts(rest, "\\end{document}") ? rest.length
-                                                               : SIZE_MAX,
-               shown = 2;
+        size_t hidden = hidden_length(rest), shown = 2;
         for (size_t i = 0; i < COUNT_OF(quoted); i++)
             shown += span_starts(rest, quoted[i][0]) ? span_find(rest, quoted[i][1]) - 2 : 0;
         if (hidden == 0)
@@ -154,7 +161,7 @@ static Span cut_name(Span *rest)
     Span near = span_slice(*rest, 0, LONGEST_PATH), name;
     if (!cut_argument(&near, '{', &name)) {
         near = span_trim(near);
-        name = span_slice(near, 0, FLINT_MIN(span_find(near, " "), span_find(near, "\n")));
+        name = span_slice(near, 0, span_find_any(near, "~ \n"));
         near = span_from(near, name.length);
     }
     *rest = span_from(*rest, near.place - rest->place);

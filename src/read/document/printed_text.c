@@ -1,5 +1,6 @@
-#include "read/document/text_tables.h"
+/* Tables drawn with bars in plain text: Markdown's, reStructuredText's, and typed tableaux. */
 #include "number/scanner.h"
+#include "read/document/printed.h"
 #include "read/split.h"
 
 enum { MAX_GROUPS = 4 * MAX_PARTS };
@@ -11,8 +12,7 @@ static const char *bar_in(Span line)
 
 static bool has_bar(Span line)
 {
-    return span_has(line, bar_in(line)) && !span_has(line, "\\begin") && !span_has(line, "& ") &&
-           !span_has(line, "\\|") && !span_has(line, "\\left|");
+    return span_has(line, bar_in(line)) && !span_has_any(line, "\\begin &~ \\| \\left|");
 }
 
 static bool starts_with_number(Span line)
@@ -35,7 +35,7 @@ static Span cut_block(Span *rest, size_t *rows)
             break;
         *rows += !is_drawn;
         after_rule = !is_row;
-        length = line.place + line.length - start.place;
+        length = span_end(line) - start.place;
     }
     return span_slice(start, 0, length);
 }
@@ -82,7 +82,7 @@ static void measure(Reading *reading, Span block, Drawing *drawing)
     for (Span rest = block; span_split(&rest, "\n", &line);) {
         if (is_rule(line = span_trim(line)))
             continue;
-        bool is_last = line.text == last.text && !span_has(line, "$") && !span_has(line, "\\");
+        bool is_last = line.text == last.text && !span_has_any(line, "$ \\");
         const char *bar = bar_in(line);
         size_t g = !span_has(line, bar);
         for (line = inside_frame(drawing, line); g < MAX_GROUPS && span_split(&line, bar, &piece);
@@ -97,7 +97,7 @@ static void measure(Reading *reading, Span block, Drawing *drawing)
 }
 
 static void cut_row(Reading *reading, Printed *table, const Drawing *drawing, Span line,
-                    PrintedRow *row)
+                    SpanRow *row)
 {
     const char *bar = bar_in(line);
     size_t g = !span_has(line, bar), column = g;
@@ -134,7 +134,7 @@ static void take_apart(Reading *reading, Printed *table)
             ruled = drawing.is_spaced || table->count > 1;
             continue;
         }
-        PrintedRow row = {.place = line.place, .is_ruled = ruled};
+        SpanRow row = {.place = line.place, .is_ruled = ruled};
         cut_row(reading, table, &drawing, line, &row);
         if (row.count > 0)
             printed_add_row(reading, table, row);
@@ -149,7 +149,7 @@ bool find_text_tables(Reading *reading, Span text, PrintedList *list)
         Span block = cut_block(&text, &rows);
         if (rows < 2)
             continue;
-        Syntax syntax = span_has(block, "\\") || span_has(block, "$") ? SYNTAX_LATEX : SYNTAX_PLAIN;
+        Syntax syntax = span_has_any(block, "\\ $") ? SYNTAX_LATEX : SYNTAX_PLAIN;
         Printed *table = printed_add(reading, list, block, syntax);
         if (!table)
             return false;

@@ -1,6 +1,6 @@
-/* Tableaux from equations for A, b and c, or for their entries. */
-#ifndef READ_DOCUMENT_NAMED_PARTS_H
-#define READ_DOCUMENT_NAMED_PARTS_H
+/* Schemes from a set of equations for their arrays or entries. */
+#ifndef READ_DOCUMENT_NAMED_H
+#define READ_DOCUMENT_NAMED_H
 
 #include "read/document/equations.h"
 
@@ -14,5 +14,15 @@ bool named_part_to_draft(Reading *reading, const EquationSet *set, size_t n, boo
                          Draft *draft);
 /* Whether it gives a row b with numbers, and no matrix. */
 bool has_lone_weights(const EquationSet *set);
+
+/* The first Γ, Ω or β that has numbers, or NULL. */
+const Equation *coupling_matrix(const EquationSet *set);
+/* Shu and Osher's for α and β, the 2N form for vectors A and B, or NULL. */
+const Family *form_in(const EquationSet *set);
+/* For a draft that has its family. `adds_stage` says that the matrices start at the second stage.
+ */
+bool named_coupling_to_draft(Reading *reading, const EquationSet *set, Draft *draft,
+                             bool *adds_stage);
+bool named_form_to_draft(Reading *reading, const EquationSet *set, Draft *draft);
 
 #endif

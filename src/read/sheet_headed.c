@@ -1,4 +1,5 @@
-#include "read/headed_sheet.h"
+/* A spreadsheet whose headings name the arrays of a family. */
+#include "read/sheet.h"
 
 typedef struct {
     size_t index;
@@ -9,11 +10,6 @@ typedef struct {
     Column *columns; /* those that belong to arrays */
     size_t count;
 } Columns;
-
-static Span cell_at(const SheetRow *row, size_t index)
-{
-    return index < row->count ? row->cells[index] : (Span){"", 0, row->place};
-}
 
 static Span first_word(Span heading)
 {
@@ -32,10 +28,10 @@ static const char *array_of(Reading *reading, const Family *family, Span heading
     return NULL;
 }
 
-const SheetRow *find_headings(Reading *reading, const Sheet *all, const Family *family)
+const SpanRow *find_headings(Reading *reading, const Sheet *all, const Family *family)
 {
     for (size_t i = 0; family && i < all->count; i++) {
-        const SheetRow *row = &all->rows[i];
+        const SpanRow *row = &all->rows[i];
         for (size_t j = 0, named = 0; j < row->count; j++)
             if (row->cells[j].length > 0 && is_letter(*row->cells[j].text) &&
                 array_of(reading, family, row->cells[j]) && ++named == 2)
@@ -61,7 +57,7 @@ static bool is_aside(Reading *reading, const Sheet *sheet, Span heading, size_t 
     return has_text;
 }
 
-static Columns find_columns(Reading *reading, const SheetRow *headings, const Sheet *sheet)
+static Columns find_columns(Reading *reading, const SpanRow *headings, const Sheet *sheet)
 {
     Columns found = {0};
     size_t width = headings->count;
@@ -80,7 +76,7 @@ static Columns find_columns(Reading *reading, const SheetRow *headings, const Sh
                              "column %zu belongs to no array, and was passed over", j + 1);
             continue;
         }
-        if (!name && heading.length > 0) /* the grid refuses it */
+        if (!name && heading.length > 0) /* grid_to_draft will say that no array has this name */
             name = excerpt(reading, first_word(heading));
         bool starts = name && !(current && same(name, current));
         current = starts ? name : current;
@@ -96,10 +92,10 @@ static bool names_embedding(Reading *reading, Span cell)
 }
 
 /* With no row, the line of the arrays' names. */
-static bool add_line(Reading *reading, Columns all, const SheetRow *row, Grid *grid)
+static bool add_line(Reading *reading, Columns all, const SpanRow *row, Grid *grid)
 {
     GridLine *line = grid_add_line(reading, grid, row ? row->place : all.columns->name.place);
-    Group *group = NULL;
+    SpanRow *group = NULL;
     for (size_t n = 0; line && n < all.count; n++) {
         Span cell = row ? cell_at(row, all.columns[n].index) : all.columns[n].name;
         if (all.columns[n].name.length > 0)
@@ -112,8 +108,7 @@ static bool add_line(Reading *reading, Columns all, const SheetRow *row, Grid *g
     return line != NULL;
 }
 
-bool headed_sheet_to_grid(Reading *reading, const SheetRow *headings, const Sheet *sheet,
-                          Grid *grid)
+bool headed_sheet_to_grid(Reading *reading, const SpanRow *headings, const Sheet *sheet, Grid *grid)
 {
     Columns all = find_columns(reading, headings, sheet);
     if (all.count == 0)

@@ -1,26 +1,9 @@
-#include "read/document/latex_array.h"
+/* The arrays, tabulars and matrices of LaTeX. */
 #include "number/scanner.h"
+#include "read/document/printed.h"
+#include "read/split.h"
 
 enum { MAX_COLUMNS = (MAX_STAGES + 2) * MAX_PARTS };
-
-bool cut_argument(Span *rest, char opener, Span *argument)
-{
-    Span text = span_trim(*rest);
-    char closer = opener == '{' ? '}' : ']';
-    size_t depth = 0;
-    for (size_t at = 0; at < text.length && *text.text == opener; at++) {
-        if (text.text[at] == '\\')
-            at++;
-        else if (text.text[at] == opener)
-            depth++;
-        else if (text.text[at] == closer && --depth == 0) {
-            *argument = span_slice(text, 1, at);
-            *rest = span_from(*rest, (size_t)(text.text - rest->text) + at + 1);
-            return true;
-        }
-    }
-    return false;
-}
 
 typedef struct {
     size_t count, steps;
@@ -78,22 +61,19 @@ static bool skip_rules(Span *rest)
     bool ruled = false;
     for (Span ignored;;) {
         Scanner scanner = {.rest = span_trim(*rest)};
-        bool is_rule =
-            scan_accept(&scanner, "\\hline \\midrule \\toprule \\bottomrule \\hdashline \\Hline");
-        bool has_argument =
-            !is_rule && scan_sees(&scanner, "\\cline \\cmidrule \\hhline \\noalign");
-        if (!is_rule && !has_argument)
+        bool is_drawn = !scan_sees(&scanner, "\\noalign");
+        if (scan_accept(&scanner, "\\cline \\cmidrule \\hhline \\noalign")) {
+            if (span_starts(scanner.rest, "("))
+                scan_skip(&scanner, span_find(span_slice(scanner.rest, 0, 8), ")") + 1);
+            cut_argument(&scanner.rest, '{', &ignored);
+        } else if (!scan_accept(&scanner,
+                                "\\hline \\midrule \\toprule \\bottomrule \\hdashline \\Hline")) {
             return ruled;
-        ruled = ruled || !scan_sees(&scanner, "\\noalign");
-        if (has_argument)
-            scan_accept(&scanner, "\\cline \\cmidrule \\hhline \\noalign");
+        } else if (span_starts(scanner.rest, "[")) {
+            cut_argument(&scanner.rest, '[', &ignored);
+        }
+        ruled = ruled || is_drawn;
         *rest = scanner.rest;
-        if (has_argument && span_starts(*rest, "("))
-            *rest = span_from(*rest, span_find(span_slice(*rest, 0, 8), ")") + 1);
-        if (has_argument)
-            cut_argument(rest, '{', &ignored);
-        else if (span_starts(*rest, "["))
-            cut_argument(rest, '[', &ignored);
     }
 }
 
@@ -115,18 +95,16 @@ static Span plain_cell(Span cell, int *width)
 /* A sentence may end in the last cell. */
 static Span without_punctuation(Span cell)
 {
-    size_t length = cell.length;
-    if (length == 0 || !is_one_of(cell.text[length - 1], ".,;") ||
-        (length > 1 && is_one_of(cell.text[length - 2], "\\.")))
-        return cell;
-    return span_trim(span_slice(cell, 0, length - 1));
+    Span before = span_slice(cell, 0, cell.length - 1);
+    bool is_punctuated = is_one_of(span_last(cell), ".,;") && !is_one_of(span_last(before), "\\.");
+    return is_punctuated ? span_trim(before) : cell;
 }
 
 static void cut_rows(Reading *reading, Span body, Printed *table)
 {
     for (bool ruled = false; !table->fault && span_trim(body).length > 0;) {
         ruled = skip_rules(&body) || ruled;
-        PrintedRow row = {.place = span_trim(body).place, .is_ruled = ruled};
+        SpanRow row = {.place = span_trim(body).place, .is_ruled = ruled};
         size_t column = 0;
         for (bool ended = false; !ended;) {
             int width;
@@ -181,7 +159,8 @@ static bool add_fault(Reading *reading, PrintedList *list, Span start, const cha
     return table != NULL;
 }
 
-/* An array of this kind that holds another is unfinished, or is a tableau made of blocks. */
+/* An outer array with a bar may be a tableau made of blocks, or lack its \end. Others only place
+ * their inner arrays on the page. */
 static bool check_outer(Reading *reading, PrintedList *list, Span outer, Span inner)
 {
     Span head = span_slice(outer, 0, outer.length - inner.length);
