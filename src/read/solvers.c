@@ -70,7 +70,7 @@ static const Language *guess_language(Span text)
         return language_of_extension("m");
     const Language *language = language_of_text(text);
     Habits habits = habits_of(text);
-    if (language && !(language->id & (JULIA | MATLAB)))
+    if (language && !language_is(language, JULIA | MATLAB))
         return language;
     if (habits.has_coefficient)
         return language_of_extension("jl");

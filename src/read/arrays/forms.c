@@ -2,10 +2,11 @@
 #include "read/arrays/leftovers.h"
 #include "read/forms.h"
 
+/* Of several, beta goes with alpha, and b with A. */
 static Item *item_with_role(const Group *group, Role role, const char *tag, const Item *like)
 {
     Item *found = NULL;
-    for (Item *item = group->items; item < group->items + group->count; item++)
+    for (Item *item = group->items; item < items_end(group); item++)
         if (!item->is_stale && role_of(item->name.key, tag) == role && is_list(item->value) &&
             (!found ||
              has_word(item->name.words, "beta") == has_word(like->name.words, "alpha alph")))
@@ -55,7 +56,7 @@ static bool take_second(Group *group, Draft *draft, const Item *a, Item *b)
 
 static bool has_tableau(const Group *group)
 {
-    for (const Item *item = group->items; item < group->items + group->count; item++)
+    for (const Item *item = group->items; item < items_end(group); item++)
         if (is_matrix(group, item) && rank_of(item->value) == 2 &&
             item_with_role(group, ROLE_B, item->name.tag, item) &&
             rank_of(vector_of(group, item_with_role(group, ROLE_B, item->name.tag, item))) == 1)
@@ -97,7 +98,7 @@ static void take_form(Group *group, const Family *form, Item *a, Item *b, bool h
 static Item *partner_of(const Group *group, const Item *a)
 {
     if (!a->name.tag || a->is_stale || !is_list(a->value) ||
-        (original(a->value)->is_taken && group->object == group->scope->variables))
+        (original(a->value)->is_taken && is_block(group)))
         return NULL;
     Item *b = item_with_role(group, ROLE_B, a->name.tag, a);
     return b && form_of(group, a, b) ? b : NULL;
@@ -107,10 +108,9 @@ void take_forms(Group *group)
 {
     size_t count = 0;
     for (const Item *a = group->items;
-         a < group->items + group->count && spend(group->program, (double)group->count, a->place);
-         a++)
+         a < items_end(group) && spend(group->program, (double)group->count, a->place); a++)
         count += partner_of(group, a) != NULL;
-    for (Item *a = group->items; count > 0 && a < group->items + group->count; a++) {
+    for (Item *a = group->items; count > 0 && a < items_end(group); a++) {
         Item *b = partner_of(group, a);
         if (b)
             take_form(group, form_of(group, a, b), a, b, count > 1);

@@ -18,9 +18,8 @@ static int compare_items(const void *x, const void *y)
 
 static void take_group(Group *group)
 {
-    Program *program = group->program;
     gather_scattered(group);
-    bool is_given = program->reading->options->array_count > 0;
+    bool is_given = has_given_roles(group);
     if (is_given ? !give_roles(group) : group->count == 0)
         return;
     if (!is_given) {
@@ -28,8 +27,7 @@ static void take_group(Group *group)
         name_by_older_letters(group);
     }
     const char *mis = mis_tag(group);
-    bool is_coupling =
-        mis || (program->header->family && !is_storage_form(program->header->family));
+    bool is_coupling = mis || is_stated_infinitesimal(group);
     if (!is_given && !is_coupling && refuse_other_methods(group))
         return;
     if (!is_coupling)
@@ -40,10 +38,10 @@ static void take_group(Group *group)
         split_stacks(group);
         take_tableaux(group);
     }
-    for (const Item *item = group->items;
-         group->object != group->scope->variables && item < group->items + group->count; item++)
-        original(item->value)->is_taken =
-            original(item->value)->is_taken || !item->is_stale || item->is_used;
+    /* The block that holds an object must not make a second table of its arrays. */
+    for (const Item *item = group->items; item < items_end(group); item++)
+        if (!is_block(group) && (!item->is_stale || item->is_used))
+            original(item->value)->is_taken = true;
 }
 
 static const char *stated_name(const Program *program, const Value *object)
@@ -72,7 +70,7 @@ static const char *inner_title(Program *program, const char *title, const char *
 
 static void take_fields(Program *program, Group *group, size_t until, int depth)
 {
-    bool is_block = group->object == group->scope->variables;
+
     const char *stated = stated_name(program, group->object);
     group->title = stated ? stated : group->title;
     program->has_stated_name = program->has_stated_name || stated;
@@ -89,9 +87,10 @@ static void take_fields(Program *program, Group *group, size_t until, int depth)
         if (field->place > until)
             continue;
         if (until == NO_PLACE && (field->is_written || field->is_fresh))
-            take_from(program, value,
-                      inner_title(program, group->title, field->spelling, stated && !is_block),
-                      depth - 1);
+            take_from(
+                program, value,
+                inner_title(program, group->title, field->spelling, stated && !is_block(group)),
+                depth - 1);
         if (!is_list(value) && value->kind != VALUE_UNKNOWN)
             continue;
         Item *item = add_item(group, field->spelling, value, field->place);
@@ -100,8 +99,7 @@ static void take_fields(Program *program, Group *group, size_t until, int depth)
     }
     size_t said = program->reading->draft_count + program->refusal_count;
     take_group(group);
-    if (said == program->reading->draft_count + program->refusal_count &&
-        program->reading->options->array_count == 0)
+    if (said == program->reading->draft_count + program->refusal_count && !has_given_roles(group))
         mention_computed(group);
     for (Variable *field = group->object->variables; field; field = field->next)
         field->is_fresh = field->is_fresh && field->place > until;
@@ -188,7 +186,8 @@ static void take_in_self(Program *program, Value *variables)
 
 void take_tables_of_scope(Program *program, Scope *scope, size_t until)
 {
-    /* A block with one table gives it its own title. */
+    /* The call that was given the table names it, unless it is the only one of a block with a
+     * title. */
     bool is_called = scope->handed_title &&
                      (until != NO_PLACE || !scope->variables->text || scope->variables->is_taken);
     Group group = {.program = program,

@@ -56,7 +56,7 @@ static const char *weights_in_hint(const Group *group, const Item *matrix, size_
 {
     const char *best = "NAME";
     size_t most = 0, seen = 0;
-    for (const Item *item = group->items; item < group->items + group->count; item++) {
+    for (const Item *item = group->items; item < items_end(group); item++) {
         if (!has_role_in_hint(group, item, 1) || !sums_to(sum_of(vector_of(group, item)), 1))
             continue;
         size_t score = 1 + 2 * count_shared_words(group->program, matrix, item) + (seen++ == k);
@@ -73,7 +73,7 @@ bool refuse_as_unclear(Group *group, const char *what)
     Text found = {0}, hint = {0};
     const Item *matrices[MAX_PARTS], *first = NULL;
     size_t listed = 0, parts = 0;
-    for (const Item *item = group->items; item < group->items + group->count; item++) {
+    for (const Item *item = group->items; item < items_end(group); item++) {
         bool is_matrix = has_role_in_hint(group, item, 2);
         if ((!is_matrix && !has_role_in_hint(group, item, 1)) || listed++ >= LISTED)
             continue;
@@ -158,22 +158,14 @@ bool take_matrix(Group *group, const Item *item, const Value *matrix, CellRow **
     return true;
 }
 
-DraftArray *add_family_array(Group *group, Draft *draft, int kind, int power, size_t place)
-{
-    DraftArray *array =
-        POOL_PUSH(&group->program->reading->pool, draft->arrays, draft->array_count);
-    *array = (DraftArray){.kind = kind, .power = power, .place = place};
-    return array;
-}
-
 bool take_family_array(Group *group, Draft *draft, const Item *item, int kind, int power,
                        Value *value)
 {
     if (draft_array(draft, kind, power) || power >= MAX_POWERS)
         return refuse(group, item->place, "%.40s is given twice, or has too many powers",
                       item->spelling);
-    DraftArray *array = add_family_array(group, draft, kind, power, item->place);
-    if (draft->family->kinds[kind].form == FORM_MATRIX)
+    DraftArray *array = draft_push_array(group->program->reading, draft, kind, power, item->place);
+    if (is_matrix_kind(draft, kind))
         return value->is_unset || take_matrix(group, item, value, &array->rows, &array->row_count);
     return take_vector(group, item, squeezed(group->program, value, 1),
                        POOL_PUSH(&group->program->reading->pool, array->rows, array->row_count));
@@ -186,6 +178,39 @@ void pad_row(Group *group, CellRow *row, size_t count)
     for (size_t j = 0; j < FLINT_MAX(count, row->count); j++)
         cells[j] = j < row->count ? row->cells[j] : (Cell){.place = row->place};
     *row = (CellRow){true, row->place, cells, FLINT_MAX(count, row->count)};
+}
+
+bool is_zero_from(const CellRow *row, size_t first)
+{
+    for (size_t j = first; j < row->count; j++)
+        if (row->cells[j].expr)
+            return false;
+    return true;
+}
+
+bool is_triangle(const DraftPart *part, size_t offset)
+{
+    for (size_t i = 0; i < part->row_count; i++)
+        if (!is_zero_from(&part->rows[i], i + offset))
+            return false;
+    return true;
+}
+
+void insert_row(Group *group, DraftPart *part, size_t at, CellRow row)
+{
+    CellRow *rows =
+        pool_allocate(&group->program->reading->pool, part->row_count + 1, sizeof *rows);
+    for (size_t i = 0; i <= part->row_count; i++)
+        rows[i] = i == at ? row : part->rows[i - (i > at)];
+    part->rows = rows;
+    part->row_count++;
+}
+
+void prepend_zero(Group *group, CellRow *row)
+{
+    pad_row(group, row, row->count + 1);
+    memmove(row->cells + 1, row->cells, (row->count - 1) * sizeof *row->cells);
+    row->cells[0] = (Cell){.place = row->place};
 }
 
 double sum_of(const Value *vector)
@@ -203,6 +228,11 @@ bool is_lower_triangular(const Value *matrix)
             if (matrix->items[i]->items[j]->expr)
                 return false;
     return rank_of(matrix) == 2;
+}
+
+bool is_called_matrix(const Item *item)
+{
+    return has_word(item->name.words, "a butcher tableau");
 }
 
 static bool is_new(Program *program, const Note *note)
@@ -227,6 +257,11 @@ static void give_notes(Program *program, const Draft *draft, Note *note)
     give_notes(program, draft, note->right);
 }
 
+static bool is_top_level(const Group *group)
+{
+    return !group->scope->parent && is_block(group);
+}
+
 static void claim(Draft *draft, ClaimKind kind, long order)
 {
     if (order > 0 && order <= MAX_ORDER)
@@ -249,8 +284,7 @@ static void add_claims(Group *group, Draft *draft, const char *tag)
          q = whole_field(group, "q"), p = whole_field(group, "p");
     if (order == 0 && group->order && !tag)
         get_whole(group->order, &order);
-    bool is_script = !group->scope->parent && group->object == group->scope->variables;
-    if (order == 0 && q > p && !is_script && !tag) {
+    if (order == 0 && q > p && !is_top_level(group) && !tag) {
         order = q;
         embedded = p;
     }
@@ -279,8 +313,7 @@ void keep_scheme(Group *group, Draft *draft, const char *tag)
 {
     Program *program = group->program;
     Reading *reading = program->reading;
-    if (!tag && !group->scope->parent && group->object == group->scope->variables &&
-        !is_in(program, JSON))
+    if (!tag && is_top_level(group) && !is_in(program, JSON))
         add_header(group, draft);
     add_claims(group, draft, tag);
     const char *name = !tag || !*tag  ? group->title

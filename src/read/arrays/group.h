@@ -12,7 +12,7 @@ typedef struct {
     Value *value;
     size_t place;
     bool is_used, is_mentioned;
-    bool is_stale;     /* it belonged to the table before */
+    bool is_stale;     /* it has not been set since an earlier table was taken */
     bool is_scattered; /* gathered from scalars such as a21 */
     bool is_variant;   /* a branch's change to an outer array */
 } Item;
@@ -28,6 +28,22 @@ typedef struct {
     const Node *callee;
     Note *notes; /* of the scheme that is being made */
 } Group;
+
+static inline Item *items_end(const Group *group)
+{
+    return END_OF(group->items, group->count);
+}
+
+/* Whether its arrays are a block's variables, and not an object's members. */
+static inline bool is_block(const Group *group)
+{
+    return group->object == group->scope->variables;
+}
+
+static inline bool has_given_roles(const Group *group)
+{
+    return group->program->reading->options->array_count > 0;
+}
 
 Item *add_item(Group *group, const char *spelling, Value *value, size_t place);
 /* A whole number among the object's fields, whose key is one of these words; or 0. */
@@ -46,13 +62,22 @@ bool take_vector(Group *group, const Item *item, const Value *vector, CellRow *r
 bool take_matrix(Group *group, const Item *item, const Value *matrix, CellRow **rows,
                  size_t *count);
 /* For a draft that has a family. */
-DraftArray *add_family_array(Group *group, Draft *draft, int kind, int power, size_t place);
+
 bool take_family_array(Group *group, Draft *draft, const Item *item, int kind, int power,
                        Value *value);
+
 void pad_row(Group *group, CellRow *row, size_t count);
+void prepend_zero(Group *group, CellRow *row);
+void insert_row(Group *group, DraftPart *part, size_t at, CellRow row);
+bool is_zero_from(const CellRow *row, size_t first);
+/* Whether row i is zero from column i + offset on. */
+bool is_triangle(const DraftPart *part, size_t offset);
+
 /* Roughly. NaN if an entry is not known. */
 double sum_of(const Value *vector);
 bool is_lower_triangular(const Value *matrix);
+/* Whether a word of its name is A, "butcher" or "tableau". */
+bool is_called_matrix(const Item *item);
 
 /* Adds the claims and the name that the block states, and gives the warnings. `tag` tells it from
  * the group's other schemes, and is NULL if there are none. */

@@ -60,8 +60,8 @@ static bool makes_matrix(Program *program, const Call *call)
            has_word(name_of(program, program->target).words, "a alpha");
 }
 
-/* The arguments are a table of their own if they give its arrays their names, or are all there is
- * of it. */
+/* Whether the call itself shows the table: a matrix is written out in it, or keywords such as A=
+ * and b= give the arrays their roles. Otherwise the variables are read under their own names. */
 static bool is_own_table(Program *program, const Call *call)
 {
     bool has_matrix = false, is_renamed = false;
@@ -114,7 +114,8 @@ static const Variable *array_in(const Program *program, const Argument *argument
     return NULL;
 }
 
-/* Given A and b/6, a constructor surely takes b/6 for the weights. Another function may. */
+/* In f(A, b/6), the weights may be b/6 and not b. For a constructor that is certain, so b is not
+ * trusted; for another function it gets a warning. */
 static void doubt_rescaled(Program *program, const Call *call)
 {
     bool has_matrix = false;
@@ -181,7 +182,7 @@ static bool holds(const Value *tuple, const Value *value)
 static void keep_returned_values(Program *program, Tokens tokens, const Value *tuple)
 {
     size_t n = 0;
-    if (opens(tokens, "([") && after(tokens.at) == tokens.end)
+    if (is_bracketed(tokens, "(["))
         tokens = inside_of(tokens.at);
     if (!is_list(tuple) || !has_token(tokens, ","))
         return;

@@ -14,39 +14,37 @@ static int kind_of(const Group *group, const Family *family, const Item *item, c
     while (letters > 0 && is_digit(key[letters - 1]))
         letters--;
     *power = (int)strtol(key + letters, NULL, 10);
-    for (size_t i = 0; i < COUNT_OF(synonyms) && !item->is_stale && is_list(item->value) &&
-                       strlen(key + letters) < 3;
-         i++)
+    if (item->is_stale || !is_list(item->value) || strlen(key + letters) > 2)
+        return -1;
+    for (size_t i = 0; i < COUNT_OF(synonyms); i++)
         if (family_kind(family, synonyms[i][0]) >= 0 &&
             is_made_of(pool_copy_bytes(&group->program->pool, key, letters), tag, synonyms[i][1]))
             return family_kind(family, synonyms[i][0]);
     return -1;
 }
 
+static const Family *family_in_name(Program *program, const char *name)
+{
+    const char *words = words_of(program, name);
+    if (has_word(words, "merk"))
+        return &MERK.family;
+    if (has_word(words, "gark mrigark"))
+        return &MRI_GARK.family;
+    return has_word(words, "sr mrisr") ? &MRI_SR.family : NULL;
+}
+
 /* The types share their arrays, so only a word in the block or its title tells them apart. */
 static const Family *stated_family(const Group *group)
 {
     Program *program = group->program;
-    if (program->header->family)
-        return program->header->family;
-    const Node *block = group->scope->parent ? group->scope->node : NULL;
-    Token title = {.kind = TOKEN_NAME,
-                   .text = group->title ? group->title : group->items->spelling};
-    Tokens places[] = {{&title, &title + 1},
-                       {block ? block->head.at : NULL, block ? block->end : NULL}};
-    for (size_t n = 0; n < COUNT_OF(places); n++) {
-        for (const Token *at = places[n].at; at != places[n].end; at++) {
-            Name name = at->kind == TOKEN_NAME || at->kind == TOKEN_TEXT
-                            ? name_of(program, at->text)
-                            : (Name){"", "", NULL};
-            if (has_word(name.words, "merk") || has_word(name.words, "sr mrisr") ||
-                has_word(name.words, "gark mrigark"))
-                return has_word(name.words, "merk")           ? &MERK.family
-                       : has_word(name.words, "gark mrigark") ? &MRI_GARK.family
-                                                              : &MRI_SR.family;
-        }
-    }
-    return NULL;
+    const Node *block = group->scope->node;
+    const Family *family = program->header->family;
+    if (!family)
+        family = family_in_name(program, group->title ? group->title : group->items->spelling);
+    for (const Token *at = block->head.at; !family && group->scope->parent && at < block->end; at++)
+        if (at->kind == TOKEN_NAME || at->kind == TOKEN_TEXT)
+            family = family_in_name(program, at->text);
+    return family;
 }
 
 static bool take_item(Group *group, Draft *draft, const Item *item, int kind, int power)
@@ -77,7 +75,7 @@ static void settle_rows(Group *group, Draft *draft, size_t s, bool is_open)
                                       draft->family->kinds[draft->arrays[n].kind].per_power);
     for (size_t n = 0; n < matrices; n++) {
         DraftArray *array = &draft->arrays[n];
-        if (draft->family->kinds[array->kind].form != FORM_MATRIX)
+        if (!is_matrix_kind(draft, array->kind))
             continue;
         while (is_open && array->row_count < s + is_embedded)
             *POOL_PUSH(&group->program->reading->pool, array->rows, array->row_count) =
@@ -88,8 +86,9 @@ static void settle_rows(Group *group, Draft *draft, size_t s, bool is_open)
         if (!is_embedded || array->row_count != s + 1)
             continue;
         CellRow *last = &array->rows[--array->row_count];
-        DraftArray *embedding = add_family_array(
-            group, draft, array->kind == MRI_W ? MRI_W_HAT : MRI_G_HAT, array->power, last->place);
+        DraftArray *embedding = draft_push_array(group->program->reading, draft,
+                                                 array->kind == MRI_W ? MRI_W_HAT : MRI_G_HAT,
+                                                 array->power, last->place);
         embedding->rows = last;
         embedding->row_count = 1;
     }
@@ -98,7 +97,7 @@ static void settle_rows(Group *group, Draft *draft, size_t s, bool is_open)
 /* The tag of a stack of matrices W or G, or of W0 or G0, that stands beside its c; else NULL. */
 static const char *coupling_tag(const Group *group)
 {
-    for (const Item *c = group->items; c < group->items + group->count; c++) {
+    for (const Item *c = group->items; c < items_end(group); c++) {
         size_t length = strlen(c->name.key);
         if (length == 0 || (c->name.key[length - 1] != 'c' && *c->name.key != 'c') ||
             !is_list(c->value))
@@ -107,7 +106,7 @@ static const char *coupling_tag(const Group *group)
                               ? pool_copy_bytes(&group->program->pool, c->name.key, length - 1)
                               : c->name.key + 1;
         for (const Item *item = group->items;
-             item < group->items + group->count && spend(group->program, 1, item->place); item++) {
+             item < items_end(group) && spend(group->program, 1, item->place); item++) {
             int power, kind = rank_of(item->value) >= 2
                                   ? kind_of(group, &MRI_GARK.family, item, tag, &power)
                                   : -1;
@@ -122,13 +121,13 @@ static const char *coupling_tag(const Group *group)
 
 const char *mis_tag(const Group *group)
 {
-    for (const Item *gamma = group->items; gamma < group->items + group->count; gamma++) {
+    for (const Item *gamma = group->items; gamma < items_end(group); gamma++) {
         const char *key = gamma->name.key, *word = strstr(key, "gamma");
         size_t s = gamma->value->count, found = 0;
         if (!word || word[strlen("gamma")] || gamma->is_stale || !is_square(gamma->value, s))
             continue;
         const char *tag = pool_copy_bytes(&group->program->pool, key, (size_t)(word - key));
-        for (const Item *item = group->items; item < group->items + group->count; item++)
+        for (const Item *item = group->items; item < items_end(group); item++)
             found += has_word(item->name.words, "alpha beta") &&
                      is_made_of(item->name.key, tag, "a b") && is_square(item->value, s) &&
                      !has_numbers(group->program, item->value->items[0]);
@@ -138,13 +137,17 @@ const char *mis_tag(const Group *group)
     return NULL;
 }
 
+bool is_stated_infinitesimal(const Group *group)
+{
+    const Family *family = group->program->header->family;
+    return family && !is_storage_form(family);
+}
+
 bool take_coupling_table(Group *group, const char *mis)
 {
     const char *tag = mis ? mis : coupling_tag(group);
-    tag = !tag && group->program->header->family &&
-                  !is_storage_form(group->program->header->family) && group->count > 1
-              ? ""
-              : tag;
+    if (!tag && is_stated_infinitesimal(group) && group->count > 1)
+        tag = "";
     if (!tag)
         return false;
     const Family *stated = mis ? family_named(span_of("mis")) : stated_family(group);
@@ -155,12 +158,11 @@ bool take_coupling_table(Group *group, const char *mis)
                "no word here gives the table's type, so it was taken as mri-gark; a comment `prk "
                "type: merk` gives another");
     bool is_open = false;
-    for (const Item *item = group->items; item < group->items + group->count; item++) {
+    for (const Item *item = group->items; item < items_end(group); item++) {
         int power, kind = kind_of(group, draft->family, item, tag, &power);
         is_open = is_open || (kind >= 0 && item->value->is_open);
-        if (kind >= 0
-                ? !take_item(group, draft, item, kind, power)
-                : group->program->reading->options->array_count > 0 && !refuse_role(group, item))
+        if (kind >= 0 ? !take_item(group, draft, item, kind, power)
+                      : has_given_roles(group) && !refuse_role(group, item))
             return true;
     }
     const DraftArray *c =

@@ -10,5 +10,7 @@ bool take_coupling_table(Group *group, const char *mis);
 /* What the names of three square matrices α, β and γ share, if their first rows are zero; else
  * NULL. */
 const char *mis_tag(const Group *group);
+/* Whether a comment gives the file such a type. */
+bool is_stated_infinitesimal(const Group *group);
 
 #endif

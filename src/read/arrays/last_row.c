@@ -2,10 +2,9 @@
 
 static bool has_outer_weights(const Group *group)
 {
-    if (group->object != group->scope->variables || group->scope->node->kind == NODE_FUNCTION)
+    if (!is_block(group) || group->scope->node->kind == NODE_FUNCTION)
         return false;
-    for (const Scope *scope = group->scope->parent; scope;
-         scope = scope->node->kind == NODE_FUNCTION ? NULL : scope->parent)
+    for (const Scope *scope = group->scope->parent; scope; scope = enclosing_block(scope))
         for (const Variable *outer = scope->variables->variables;
              outer && spend(group->program, 1, outer->place); outer = outer->next)
             if (has_numbers(group->program, outer->value) &&
@@ -24,10 +23,10 @@ static bool may_be_weights(const Group *group, const Item *item, size_t s)
 }
 
 /* The last row is the weights only if nothing else can be. */
-bool may_take_last_row(const Scheme *scheme, const PartArrays *part)
+static bool may_take_last_row(const Scheme *scheme, const PartArrays *part)
 {
     const Group *group = scheme->group;
-    for (const Item *item = group->items; item < group->items + group->count; item++) {
+    for (const Item *item = group->items; item < items_end(group); item++) {
         bool is_own = false;
         for (size_t k = 0; k < scheme->count; k++)
             is_own = is_own || scheme->parts[k].b == item;
@@ -54,9 +53,9 @@ static bool copies_weights(const Group *group, const char *tag, const char *sour
     return false;
 }
 
-/* With no weights at all, each part of a pair ends at its own last row, unless there is a sign that
- * the two share the implicit part's: they share their embedding, or the code says so. */
-const Item *find_leader(const Scheme *scheme, const PartArrays *part)
+/* The implicit part's matrix if its last row serves both parts of a pair, or else NULL. It does if
+ * the two share their embedding, or if the code copies its weights. */
+static const Item *find_leader(const Scheme *scheme, const PartArrays *part)
 {
     const PartArrays *other = &scheme->parts[part == scheme->parts];
     if (scheme->count != 2 || other->b || rank_of(other->a->value) != 2 ||
@@ -68,4 +67,30 @@ const Item *find_leader(const Scheme *scheme, const PartArrays *part)
                            copies_weights(scheme->group, part->a->name.tag, other->a->name.tag))
                ? other->a
                : NULL;
+}
+
+/* A last row that does not sum to 1 is still taken, as a slip, in a triangle that is implicit or
+ * one of a pair. An explicit method alone more likely has its weights elsewhere. */
+bool take_last_row(const Scheme *scheme, const PartArrays *arrays, DraftPart *part)
+{
+    Group *group = scheme->group;
+    size_t s = part->row_count;
+    bool is_allowed = may_take_last_row(scheme, arrays);
+    const Item *a = arrays->a, *leader = is_allowed ? find_leader(scheme, arrays) : NULL;
+    if (leader) {
+        ASSUME(group, "weights_assumed", a->place,
+               "no weights were found for %.40s, and the last row of %.40s was taken for them",
+               a->spelling, leader->spelling);
+        return take_vector(group, leader, leader->value->items[leader->value->count - 1], &part->b);
+    }
+    part->b = part->rows[s - 1];
+    bool may_be_slip =
+        s > 2 && is_triangle(part, 1) && (scheme->count > 1 || part->b.cells[s - 1].expr);
+    if (!is_allowed || !(sums_to(row_sum(&part->b), 1) || may_be_slip))
+        return refuse_as_unclear(
+            group,
+            pool_printf(&group->program->pool, "no weights were found for %.40s", a->spelling));
+    ASSUME(group, "weights_assumed", part->b.place,
+           "no weights were found for %.40s, and its last row was taken for them", a->spelling);
+    return true;
 }

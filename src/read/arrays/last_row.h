@@ -4,8 +4,7 @@
 
 #include "read/arrays/parts.h"
 
-bool may_take_last_row(const Scheme *scheme, const PartArrays *part);
-/* The other part's matrix, if its last row serves this part too; else NULL. */
-const Item *find_leader(const Scheme *scheme, const PartArrays *part);
+/* The part has its matrix. False if it was refused. */
+bool take_last_row(const Scheme *scheme, const PartArrays *arrays, DraftPart *part);
 
 #endif

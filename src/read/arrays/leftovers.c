@@ -1,7 +1,8 @@
 #include "read/arrays/leftovers.h"
 #include "number/enclose.h"
 
-/* The entries of an array that is made from others stand before its name. */
+/* Whether a nonzero entry is written at or after `place`. Those that are copied from other arrays
+ * were written earlier. */
 static bool has_own_entry(const Value *value, size_t place, bool must_be_fraction)
 {
     for (size_t i = 0; is_list(value) && i < value->count; i++)
@@ -25,8 +26,8 @@ static bool has_length(const Group *group, const Item *item, size_t s)
            (vector->count == s || vector->count == s + 1);
 }
 
-/* A whole tableau in one block has s or s + 1 columns, and up to two more rows. In one list, it
- * takes three columns and a zero, or most weights would count. */
+/* A whole tableau in one matrix has a zero, a fraction, and up to two more rows than columns. A
+ * flat list must fill at least three columns, or most vectors of weights would count. */
 static bool has_size_of_tableau(const Group *group, const Item *item)
 {
     const Value *block = vector_of(group, item);
@@ -53,7 +54,7 @@ static bool is_unknown_extra(const Scheme *scheme, const Item *item)
         return false;
     bool is_part = item->name.tag && *item->name.tag &&
                    common_tag(group->program, scheme->tag, item->name.tag);
-    for (const Item *other = group->items; is_part && other < group->items + group->count; other++)
+    for (const Item *other = group->items; is_part && other < items_end(group); other++)
         if (role_of(other->name.key, item->name.tag) == ROLE_B)
             return true;
     return is_embedding(role_of(item->name.key, scheme->tag)) &&
@@ -63,8 +64,8 @@ static bool is_unknown_extra(const Scheme *scheme, const Item *item)
 bool mention_leftovers(const Scheme *scheme, size_t s)
 {
     Group *group = scheme->group;
-    for (Item *item = group->items; item < group->items + group->count; item++) {
-        if (!item->is_used && group->program->reading->options->array_count > 0)
+    for (Item *item = group->items; item < items_end(group); item++) {
+        if (!item->is_used && has_given_roles(group))
             return refuse_role(group, item);
         if (item->is_mentioned)
             continue;
@@ -92,7 +93,7 @@ static bool ends_growing_rows(const Group *group, const Item *item)
            strpbrk(item->name.key, "3456789") && *item->name.key == *item[-2].name.key;
 }
 
-/* A square counts unless it has only whole numbers and is no triangle. */
+/* A triangle, or a square with a fraction in it, beside a vector of its size. */
 static bool is_matrix_beside_vector(const Group *group, const Item *item)
 {
     size_t s = item->value->count;
@@ -100,7 +101,7 @@ static bool is_matrix_beside_vector(const Group *group, const Item *item)
         !(is_lower_triangular(item->value) ||
           (is_square(item->value, s) && has_own_entry(item->value, item->place, true))))
         return false;
-    for (const Item *other = group->items; other < group->items + group->count; other++)
+    for (const Item *other = group->items; other < items_end(group); other++)
         if (other != item && has_length(group, other, s))
             return true;
     return false;
@@ -108,8 +109,8 @@ static bool is_matrix_beside_vector(const Group *group, const Item *item)
 
 void mention_unnamed(Group *group)
 {
-    for (const Item *item = group->items; item < group->items + group->count &&
-                                          spend(group->program, (double)group->count, item->place);
+    for (const Item *item = group->items;
+         item < items_end(group) && spend(group->program, (double)group->count, item->place);
          item++) {
         if (ends_growing_rows(group, item) || is_matrix_beside_vector(group, item) ||
             has_size_of_tableau(group, item)) {

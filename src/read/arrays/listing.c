@@ -18,22 +18,11 @@ typedef struct {
 
 enum { LETTER = -1, ABSENT = -2 };
 
-static size_t skip(Span text, size_t at, const char *set)
-{
-    while (at < text.length && is_one_of(text.text[at], set))
-        at++;
-    return at;
-}
-
 static bool get_reference(Span text, Reference *reference)
 {
-    size_t at = 0;
-    while (at < text.length && at < 12 &&
-           (is_letter(text.text[at]) || (at > 0 && text.text[at] == '_')))
-        at++;
-    *reference =
-        (Reference){span_slice(text, 0, at), skip(text, at, "*^'") > at, {ABSENT, ABSENT}, 0};
-    at = skip(text, at, "*^'");
+    size_t letters = span_starts(text, "_") ? 0 : span_run(span_slice(text, 0, 12), LETTER_SET "_");
+    size_t at = letters + span_run(span_from(text, letters), "*^'");
+    *reference = (Reference){span_slice(text, 0, letters), at > letters, {ABSENT, ABSENT}, 0};
     Span inside = span_slice(span_from(text, at + 1), 0, 12), index;
     if (reference->name.length == 0 || at >= text.length || text.text[at] != '[' ||
         !span_has(inside, "]"))
@@ -52,9 +41,11 @@ static bool get_reference(Span text, Reference *reference)
 
 static bool starts_entry(Span text, Reference *reference)
 {
-    return get_reference(text, reference) && reference->indices[0] >= 0 &&
-           reference->indices[1] != LETTER &&
-           span_starts(span_from(text, skip(text, reference->length, " :")), "=");
+    if (!get_reference(text, reference) || reference->indices[0] < 0 ||
+        reference->indices[1] == LETTER)
+        return false;
+    text = span_from(text, reference->length);
+    return span_starts(span_from(text, span_run(text, " :")), "=");
 }
 
 /* A heading is the letters of the indices, then the reference, and nothing more. */
@@ -84,8 +75,8 @@ bool is_listing(Span text)
     return references > 0;
 }
 
-/* A value may run over several lines, which end with a backslash, an operator, or nothing before
- * one. */
+/* A value goes on in the next line after a backslash or an operator, or if that line starts with an
+ * operator. */
 static Value *cut_value(Program *program, Span *rest)
 {
     Text plain = {0};
@@ -94,7 +85,7 @@ static Value *cut_value(Program *program, Span *rest)
         char c = rest->text[at];
         bool is_open = plain.length == 0 || is_one_of(plain.data[plain.length - 1], "+-*/^(");
         if (c == '\n' && !is_open && !(at > 0 && rest->text[at - 1] == '\\') &&
-            !is_one_of(*span_from(*rest, skip(*rest, at + 1, " ")).text, "+-*/^)"))
+            !is_one_of(rest->text[at + 1 + span_run(span_from(*rest, at + 1), " ")], "+-*/^)"))
             break;
         if (c != '\n' && c != '\\' && (c != ' ' || !is_open))
             text_add_char(&plain, c);
@@ -115,7 +106,7 @@ static bool take_row(Program *program, Span line, ListedEntry *entry)
         return false;
     bool ok = true;
     for (int n = 0, number = 0; n < 2 && entry->reference.indices[n] != ABSENT; n++) {
-        size_t digits = skip(line, 0, "0123456789");
+        size_t digits = span_run(line, DIGIT_SET);
         ok = ok && digits < line.length && is_space(line.text[digits]) &&
              span_get_int(span_slice(line, 0, digits), 0, MAX_STAGES, &number);
         entry->reference.indices[n] = number;
@@ -142,9 +133,7 @@ static size_t list_entries_of(Program *program, Span rest, ListedEntry **entries
             rest = span_from(rest, span_find(rest, "=") + 1);
             entry.value = cut_value(program, &rest);
         } else {
-            size_t word = 0;
-            while (word < rest.length && (is_letter(rest.text[word]) || is_digit(rest.text[word])))
-                word++;
+            size_t word = span_run(rest, LETTER_SET DIGIT_SET);
             starts_line = *rest.text == '\n';
             rest = span_from(rest, word ? word : 1);
             continue;
@@ -175,8 +164,8 @@ void read_listing(Program *program, Span text)
     Value *object = value_new(program, VALUE_OBJECT, text.place);
     long base = 1;
     for (size_t n = 0; n < count; n++)
-        base =
-            entries[n].reference.indices[0] == 0 || entries[n].reference.indices[1] == 0 ? 0 : base;
+        if (entries[n].reference.indices[0] == 0 || entries[n].reference.indices[1] == 0)
+            base = 0;
     for (size_t n = 0; n < count && !has_failed(program); n++) {
         const Reference *at = &entries[n].reference;
         Variable *array = need_field(program, object, name_in(program, at), at->name.place);

@@ -44,8 +44,8 @@ Name name_of(Program *program, const char *spelling)
     return name;
 }
 
-/* On its own, any letter or number marks a part. After a name it may as well mark another method.
- */
+/* A1 and Ax are parts of one scheme, but rk3_A and rk4_A are two methods. So an arbitrary letter or
+ * number marks a part only if it is the whole tag. */
 static bool is_part_mark(const char *mark, bool stands_alone)
 {
     static const char marks[] = "e i t s f ex im exp imp expl impl explicit implicit erk irk dirk "

@@ -68,7 +68,7 @@ static bool is_unnamed_matrix(Program *program, const Item *item)
 bool name_by_position(Group *group)
 {
     Program *program = group->program;
-    const Item *matrix = NULL, *end = group->items + group->count;
+    const Item *matrix = NULL, *end = items_end(group);
     size_t matrices = 0, weights = 0, abscissae = 0;
     bool is_likely = false;
     for (const Item *item = group->items; item < end; item++) {
@@ -105,7 +105,7 @@ bool name_by_position(Group *group)
 
 static Item *item_with_key(const Group *group, const char *key)
 {
-    for (Item *item = group->items; item < group->items + group->count; item++)
+    for (Item *item = group->items; item < items_end(group); item++)
         if (!item->is_stale && !item->is_used && same(item->name.key, key))
             return item;
     return NULL;
@@ -158,7 +158,7 @@ void name_by_older_letters(Group *group)
         abscissae->name = name_of(program, "c");
     matrix->name = name_of(program, "A");
     c->name = name_of(program, "b");
-    for (Item *item = group->items; item < group->items + group->count; item++)
+    for (Item *item = group->items; item < items_end(group); item++)
         for (size_t i = 0; i < COUNT_OF(others); i++)
             if (is_among(item->name.key, others[i][0]) && has_entries(program, item->value))
                 item->name = name_of(program, others[i][1]);

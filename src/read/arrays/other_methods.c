@@ -2,7 +2,7 @@
 
 static bool has_rank(const Group *group, const char *keys, int rank)
 {
-    for (const Item *item = group->items; item < group->items + group->count; item++)
+    for (const Item *item = group->items; item < items_end(group); item++)
         if (!item->is_stale && is_among(item->name.key, keys) &&
             rank_of(squeezed(group->program, item->value, 1)) == rank &&
             has_numbers(group->program, item->value))

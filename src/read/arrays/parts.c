@@ -2,7 +2,7 @@
 
 static bool has_own_weights(const Group *group, const Item *matrix)
 {
-    for (const Item *item = group->items; item < group->items + group->count; item++)
+    for (const Item *item = group->items; item < items_end(group); item++)
         if (item != matrix && is_made_of(item->name.key, matrix->name.tag, "b w") &&
             has_numbers(group->program, item->value))
             return true;
@@ -19,8 +19,7 @@ bool is_matrix(const Group *group, const Item *item)
     /* Steppers keep the matrix times the step as aa = h*a. */
     if (same(item->name.key, "aa") && !has_numbers(group->program, item->value))
         return false;
-    bool is_plain = common_tag(group->program, "", item->name.tag) ||
-                    has_word(item->name.words, "a butcher tableau");
+    bool is_plain = common_tag(group->program, "", item->name.tag) || is_called_matrix(item);
     int rank = rank_of(item->value);
     bool may_have_rows =
         rank == 2 || rank == 3 || (item->value->kind == VALUE_UNKNOWN && item->value->count > 0);
@@ -55,7 +54,7 @@ Scheme gather_parts(Group *group, Item *first)
     Scheme scheme = {.group = group, .tag = first->name.tag};
     add_part(&scheme, first);
     for (Item *item = first + 1; !group->program->reading->options->apart &&
-                                 item < group->items + group->count && scheme.count < MAX_PARTS;
+                                 item < items_end(group) && scheme.count < MAX_PARTS;
          item++) {
         const char *shared = is_matrix(group, item) && !same(first->name.tag, item->name.tag)
                                  ? common_tag(group->program, first->name.tag, item->name.tag)
@@ -77,16 +76,15 @@ Scheme gather_parts(Group *group, Item *first)
     return scheme;
 }
 
-/* A triangle with another name is a second part if its rows have the same sums. If not, it is in
- * doubt. */
+/* Beside a matrix with no weights, a triangle of any name is a second part if its rows have the
+ * same sums. If they do not, its role is unclear, and the scheme is refused. */
 bool look_for_partner(Scheme *scheme)
 {
     Group *group = scheme->group;
     const Value *first = scheme->parts->a->value;
     if (scheme->parts->b || group->program->reading->options->apart)
         return true;
-    for (Item *item = group->items; item < group->items + group->count && scheme->count < MAX_PARTS;
-         item++) {
+    for (Item *item = group->items; item < items_end(group) && scheme->count < MAX_PARTS; item++) {
         if (item->is_used || item->is_stale || item->name.tag ||
             !is_square(item->value, first->count) || !is_lower_triangular(item->value))
             continue;

@@ -2,7 +2,12 @@
 #ifndef READ_ARRAYS_PARTS_H
 #define READ_ARRAYS_PARTS_H
 
-#include "read/arrays/shapes.h"
+#include "read/arrays/group.h"
+
+typedef struct {
+    Item *a, *diagonal, *b, *bhat, *c, *dense, *dense_constant; /* all but `a` may be NULL */
+    bool has_error_weights;                                     /* `bhat` holds b − bhat */
+} PartArrays;
 
 /* The matrices of one scheme. */
 typedef struct {

@@ -12,8 +12,8 @@ static Item **slot_of(PartArrays *part, Role role)
     return slots[is_embedding(role) ? ROLE_BHAT : role];
 }
 
-/* A lone d or e may be many things. It must have the length of the weights, and is left to be
- * mentioned if its sum says that it is the opposite of what its name says. */
+/* A lone d or e may be many things, so it must have the length of the weights. An e that sums to 1
+ * is no row of errors, and a d that sums to 0 is no embedding: both are left to be mentioned. */
 static bool fits_lone_letter(const Group *group, const PartArrays *part, const Value *vector,
                              Role role)
 {
@@ -58,7 +58,7 @@ static void fill_role(Scheme *scheme, PartArrays *part, Role wanted)
     int best = INT_MAX;
     for (int is_common = 0; is_common < 2; is_common++) {
         const char *tag = is_common ? scheme->tag : part->a->name.tag;
-        for (Item *item = group->items; item < group->items + group->count; item++) {
+        for (Item *item = group->items; item < items_end(group); item++) {
             Meaning meaning = meaning_of(item->name.key, tag);
             bool is_free = !item->is_used || (is_common && wanted != ROLE_DIAGONAL &&
                                               is_held_by_part(scheme, wanted, item));

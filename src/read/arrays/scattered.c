@@ -106,9 +106,7 @@ static Value *row_of(Program *program, const Piece *piece)
     Value *value = piece->field->value;
     if (value->kind != VALUE_NUMBER || piece->column != 1)
         return squeezed(program, value, 1);
-    Value *row = list_new(program, true, value->place);
-    list_add(program, row, value);
-    return row;
+    return list_of(program, shallow_copy(program, value));
 }
 
 /* Arrays of lengths 1, 2, 3 and so on whose names count up are the rows under the diagonal. */
@@ -124,7 +122,7 @@ static bool gather_rows(Group *group, const Piece *pieces, const Piece *first)
     }
     if (matrix->count < 2 || has_item(group, "a"))
         return false;
-    for (Item *item = group->items; item < group->items + group->count; item++)
+    for (Item *item = group->items; item < items_end(group); item++)
         for (size_t i = 0; i < matrix->count; i++)
             item->is_used = item->is_used ||
                             squeezed(program, item->value, 1)->items == matrix->items[i]->items ||

@@ -1,17 +1,16 @@
 #include "read/arrays/schemes.h"
-#include "read/arrays/last_row.h"
 #include "read/arrays/leftovers.h"
 #include "read/arrays/roles.h"
+#include "read/arrays/shapes.h"
 
 static bool make_parts(Scheme *scheme, Draft *draft)
 {
     Group *group = scheme->group;
     for (PartArrays *part = scheme->parts; part < scheme->parts + scheme->count; part++) {
-        part->may_take_last_row = !part->b && may_take_last_row(scheme, part);
-        part->has_partner = scheme->count > 1;
+
         DraftPart *made = draft_add_part(group->program->reading, draft, part->a->place);
-        part->last_row_of = part->may_take_last_row ? find_leader(scheme, part) : NULL;
-        if (!make_part(group, part, made))
+
+        if (!make_part(scheme, part, made))
             return false;
         /* One c for all parts is the scheme's. */
         if (scheme->count > 1 && part->c && part->c == scheme->parts[part == scheme->parts].c) {
@@ -19,11 +18,10 @@ static bool make_parts(Scheme *scheme, Draft *draft)
             made->c = (CellRow){0};
         }
     }
-    DraftPart *smaller = &draft->parts[draft->part_count == 2 &&
-                                       draft->parts[1].row_count < draft->parts[0].row_count];
-    if (draft->part_count == 2 &&
-        2 * smaller->row_count + 1 == draft->parts[0].row_count + draft->parts[1].row_count &&
-        smaller->rows[0].cells[0].expr)
+    if (draft->part_count != 2)
+        return true;
+    DraftPart *x = draft->parts, *y = x + 1, *smaller = y->row_count < x->row_count ? y : x;
+    if (2 * smaller->row_count + 1 == x->row_count + y->row_count && smaller->rows[0].cells[0].expr)
         add_first_stage(group, smaller);
     return true;
 }
@@ -62,14 +60,14 @@ static bool may_stand_alone(const Item *a)
 {
     const Value *matrix = a->value;
     return !is_list(matrix) || is_lower_triangular(matrix) || matrix->doubt || matrix->count == 0 ||
-           matrix->count != matrix->items[0]->count || has_word(a->name.words, "a butcher tableau");
+           matrix->count != matrix->items[0]->count || is_called_matrix(a);
 }
 
 static bool is_wanted(const Scheme *scheme)
 {
     const Group *group = scheme->group;
     const Item *a = scheme->parts->a;
-    bool is_taken = original(a->value)->is_taken && group->object == group->scope->variables,
+    bool is_taken = original(a->value)->is_taken && is_block(group),
          is_written = is_plain_script(scheme);
     for (const PartArrays *part = scheme->parts; part < scheme->parts + scheme->count; part++) {
         is_written = is_written || is_written_out(group->program, part);
@@ -115,7 +113,7 @@ static void take_scheme(Scheme *scheme, bool has_others)
 static void add_empty_matrix(Group *group)
 {
     const Item *b = group->items;
-    if (group->count != 1 || b->is_stale || group->object == group->scope->variables)
+    if (group->count != 1 || b->is_stale || is_block(group))
         return;
     if (!same(b->name.key, "b") || !b->value->is_open || b->value->count != 1 ||
         sum_of(b->value) != 1)
@@ -136,8 +134,7 @@ void take_tableaux(Group *group)
     Note *common = group->notes;
     size_t count = 0;
     for (Item *item = group->items;
-         item < group->items + group->count && spend(program, (double)group->count, item->place);
-         item++) {
+         item < items_end(group) && spend(program, (double)group->count, item->place); item++) {
         if (!is_matrix(group, item))
             continue;
         group->notes = common;
@@ -152,8 +149,7 @@ void take_tableaux(Group *group)
     }
     for (size_t n = 0; n < count && !has_failed(program); n++) {
         group->notes = schemes[n].notes;
-        if (weighted > 0 && !schemes[n].parts->b &&
-            !has_word(schemes[n].parts->a->name.words, "a butcher tableau"))
+        if (weighted > 0 && !schemes[n].parts->b && !is_called_matrix(schemes[n].parts->a))
             continue;
         if (weighted > 0 && is_computed(&schemes[n]))
             refuse(group, schemes[n].parts->a->place,

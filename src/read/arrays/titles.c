@@ -2,8 +2,8 @@
 #include "read/program/literals.h"
 #include "read/reader.h"
 
-/* The name without a word such as "explicit", which is the first or the second of a pair; else
- * NULL. */
+/* The name without the word that marks one part of a pair, or NULL if it has none. `which` is 0 for
+ * "explicit" and its like, and 1 for "implicit". */
 static const char *without_mark(Program *program, const char *name, int which)
 {
     static const char *const marks[][2] = {
@@ -14,10 +14,10 @@ static const char *without_mark(Program *program, const char *name, int which)
             continue;
         Span rest = span_of(pool_printf(&program->reading->pool, "%.*s%s", (int)(at - name), name,
                                         at + strlen(marks[i][which])));
-        while (rest.length > 0 && is_one_of(rest.text[rest.length - 1], "._- "))
+        while (is_one_of(span_last(rest), "._- "))
             rest.length--;
         return pool_copy_bytes(&program->reading->pool, rest.text, rest.length) +
-               strspn(rest.text, rest.length ? "._- " : "");
+               span_run(rest, "._- ");
     }
     return NULL;
 }

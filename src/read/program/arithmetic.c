@@ -70,12 +70,10 @@ static Expr *power_of(ExprReader *reader, Expr *base, Expr *exponent, size_t pla
 static bool overflows(const Program *program, const Value *left, const Value *right,
                       const Expr *result)
 {
-    double limit = ldexp(1, program->language->whole_bits);
-    if (fabs(expr_estimate(left->expr)) >= limit || fabs(expr_estimate(right->expr)) >= limit)
-        limit =
-            fabs(expr_estimate(left->expr)) >= 0x1p63 || fabs(expr_estimate(right->expr)) >= 0x1p63
-                ? INFINITY
-                : 0x1p63;
+    double limit = ldexp(1, program->language->whole_bits),
+           largest = fmax(fabs(expr_estimate(left->expr)), fabs(expr_estimate(right->expr)));
+    if (largest >= limit)
+        limit = largest >= 0x1p63 ? INFINITY : 0x1p63;
     return program->language->whole_bits > 0 && !(fabs(expr_estimate(result)) < limit);
 }
 
@@ -130,6 +128,7 @@ static Value *on_numbers(const Operation *op, Value *left, Value *right)
     return result;
 }
 
+/* An empty array with the doubts, notes and precision of the list. */
 static Value *like(Program *program, const Value *list)
 {
     Value *result = list_new(program, true, list->place);
@@ -186,11 +185,8 @@ Value *binary_operation(Program *program, const char *sign, Value *left, Value *
     if (has_lists && !(is_list(left) && left->is_array) && !(is_list(right) && right->is_array))
         return is_in(program, PYTHON) ? on_lists(&op, left, right) : cannot(&op, left, right);
     /* In these languages, array + 1 is the address of the second entry. */
-    if (has_lists && is_in(program, C_FAMILY | RUST)) {
-        Value *pointer = cannot(&op, left, right);
-        may_share(program, pointer, is_list(left) ? left : right);
-        return pointer;
-    }
+    if (has_lists && is_in(program, C_FAMILY | RUST))
+        return may_share(program, cannot(&op, left, right), is_list(left) ? left : right);
     /* Products, quotients and powers of matrices are not by entries, or not with every library. */
     bool is_entrywise = is_among(sign, "+ -") || *sign == '.' || is_in(program, FORTRAN) ||
                         (is_in(program, PYTHON) && rank_of(left) < 2 && rank_of(right) < 2);
@@ -229,7 +225,7 @@ static Value *unary_to_depth(Program *program, ExprKind kind, Value *operand, si
 
 Value *unary_operation(Program *program, ExprKind kind, Value *operand, size_t place)
 {
-    /* MATLAB and Julia have roots of matrices too. */
+    /* In Julia, sqrt(A) is the root of the matrix, and not of each entry. */
     if (is_list(operand) && kind != EXPR_NEGATE && is_in(program, JULIA))
         return unknown(program, place, "prk takes no functions of matrices");
     return unary_to_depth(program, kind, operand, place, 0);

@@ -46,11 +46,9 @@ static void note_overwriting(Program *program, const Variable *variable, Value *
 static Value *as_held(Program *program, const Variable *variable, Value *value)
 {
     if (is_compound(value) && is_in(program, C_FAMILY) && !value->is_literal &&
-        !value->is_constant && value->is_held) {
-        Value *pointer = unknown(program, value->place, "it may be a copy or a pointer");
-        may_share(program, pointer, value);
-        return pointer;
-    }
+        !value->is_constant && value->is_held)
+        return may_share(program, unknown(program, value->place, "it may be a copy or a pointer"),
+                         value);
     return is_compound(value) && !has_trait(program, ASSIGNS_COPIES) && !value->is_constant &&
                    variable->type == TYPE_ANY
                ? value
@@ -88,9 +86,8 @@ static Variable *enter_member(Program *program, Value *object, const Token *name
     Variable *field = need_field(program, object, name->text, name->place);
     if (is_new && object->doubt)
         spoil(program, field->value, object->doubt_place, object->doubt);
-    field->type = member_type(program, name->text, is_indexed);
-    if (field->type == TYPE_ANY && has_trait(program, DIVIDES_WHOLES))
-        field->type = TYPE_UNSURE;
+    NumberType type = member_type(program, name->text, is_indexed);
+    field->type = has_trait(program, DIVIDES_WHOLES) ? or_unsure(type) : type;
     if (field->value->kind == VALUE_BLANK)
         field->value->type = field->type;
     return field;
@@ -164,8 +161,7 @@ static void store(Program *program, Target *target, Value *value, Span spelling)
     Value *entries = target->entries, *array = target->variable->value, *parent = target->parent;
     bool is_lost = entries->kind == VALUE_UNKNOWN &&
                    (entries->count > 0 || is_in(program, MATLAB) || entries == array) && !parent;
-    /* A zero that is written anywhere in an array of zeros changes nothing, as in a clearing loop.
-     */
+    /* A loop that clears an array of zeros changes nothing, so its index need not be known. */
     if (is_lost && is_known(value) && !value->expr && is_list(array) &&
         !has_numbers(program, array))
         return;
@@ -307,9 +303,7 @@ static void assign_one(Program *program, Tokens target, const Token *sign, Value
 
 static void destructure(Program *program, Tokens targets, const Token *sign, Value *value)
 {
-    size_t count = 0, n = 0;
-    for (Tokens rest = targets, piece; cut_tokens(&rest, ",", &piece);)
-        count++;
+    size_t count = count_pieces(targets, ","), n = 0;
     bool fits = is_list(value) && !value->doubt && value->count == count &&
                 !is_in(program, MATLAB) &&
                 (is_in(program, PYTHON) || !value->is_array || rank_of(value) == 1);
@@ -338,10 +332,9 @@ static void assign_to(Program *program, Tokens target, const Token *sign, Value 
                       Tokens statement, bool declares)
 {
     const Token *colon = find_token(target, is_in(program, JULIA) ? "::" : ":");
-    bool is_bracketed =
-        opens(target, "([") && after(target.at) == target.end && !is_in(program, C_FAMILY);
-    if (is_bracketed || (colon == target.end && has_token(target, ","))) {
-        destructure(program, is_bracketed ? inside_of(target.at) : target, sign, value);
+    bool is_tuple = is_bracketed(target, "([") && !is_in(program, C_FAMILY);
+    if (is_tuple || (colon == target.end && has_token(target, ","))) {
+        destructure(program, is_tuple ? inside_of(target.at) : target, sign, value);
         return;
     }
     /* Python's annotations convert nothing. */
@@ -349,8 +342,7 @@ static void assign_to(Program *program, Tokens target, const Token *sign, Value 
     if (type == TYPE_REAL || type == TYPE_SINGLE)
         value = converted(program, value, type);
     target.end = colon;
-    Variable *declared = declares && target.at + 1 == target.end && target.at->kind == TOKEN_NAME &&
-                                 is_in(program, C_FAMILY | RUST)
+    Variable *declared = declares && is_lone_name(target) && is_in(program, C_FAMILY | RUST)
                              ? declare(program, target.at)
                              : NULL;
     assign_one(program, target, sign, value, statement);

@@ -212,7 +212,8 @@ static Value *make_array(const Operands *in, const char *name)
                         : in->type);
 }
 
-/* Fortran's real(x, kind), and the kinds themselves, as the bytes that compilers count. */
+/* Fortran's real(x, kind) and the functions that give kinds. A kind is its number of bytes, as with
+ * most compilers. */
 static Value *call_on_kinds(Program *program, const Call *call)
 {
     Value *first = call->arguments->value;
@@ -242,10 +243,11 @@ Value *call_conversion(Program *program, const Call *call)
         return NULL;
     if (is_among(name, "zeros ones eye identity Zero calloc"))
         return make_filled(&in, name);
-    if (is_among(name, "zero one") && call->count == 1 && in.count == 0)
-        return converted(program, whole_number(program, same(name, "one"), in.place), in.type);
-    if (is_among(name, "zero one") && call->count == 0 && call->is_member && !call->receiver)
-        return converted(program, whole_number(program, same(name, "one"), in.place), TYPE_REAL);
+    /* Julia's zero(T), and Rust's T::zero(). */
+    bool is_static = call->count == 0 && call->is_member && !call->receiver;
+    if (is_among(name, "zero one") && (is_static || (call->count == 1 && in.count == 0)))
+        return converted(program, whole_number(program, same(name, "one"), in.place),
+                         is_static ? TYPE_REAL : in.type);
     if (is_among(name, "len length numel size shape") && in.count > 0)
         return size_of(&in, name);
     if (in.count != 1)

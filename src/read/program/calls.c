@@ -48,6 +48,7 @@ static void reach(Program *program, Reach *found, Value *value, int depth)
     found->longest = FLINT_MAX(found->longest, value->count);
 }
 
+/* As in memset(A, 0, n), which leaves an array of zeros as it is. */
 static bool has_zero_argument(const Call *call)
 {
     EACH_ARGUMENT(call)

@@ -15,13 +15,6 @@ typedef struct {
     bool is_unsigned, is_assumed;
 } Whole;
 
-static bool accept(Test *test, const char *signs)
-{
-    bool found = begins_with(test->rest, signs);
-    test->rest.at += found;
-    return found;
-}
-
 static Whole parse_choice(Test *test);
 
 static Whole parse_operand(Test *test)
@@ -40,7 +33,7 @@ static Whole parse_operand(Test *test)
     test->depth++;
     Whole x = token_is(token, "(") ? parse_choice(test) : parse_operand(test);
     test->depth--;
-    test->failed = test->failed || (token_is(token, "(") && !accept(test, ")"));
+    test->failed = test->failed || (token_is(token, "(") && !skip_token(&test->rest, ")"));
     uint64_t results[] = {x.bits, x.bits, !x.bits, ~x.bits, 0 - x.bits};
     return (Whole){results[strcspn("(+!~-", token->text)], x.is_unsigned && !token_is(token, "!"),
                    x.is_assumed};
@@ -77,7 +70,8 @@ static Whole parse(Test *test, size_t level)
     if (level == COUNT_OF(levels))
         return parse_operand(test);
     Whole left = parse(test, level + 1);
-    for (const Token *sign = test->rest.at; accept(test, levels[level]); sign = test->rest.at)
+    for (const Token *sign = test->rest.at; skip_token(&test->rest, levels[level]);
+         sign = test->rest.at)
         left = apply(test, sign->text, left, parse(test, level + 1));
     return left;
 }
@@ -85,11 +79,11 @@ static Whole parse(Test *test, size_t level)
 static Whole parse_choice(Test *test)
 {
     Whole condition = parse(test, 0);
-    if (!accept(test, "?"))
+    if (!skip_token(&test->rest, "?"))
         return condition;
     test->depth++;
     Whole first = parse_choice(test);
-    test->failed = !accept(test, ":") || test->failed;
+    test->failed = !skip_token(&test->rest, ":") || test->failed;
     Whole second = parse_choice(test), chosen = condition.bits ? first : second;
     test->depth--;
     return (Whole){chosen.bits, first.is_unsigned || second.is_unsigned,

@@ -14,20 +14,7 @@ Value *unset_array(Program *program, const long *sizes, size_t rank, NumberType 
         count *= sizes[axis] > 0 ? (double)sizes[axis] : INFINITY;
     if (rank == 0 || count > LARGEST)
         return converted(program, value_new(program, VALUE_BLANK, place), type);
-    Value *entry = number_new(program, NULL, type, place);
-    entry->is_unset = true;
-    return filled_array(program, sizes, rank, entry);
-}
-
-static const Token *skip_template(Tokens tokens)
-{
-    int depth = 0;
-    do {
-        depth +=
-            token_is(tokens.at, "<") - token_is(tokens.at, ">") - 2 * token_is(tokens.at, ">>");
-        tokens.at = after(tokens.at);
-    } while (depth > 0 && !is_empty(tokens));
-    return depth == 0 ? tokens.at : NULL;
+    return filled_array(program, sizes, rank, unset_entry(program, type, place));
 }
 
 /* Whether this is the [] of Java's double[] x, and not that of C's double x[]. */
@@ -54,7 +41,7 @@ static const Token *find_declarator(Tokens statement)
         if (at->kind != TOKEN_NAME && !token_among(at, ":: * & && <") &&
             !is_part_of_type(statement, at, words))
             break;
-        at = token_is(at, "<") ? skip_template(from(statement, at)) : after(at);
+        at = token_is(at, "<") ? end_of_template(from(statement, at)) : after(at);
     }
     bool is_declared = at && words > 1 && (at >= statement.end || token_among(at, "= , [ ( {")) &&
                        !begins_with(statement, "return new delete goto else");
@@ -116,6 +103,7 @@ static Value *initialised(Program *program, Value *list, const long *sizes, size
     return array;
 }
 
+/* Whether an argument of a constructor may give entries, and not just a size. */
 static bool is_more_than_size(const Program *program, const Token *token)
 {
     if (token->kind == TOKEN_NUMBER)
@@ -161,14 +149,13 @@ static Value *value_of_declarator(Program *program, Tokens declarator, Tokens re
 
 static void declare_one(Program *program, Tokens declarator, Tokens type_tokens)
 {
-    while (begins_with(declarator, "* & const"))
-        declarator.at++;
+    while (skip_token(&declarator, "* & const"))
+        continue;
     Tokens name = {declarator.at, find_token(declarator, "= [ ( {")};
     if (is_empty(name) || name.at->kind != TOKEN_NAME)
         return;
     NumberType type =
-        has_token(type_tokens, "auto var") ? TYPE_ANY : type_named(program, type_tokens);
-    type = type == TYPE_ANY && !has_token(type_tokens, "auto var") ? TYPE_UNSURE : type;
+        has_token(type_tokens, "auto var") ? TYPE_ANY : or_unsure(type_named(program, type_tokens));
     program->target = name.end[-1].text;
     Value *value = value_of_declarator(program, declarator, from(declarator, name.end), type);
     program->target = NULL;
@@ -202,7 +189,7 @@ bool run_declaration(Program *program, Tokens statement)
         /* A comma inside <...> parts no declarators. */
         const Token *end = rest.at;
         while (end < rest.end && !token_is(end, ",")) {
-            const Token *closed = token_is(end, "<") ? skip_template(from(rest, end)) : NULL;
+            const Token *closed = token_is(end, "<") ? end_of_template(from(rest, end)) : NULL;
             end = closed ? closed : after(end);
         }
         declare_one(program, (Tokens){rest.at, from(rest, end).at}, (Tokens){statement.at, first});

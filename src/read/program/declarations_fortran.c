@@ -154,7 +154,7 @@ bool run_fortran_declaration(Program *program, Tokens statement)
 {
     const Token *word = statement.at;
     Tokens rest = from(statement, word + 1), piece;
-    bool is_bracketed = opens(rest, "(") && after(rest.at) == rest.end;
+
     if (has_token(statement, "=") && !has_token(statement, "::"))
         return false;
     if (token_is(word, "data"))
@@ -162,10 +162,10 @@ bool run_fortran_declaration(Program *program, Tokens statement)
     if (token_is(word, "implicit")) {
         run_implicit(program, rest);
         retype_parameters(program);
-    } else if (token_is(word, "parameter") && is_bracketed) {
+    } else if (token_is(word, "parameter") && is_bracketed(rest, "(")) {
         for (rest = inside_of(rest.at); cut_tokens(&rest, ",", &piece);)
             declare_entity(program, piece, TYPE_ANY, NULL, true);
-    } else if (token_is(word, "allocate") && is_bracketed) {
+    } else if (token_is(word, "allocate") && is_bracketed(rest, "(")) {
         for (rest = inside_of(rest.at); cut_tokens(&rest, ",", &piece);) {
             const Token *bounds = last_token(piece);
             if (bounds > piece.at && token_is(bounds, "(") && !has_token(piece, "="))

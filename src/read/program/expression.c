@@ -9,12 +9,12 @@ static Value *parse_power(Parser *parser)
 {
     Program *program = parser->program;
     Value *base = parse_postfix(parser);
-    for (const Token *sign;
-         !parser->failed && begins_with(parser->rest, program->language->powers);) {
-        sign = take(parser);
+    while (!parser->failed && begins_with(parser->rest, program->language->powers)) {
+        const Token *sign = take(parser);
         if (!is_in(program, MATLAB))
             return binary_operation(program, sign->text, base, parse_unary(parser), sign->place);
-        bool is_negative = accept(parser, "-"), is_signed = is_negative || accept(parser, "+");
+        bool is_negative = skip_token(&parser->rest, "-"),
+             is_signed = is_negative || skip_token(&parser->rest, "+");
         Value *exponent = parse_postfix(parser);
         if (is_signed && begins_with(parser->rest, program->language->powers))
             return fail(parser);
@@ -26,11 +26,12 @@ static Value *parse_power(Parser *parser)
     return base;
 }
 
-/* An address shares the array. That of a number lets anything change it. */
+/* &x. A pointer into an array shares its entries. A number whose address is taken may be changed
+ * anywhere, and so becomes unknown. */
 static Value *parse_address(Parser *parser)
 {
     Program *program = parser->program;
-    bool is_mutable = accept(parser, "mut");
+    bool is_mutable = skip_token(&parser->rest, "mut");
     const Token *name = parser->rest.at;
     Value *value = parse_unary(parser),
           *whole = name->kind == TOKEN_NAME ? value_of(program, name->text, name->place) : NULL;
@@ -38,9 +39,8 @@ static Value *parse_address(Parser *parser)
         forget(program, name, "its address is taken");
     if (!whole || whole == value || !is_in(program, C_FAMILY))
         return value;
-    Value *address = unknown(program, name->place, "prk does not follow addresses");
-    may_share(program, address, whole);
-    return address;
+    return may_share(program, unknown(program, name->place, "prk does not follow addresses"),
+                     whole);
 }
 
 #define ARRAY_MACROS "SArray SMatrix SVector MArray MMatrix MVector"
@@ -57,8 +57,7 @@ static Value *parse_macro(Parser *parser)
         return converted(parser->program, value, TYPE_REAL);
     Value *result =
         unknown(parser->program, name->place, "prk does not run the macro @%.40s", name->text);
-    may_share(parser->program, result, value);
-    return result;
+    return may_share(parser->program, result, value);
 }
 
 static Value *parse_prefixed(Parser *parser)
@@ -70,15 +69,15 @@ static Value *parse_prefixed(Parser *parser)
         token_among(sign - 1, "/ **") &&
         begins_with(from(parser->rest, after(sign + 1)), "* / ** ("))
         return fail(parser);
-    if (accept(parser, "+"))
+    if (skip_token(&parser->rest, "+"))
         return parse_unary(parser);
-    if (accept(parser, "- √ ∛"))
+    if (skip_token(&parser->rest, "- √ ∛"))
         return unary_operation(program,
                                *sign->text == '-'    ? EXPR_NEGATE
                                : token_is(sign, "√") ? EXPR_SQRT
                                                      : EXPR_CBRT,
                                parse_unary(parser), sign->place);
-    if (is_in(program, C_FAMILY | RUST) && accept(parser, "&"))
+    if (is_in(program, C_FAMILY | RUST) && skip_token(&parser->rest, "&"))
         return parse_address(parser);
     if (begins_with(parser->rest, "@") && sign + 2 < parser->rest.end &&
         sign[1].kind == TOKEN_NAME &&

@@ -8,19 +8,10 @@ Value *spelt(Program *program, Value *value, Tokens tokens)
 {
     if (value->kind == VALUE_OBJECT || (is_list(value) && !value->is_literal) || is_empty(tokens))
         return value;
-    Value *own = value;
-    if (!is_list(value))
-        *(own = value_new(program, value->kind, value->place)) = *value;
+    Value *own = is_list(value) ? value : shallow_copy(program, value);
     place_at(own, source_of(program, tokens));
     own->is_assigned = false;
     return own;
-}
-
-static Value *new_literal(Program *program, bool is_array, size_t place)
-{
-    Value *list = list_new(program, is_array, place);
-    list->is_literal = true;
-    return list;
 }
 
 static Value *evaluate_spelt(Program *program, Tokens tokens)
@@ -58,9 +49,7 @@ static Value *evaluate_object(Program *program, Tokens rest, bool in_braces)
     const char *target = program->target;
     for (Tokens piece; cut_tokens(&rest, ", ;", &piece) && !has_failed(program);) {
         /* Rust and Julia let a variable stand for the field of its name. */
-        const Token *key = piece.at + 1 == piece.end && piece.at->kind == TOKEN_NAME
-                               ? piece.at
-                               : cut_key(program, &piece, in_braces);
+        const Token *key = is_lone_name(piece) ? piece.at : cut_key(program, &piece, in_braces);
         if (is_empty(piece))
             continue;
         Variable *field = need_field(
@@ -84,7 +73,8 @@ static bool has_keys(const Program *program, Tokens rest, bool in_braces)
     return false;
 }
 
-/* C's [1][0] = x. What follows it goes on from there, which prk follows only in one dimension. */
+/* C's designator [1][0] = x. Plain entries after it fill the following places. `is_deep` says that
+ * those are not at the end of the outer list, so that prk cannot place them. */
 static void add_designated(Program *program, Value *list, Tokens piece, bool *is_deep)
 {
     const Token *equals = find_token(piece, "=");
@@ -104,8 +94,9 @@ static void add_designated(Program *program, Value *list, Tokens piece, bool *is
 
 static Value *evaluate_list(Program *program, Tokens rest, size_t place)
 {
-    bool has_braces = is_in(program, C_FAMILY | RUST), is_deep = false;
-    Value *list = new_literal(program, has_braces || is_in(program, FORTRAN), place);
+    bool is_deep = false;
+    Value *list = list_new(program, is_in(program, C_FAMILY | RUST | FORTRAN), place);
+    list->is_literal = true;
     for (Tokens piece; cut_tokens(&rest, ",", &piece) && !has_failed(program);) {
         if (is_in(program, C_FAMILY) && opens(piece, "[") && has_token(piece, "=")) {
             add_designated(program, list, piece, &is_deep);
@@ -184,7 +175,7 @@ static Value *evaluate_square(Program *program, Tokens inside, size_t place)
 {
     while (!is_empty(inside) && inside.end[-1].kind == TOKEN_BREAK)
         inside.end--;
-    if (is_in(program, MATLAB) || (has_trait(program, MATRIX_LITERALS) && !has_token(inside, ",")))
+    if (is_in(program, MATLAB) || (is_in(program, JULIA) && !has_token(inside, ",")))
         return evaluate_matrix(program, inside, place);
     long count;
     const Token *semicolon = find_token(inside, ";"), *colons = find_token(inside, "::");
@@ -229,12 +220,9 @@ Index evaluate_index(Program *program, Value *array, const Token *bracket)
 {
     Index index = {.place = bracket[1].place};
     long outer_extent = program->extent;
-    size_t count = 0;
     Tokens rest = inside_of(bracket), piece;
-    while (cut_tokens(&rest, ",", &piece))
-        count++;
-    for (rest = inside_of(bracket); index.count < DEEPEST && cut_tokens(&rest, ",", &piece);
-         index.count++) {
+    size_t count = count_pieces(rest, ",");
+    for (; index.count < DEEPEST && cut_tokens(&rest, ",", &piece); index.count++) {
         Subscript *axis = &index.axes[index.count];
         const Token *colon = find_token(piece, ":");
         program->extent = has_trait(program, MATRIX_LITERALS)

@@ -20,8 +20,8 @@ static Value *value_of_operand(Parser *parser, Operand operand)
     return operand.value ? operand.value : value_of_undefined(parser->program, operand.name);
 }
 
-/* Of all lambdas, only one that gives its argument back is known. A probe of 7 shows whether it
- * does. */
+/* The only lambda that prk follows is one that returns its argument, such as x -> T(x). Its body is
+ * evaluated with an arbitrary number, to see whether that comes back. */
 static Value *parse_lambda(Parser *parser, Tokens parameters, const Token *body)
 {
     Program *program = parser->program;
@@ -65,7 +65,7 @@ static Value *parse_cast(Parser *parser)
     Value *value = parse_unary(parser);
     NumberType wanted = type_named(parser->program, type);
     return value->kind == VALUE_NUMBER || value->is_literal
-               ? converted(parser->program, value, wanted == TYPE_ANY ? TYPE_UNSURE : wanted)
+               ? converted(parser->program, value, or_unsure(wanted))
                : value;
 }
 
@@ -146,16 +146,17 @@ static Operand parse_name(Parser *parser)
     }
     if (token_is(name, "end") && program->extent >= 0)
         return (Operand){.value = whole_number(program, program->extent, name->place)};
-    if (token_is(name, "lambda") && is_in(program, PYTHON) && has_token(parser->rest, ":"))
-        return (Operand){.value =
-                             parse_lambda(parser, (Tokens){next, find_token(parser->rest, ":")},
-                                          find_token(parser->rest, ":") + 1)};
+    const Token *colon =
+        token_is(name, "lambda") ? find_token(parser->rest, ":") : parser->rest.end;
+    if (is_in(program, PYTHON) && colon < parser->rest.end)
+        return (Operand){.value = parse_lambda(parser, (Tokens){next, colon}, colon + 1)};
     if (is_in(program, JULIA) && begins_with(parser->rest, "->"))
         return (Operand){.value = parse_lambda(parser, (Tokens){name, next}, next + 1)};
     if (token_is(name, "new") && is_in(program, C_FAMILY) && !is_empty(parser->rest))
         return (Operand){.value = parse_new(parser)};
     Value *value = value_of(program, name->text, name->place),
           *given = value && is_list(value) ? NULL : given_value(program, name);
+    /* A parameter that is used as a number has no value, even if it is called pi or ONE. */
     if (!given && value && value->kind == VALUE_BLANK &&
         !begins_with(parser->rest, "( [ . -> :: {")) {
         given = value_of_undefined(
@@ -173,7 +174,7 @@ static bool accept_symbol(Parser *parser)
 {
     const Token *name = parser->rest.at + 1;
     return is_in(parser->program, JULIA) && name < parser->rest.end && name->kind == TOKEN_NAME &&
-           accept(parser, ":");
+           skip_token(&parser->rest, ":");
 }
 
 static Operand parse_primary(Parser *parser)
@@ -252,7 +253,7 @@ static Value *apply_index(Parser *parser, Operand operand)
 {
     Program *program = parser->program;
     const Token *bracket = take(parser);
-    bool is_type = operand.name && has_trait(program, MATRIX_LITERALS) &&
+    bool is_type = operand.name && is_in(program, JULIA) &&
                    (!operand.value || operand.value->kind == VALUE_BLANK) &&
                    *operand.name->text >= 'A' && *operand.name->text <= 'Z';
     NumberType type =
@@ -273,24 +274,20 @@ static Value *apply_index(Parser *parser, Operand operand)
     return read_entries(program, array, &index);
 }
 
-/* Steps over <double, 3> if a call or a list follows it, and gives its type. */
-static bool skip_template(Parser *parser, NumberType *type)
+/* Steps over <double, 3> if a call or a list follows it, and gives its type. With any other sign
+ * inside, the < is a comparison. */
+static bool accept_template(Parser *parser, NumberType *type)
 {
-    int depth = 0;
-    for (const Token *at = parser->rest.at;
-         at < parser->rest.end && (at->kind != TOKEN_SIGN || token_among(at, "< > >> , :: *"));
-         at++) {
-        depth += token_is(at, "<") - token_is(at, ">") - 2 * token_is(at, ">>");
-        if (depth > 0)
-            continue;
-        if (at == parser->rest.at || !begins_with(from(parser->rest, at + 1), "( { ::"))
-            return false;
-        *type = type_named(parser->program, (Tokens){parser->rest.at, at});
-        *type = *type == TYPE_ANY ? TYPE_UNSURE : *type;
-        parser->rest.at = at + 1;
-        return true;
-    }
-    return false;
+    Tokens plain = {parser->rest.at, parser->rest.at};
+    while (plain.end < parser->rest.end &&
+           (plain.end->kind != TOKEN_SIGN || token_among(plain.end, "< > >> , :: *")))
+        plain.end++;
+    const Token *end = end_of_template(plain);
+    if (!end || !begins_with(from(parser->rest, end), "( { ::"))
+        return false;
+    *type = or_unsure(type_named(parser->program, (Tokens){plain.at, end}));
+    parser->rest.at = end;
+    return true;
 }
 
 static bool apply_postfix(Parser *parser, Operand *operand, NumberType *type)
@@ -300,7 +297,8 @@ static bool apply_postfix(Parser *parser, Operand *operand, NumberType *type)
     bool has_braces = is_in(program, C_FAMILY | RUST),
          is_name = operand->name && !(operand->value && is_list(operand->value));
     if (begins_with(parser->rest, is_in(program, JULIA) ? "." : ". -> ::") &&
-        token + 1 < parser->rest.end && token[1].kind == TOKEN_NAME && accept(parser, token->text))
+        token + 1 < parser->rest.end && token[1].kind == TOKEN_NAME &&
+        skip_token(&parser->rest, token->text))
         *operand = apply_member(parser, *operand);
     else if (opens(parser->rest, "[") ||
              (opens(parser->rest, "(") && has_trait(program, ROUND_INDEX) && operand->value &&
@@ -311,17 +309,17 @@ static bool apply_postfix(Parser *parser, Operand *operand, NumberType *type)
     else if (is_name && has_braces &&
              (opens(parser->rest, "{") ||
               (token_among(operand->name, "vec array vector dvector") &&
-               opens(from(parser->rest, token + 1), "[") && accept(parser, "!"))))
+               opens(from(parser->rest, token + 1), "[") && skip_token(&parser->rest, "!"))))
         *operand =
             (Operand){.value = converted(program, evaluate_bracket(program, take(parser)), *type)};
     else if (is_name && is_in(program, JULIA) && opens(parser->rest, "{"))
         *type =
             type_named(program, inside_of(take(parser))) == TYPE_SINGLE ? TYPE_SINGLE : TYPE_ANY;
-    else if (has_trait(program, MATRIX_LITERALS) && accept(parser, "' .'"))
+    else if (has_trait(program, MATRIX_LITERALS) && skip_token(&parser->rest, "' .'"))
         *operand = (Operand){.value = transposed(program, value_of_operand(parser, *operand))};
     else
         return is_name && has_braces && !operand->value && begins_with(parser->rest, "<") &&
-               skip_template(parser, type);
+               accept_template(parser, type);
     return true;
 }
 

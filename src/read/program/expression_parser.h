@@ -12,13 +12,6 @@ typedef struct Parser {
     const Token *root; /* the name at the start of the last operand */
 } Parser;
 
-static inline bool accept(Parser *parser, const char *words)
-{
-    bool found = begins_with(parser->rest, words);
-    parser->rest.at += found;
-    return found;
-}
-
 static inline const Token *take(Parser *parser)
 {
     const Token *token = parser->rest.at;

@@ -4,7 +4,7 @@
 
 #include "base/source.h"
 
-/* Fills the source of a word that was joined across lines, so that its token still covers that. */
+/* Marks the bytes that a word left behind when it was joined across lines. Its token spans them. */
 enum { MOVED_AWAY = 1 };
 
 /* The text with its comment lines blank and its continued lines joined. Every place stays. */

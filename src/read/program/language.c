@@ -165,16 +165,8 @@ const Language *language_of_extension(const char *extension)
 
 const Language *language_of_text(Span text)
 {
-    for (size_t i = 0; i < COUNT_OF(LANGUAGES); i++) {
-        const char *word;
-        FOR_EACH_WORD(word, length, LANGUAGES[i].marks)
-        {
-            char mark[32] = "";
-            for (size_t at = 0; at < length; at++)
-                mark[at] = (char)(word[at] == '~' ? ' ' : word[at]);
-            if (span_has(text, mark))
-                return &LANGUAGES[i];
-        }
-    }
+    for (size_t i = 0; i < COUNT_OF(LANGUAGES); i++)
+        if (span_has_any(text, LANGUAGES[i].marks))
+            return &LANGUAGES[i];
     return NULL;
 }

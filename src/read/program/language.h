@@ -56,6 +56,11 @@ typedef struct {
     const char *changers;  /* words that start one which may change any variable in it */
 } Language;
 
+static inline bool language_is(const Language *language, unsigned languages)
+{
+    return (language->id & languages) != 0;
+}
+
 /* NULL if there is none. The extension is in lower case. */
 const Language *language_of_extension(const char *extension);
 /* The first whose marks are in the text, or NULL. */

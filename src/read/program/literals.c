@@ -98,7 +98,7 @@ Value *number_of_text(Program *program, const Value *text)
 
 Value *value_of_undefined(Program *program, const Token *name)
 {
-    /* A third column marks those that no library defines, which get a warning. */
+    /* Those with a third column are a guess, as no library defines them, and get a warning. */
     static const char *const constants[][3] = {{"pi π PI M_PI Pi", "pi", NULL},
                                                {"M_SQRT2 SQRT_2", "sqrt(2)", NULL},
                                                {"M_SQRT1_2 FRAC_1_SQRT_2", "sqrt(1/2)", NULL},
@@ -165,7 +165,8 @@ Value *as_constant(Program *program, Value *number, const Token *name)
     return named;
 }
 
-/* Of two values under one name, the second is written out. */
+/* A draft has one value for each name. Where the program gave the name another, the entry gets that
+ * value in place of the name. */
 static void declare_in(Program *program, Draft *draft, Expr *expr)
 {
     if (!expr || !spend(program, 1, expr->place))

@@ -114,7 +114,7 @@ static void open_after(Outliner *self, NodeKind kind, Tokens head, const Token *
 static void take_control(Outliner *self, NodeKind kind)
 {
     const Token *end = self->rest.at + 1;
-    if (!(self->language->id & C_FAMILY))
+    if (language_is(self->language, RUST))
         end = find_token(self->rest, "{ ;");
     end += token_is(self->rest.at, "else") && token_is(end, "if");
     end += token_is(end, "constexpr");
@@ -168,7 +168,8 @@ static void take_by_braces(Outliner *self)
                 token_among(at - 1, "# !"))) {
         /* What is left of a macro's call after its block, and attributes. */
         self->rest.at = after(at);
-    } else if ((at->kind == TOKEN_NAME && token_is(at + 1, ":") && self->language->id & C_FAMILY) ||
+    } else if ((at->kind == TOKEN_NAME && token_is(at + 1, ":") &&
+                language_is(self->language, C_FAMILY)) ||
                token_is(at, "@")) {
         self->rest = from(self->rest, at + 2);
     } else if (kind >= NODE_BRANCH) {
@@ -213,15 +214,16 @@ static const char *ended_word(const Language *language, const Token *at)
         return NULL;
     Token word = {.kind = TOKEN_NAME, .text = at->text + strlen("end")};
     if (!*word.text)
-        return language->id & FORTRAN && at[1].kind == TOKEN_NAME ? at[1].text : "";
-    return kind_of_word(language, &word) != NODE_STATEMENT && !(language->id & JULIA) ? word.text
-                                                                                      : NULL;
+        return language_is(language, FORTRAN) && at[1].kind == TOKEN_NAME ? at[1].text : "";
+    return kind_of_word(language, &word) != NODE_STATEMENT && !language_is(language, JULIA)
+               ? word.text
+               : NULL;
 }
 
 static bool ends_statement(const Outliner *self, const Token *at)
 {
     const Language *language = self->language;
-    if (at->kind == TOKEN_BREAK || token_among(at, language->id & MATLAB ? "; ," : ";"))
+    if (at->kind == TOKEN_BREAK || token_among(at, language_is(language, MATLAB) ? "; ," : ";"))
         return true;
     return at > self->rest.at && language->traits & MATRIX_LITERALS && is_keyword(self->rest, at) &&
            (ended_word(language, at) || token_among(at, language->alternatives));
@@ -239,12 +241,12 @@ static void take_opener(Outliner *self, Tokens statement, const Token *word)
 {
     const Language *language = self->language;
     NodeKind kind = kind_of_word(language, word);
-    bool is_fortran = language->id & FORTRAN,
+    bool is_fortran = language_is(language, FORTRAN),
          is_alternative = token_among(word, language->alternatives);
     Closing closing = BY_MARK;
     /* MATLAB's functions need no end. */
-    if (is_alternative ||
-        (kind == NODE_FUNCTION && self->top->node->kind == NODE_FUNCTION && language->id & MATLAB))
+    if (is_alternative || (kind == NODE_FUNCTION && self->top->node->kind == NODE_FUNCTION &&
+                           language_is(language, MATLAB)))
         close_block(self);
     if (is_fortran && token_is(word, "if") && !token_is(statement.end - 1, "then") &&
         word + 1 < statement.end) {
@@ -266,7 +268,7 @@ static void take_end(Outliner *self, Tokens statement, const char *ended)
         close_all(self, BY_NEXT_CASE);
         close_block(self);
     }
-    self->rest.at = self->language->id & FORTRAN ? statement.end : statement.at + 1;
+    self->rest.at = language_is(self->language, FORTRAN) ? statement.end : statement.at + 1;
 }
 
 static const Token *find_opener(const Language *language, Tokens statement)
@@ -274,10 +276,10 @@ static const Token *find_opener(const Language *language, Tokens statement)
     /* Fortran reserves no words, so they count only where a statement starts, or after a function's
      * type. */
     const Token *first =
-        statement.at + (language->id & FORTRAN && token_is(statement.at + 1, ":") ? 2 : 0);
+        statement.at + (language_is(language, FORTRAN) && token_is(statement.at + 1, ":") ? 2 : 0);
     for (const Token *at = first; at < statement.end; at = after(at)) {
         NodeKind kind = is_keyword(statement, at) ? kind_of_word(language, at) : NODE_STATEMENT;
-        bool may_start = !(language->id & FORTRAN) ||
+        bool may_start = !language_is(language, FORTRAN) ||
                          (at == first ? !token_is(at + 1, "procedure") &&
                                             !(token_is(at, "type") && token_among(at + 1, "( is *"))
                                       : kind == NODE_FUNCTION && !has_token(statement, ":: ="));
@@ -300,7 +302,7 @@ static void take_worded_statement(Outliner *self, Tokens statement)
         self->rest.at = statement.end;
     } else if (word) {
         take_opener(self, statement, word);
-    } else if (language->id & JULIA && at->kind == TOKEN_NAME && token_is(at + 1, "(") &&
+    } else if (language_is(language, JULIA) && at->kind == TOKEN_NAME && token_is(at + 1, "(") &&
                equals < statement.end) {
         open_block(self, NODE_FUNCTION, (Tokens){at, equals}, BY_STATEMENT);
         self->rest.at = equals + 1;
@@ -312,7 +314,8 @@ static void take_worded_statement(Outliner *self, Tokens statement)
 static void take_by_end(Outliner *self)
 {
     const Token *at = self->rest.at;
-    const char *label = self->language->id & FORTRAN && at->kind == TOKEN_NUMBER ? at->text : NULL;
+    const char *label =
+        language_is(self->language, FORTRAN) && at->kind == TOKEN_NUMBER ? at->text : NULL;
     self->rest.at += label != NULL;
     Tokens statement = {self->rest.at, end_of_statement(self)};
     if (is_empty(statement))

@@ -88,7 +88,8 @@ static void substitute(Preprocessor *self, TokenList *out, Macro *macro, const T
     expand(self, out, (Tokens){body.tokens, END_OF(body.tokens, body.count)});
     macro->is_kept = false;
     free(body.tokens);
-    /* What comes of a block, as in TABLE(name, { ... }), keeps its own places. */
+    /* Tokens get the place of the macro's use. Only a long argument, as in TABLE(name, { ... }),
+     * keeps its own places, so that messages can point into it. */
     size_t end = use.end[-1].place + use.end[-1].length;
     bool is_short = out->count - first < MAX_NESTING;
     for (Token *token = out->tokens + first; out->tokens && token < out->tokens + out->count;

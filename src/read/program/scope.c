@@ -14,7 +14,13 @@ Scope *enter_scope(Program *program, const Node *node, const char *title)
     return program->scope = scope;
 }
 
-/* A MATLAB function sees nothing outside, and a Python method not its class. */
+Scope *enclosing_block(const Scope *scope)
+{
+    return scope->node->kind == NODE_FUNCTION ? NULL : scope->parent;
+}
+
+/* A MATLAB function sees no outer variables, and a Python method does not see those of its class.
+ */
 static Variable *look_outward(const Program *program, const char *name, bool *left_function)
 {
     *left_function = false;
@@ -45,8 +51,7 @@ Value *value_of(Program *program, const char *name, size_t place)
     Value *value =
         unknown(program, place, "'%.40s' has several values, and this function may see any",
                 variable->spelling);
-    may_share(program, value, variable->value);
-    return value;
+    return may_share(program, value, variable->value);
 }
 
 Scope *scope_of(const Program *program, const Variable *variable)
@@ -88,8 +93,8 @@ void retype_parameters(Program *program)
             variable->type = undeclared_type(program, variable->name);
 }
 
-/* The variable itself if it is certain to be written, or else a new one in the block that may not
- * run. */
+/* The variable that an assignment writes. A branch, loop or function may not run, so it gets one of
+ * its own, and `outer` is the variable that this hides. */
 static Variable *own_variable(Program *program, const Token *name, Variable **outer)
 {
     Scope *scope = program->scope;

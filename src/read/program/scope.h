@@ -23,6 +23,8 @@ typedef struct Scope {
 } Scope;
 
 Scope *enter_scope(Program *program, const Node *node, const char *title);
+/* The block around this one, or NULL where a function ends. */
+Scope *enclosing_block(const Scope *scope);
 /* NULL if there is none. */
 Variable *look_up(const Program *program, const char *name);
 /* Its value as an expression sees it, or NULL. */

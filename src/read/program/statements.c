@@ -32,19 +32,18 @@ static void widen_implicit_types(Program *program)
 static void forget_everything(Program *program, const Token *word)
 {
     const char *cause = pool_printf(&program->pool, "%s may change it", word->text);
-    for (const Scope *scope = program->scope; scope;
-         scope = scope->node->kind == NODE_FUNCTION ? NULL : scope->parent)
+    for (const Scope *scope = program->scope; scope; scope = enclosing_block(scope))
         for (const Variable *variable = scope->variables->variables;
              variable && spend(program, 1, word->place); variable = variable->next)
             spoil(program, variable->value, word->place, cause);
 }
 
-/* A goto that is taken may skip any assignment that follows. */
+/* A goto may skip any assignment that follows. In C, one under a condition is taken to be a way out
+ * after an error. */
 static void read_jump(Program *program)
 {
     bool leaves = is_in(program, C_FAMILY) && program->scope->node->kind == NODE_BRANCH;
-    for (Scope *scope = program->scope; scope && !leaves;
-         scope = scope->node->kind == NODE_FUNCTION ? NULL : scope->parent)
+    for (Scope *scope = program->scope; scope && !leaves; scope = enclosing_block(scope))
         scope->jump = "a goto may skip or repeat this";
 }
 
@@ -238,9 +237,8 @@ static void read_head(Program *program, const Node *node)
     while (!is_empty(head) && head.at->kind == TOKEN_NAME && !look_up(program, head.at->text) &&
            (head.at == node->head.at || token_is(head.at, "if")))
         head.at++;
-    head = node->kind == NODE_LOOP && opens(head, "(") && after(head.at) == head.end
-               ? inside_of(head.at)
-               : head;
+    if (node->kind == NODE_LOOP && is_bracketed(head, "("))
+        head = inside_of(head.at);
     const Token *word = node->kind == NODE_LOOP ? find_token(head, "in : =") : head.end;
     if (is_empty(head))
         return;
@@ -316,17 +314,24 @@ static void read_block(Program *program, const Node *block)
     }
 }
 
-/* The one statement of a function that is only an expression; else NULL. */
-static const Node *only_result(const Program *program, const Node *function)
+/* The expression that is all of a function's body, apart from a docstring; else no tokens at all.
+ */
+static Tokens only_result(const Program *program, const Node *function)
 {
     const Node *node = function->first;
     if (node && node->next && node->head.at->kind == TOKEN_TEXT)
         node = node->next;
-    bool is_alone = node && !node->next && node->kind == NODE_STATEMENT;
-    return is_alone && (begins_with(node->head, "return") ||
-                        (is_in(program, JULIA | RUST) && !has_token(node->head, ASSIGNERS)))
-               ? node
-               : NULL;
+    if (!node || node->next || node->kind != NODE_STATEMENT)
+        return (Tokens){0};
+    Tokens result = node->head;
+    bool is_implied = is_in(program, JULIA | RUST) && !has_token(result, ASSIGNERS);
+    return skip_token(&result, "return") || is_implied ? result : (Tokens){0};
+}
+
+/* In C and its kin, each parameter and result has a type, even if prk does not know it. */
+static NumberType declared_type(const Program *program, NumberType type)
+{
+    return is_in(program, C_FAMILY) ? or_unsure(type) : type;
 }
 
 static void pass_arguments(Program *program, const Function *function, const Call *call)
@@ -338,9 +343,7 @@ static void pass_arguments(Program *program, const Function *function, const Cal
         if (!argument)
             continue;
         Value *value = argument->value;
-        NumberType type = function->types[n] == TYPE_ANY && is_in(program, C_FAMILY)
-                              ? TYPE_UNSURE
-                              : function->types[n];
+        NumberType type = declared_type(program, function->types[n]);
         declare(program, function->parameters[n])->value =
             value->kind == VALUE_NUMBER || has_trait(program, PASSES_COPIES)
                 ? converted(program, value, type)
@@ -348,8 +351,8 @@ static void pass_arguments(Program *program, const Function *function, const Cal
     }
 }
 
-/* Reads a function's body for one call. NULL if it cannot, so that the function may do anything:
- * Fortran declares its parameters again, and a reference in C++ may change a number. */
+/* Reads a function's body for one call. NULL means that the function may do anything. That is so in
+ * Fortran, where its declarations would replace the arguments, and with references or *args. */
 static Value *follow(Program *program, Function *function, const Call *call)
 {
     enum { DEEPEST_CALL = 4 };
@@ -369,12 +372,9 @@ static Value *follow(Program *program, Function *function, const Call *call)
     program->following_left -= (double)(function->node->end - function->node->head.at);
     function->is_running = true;
     program->trials++;
-    const Node *only = only_result(program, function->node);
-    Value *result =
-        only ? evaluate_tuple(program,
-                              from(only->head, only->head.at + begins_with(only->head, "return")))
-             : NULL;
-    if (!only)
+    Tokens only = only_result(program, function->node);
+    Value *result = only.at ? evaluate_tuple(program, only) : NULL;
+    if (!only.at)
         read_block(program, function->node);
     program->trials--;
     function->is_running = false;
@@ -382,9 +382,7 @@ static Value *follow(Program *program, Function *function, const Call *call)
     program->target = target;
     doubt_outer_variables(program, scope);
     if (result && result->kind == VALUE_NUMBER)
-        return converted(program, result,
-                         function->type == TYPE_ANY && is_in(program, C_FAMILY) ? TYPE_UNSURE
-                                                                                : function->type);
+        return converted(program, result, declared_type(program, function->type));
     return unknown(program, call->name->place, "prk does not run code");
 }
 

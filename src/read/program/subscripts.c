@@ -10,14 +10,6 @@ long extent_of(Program *program, Value *array, size_t axis, size_t count)
     return is_list(array) && !array->is_open && axis == 0 ? (long)array->count : -1;
 }
 
-static Value *unset_entry(Program *program, const Value *list, size_t place)
-{
-    Value *entry =
-        number_new(program, NULL, list->type == TYPE_ANY ? TYPE_UNSURE : list->type, place);
-    entry->is_unset = true;
-    return entry;
-}
-
 /* From 0, with `last` included. Python leaves the last out, and counts back from the end. */
 static void find_bounds(const Program *program, const Value *list, Subscript subscript, long *first,
                         long *last)
@@ -64,7 +56,7 @@ static Value *select_axes(Program *program, Value *list, const Index *index, siz
     bool grows = to_write && first >= 0 && last < MAX_ENTRIES / 2 &&
                  (list->is_open || is_in(program, MATLAB));
     while (grows && (long)list->count <= last && !has_failed(program))
-        share_item(program, list, unset_entry(program, list, index->place));
+        share_item(program, list, unset_entry(program, or_unsure(list->type), index->place));
     if (first < 0 || last < first || last >= (long)list->count)
         return unknown(program, index->place, "the index is outside %d to %ld", list->base,
                        list->base + (long)list->count - 1);
@@ -90,7 +82,8 @@ static void fill_up(Program *program, Value *matrix)
         if (matrix->items[i]->is_unset)
             open_up(program, matrix->items[i]);
         while (is_list(matrix->items[i]) && matrix->items[i]->count < width && !has_failed(program))
-            share_item(program, matrix->items[i], unset_entry(program, matrix, matrix->place));
+            share_item(program, matrix->items[i],
+                       unset_entry(program, or_unsure(matrix->type), matrix->place));
     }
 }
 
@@ -114,9 +107,8 @@ static Index with_two_subscripts(const Value *matrix, Index index)
 
 static Index full_index(const Program *program, const Value *array, const Index *index)
 {
-    bool is_matrix =
-        is_in(program, MATLAB) || (has_trait(program, MATRIX_LITERALS) && rank_of(array) == 2 &&
-                                   array->is_array && !array->is_open);
+    bool is_matrix = is_in(program, MATLAB) || (is_in(program, JULIA) && rank_of(array) == 2 &&
+                                                array->is_array && !array->is_open);
     return index->count == 1 && is_matrix ? with_two_subscripts(array, *index) : *index;
 }
 
@@ -149,8 +141,7 @@ Value *read_entries(Program *program, Value *array, const Index *index)
         entries->notes = join_notes(program, entries->notes, array->notes);
     }
     if (is_list(entries) && is_in(program, MATLAB) && rank_of(entries) == 1) {
-        Value *row = list_new(program, true, entries->place);
-        share_item(program, row, entries);
+        Value *row = list_of(program, entries);
         bool is_column =
             full_index(program, array, index).axes[0].is_range ||
             (index->count == 1 && !index->axes[0].has_first && !index->axes[0].has_last);
@@ -216,8 +207,7 @@ void write_entries(Program *program, Value *entries, const Value *source, Span s
     Value *copy = value_copy(program, source), *to = list_new(program, true, spelling.place),
           *from = list_new(program, true, spelling.place);
     if (entries->is_open && is_list(copy) && entries->count == 0) {
-        *entries =
-            *as_array(program, copy, entries->type == TYPE_ANY ? TYPE_UNSURE : entries->type);
+        *entries = *as_array(program, copy, or_unsure(entries->type));
         return;
     }
     list_by_rows(program, to, entries, 0);

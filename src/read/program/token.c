@@ -22,6 +22,25 @@ bool cut_tokens(Tokens *rest, const char *separators, Tokens *piece)
     return true;
 }
 
+size_t count_pieces(Tokens tokens, const char *separators)
+{
+    size_t count = 0;
+    for (Tokens piece; cut_tokens(&tokens, separators, &piece);)
+        count++;
+    return count;
+}
+
+const Token *end_of_template(Tokens tokens)
+{
+    int depth = 0;
+    do {
+        depth +=
+            token_is(tokens.at, "<") - token_is(tokens.at, ">") - 2 * token_is(tokens.at, ">>");
+        tokens.at = after(tokens.at);
+    } while (depth > 0 && !is_empty(tokens));
+    return depth == 0 ? tokens.at : NULL;
+}
+
 Span tokens_span(const Source *source, Tokens tokens)
 {
     size_t begin = tokens.at->place,

@@ -64,6 +64,25 @@ static inline Tokens from(Tokens tokens, const Token *at)
     return (Tokens){at < tokens.end ? at : tokens.end, tokens.end};
 }
 
+/* Steps over the first token if it is one of the words. */
+static inline bool skip_token(Tokens *tokens, const char *words)
+{
+    bool found = begins_with(*tokens, words);
+    tokens->at += found;
+    return found;
+}
+
+/* Whether one pair of these brackets encloses all the rest. */
+static inline bool is_bracketed(Tokens tokens, const char *brackets)
+{
+    return opens(tokens, brackets) && after(tokens.at) == tokens.end;
+}
+
+static inline bool is_lone_name(Tokens tokens)
+{
+    return tokens.at + 1 == tokens.end && tokens.at->kind == TOKEN_NAME;
+}
+
 /* Whether an operand can end with this token. */
 bool ends_operand(const Token *token);
 /* The first of the words outside brackets, or the end. */
@@ -74,6 +93,9 @@ static inline bool has_token(Tokens tokens, const char *words)
 }
 /* Cuts off what comes before the first separator outside brackets. False once nothing is left. */
 bool cut_tokens(Tokens *rest, const char *separators, Tokens *piece);
+size_t count_pieces(Tokens tokens, const char *separators);
+/* For tokens that start with the < of a template, the one after its >; or NULL. */
+const Token *end_of_template(Tokens tokens);
 /* Where the tokens stand in the source. */
 Span tokens_span(const Source *source, Tokens tokens);
 

@@ -51,7 +51,7 @@ static bool is_comment_mark(const Tokenizer *self, const char *at, int which)
     while (before > self->text && is_one_of(before[-1], " \t"))
         before--;
     const char *next = at + strlen(mark) + strspn(at + strlen(mark), " \t");
-    return !(self->language->id & MATLAB) ||
+    return !language_is(self->language, MATLAB) ||
            ((before == self->text || before[-1] == '\n') && (*next == '\n' || !*next));
 }
 
@@ -71,7 +71,7 @@ static const char *end_of_block_comment(const Tokenizer *self)
 static const char *end_of_line_comment(Tokenizer *self, size_t mark)
 {
     const char *end = self->at + strcspn(self->at, "\n");
-    while (self->language->id & (PLAIN_C | CPP) && *end && end[-1] == '\\')
+    while (language_is(self->language, PLAIN_C | CPP) && *end && end[-1] == '\\')
         end += 1 + strcspn(end + 1, "\n");
     Span comment = span_trim((Span){self->at + mark, (size_t)(end - self->at) - mark,
                                     (size_t)(self->at - self->text) + mark});
@@ -85,12 +85,13 @@ static const char *end_of_continuation(const Tokenizer *self)
 {
     const Language *language = self->language;
     const char *at = self->at;
-    if (*at == '\\' && at[1] == '\n' && (language->traits & PREPROCESSED || language->id & PYTHON))
+    if (*at == '\\' && at[1] == '\n' &&
+        (language->traits & PREPROCESSED || language_is(language, PYTHON)))
         return at + 2;
     if (!language->continuation || *at == '\\' || !starts_with(at, language->continuation))
         return at;
     at += strcspn(at, "\n");
-    if (!(language->id & FORTRAN))
+    if (!language_is(language, FORTRAN))
         return at + (*at == '\n');
     while (at += strspn(at, " \t\n"), *at == '!')
         at += strcspn(at, "\n");
@@ -101,7 +102,8 @@ static const char *end_of_continuation(const Tokenizer *self)
 static bool is_in_test(const Tokenizer *self)
 {
     const char *word = self->line + strspn(self->line, "# ");
-    return self->language->id & FORTRAN && *self->line == '#' && is_one_of(*self->at, "!&") &&
+    return language_is(self->language, FORTRAN) && *self->line == '#' &&
+           is_one_of(*self->at, "!&") &&
            (starts_with(word, "if ") || starts_with(word, "if(") || starts_with(word, "elif"));
 }
 
@@ -154,7 +156,7 @@ static bool take_string(Tokenizer *self)
     bool transposes = language->traits & MATRIX_LITERALS && !self->spaced && self->list.count > 0 &&
                       ends_operand(&self->list.tokens[self->list.count - 1]);
     /* Rust marks lifetimes with a quote that is never closed. */
-    bool is_lifetime = language->blocks == BLOCKS_BY_BRACES && is_letter(at[1]) && at[2] != '\'';
+    bool is_lifetime = language_is(language, RUST) && is_letter(at[1]) && at[2] != '\'';
     return !(*at == '\'' && (transposes || is_lifetime)) && add_quoted(self, 1, at, 1, false);
 }
 
@@ -180,7 +182,7 @@ static bool is_in_name(const char *at)
 static void add_word(Tokenizer *self, TokenKind kind, const char *end)
 {
     char *text = pool_copy_bytes(self->pool, self->at, (size_t)(end - self->at));
-    for (char *c = text; self->language->id & FORTRAN && *c; c++)
+    for (char *c = text; language_is(self->language, FORTRAN) && *c; c++)
         *c = lower_case(*c);
     add(self, kind, (size_t)(end - self->at), text);
 }
@@ -196,14 +198,14 @@ static const char *end_of_digits(const char *at)
 static const char *end_of_number(const Language *language, const char *start)
 {
     const char *at = *start == '.' ? start : end_of_digits(start);
-    bool is_operator = language->traits & MATRIX_LITERALS ? is_one_of(at[*at != 0], "*/^'") : false;
+    bool is_operator = language->traits & MATRIX_LITERALS && is_one_of(at[*at != 0], "*/^'");
     if (*at == '.' && !is_operator && at[1] != '.')
         at = end_of_digits(at + 1);
     size_t sign = *at && is_one_of(at[1], "+-");
     if (is_one_of(*at, language->exponents) && is_digit(at[1 + sign]))
         at = end_of_digits(at + 1 + sign);
     while (is_in_name(at) &&
-           (!(language->id & JULIA) || (*start == '0' && is_one_of(start[1], "xbo"))))
+           (!language_is(language, JULIA) || (*start == '0' && is_one_of(start[1], "xbo"))))
         at++;
     return at;
 }
@@ -225,7 +227,7 @@ static void take_sign(Tokenizer *self)
     for (size_t i = 0; i < COUNT_OF(lengths); i++)
         length = lengths[i] > length ? lengths[i] : length;
     const char *text = pool_copy_bytes(self->pool, self->at, length);
-    for (size_t i = 0; language->id & FORTRAN && i < COUNT_OF(fortran); i++)
+    for (size_t i = 0; language_is(language, FORTRAN) && i < COUNT_OF(fortran); i++)
         text = same(text, fortran[i][0]) ? fortran[i][1] : text;
     /* operator(/) and FORMAT(/) open no list. */
     if (starts_with(self->at, "(/)"))
@@ -246,7 +248,8 @@ static void take_token(Tokenizer *self)
     } else if (is_digit(*end) || (*end == '.' && is_digit(end[1]) && !follows_operand)) {
         add_word(self, TOKEN_NUMBER, end_of_number(self->language, end));
     } else if (is_in_name(end)) {
-        while (is_in_name(end) || (self->language->id & JULIA && *end == '!' && end[1] != '='))
+        while (is_in_name(end) ||
+               (language_is(self->language, JULIA) && *end == '!' && end[1] != '='))
             end++;
         add_word(self, TOKEN_NAME, end);
     } else {
@@ -272,7 +275,7 @@ static bool keeps_break(const TokenList *list, const Language *language, const T
     if (language->blocks == BLOCKS_BY_BRACES || !last ||
         (bracket && !(language->traits & MATRIX_LITERALS && *bracket->text == '[')))
         return false;
-    return !(language->id & JULIA) || last->kind != TOKEN_SIGN || ends_operand(last) ||
+    return !language_is(language, JULIA) || last->kind != TOKEN_SIGN || ends_operand(last) ||
            token_is(last, ";");
 }
 
@@ -287,10 +290,11 @@ Tokens pair_brackets(TokenList *list, const Language *language, const Token **un
         Token token = tokens[n], *bracket = depth ? &tokens[open[depth - 1]] : NULL;
         if (token.kind == TOKEN_BREAK && !keeps_break(list, language, bracket))
             continue;
-        /* (x/) in Fortran's FORMAT is no list either. */
+        /* In Fortran any closer will do, since FORMAT(x/) ends with the /) of a list. In ASCII, ]
+         * and } stand two places after their openers. */
         bool closes = bracket && token.kind == TOKEN_SIGN && is_one_of(*token.text, ")]}") &&
                       (*bracket->text == (*token.text == ')' ? '(' : *token.text - 2) ||
-                       language->id & FORTRAN);
+                       language_is(language, FORTRAN));
         if (closes)
             bracket->inside = list->count - open[--depth];
         else if (token.kind == TOKEN_SIGN && is_one_of(*token.text, "([{"))

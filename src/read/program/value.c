@@ -12,14 +12,21 @@ bool spend(Program *program, double work, size_t place)
 
 Value *value_new(Program *program, ValueKind kind, size_t place)
 {
+    enum { VALUE_COST = 8 };
     Value *value = pool_allocate(&program->pool, 1, sizeof *value);
     spend(program, VALUE_COST, place);
     *value = (Value){.kind = kind, .place = place, .base = program->language->index_base};
     return value;
 }
 
-static const char *formatted(Program *program, const char *format, va_list arguments)
-    PRINTF_LIKE(2, 0);
+Value *shallow_copy(Program *program, const Value *value)
+{
+    Value *copy = value_new(program, value->kind, value->place);
+    *copy = *value;
+    return copy;
+}
+
+PRINTF_LIKE(2, 0)
 static const char *formatted(Program *program, const char *format, va_list arguments)
 {
     Text text = {0};
@@ -38,12 +45,13 @@ Value *unknown(Program *program, size_t place, const char *format, ...)
     return value;
 }
 
-void may_share(Program *program, Value *unknown, Value *array)
+Value *may_share(Program *program, Value *unknown, Value *array)
 {
     bool holds_arrays =
         array && (is_compound(array) || (array->kind == VALUE_UNKNOWN && array->count > 0));
     if (holds_arrays && array != unknown && !is_in(program, MATLAB))
         share_item(program, unknown, array);
+    return unknown;
 }
 
 Value *unknown_from(Program *program, Value *operand, Value *other, size_t place, const char *cause)
@@ -78,6 +86,13 @@ Value *whole_number(Program *program, long value, size_t place)
                       place);
 }
 
+Value *unset_entry(Program *program, NumberType type, size_t place)
+{
+    Value *entry = number_new(program, NULL, type, place);
+    entry->is_unset = true;
+    return entry;
+}
+
 Value *list_new(Program *program, bool is_array, size_t place)
 {
     Value *list = value_new(program, VALUE_LIST, place);
@@ -91,13 +106,18 @@ void share_item(Program *program, Value *list, Value *item)
     list->items[list->count++] = item;
 }
 
+Value *list_of(Program *program, Value *item)
+{
+    Value *list = list_new(program, true, item->place);
+    share_item(program, list, item);
+    return list;
+}
+
 void list_add(Program *program, Value *list, Value *item)
 {
     if (!is_compound(item)) {
-        Value *own = value_new(program, item->kind, item->place);
-        *own = *item;
-        own->is_constant = false;
-        item = own;
+        item = shallow_copy(program, item);
+        item->is_constant = false;
     }
     share_item(program, list, item);
 }
@@ -123,8 +143,7 @@ static Value *copy_to_depth(Program *program, const Value *value, int depth)
 {
     if (depth == 0)
         return unknown(program, value->place, "it is nested too deeply");
-    Value *copy = value_new(program, value->kind, value->place);
-    *copy = *value;
+    Value *copy = shallow_copy(program, value);
     copy->is_constant = copy->is_held = false;
     copy->origin = value->origin ? value->origin : (Value *)value;
     copy->variables = NULL;
@@ -179,8 +198,7 @@ Value *squeezed(Program *program, Value *value, int rank)
         value = value->items[0];
     if (rank != 1 || rank_of(value) != 2)
         return value;
-    Value *column = list_new(program, value->is_array, value->place);
-    *column = *value;
+    Value *column = shallow_copy(program, value);
     column->count = 0;
     for (size_t i = 0; i < value->count; i++) {
         if (!is_list(value->items[i]) || value->items[i]->count != 1)

@@ -14,7 +14,7 @@ typedef struct Note {
     bool for_file;
     struct Note *left, *right;
     int depth;
-    size_t stamp;
+    size_t stamp; /* of the last draft that was given it */
 } Note;
 
 typedef enum {
@@ -37,6 +37,12 @@ typedef enum {
     TYPE_UNSURE /* a whole number, in a variable whose type the file does not show */
 } NumberType;
 
+/* For a declared type that prk does not know. */
+static inline NumberType or_unsure(NumberType type)
+{
+    return type == TYPE_ANY ? TYPE_UNSURE : type;
+}
+
 typedef struct Variable Variable;
 
 typedef struct Value {
@@ -53,7 +59,7 @@ typedef struct Value {
     bool is_held;     /* a variable has it */
     bool is_taken;    /* it has been made a table */
     size_t place, length;
-    const char *doubt; /* why it cannot be trusted; it ends a sentence */
+    const char *doubt; /* why it cannot be trusted, worded to end a message */
     size_t doubt_place;
     Note *notes;
     Expr *expr;                    /* NULL is zero */
@@ -70,7 +76,8 @@ struct Variable {
     size_t place;
     NumberType type;
     bool is_fresh; /* given a value since the last table was taken from its owner */
-    bool is_local, is_written, is_rebound;
+    bool is_local, is_written;
+    bool is_rebound;                 /* an earlier value was replaced */
     Variable *next, *next_in_bucket; /* `next` is the one defined before it */
 };
 
@@ -112,17 +119,17 @@ typedef struct Program {
     size_t bucket_count;
 
     struct Scope *scope;
-    int depth;          /* of brackets */
-    int trials;         /* calls that are being followed to see what they change */
-    long extent;        /* what `end` stands for in an index, or -1 */
+    int depth;   /* of brackets */
+    int trials;  /* calls being followed to see what they change; no table is taken meanwhile */
+    long extent; /* what `end` stands for in an index, or -1 */
     const char *target; /* the name that is being assigned */
     ImplicitTypes implicit;
     Value *type_names;     /* the types that the file gives to aliases and to members */
     Value *function_names; /* each field's place is the number of its function */
     struct Function *functions;
     size_t function_count;
-    /* Reads a function's body with a call's arguments. It is in statements.c, which uses all the
-     * rest. */
+    /* Reads a function's body with a call's arguments. It is a pointer, because statements.c
+     * includes the expressions that need it. */
     Value *(*follow)(struct Program *program, struct Function *function, const struct Call *call);
     Draft *header; /* the unknowns and the type that comments declare */
     bool has_stated_name;
@@ -137,7 +144,7 @@ enum { DEEPEST = 8 };
 
 static inline bool is_in(const Program *program, unsigned languages)
 {
-    return (program->language->id & languages) != 0;
+    return language_is(program->language, languages);
 }
 static inline bool has_trait(const Program *program, unsigned traits)
 {
@@ -147,8 +154,7 @@ static inline bool has_failed(const Program *program)
 {
     return program->reading->error->status != PRK_OK;
 }
-/* False, with an error, past the limit on work. A value costs VALUE_COST. */
-enum { VALUE_COST = 8 };
+/* False, with an error, past the limit on work. */
 bool spend(Program *program, double work, size_t place);
 
 static inline Span source_of(const Program *program, Tokens tokens)
@@ -166,16 +172,22 @@ Value *unknown(Program *program, size_t place, const char *format, ...) PRINTF_L
 /* The result of something that is not understood. It keeps an operand's doubt, if that has one. */
 Value *unknown_from(Program *program, Value *operand, Value *other, size_t place,
                     const char *cause);
-void may_share(Program *program, Value *unknown, Value *array);
+/* Records that a change through the unknown may reach the array. Returns the unknown. */
+Value *may_share(Program *program, Value *unknown, Value *array);
 Value *number_new(Program *program, Expr *expr, NumberType type, size_t place);
 Value *whole_number(Program *program, long value, size_t place);
+Value *unset_entry(Program *program, NumberType type, size_t place);
 Value *list_new(Program *program, bool is_array, size_t place);
 void share_item(Program *program, Value *list, Value *item);
+/* An array of this one item, which it shares. */
+Value *list_of(Program *program, Value *item);
 /* A number is copied, since each entry is its own. */
 void list_add(Program *program, Value *list, Value *item);
 /* Of these sizes, and filled with copies of a value. */
 Value *filled_array(Program *program, const long *sizes, size_t rank, Value *entry);
 Value *value_copy(Program *program, const Value *value);
+/* It shares the items and the fields. */
+Value *shallow_copy(Program *program, const Value *value);
 
 static inline bool is_known(const Value *value)
 {
