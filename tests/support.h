@@ -34,6 +34,7 @@ prk_options *options_of(const char *name, ...);
 int test_numbers(void);
 int test_trees(void);
 int test_order(void);
+int test_fixed_point(void);
 int test_words(void);
 int test_norms(void);
 int test_stepping(void);

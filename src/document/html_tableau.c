@@ -80,13 +80,12 @@ static void add_panel(Text *out, const Table *table, size_t first, size_t end, S
 
 static void add_panels(Text *out, const prk_tableau *tableau)
 {
-    bool is_shortened = tableau->precision.digits > DIGITS_SHOWN + 4 && !tableau->unknowns;
-    Spelling spelling = spell_tableau(
-        tableau, (SpellingRule){{.keep_constants = true}, is_shortened ? DIGITS_SHOWN : 0, false});
+    int digits = digits_shown(tableau, DIGITS_SHOWN);
+    Spelling spelling =
+        spell_tableau(tableau, (SpellingRule){{.keep_constants = true}, digits, false});
     Table table = table_of(&spelling);
     text_add(out, "<p>The arrays are cut to fit a page, and blank entries are zero.");
-    text_printf(out, is_shortened ? " Entries are shown to %d digits.</p>\n" : "</p>\n",
-                DIGITS_SHOWN);
+    text_printf(out, digits ? " Entries are shown to %d digits.</p>\n" : "</p>\n", digits);
     for (size_t first = 0, end; first < table.count; first = end) {
         size_t width = LABEL_WIDTH + column_width(&table, first);
         for (end = first + 1; end < table.count && table.columns[end].index > 0; end++)

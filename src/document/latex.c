@@ -89,11 +89,9 @@ static void add_grid(Writer *writer, const Block *block)
 static void add_butcher_table(Text *out, const prk_tableau *tableau)
 {
     enum { WIDEST = 1500, DIGITS_SHOWN = 8 };
-    bool shortened = tableau->precision.digits > DIGITS_SHOWN + 2 && !tableau->unknowns;
-    Spelling spelling =
-        spell_tableau(tableau, (SpellingRule){{.syntax = SYNTAX_LATEX, .keep_constants = true},
-                                              shortened ? DIGITS_SHOWN : 0,
-                                              false});
+    int digits = digits_shown(tableau, DIGITS_SHOWN);
+    Spelling spelling = spell_tableau(
+        tableau, (SpellingRule){{.syntax = SYNTAX_LATEX, .keep_constants = true}, digits, false});
     Table table = table_of(&spelling);
     size_t longest = 0;
     for (size_t i = 0; i < entry_count(&spelling.shape); i++)
@@ -104,8 +102,8 @@ static void add_butcher_table(Text *out, const prk_tableau *tableau)
         text_add(out, "\\fit{$\\renewcommand{\\arraystretch}{1.3}");
         write_latex_array(out, &table);
         text_add(out, "$}\n");
-        if (shortened)
-            text_printf(out, "\nEntries are shown to %d digits.\n", DIGITS_SHOWN);
+        if (digits)
+            text_printf(out, "\nEntries are shown to %d digits.\n", digits);
     }
     pool_clear(&spelling.pool);
 }

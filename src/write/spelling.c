@@ -170,6 +170,12 @@ Spelling spell_tableau(const prk_tableau *tableau, SpellingRule rule)
     return spelling;
 }
 
+/* Decimals that are only a quarter longer are not worth rounding. */
+int digits_shown(const prk_tableau *tableau, int room)
+{
+    return tableau->precision.digits > room + room / 4 && !tableau->unknowns ? room : 0;
+}
+
 bool has_column_c(const Spelling *spelling)
 {
     return is_runge_kutta(&spelling->shape) || is_storage_form(spelling->shape.family);

@@ -21,6 +21,8 @@ typedef struct {
 
 /* The entries are those that were written: a storage form's own. */
 Spelling spell_tableau(const prk_tableau *tableau, SpellingRule rule);
+/* The digits to round to on a page with room for `room`, or 0 to leave the entries as they are. */
+int digits_shown(const prk_tableau *tableau, int room);
 /* Whether c stands beside the arrays, and is not one of them. */
 bool has_column_c(const Spelling *spelling);
 /* Whether the weights of the dense output have a term that does not depend on θ. Most have none. */
