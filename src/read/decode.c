@@ -24,7 +24,7 @@ static const char *wide_encoding(const unsigned char *bytes, size_t size)
     return NULL;
 }
 
-/* Places count in the decoded text, so that is shown as far as it goes. */
+/* An error finds its line in the source, so the text decoded so far becomes the source. */
 static bool reject_at_end(Reading *reading, const Text *decoded, const char *cause)
 {
     reading->source.text = pool_copy_bytes(&reading->pool, text_string(decoded), decoded->length);
@@ -227,7 +227,7 @@ bool decode_source(Reading *reading, const char *bytes, size_t size)
         ok = transcode(reading, &decoded, (Span){bytes, size, 0}, encoding, &assumed);
     else
         text_add_bytes(&decoded, bytes, size);
-    /* In two pieces, to learn where the warning's place ends up. */
+    /* Normalising moves the text, so it is done in two pieces that meet at the warning's place. */
     const char *text = text_string(&decoded);
     ok = ok && normalise(reading, &plain, (Span){text, assumed.place, 0});
     size_t place = plain.length;

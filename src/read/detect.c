@@ -102,7 +102,7 @@ bool read_any(Reading *reading)
         return MISREAD(reading, 0, "the file is empty");
     Signs signs = {
         .text = text, .extension = extension_of(reading), .opens_object = looks_like_json(text)};
-    /* The solver's own lines would mislead the other readers. */
+    /* A trace is mixed with whatever the solver prints, which could look like any format. */
     if (TRACE_READER.recognises(&signs))
         return TRACE_READER.read(reading);
     for (Span rest = whole_source(reading), line;

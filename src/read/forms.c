@@ -11,8 +11,9 @@ const Family *stated_form(const Reading *reading, const Draft *said)
     return is_storage_form(family) ? family : NULL;
 }
 
-/* Even with a slip, Williamson's A is negative after its first entry. The entries under a diagonal
- * are not, and in Wray's form all entries sum to 1. */
+/* The weights that the form gives should sum to 1. If a typo spoils that, an A that is negative
+ * after its first entry still shows Williamson's form, unless B, or A and B together, sum to 1 as
+ * in other register forms. */
 static bool speak_for_two_n(const CellRow *a, const CellRow *b)
 {
     double share = 0, sum = 0;

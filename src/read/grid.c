@@ -133,6 +133,18 @@ static bool fill_row(Reading *reading, CellRow *row, const GridLine *line, size_
     return true;
 }
 
+/* Adds group `index` of each stage's line as a row. */
+static bool fill_matrix(Reading *reading, const Grid *grid, size_t index, CellRow **rows,
+                        size_t *count)
+{
+    for (const GridLine *line = grid->lines; line < grid->lines + grid->stage_lines; line++) {
+        CellRow *row = rows_add(reading, rows, count, line->place);
+        if (!row || !fill_row(reading, row, line, index))
+            return false;
+    }
+    return true;
+}
+
 static bool has_weights(Reading *reading, const Grid *grid, size_t index)
 {
     const SpanRow *group = group_at(&grid->lines[grid->stage_lines], index);
@@ -154,8 +166,8 @@ static bool fill_abscissae(Reading *reading, const Grid *grid, size_t index, Cel
                 reading, group->cells[1].place,
                 "there are no weights below this entry, and a column c has one entry a row");
         column.given = column.given || !is_blank(group);
-        if (!row_add_cell(reading, &column,
-                          group->count ? group->cells[0] : (Span){"", 0, grid->lines[i].place}))
+        Span none = {"", 0, grid->lines[i].place};
+        if (!row_add_cell(reading, &column, group->count ? group->cells[0] : none))
             return false;
     }
     if (column.given && c->given)
@@ -186,14 +198,9 @@ static bool fill_part(Reading *reading, const Grid *grid, size_t index, Draft *d
 {
     const GridLine *weights = &grid->lines[grid->stage_lines];
     DraftPart *part = draft_add_part(reading, draft, group_at(weights, index)->place);
-    if (!part)
+    if (!part || !fill_matrix(reading, grid, index, &part->rows, &part->row_count))
         return false;
     part->c = c;
-    for (size_t i = 0; i < grid->stage_lines; i++) {
-        CellRow *row = part_add_row(reading, part, grid->lines[i].place);
-        if (!row || !fill_row(reading, row, &grid->lines[i], index))
-            return false;
-    }
     size_t first_dense = first_dense_line(reading, grid);
     for (const GridLine *line = grid->lines + first_dense; line < grid->lines + grid->count;
          line++) {
@@ -233,16 +240,11 @@ static bool fill_array(Reading *reading, const Grid *grid, size_t index, Draft *
     if (!array)
         return false;
     Grid stages = {grid->lines + 1, grid->stage_lines - 1, grid->stage_lines - 1};
-    bool is_matrix = is_matrix_kind(draft, array->kind);
-    for (size_t i = 0; i < (is_matrix ? stages.count : 1); i++) {
-        CellRow *row = array_add_row(reading, array, array->place), column = {0};
-        if (!row || !(is_matrix ? fill_row(reading, row, &stages.lines[i], index)
-                                : fill_abscissae(reading, &stages, index, &column)))
-            return false;
-        if (!is_matrix)
-            *row = column;
-    }
-    return fill_embedding(reading, grid, index, draft, name);
+    bool ok = is_matrix_kind(draft, array->kind)
+                  ? fill_matrix(reading, &stages, index, &array->rows, &array->row_count)
+                  : fill_abscissae(reading, &stages, index,
+                                   POOL_PUSH(&reading->pool, array->rows, array->row_count));
+    return ok && fill_embedding(reading, grid, index, draft, name);
 }
 
 static bool headed_grid_to_draft(Reading *reading, const Grid *grid, Draft *draft, size_t groups)
@@ -264,7 +266,7 @@ static bool headed_grid_to_draft(Reading *reading, const Grid *grid, Draft *draf
 
 bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft)
 {
-    size_t groups = most_groups(grid), first_part = draft->part_count, columns = 0;
+    size_t groups = most_groups(grid), columns = 0;
     draft->short_rows = true;
     if (draft->family)
         return headed_grid_to_draft(reading, grid, draft, groups);
@@ -286,21 +288,19 @@ bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft)
     }
     if (c.given)
         return MISREAD(reading, c.place, "there are no weights below this column");
-    if (first_part == 0 && columns == 1 && draft->part_count > 1 && draft->parts[0].c.given) {
+    /* A single column c in front of several parts belongs to them all. */
+    if (columns == 1 && draft->part_count > 1 && draft->parts[0].c.given) {
         draft->c = draft->parts[0].c;
         draft->parts[0].c = (CellRow){0};
     }
     return true;
 }
 
-bool grid_to_matrix(Reading *reading, const Grid *grid, DraftArray *array)
+bool grid_to_matrix(Reading *reading, Grid *grid, DraftArray *array)
 {
-    for (const GridLine *line = grid->lines; line < grid->lines + grid->count; line++) {
+    for (const GridLine *line = grid->lines; line < grid->lines + grid->count; line++)
         if (line->count > 1)
             return MISREAD(reading, line->place, "this matrix has no bars");
-        CellRow *row = array_add_row(reading, array, line->place);
-        if (!row || !fill_row(reading, row, line, 0))
-            return false;
-    }
-    return true;
+    grid->stage_lines = grid->count;
+    return fill_matrix(reading, grid, 0, &array->rows, &array->row_count);
 }

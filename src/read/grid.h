@@ -47,7 +47,7 @@ bool is_weights_label(Reading *reading, Span cell);
 bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft);
 
 /* For a grid with no bars. */
-bool grid_to_matrix(Reading *reading, const Grid *grid, DraftArray *array);
+bool grid_to_matrix(Reading *reading, Grid *grid, DraftArray *array);
 
 /* Parses into a pool of the caller's, and leaves the reading without an error. */
 const Expr *try_cell(const Reading *reading, Span cell, Pool *scratch, prk_error *error);

@@ -1,8 +1,7 @@
 /* Schemes in JSON. */
+#include "read/json.h"
 #include "read/arrays/source_file.h"
 #include "read/dense.h"
-#include "read/json_blocks.h"
-#include "read/json_values.h"
 #include "read/multirate_gark.h"
 #include "read/program/language.h"
 #include "read/reader.h"

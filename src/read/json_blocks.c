@@ -1,5 +1,5 @@
-#include "read/json_blocks.h"
-#include "read/json_values.h"
+/* The arrays of GARK and multirate GARK schemes in JSON. */
+#include "read/json.h"
 #include "read/multirate_gark.h"
 
 bool json_has_blocks(Reading *reading, Span object)

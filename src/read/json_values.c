@@ -1,4 +1,4 @@
-#include "read/json_values.h"
+#include "read/json.h"
 
 #include <json-c/json.h>
 

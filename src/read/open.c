@@ -41,7 +41,7 @@ static void name_drafts(Reading *reading)
             reading->drafts[i]->name = pool_printf(&reading->pool, "%s-%zu", stem, i + 1);
 }
 
-/* Among other files, the option is likely meant for one of those. */
+/* --scheme must name the only scheme. If several files are checked, it may be meant for another. */
 static bool check_only_draft(Reading *reading, const char *wanted)
 {
     const char *stem = path_stem(&reading->pool, reading->source.label),

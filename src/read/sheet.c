@@ -79,8 +79,9 @@ static int weights_fit(Reading *reading, const Sheet *sheet, const SheetLayout *
     return rows ? (int)(PERFECT_FIT * fitting / rows) : -1;
 }
 
-/* Completes the layout and scores it; 0 if it cannot be. Only where the weights fit does the
- * plainer of two layouts win: a faulty tableau must not be read as something else. */
+/* Completes the layout and scores it; 0 if it is impossible. All layouts whose weights do not sum
+ * to 1 score the same, so that a tableau with a typo is refused as unclear and not read another
+ * way. */
 static int score(Reading *reading, const Sheet *sheet, SheetLayout *layout, size_t width)
 {
     if (sheet->count + layout->blank_rows <= layout->weight_rows || width <= layout->lead)

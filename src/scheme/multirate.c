@@ -50,10 +50,10 @@ typedef struct {
     const Draft *given;
     Draft *out;
     size_t steps, slow_stages, fast_stages;
-} Layout;
+} StepLayout;
 
 /* The fast part's entries are all divided by M. */
-static void place_row(const Layout *layout, const CellRow *row, MicroStep step, size_t part,
+static void place_row(const StepLayout *layout, const CellRow *row, MicroStep step, size_t part,
                       size_t i, size_t column)
 {
     ExprReader *reader = &layout->reading->expressions;
@@ -66,7 +66,7 @@ static void place_row(const Layout *layout, const CellRow *row, MicroStep step, 
     }
 }
 
-static void place_method(const Layout *layout, size_t part, MicroStep step, size_t first)
+static void place_method(const StepLayout *layout, size_t part, MicroStep step, size_t first)
 {
     const DraftPart *method = &layout->given->parts[part];
     size_t s = layout->out->parts->row_count;
@@ -76,13 +76,13 @@ static void place_method(const Layout *layout, size_t part, MicroStep step, size
     place_row(layout, &method->bhat, step, part, s + 1, first);
 }
 
-static size_t first_stage(const Layout *layout, size_t slot)
+static size_t first_stage(const StepLayout *layout, size_t slot)
 {
     return layout->slow_stages + slot * layout->fast_stages;
 }
 
 /* `couplings` are its cases of fast_slow and slow_fast. */
-static void place_step(const Layout *layout, size_t slot, MicroStep step,
+static void place_step(const StepLayout *layout, size_t slot, MicroStep step,
                        const DraftArray *const *couplings)
 {
     size_t first = first_stage(layout, slot);
@@ -94,7 +94,7 @@ static void place_step(const Layout *layout, size_t slot, MicroStep step,
 }
 
 /* A micro-step starts from the result of an earlier one. */
-static void follow(const Layout *layout, size_t slot, size_t earlier)
+static void follow(const StepLayout *layout, size_t slot, size_t earlier)
 {
     size_t column = first_stage(layout, earlier);
     const Cell *weights = layout->out->parts[FAST].b.cells + column;
@@ -104,9 +104,9 @@ static void follow(const Layout *layout, size_t slot, size_t earlier)
 }
 
 /* The symbols that stay are the constants and unknowns that do not change from step to step. */
-static Layout start_layout(Reading *reading, const Draft *draft, size_t steps)
+static StepLayout start_layout(Reading *reading, const Draft *draft, size_t steps)
 {
-    Layout layout = {
+    StepLayout layout = {
         reading, draft, NULL, steps, draft->parts[SLOW].row_count, draft->parts[FAST].row_count};
     Draft *out = layout.out = additive_draft(reading, draft, 2, first_stage(&layout, steps),
                                              draft->parts[SLOW].bhat.given);
@@ -125,7 +125,7 @@ static Layout start_layout(Reading *reading, const Draft *draft, size_t steps)
 Draft *multirate_draft(Reading *reading, const Draft *draft, int ratio)
 {
     ExprReader *reader = &reading->expressions;
-    Layout layout = start_layout(reading, draft, (size_t)ratio);
+    StepLayout layout = start_layout(reading, draft, (size_t)ratio);
     MicroStep step = {NULL, expr_of_whole(reader, ratio, draft->place)};
     for (int l = 1; l <= ratio && reading->error->status == PRK_OK; l++) {
         const DraftArray *couplings[2] = {case_at(reading, draft, BLOCK_FAST_SLOW, l, ratio)};
@@ -196,7 +196,7 @@ Draft *general_draft(Reading *reading, const Draft *draft, int least, const char
     const DraftArray *cases[STEP_KINDS][2];
     if ((*obstacle = find_obstacle(reading, draft, least, cases)))
         return NULL;
-    Layout layout = start_layout(reading, draft, STEP_KINDS);
+    StepLayout layout = start_layout(reading, draft, STEP_KINDS);
     Expr *one = expr_of_whole(&reading->expressions, 1, draft->place);
     if (reading->error->status != PRK_OK)
         return NULL;

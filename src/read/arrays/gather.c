@@ -3,9 +3,38 @@
 #include "read/arrays/infinitesimal.h"
 #include "read/arrays/leftovers.h"
 #include "read/arrays/notations.h"
-#include "read/arrays/other_methods.h"
 #include "read/arrays/scattered.h"
 #include "read/arrays/schemes.h"
+
+static bool has_rank(const Group *group, const char *keys, int rank)
+{
+    for (const Item *item = group->items; item < items_end(group); item++)
+        if (!item->is_stale && is_among(item->name.key, keys) &&
+            rank_of(vector_of(group, item)) == rank && has_numbers(group->program, item->value))
+            return true;
+    return false;
+}
+
+static bool has_nystrom_arrays(const Group *group)
+{
+    bool has_primed_weights = has_rank(group, "bbar bprime bdash", 1) ||
+                              (has_rank(group, "bp", 1) && !has_rank(group, "ap", 2));
+    return has_rank(group, "abar", 2) || (has_rank(group, "a", 2) && has_primed_weights);
+}
+
+/* What shows another kind of method, whose arrays would pass for a wrong tableau; or NULL. */
+static const char *other_kind(const Group *group)
+{
+    bool has_matrix = has_rank(group, "a", 2);
+    if (has_nystrom_arrays(group))
+        return "a second set of weights or a second matrix, as in a Runge-Kutta-Nyström method";
+    if (has_matrix && has_rank(group, "gamma gam c", 2))
+        return "a matrix γ or C, as in a Rosenbrock method";
+    return has_matrix && (has_rank(group, "d", 1) || has_rank(group, "d", 2)) &&
+                   has_rank(group, "q", 1)
+               ? "the vectors d and q, as in a multistep method"
+               : NULL;
+}
 
 /* In the order of the file, with those that are unknown or of an earlier table last. */
 static int compare_items(const void *x, const void *y)
@@ -28,8 +57,12 @@ static void take_group(Group *group)
     }
     const char *mis = mis_tag(group);
     bool is_coupling = mis || is_stated_infinitesimal(group);
-    if (!is_given && !is_coupling && refuse_other_methods(group))
+    const char *kind = is_given || is_coupling ? NULL : other_kind(group);
+    if (kind) {
+        refuse(group, group->items->place, "these coefficients have %s, which prk does not check",
+               kind);
         return;
+    }
     if (!is_coupling)
         take_forms(group);
     if (!is_given && !name_by_position(group))

@@ -136,7 +136,7 @@ static Item *matrix_beside(const Group *group, const Value *weights, Item *a, It
         return NULL;
     if (matrix == b)
         return nodes->count >= b->value->count ? b : NULL;
-    /* Here the shapes do not tell, and a wrong choice shows as order 0. */
+    /* b and c have one shape, so only their sums can show that they are swapped. */
     return sums_to(sum_of(weights), 1) && !sums_to(sum_of(nodes), 1) && nodes->count > 2 &&
                    !are_row_sums(a->value, weights) && nodes->items[0]->expr == NULL
                ? a

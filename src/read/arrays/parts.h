@@ -21,6 +21,8 @@ typedef struct {
 bool is_matrix(const Group *group, const Item *item);
 /* The matrix, and the later ones whose names make them its partners. */
 Scheme gather_parts(Group *group, Item *first);
+/* Gives the arrays beside the matrices their roles. */
+void fill_roles(Scheme *scheme);
 /* False if the scheme was refused. */
 bool look_for_partner(Scheme *scheme);
 

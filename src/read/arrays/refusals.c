@@ -2,7 +2,8 @@
 #include "read/program/functions.h"
 #include "read/reader.h"
 
-/* Where a macro or a function makes tables, a use of it that gave none was passed over. */
+/* If a macro such as TABLE(name, { ... }) gives tables, each use of it that gave none is named.
+ * The first pass finds such macros. */
 void look_for_empty_blocks(Program *program, const Node *file)
 {
     const Reading *reading = program->reading;

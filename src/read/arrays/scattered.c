@@ -132,8 +132,8 @@ static bool gather_rows(Group *group, const Piece *pieces, const Piece *first)
     return true;
 }
 
-/* Names such as a31 are also used for the entries of a matrix that stands elsewhere, and a10 may
- * just follow a9. */
+/* Scalars make a matrix only if each row has one. A few, such as a31, may just name entries of a
+ * matrix that stands elsewhere, and a10 after a9 is a count and no pair of indices. */
 static bool has_all_rows(Group *group, const Piece *pieces, size_t count, long base)
 {
     enum { FEW = 6, LAST_ROW = 99 };

@@ -1,6 +1,5 @@
 #include "read/arrays/schemes.h"
 #include "read/arrays/leftovers.h"
-#include "read/arrays/roles.h"
 #include "read/arrays/shapes.h"
 
 static bool make_parts(Scheme *scheme, Draft *draft)

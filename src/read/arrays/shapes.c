@@ -1,6 +1,5 @@
 #include "read/arrays/shapes.h"
 #include "number/enclose.h"
-#include "read/arrays/last_row.h"
 #include "read/arrays/vectors.h"
 
 /* A matrix in one list: whole, or the triangle under or up to the diagonal. */
@@ -115,7 +114,8 @@ static bool fit_matrix(PartMaker *maker, size_t s)
     Group *group = maker->group;
     DraftPart *part = maker->part;
     const Item *a = maker->arrays->a;
-    /* As in β21 beside α21, the weights may be the entries of a second matrix. */
+    /* Rows that were never set are zero. Scalars such as a21 get at most one such row: if more are
+     * missing, the "weights" are more likely a second matrix, as with β21 beside α21. */
     while (maker->is_open && part->row_count < s && !(a->is_scattered && part->row_count + 1 < s))
         insert_row(maker->group, maker->part, part->row_count,
                    (CellRow){.given = true, .place = a->place});
@@ -142,7 +142,8 @@ static bool fit_matrix(PartMaker *maker, size_t s)
 }
 
 /* A triangle whose last row is the weights may be an implicit method, or an explicit one without
- * its empty first row. A diagonal that starts with 0, or repeats its entry, shows the first. */
+ * its empty first row. It is taken as implicit if its diagonal starts with 0 or ends with a repeat.
+ */
 static bool check_diagonal(const PartMaker *maker, size_t s)
 {
     const DraftPart *part = maker->part;

@@ -1,4 +1,4 @@
-/* Fits c, the embedding and the dense output to a part whose matrix has its stages. */
+/* Fits the weights, c and the dense output to a part whose matrix has its stages. */
 #ifndef READ_ARRAYS_VECTORS_H
 #define READ_ARRAYS_VECTORS_H
 
@@ -17,6 +17,8 @@ typedef struct {
 /* Each is false if the part was refused. An item that is NULL is left out. */
 bool take_optional(const PartMaker *maker, const Item *item, CellRow *row);
 bool fit_vector(const PartMaker *maker, const Item *item, CellRow *row, size_t s);
+/* For a part that has no weights. */
+bool take_last_row(const Scheme *scheme, const PartArrays *arrays, DraftPart *part);
 bool fit_vectors(PartMaker *maker, size_t s);
 bool add_dense(const PartMaker *maker);
 /* A c that is not known gets a warning, and does not refuse the part. */

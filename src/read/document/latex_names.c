@@ -178,8 +178,8 @@ static void mention_doubt(Reading *reading, const Draft *draft, const char *name
                      name, excerpt(reading, choice.value));
 }
 
-const Expr *define_from_manuscript(Reading *reading, Draft *draft, const Macros *macros,
-                                   Span manuscript, Span array)
+bool define_from_manuscript(Reading *reading, Draft *draft, const Macros *macros, Span manuscript,
+                            Span array)
 {
     const Expr *missing;
     for (int round = 0;
@@ -196,5 +196,9 @@ const Expr *define_from_manuscript(Reading *reading, Draft *draft, const Macros 
             (Symbol){.name = missing->text, .definition = definition, .place = choice.value.place};
     }
     error_begin(reading->error);
-    return missing;
+    if (missing && is_among(missing->text, "pm mp"))
+        return MISREAD(reading, missing->place,
+                       "± gives two values; choose one in the file, or with --set");
+    return !missing || MISREAD(reading, missing->place,
+                               "'%.40s' has no value; give it one with --set", missing->text);
 }

@@ -203,8 +203,9 @@ static void assume(TableLayout *layout, const char *code, const char *assumption
     layout->assumption = assumption;
 }
 
-/* An explicit method may be printed as its updates, of which the last, at time 1, is the result.
- * With equal entries on the diagonal, it could as well be an implicit one that lacks its b. */
+/* Some papers print an explicit method without its empty first stage, and its weights as a last row
+ * with c = 1. If the diagonal's entries are equal, it may as well be an implicit method that lacks
+ * b. */
 static bool ends_with_update(Reading *reading, const TableLayout *layout)
 {
     size_t s = layout->stages;

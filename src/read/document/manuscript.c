@@ -71,17 +71,11 @@ static bool pass_over(Manuscript *manuscript, Span whole, bool has_numbers)
 
 static bool define_names(Manuscript *manuscript, const Shown *shown)
 {
-    Reading *reading = manuscript->reading;
-    const Expr *missing = define_from_manuscript(reading, shown->draft, &manuscript->macros,
-                                                 manuscript->text, shown->whole);
-    if (missing && is_among(missing->text, "pm mp"))
-        return MISREAD(reading, missing->place,
-                       "± gives two values; choose one in the file, or with --set");
-    return !missing || MISREAD(reading, missing->place,
-                               "'%.40s' has no value; give it one with --set", missing->text);
+    return define_from_manuscript(manuscript->reading, shown->draft, &manuscript->macros,
+                                  manuscript->text, shown->whole);
 }
 
-/* Afterwards, the previous draft is the one that holds this scheme. */
+/* Keeps the draft, or joins it to the one before. Either way, `previous` then holds it. */
 static bool keep(Manuscript *manuscript, const Shown *shown)
 {
     Reading *reading = manuscript->reading;
@@ -161,7 +155,8 @@ static bool take_family(Manuscript *manuscript, const EquationSet *set)
     return keep(manuscript, &shown);
 }
 
-/* Values that a tableau's names have already taken are not a scheme of their own. */
+/* After a tableau that has a_{21} in a cell, a_{21} = 1/2 defines that name and starts no scheme.
+ */
 static bool defines_previous(const Manuscript *manuscript, Span whole)
 {
     const Draft *draft = manuscript->previous.draft;
@@ -210,18 +205,18 @@ static bool take_named_part(Manuscript *manuscript, const EquationSet *set, size
 
 static bool take_equations(Manuscript *manuscript, const EquationSet *set)
 {
-    manuscript->reading->expressions.syntax = SYNTAX_LATEX;
+    Reading *reading = manuscript->reading;
+    reading->expressions.syntax = SYNTAX_LATEX;
     if (set->equations->row && defines_previous(manuscript, set->whole))
         return true;
     if (form_in(set) == &TWO_N)
         return take_family(manuscript, set);
-    if (manuscript->reading->draft_count > 0 && has_lone_weights(set)) {
-        (void)MISREAD(manuscript->reading, set->whole.place,
-                      "these weights have no matrix A of their own");
+    if (reading->draft_count > 0 && has_lone_weights(set)) {
+        (void)MISREAD(reading, set->whole.place, "these weights have no matrix A of their own");
         return pass_over(manuscript, set->whole, true);
     }
     for (size_t n = 0, parts = 0; n < set->count && parts <= MAX_PARTS; n++)
-        if (starts_part(set, n) && part_has_numbers(manuscript->reading, set, n) &&
+        if (starts_part(set, n) && part_has_numbers(reading, set, n) &&
             !take_named_part(manuscript, set, n, parts++ > 0))
             return false;
     return !coupling_matrix(set) || take_family(manuscript, set);

@@ -272,13 +272,6 @@ Value *as_array(Program *program, const Value *list, NumberType type)
     return array;
 }
 
-Value *as_list(Program *program, const Value *array)
-{
-    Value *list = value_copy(program, array);
-    list->is_array = false;
-    return list;
-}
-
 static bool is_rectangle(const Value *matrix)
 {
     for (size_t i = 0; i < matrix->count; i++)

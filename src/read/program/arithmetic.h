@@ -13,8 +13,7 @@ Value *unary_operation(Program *program, ExprKind kind, Value *operand, size_t p
 Value *converted(Program *program, const Value *value, NumberType type);
 /* Makes an array of a list. Its entries are whole only if all are, as in NumPy and Julia. */
 Value *as_array(Program *program, const Value *list, NumberType type);
-/* A copy that is no array, with Python's arithmetic of lists. */
-Value *as_list(Program *program, const Value *array);
+
 /* It shares the entries. */
 Value *transposed(Program *program, Value *matrix);
 /* For [1 2; 3 4]: `blocks` is a list of rows, each a list of numbers and arrays. */

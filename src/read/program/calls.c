@@ -1,5 +1,4 @@
 #include "read/program/calls.h"
-#include "read/program/builtins.h"
 #include "read/program/scope.h"
 #include "read/program/types.h"
 

@@ -108,9 +108,9 @@ static bool run_data(Program *program, Tokens rest)
         size_t next = 0;
         for (names.at += begins_with(names, ","); cut_tokens(&names, ",", &name);) {
             Variable *whole = name.at + 1 == name.end ? look_up(program, name.at->text) : NULL;
-            Value *entries = list_new(program, true, name.at->place);
-            if (whole && is_list(whole->value))
-                list_entries(program, entries, whole->value);
+            Value *entries = whole && is_list(whole->value)
+                                 ? list_entries(program, whole->value)
+                                 : list_new(program, true, name.at->place);
             if (!is_list(values) || name.at->kind != TOKEN_NAME ||
                 next + FLINT_MAX(entries->count, 1) > values->count)
                 return false;

@@ -1,6 +1,5 @@
 #include "read/program/expression.h"
 #include "read/program/arithmetic.h"
-#include "read/program/expression_parser.h"
 #include "read/program/scope.h"
 #include "read/program/types.h"
 

@@ -21,9 +21,28 @@ NumberType fortran_type(Program *program, Tokens type);
 /* Gives a number, or a list as it is written, the place of the tokens that spell it. */
 Value *spelt(Program *program, Value *value, Tokens tokens);
 
-/* Operators and operands nest in each other. The second is in expression_operands.c. */
-struct Parser;
-Value *parse_unary(struct Parser *parser);
-Value *parse_postfix(struct Parser *parser);
+/* What the operators in expression.c share with the operands in expression_operands.c. */
+typedef struct {
+    Program *program;
+    Tokens rest;
+    bool failed, is_statement;
+    const Token *root; /* the name at the start of the last operand */
+} Parser;
+
+static inline const Token *take(Parser *parser)
+{
+    const Token *token = parser->rest.at;
+    parser->rest = from(parser->rest, after(token));
+    return token;
+}
+
+static inline Value *fail(Parser *parser)
+{
+    parser->failed = true;
+    return unknown(parser->program, parser->rest.at->place, "prk cannot follow this expression");
+}
+
+Value *parse_unary(Parser *parser);
+Value *parse_postfix(Parser *parser);
 
 #endif

@@ -104,8 +104,7 @@ static Value *evaluate_list(Program *program, Tokens rest, size_t place)
         }
         Value *item = evaluate_spelt(program, piece);
         if (is_in(program, FORTRAN) && is_list(item) && !item->doubt) {
-            Value *flat = list_new(program, true, place);
-            list_entries(program, flat, item);
+            Value *flat = list_entries(program, item);
             for (size_t i = 0; i < flat->count; i++)
                 list_add(program, list, flat->items[i]);
         } else {

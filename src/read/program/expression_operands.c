@@ -2,7 +2,6 @@
 #include "read/program/arithmetic.h"
 #include "read/program/calls.h"
 #include "read/program/expression.h"
-#include "read/program/expression_parser.h"
 #include "read/program/literals.h"
 #include "read/program/scope.h"
 #include "read/program/types.h"

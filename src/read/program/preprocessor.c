@@ -1,5 +1,4 @@
 #include "read/program/preprocessor.h"
-#include "read/program/conditions.h"
 
 enum { MAX_PARAMETERS = 32, BUCKETS = 512 };
 

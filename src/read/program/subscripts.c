@@ -161,7 +161,7 @@ Value *read_entries(Program *program, Value *array, const Index *index)
     return slice;
 }
 
-static void list_by_rows(Program *program, Value *flat, Value *array, int depth)
+static Value *list_by_rows(Program *program, Value *flat, Value *array, int depth)
 {
     if (!is_list(array) || depth == DEEPEST)
         share_item(program, flat, array);
@@ -169,15 +169,14 @@ static void list_by_rows(Program *program, Value *flat, Value *array, int depth)
          is_list(array) && depth < DEEPEST && i < array->count && spend(program, 1, array->place);
          i++)
         list_by_rows(program, flat, array->items[i], depth + 1);
+    return flat;
 }
 
-void list_entries(Program *program, Value *flat, Value *array)
+Value *list_entries(Program *program, Value *array)
 {
-    list_by_rows(program, flat,
-                 has_trait(program, COLUMN_MAJOR) && rank_of(array) == 2
-                     ? transposed(program, array)
-                     : array,
-                 0);
+    if (has_trait(program, COLUMN_MAJOR) && rank_of(array) == 2)
+        array = transposed(program, array);
+    return list_by_rows(program, list_new(program, true, array->place), array, 0);
 }
 
 static void write_entry(Program *program, Value *entry, const Value *source, Span spelling)
@@ -204,14 +203,13 @@ static bool have_one_shape(Program *program, Value *entries, Value *source)
 
 void write_entries(Program *program, Value *entries, const Value *source, Span spelling)
 {
-    Value *copy = value_copy(program, source), *to = list_new(program, true, spelling.place),
-          *from = list_new(program, true, spelling.place);
+    Value *copy = value_copy(program, source);
     if (entries->is_open && is_list(copy) && entries->count == 0) {
         *entries = *as_array(program, copy, or_unsure(entries->type));
         return;
     }
-    list_by_rows(program, to, entries, 0);
-    list_by_rows(program, from, copy, 0);
+    Value *to = list_by_rows(program, list_new(program, true, spelling.place), entries, 0),
+          *from = list_by_rows(program, list_new(program, true, spelling.place), copy, 0);
     if (entries->is_open
             ? copy->expr || !is_known(copy)
             : is_list(copy) && (to->count != from->count ||
@@ -232,9 +230,7 @@ void write_entries(Program *program, Value *entries, const Value *source, Span s
 
 Value *reshaped(Program *program, Value *array, const long *sizes, size_t rank, bool by_rows)
 {
-    Value *flat = list_new(program, true, array->place),
-          *result = list_new(program, true, array->place);
-    list_entries(program, flat, array);
+    Value *flat = list_entries(program, array), *result = list_new(program, true, array->place);
     size_t rows = (size_t)sizes[0], columns = rank == 2 ? (size_t)sizes[1] : 1;
     if (!is_list(array) || array->is_open || array->doubt || rank < 1 || rank > 2 || sizes[0] < 1 ||
         sizes[rank - 1] < 1 || rows * columns != flat->count)

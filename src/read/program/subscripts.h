@@ -27,8 +27,8 @@ Value *read_entries(Program *program, Value *array, const Index *index);
 /* Overwrites selected entries, or spoils them if the shapes differ. `spelling` is the assignment.
  */
 void write_entries(Program *program, Value *entries, const Value *source, Span spelling);
-/* Appends the entries in the language's storage order. */
-void list_entries(Program *program, Value *flat, Value *array);
+/* The entries themselves, in the language's storage order. */
+Value *list_entries(Program *program, Value *array);
 /* From entries in the language's storage order, or by rows. */
 Value *reshaped(Program *program, Value *array, const long *sizes, size_t rank, bool by_rows);
 

@@ -1,5 +1,4 @@
 #include "read/program/tokenizer.h"
-#include "read/program/fixed_form.h"
 
 #include <stdlib.h>
 

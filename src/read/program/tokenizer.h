@@ -20,4 +20,10 @@ TokenList tokenize(const Source *source, const Language *language, Pool *pool);
  * between the TOKEN_ENDs that it adds. `unclosed` is a bracket that is never closed, or NULL. */
 Tokens pair_brackets(TokenList *list, const Language *language, const Token **unclosed);
 
+/* Marks the bytes that a word left behind when it was joined across lines. Its token spans them. */
+enum { MOVED_AWAY = 1 };
+
+/* The text with its comment lines blank and its continued lines joined. Every place stays. */
+const char *as_free_form(const Source *source, Pool *pool);
+
 #endif

@@ -1,4 +1,5 @@
-#include "read/program/fixed_form.h"
+/* Fortran's fixed form. */
+#include "read/program/tokenizer.h"
 
 enum { MARK_COLUMN = 5, LAST_COLUMN = 72, CARD_COLUMNS = 80 };
 

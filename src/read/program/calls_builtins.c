@@ -1,5 +1,6 @@
-#include "read/program/builtins.h"
+/* The functions that prk knows by name. */
 #include "read/program/arithmetic.h"
+#include "read/program/calls.h"
 #include "read/program/literals.h"
 #include "read/program/subscripts.h"
 #include "read/program/types.h"
@@ -194,8 +195,11 @@ static Value *make_array(const Operands *in, const char *name)
         return converted(program, value, TYPE_REAL);
     if (!is_list(value))
         return in->count == 1 && value->kind != VALUE_NUMBER ? value : NULL;
-    if (is_among(name, "list tuple tolist to_vec"))
-        return rank_of(value) == 1 ? as_list(program, value) : NULL;
+    if (is_among(name, "list tuple tolist to_vec")) {
+        Value *list = value_copy(program, value);
+        list->is_array = false;
+        return rank_of(value) == 1 ? list : NULL;
+    }
     /* These give the array itself if they can. */
     if (is_among(name, "asarray ascontiguousarray squeeze") && value->is_array &&
         (in->type == TYPE_ANY || in->type == TYPE_REAL))

@@ -1,4 +1,6 @@
-#include "read/arrays/roles.h"
+/* Gives the arrays beside a scheme's matrices their roles, by name and shape. The order that a
+ * reading would have plays no part, since that would hide typos. */
+#include "read/arrays/parts.h"
 #include "read/program/arithmetic.h"
 
 #include <limits.h>

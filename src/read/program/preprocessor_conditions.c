@@ -1,5 +1,5 @@
-#include "read/program/conditions.h"
-#include "base/bounds.h"
+/* The arithmetic of #if. */
+#include "read/program/preprocessor.h"
 
 #include <stdlib.h>
 

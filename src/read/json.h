@@ -1,7 +1,7 @@
-/* JSON values as spans. json-c checks the syntax and decodes escapes. It keeps no places, clamps
- * large integers and drops repeated keys, so the values themselves are taken from the text. */
-#ifndef READ_JSON_VALUES_H
-#define READ_JSON_VALUES_H
+/* What the JSON reader's files share. Values are spans: json-c checks the syntax and decodes
+ * escapes, but it keeps no places, clamps large integers and drops repeated keys. */
+#ifndef READ_JSON_H
+#define READ_JSON_H
 
 #include "scheme/draft.h"
 
@@ -21,5 +21,9 @@ bool json_expect(Reading *reading, Span value, char opener, const char *what);
 bool json_read_cell(Reading *reading, CellRow *row, Span item);
 bool json_read_row(Reading *reading, CellRow *row, Span list, const char *what);
 bool json_read_matrix(Reading *reading, CellRow **rows, size_t *count, Span list, const char *name);
+
+/* For GARK schemes, whose A is a list of lists of matrices, and for multirate GARK schemes. */
+bool json_has_blocks(Reading *reading, Span object);
+bool json_read_blocks(Reading *reading, Draft *draft, Span key, Span value);
 
 #endif
