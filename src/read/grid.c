@@ -152,7 +152,7 @@ static bool has_weights(Reading *reading, const Grid *grid, size_t index)
         return false;
     /* In a scheme of one stage, a lone b may also be an unknown. */
     return group->count > 1 || index + 1 == grid->lines[grid->stage_lines].count ||
-           !is_weights_label(reading, group->cells[0]);
+           !is_weights_label(reading, cell_at(group, 0));
 }
 
 /* Leaves `c` as not given if the whole group is blank. */

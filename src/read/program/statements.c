@@ -314,18 +314,16 @@ static void read_block(Program *program, const Node *block)
     }
 }
 
-/* The expression that is all of a function's body, apart from a docstring; else no tokens at all.
- */
-static Tokens only_result(const Program *program, const Node *function)
+/* The one statement of a function that is only an expression, apart from a docstring; else NULL. */
+static const Node *only_result(const Program *program, const Node *function)
 {
     const Node *node = function->first;
     if (node && node->next && node->head.at->kind == TOKEN_TEXT)
         node = node->next;
     if (!node || node->next || node->kind != NODE_STATEMENT)
-        return (Tokens){0};
-    Tokens result = node->head;
-    bool is_implied = is_in(program, JULIA | RUST) && !has_token(result, ASSIGNERS);
-    return skip_token(&result, "return") || is_implied ? result : (Tokens){0};
+        return NULL;
+    bool is_implied = is_in(program, JULIA | RUST) && !has_token(node->head, ASSIGNERS);
+    return begins_with(node->head, "return") || is_implied ? node : NULL;
 }
 
 /* In C and its kin, each parameter and result has a type, even if prk does not know it. */
@@ -372,9 +370,12 @@ static Value *follow(Program *program, Function *function, const Call *call)
     program->following_left -= (double)(function->node->end - function->node->head.at);
     function->is_running = true;
     program->trials++;
-    Tokens only = only_result(program, function->node);
-    Value *result = only.at ? evaluate_tuple(program, only) : NULL;
-    if (!only.at)
+    const Node *only = only_result(program, function->node);
+    Value *result =
+        only ? evaluate_tuple(program,
+                              from(only->head, only->head.at + begins_with(only->head, "return")))
+             : NULL;
+    if (!only)
         read_block(program, function->node);
     program->trials--;
     function->is_running = false;
