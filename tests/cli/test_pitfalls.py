@@ -63,7 +63,7 @@ CASES = [
     ("f.tex", r"\def\t{1+\t}" + array(r"0 \\ 1 & \t \\ \hline & 0 & 1"), "", "expands beyond"),
     ("f.tex", rf"\iffalse \ifx\a\b \fi {WRONG} \else {HEUN} \fi", "1:2", ""),
     ("f.tex", rf"\begin{{comment}}{WRONG}\end{{comment}} {HEUN} \end{{document}} {WRONG}", "1:2", ""),
-    ("f.tex", rf"\verb|\end{{document}}| and \let\ifdraft\iffalse" + f"\n{HEUN} \\fi", "1:2", ""),
+    ("f.tex", r"\verb|\end{document}| and \let\ifdraft\iffalse" + f"\n{HEUN} \\fi", "1:2", ""),
     ("f.md", f"<!--\n$${WRONG}$$\n-->\n$${HEUN}$$", "1:2", ""),
     ("f.c", "double a[] = {1, .75, 1./3}, b[] = {1, .25, 2./3};", "", "not clear that it is a packed triangle"),
     ("f.py", "A = [[1/2], [0, 3/4], [2/9, 1/3, 4/9]]\nb = [2/9, 1/3, 4/9]", "", "write it as a square"),
