@@ -15,7 +15,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define PRK_VERSION "1.1.0"
+#define PRK_VERSION "1.2.0"
 
 #ifdef __cplusplus
 #define PRK_LINKAGE extern "C"

@@ -49,9 +49,13 @@ PRK_API void prk_norms_free(prk_norms *norms);
 PRK_API const prk_norm *prk_norms_point(const prk_norms *norms, size_t index);
 PRK_API const prk_growth *prk_norms_growth(const prk_norms *norms, size_t index);
 
-/* As text, Markdown, HTML, LaTeX, JSON or CSV. Release with prk_free. */
+/* As text, Markdown, HTML, LaTeX, JSON or CSV. Options: verbose. Release with prk_free. The second
+ * says what several results share only once. */
 PRK_API prk_status prk_norms_write(char **text, const prk_norms *norms, prk_format format,
                                    const prk_options *options, prk_error *error);
+PRK_API prk_status prk_norms_write_all(char **text, const prk_norms *const *norms, size_t count,
+                                       prk_format format, const prk_options *options,
+                                       prk_error *error);
 
 /* One panel for each result, as .svg, .pdf or .png. Runs gnuplot. Options: versus, keep-script. */
 PRK_API prk_status prk_norms_plot(const char *path, const prk_norms *const *norms, size_t count,

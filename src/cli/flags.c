@@ -7,7 +7,7 @@ const Flag FLAGS[] = {
     {"rates", "LIST", "the parts' rates, slowest first, such as 1,3"},
     {"inner", "METHOD", "the method that solves an infinitesimal table's fast problems (rk4)"},
     {"max-order", "P", "stop the search for the order at P"},
-    {"verbose", NULL, "show more conditions, the structure and the special cases"},
+    {"verbose", NULL, "add the evidence to the answer"},
     {"strict", NULL, "exit with status 1 if there is any warning"},
     {"all", NULL, "list every failing condition"},
     {"failing", "N", "list N failing conditions"},

@@ -44,6 +44,16 @@ void add_paragraph(Document *document, Tone tone, const char *format, ...)
     FORMAT_INTO(block->text, document, format);
 }
 
+void add_caveat(Document *document, const char *format, ...)
+{
+    const char *text;
+    FORMAT_INTO(text, document, format);
+    for (size_t i = 0; i < document->count; i++)
+        if (document->blocks[i].tone == TONE_REMARK && same(document->blocks[i].text, text))
+            return;
+    add_paragraph(document, TONE_REMARK, "%s", text);
+}
+
 void add_fact(Document *document, const char *label, const char *format, ...)
 {
     continue_block(document, BLOCK_FACTS);
@@ -78,6 +88,39 @@ void add_figure(Document *document, const Plot *plot, const char *name, const ch
 {
     *add_block(document, BLOCK_FIGURE) =
         (Block){.kind = BLOCK_FIGURE, .text = caption, .plot = plot, .name = name};
+}
+
+void add_links(Document *document, int level)
+{
+    add_block(document, BLOCK_LINKS)->level = level;
+}
+
+size_t next_link(const Document *document, const Block *links, size_t from)
+{
+    while (++from < document->count)
+        if (document->blocks[from].kind == BLOCK_HEADING &&
+            document->blocks[from].level <= links->level)
+            return document->blocks[from].level == links->level ? from : document->count;
+    return document->count;
+}
+
+static bool is_long(const Block *block)
+{
+    enum { ROWS = 10, BYTES = 400 };
+    size_t bytes = 0;
+    for (size_t i = 0; block->kind == BLOCK_FORMULAS && i < block->cell_count; i++)
+        bytes += FLINT_MAX(strlen(block->cells[i]), BYTES / ROWS);
+    if (block->kind == BLOCK_TABLEAU)
+        return block->tableau->written.stages > ROWS;
+    return block->kind == BLOCK_TABLE ? block->cell_count > (ROWS + 1) * strlen(block->alignment)
+                                      : bytes > BYTES;
+}
+
+void fold_long_blocks(Document *document, size_t first, const char *title)
+{
+    for (size_t i = first; i < document->count; i++)
+        if (is_long(&document->blocks[i]))
+            document->blocks[i].fold = title;
 }
 
 const char *rounded_real(Document *document, Real x, int digits)

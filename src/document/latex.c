@@ -6,15 +6,16 @@
 #include "document/tree_drawing.h"
 #include "document/writer.h"
 
-static const char PREAMBLE[] = "\\documentclass[10pt]{article}\n\\usepackage[T1]{fontenc}"
-                               "\n\\usepackage[a4paper,margin=22mm]{geometry}\n"
-                               "\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n\\usepackage{"
-                               "graphicx,longtable,pict2e}\n"
-                               "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{6pt}"
-                               "\n\\setlength{\\LTleft}{0pt}\n\\raggedright\n"
-                               "\\newcommand{\\fit}[1]{\\resizebox{\\ifdim\\width>"
-                               "\\linewidth\\linewidth\\else\\width\\fi}{!}{#1}}\n"
-                               "\\begin{document}\n";
+static const char PREAMBLE[] =
+    "\\documentclass[10pt]{article}\n\\usepackage[T1]{fontenc}"
+    "\n\\usepackage[a4paper,margin=22mm]{geometry}\n"
+    "\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n\\usepackage{"
+    "graphicx,longtable,pict2e}\n\\usepackage[hidelinks,bookmarks=false]{hyperref}\n"
+    "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{6pt}"
+    "\n\\setlength{\\LTleft}{0pt}\n\\raggedright\n"
+    "\\newcommand{\\fit}[1]{\\resizebox{\\ifdim\\width>"
+    "\\linewidth\\linewidth\\else\\width\\fi}{!}{#1}}\n"
+    "\\begin{document}\n";
 
 /* Tables of more rows may break across pages; those of fewer are shrunk to fit the line. */
 enum { SHORT_TABLE = 30 };
@@ -118,16 +119,29 @@ static void add_picture(Writer *writer, const Block *block)
                 "\n\\end{minipage}\n");
 }
 
+static void add_navigation(Writer *writer, const Block *links)
+{
+    const Document *document = writer->document;
+    for (size_t i = (size_t)(links - document->blocks);
+         (i = next_link(document, links, i)) < document->count;)
+        add_between(&writer->out, pool_printf(&writer->pool, "\\hyperlink{s%zu}{\\underline{", i),
+                    link_text(&document->blocks[i]), "}}\\quad\n");
+}
+
 static void add_block(Writer *writer, const Block *block)
 {
     static const char *const headings[] = {"\\section*{", "\\subsection*{", "\\subsubsection*{"};
+    static const char *const fonts[] = {"", "", "{\\bfseries ", "{\\small "};
     Text *out = &writer->out;
+    if (block->kind == BLOCK_HEADING && writer->bundle)
+        text_printf(out, "\\hypertarget{s%td}{}\n", block - writer->document->blocks);
     if (block->kind == BLOCK_HEADING)
         add_between(out, writer->bundle ? headings[block->level - 1] : "\\noindent\\textbf{",
                     block->text, "}\n");
     else if (block->kind == BLOCK_PARAGRAPH)
-        add_between(out, block->tone == TONE_BAD ? "{\\bfseries " : "", block->text,
-                    block->tone == TONE_BAD ? "}\n" : "\n");
+        add_between(out, fonts[block->tone], block->text, *fonts[block->tone] ? "\\par}\n" : "\n");
+    else if (block->kind == BLOCK_LINKS)
+        add_navigation(writer, block);
     else if (block->kind == BLOCK_FACTS)
         add_facts(out, block);
     else if (block->kind == BLOCK_TABLE)

@@ -103,6 +103,37 @@ static void add_picture(Writer *writer, const Block *block)
     add_line(writer, file ? "" : NO_GNUPLOT " ", block->text, "\n");
 }
 
+static bool is_linked(const Document *document, size_t heading)
+{
+    int level = document->blocks[heading].level;
+    while (heading-- > 0 && (document->blocks[heading].kind != BLOCK_HEADING ||
+                             document->blocks[heading].level >= level))
+        if (document->blocks[heading].kind == BLOCK_LINKS &&
+            document->blocks[heading].level == level)
+            return true;
+    return false;
+}
+
+/* Dialects differ in the anchors that they make of headings, so these are written out. */
+static void add_title(Writer *writer, const Block *block)
+{
+    size_t index = (size_t)(block - writer->document->blocks);
+    if (is_linked(writer->document, index))
+        text_printf(&writer->out, "<a id=\"s%zu\"></a>\n\n", index);
+    add_line(writer, pool_printf(&writer->pool, "%.*s ", block->level, "####"), block->text, "\n");
+}
+
+static void add_navigation(Writer *writer, const Block *links)
+{
+    const Document *document = writer->document;
+    const char *before = "[";
+    for (size_t i = (size_t)(links - document->blocks);
+         (i = next_link(document, links, i)) < document->count; before = " · [")
+        add_line(writer, before, link_text(&document->blocks[i]),
+                 pool_printf(&writer->pool, "](#s%zu)", i));
+    text_add_char(&writer->out, '\n');
+}
+
 void write_markdown(Writer *writer)
 {
     const Document *document = writer->document;
@@ -110,8 +141,9 @@ void write_markdown(Writer *writer)
          block++) {
         text_separate(&writer->out, "\n");
         if (block->kind == BLOCK_HEADING)
-            add_line(writer, pool_printf(&writer->pool, "%.*s ", block->level, "####"), block->text,
-                     "\n");
+            add_title(writer, block);
+        else if (block->kind == BLOCK_LINKS)
+            add_navigation(writer, block);
         else if (block->kind == BLOCK_PARAGRAPH)
             add_line(writer, block->tone == TONE_BAD ? "> " : "", block->text, "\n");
         else if (block->kind == BLOCK_FACTS)

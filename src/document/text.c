@@ -46,7 +46,9 @@ static void add_styled(Writer *writer, const Block *block, const char *style)
     bool styled = writer->options->colour && style;
     if (styled)
         text_printf(&writer->out, "\033[%sm", style);
-    add_wrapped(&writer->out, without_marks(writer, block->text), 0, 0, false);
+    size_t indent = block->tone == TONE_REMARK ? 2 : 0;
+    text_repeat(&writer->out, " ", indent);
+    add_wrapped(&writer->out, without_marks(writer, block->text), indent, indent, false);
     text_add(&writer->out, styled ? "\033[0m\n" : "\n");
 }
 
@@ -99,15 +101,16 @@ static void add_formulas(Writer *writer, const Block *block)
     }
 }
 
-/* Tableaux and figures appear only in whole files, which are never plain text. */
+/* Tableaux, figures and links appear only in whole files, which are never plain text. */
 void write_text(Writer *writer)
 {
-    static const char *const styles[] = {NULL, "32", "1;31"};
+    static const char *const styles[] = {NULL, "32", "1;31", "2"};
     const Document *document = writer->document;
     for (const Block *block = document->blocks; block != END_OF(document->blocks, document->count);
          block++) {
-        bool follows_closely = block == document->blocks || (block->kind == BLOCK_PARAGRAPH &&
-                                                             block[-1].kind <= BLOCK_PARAGRAPH);
+        bool follows_closely = block == document->blocks || block->tone == TONE_REMARK ||
+                               (block->kind == BLOCK_PARAGRAPH &&
+                                block[-1].kind <= BLOCK_PARAGRAPH && block[-1].tone != TONE_REMARK);
         if (!follows_closely)
             text_add_char(&writer->out, '\n');
         if (block->kind == BLOCK_HEADING)

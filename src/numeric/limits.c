@@ -8,7 +8,7 @@
 #define COMMON_OPERATORS "upwind upwind3 upwind5 central2 diffusion dg1"
 
 /* The second mesh has twice the cells if that leaves at most FEW_CELLS, and else half. */
-enum { USUAL_CELLS = 40, FEW_CELLS = 200, USUAL_STEPS = 200 };
+enum { USUAL_CELLS = 40, FEW_CELLS = 200 };
 
 static bool has_matrices(const prk_options *options)
 {
@@ -119,7 +119,7 @@ static bool require_answer(const Limits *limits, prk_error *error)
 {
     const Limit *first = limits->rows;
     const char *name = limits->job.analysis->tableau->name;
-    for (size_t i = 0; i < limits->count / limits->mesh_count; i++)
+    for (size_t i = 0; i < operator_count(limits); i++)
         if (first[i].shown.status != PRK_LIMIT_UNDECIDED &&
             first[i].shown.status != PRK_LIMIT_NEEDS_RATES)
             return true;
@@ -144,7 +144,7 @@ bool find_limits(Limits *limits, const Analysis *analysis, const Rates *rates,
     }
     limits->has_rates = rates->used.count > 0;
     job->analysis = analysis;
-    job->steps = whole_or(options->steps, USUAL_STEPS);
+    job->steps = whole_or(options->steps, DEFAULT_STEPS);
     job->work = limits->are_asked_for ? MAX_SEARCH_WORK : MAX_ANALYSIS_WORK / 4;
     job->options = options;
     if (coefficients_are_triangular(&analysis->entries.written))

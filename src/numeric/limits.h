@@ -4,6 +4,8 @@
 
 #include "numeric/limit.h"
 
+enum { DEFAULT_STEPS = 200 }; /* over which the powers of R are taken */
+
 typedef struct {
     Pool pool;
     LimitJob job;
@@ -21,6 +23,11 @@ bool find_limits(Limits *limits, const Analysis *analysis, const Rates *rates,
                  const Intervals *intervals, const prk_options *options, prk_error *error);
 /* Also takes zero bytes. */
 void limits_clear(Limits *limits);
+
+static inline size_t operator_count(const Limits *limits)
+{
+    return limits->mesh_count ? limits->count / limits->mesh_count : 0;
+}
 
 static inline bool is_on_mesh(const Limit *limit)
 {

@@ -3,8 +3,6 @@
 #include "numeric/upwind.h"
 #include "stability/recurrence_text.h"
 
-enum { DEFAULT_STEPS = 200 };
-
 static void examine_part(prk_stability *stability, int k)
 {
     Analysis *analysis = &stability->analysis;
@@ -160,7 +158,8 @@ static bool fill(prk_stability *stability, const prk_options *options, prk_error
         return false;
     bool has_mesh = stability->limits.count == 0 || is_on_mesh(stability->limits.rows);
     stability->upwind_is_asked_for =
-        options->nu.count > 0 || (!has_mesh && (options->m.count > 0 || options->rates.count > 0));
+        options->nu.count > 0 || (options->steps.given && !stability->limits.are_asked_for) ||
+        (!has_mesh && (options->m.count > 0 || options->rates.count > 0));
     if (!analysis->is_explicit)
         stability->why_no_upwind = "the scheme is implicit";
     else if (stability->rates.used.count == 0)

@@ -1,26 +1,24 @@
 #include "report/comparison.h"
+#include "report/limits.h"
 #include "report/phrases.h"
 #include "scheme/runge_kutta.h"
-#include "verdict/verdict.h"
 
 static const char *const ROWS[] = {"Order",
-                                   "Known",
                                    "Claims hold",
-                                   "Parts",
-                                   "Stages",
+                                   "Parts, stages",
                                    "Stage order",
                                    "Internally consistent",
                                    "Conservative",
                                    "Principal error norm",
-                                   "Rates",
-                                   "Evaluations",
-                                   "Upwind limit of the parts",
-                                   "Critical ν",
-                                   "Threshold per part",
-                                   "Joint threshold",
                                    "Expected by cells (max, L1)",
                                    "Expected by fluxes (max, L1)",
-                                   "Expected refluxed (max, L1)"};
+                                   "Expected refluxed (max, L1)",
+                                   "Rates",
+                                   "Evaluations",
+                                   "Stable ν",
+                                   "Step for each evaluation",
+                                   "Critical ν",
+                                   "Thresholds (per part, joint)"};
 
 static const char *or_dash(bool applies, const char *text)
 {
@@ -37,56 +35,94 @@ static const char *expected_phrase(Document *document, const int *orders)
     return or_dash(orders[0] >= 0, pool_printf(&document->pool, "%d, %d", orders[0], orders[1]));
 }
 
-static void fill_column(Document *document, const Verdict *verdict, const char **cells)
+/* NULL unless the study has a stable step on a mesh. */
+static const Limits *limits_of(const Study *study)
 {
+    const Limits *limits = study->stability ? &study->stability->limits : NULL;
+    return limits && limits->count > 0 && is_on_mesh(limits->rows) ? limits : NULL;
+}
+
+/* The Courant number of each part's own cells, over the evaluations that a step takes there. */
+static const char *step_per_evaluation(Document *document, const Study *study, double nu)
+{
+    const PartList *evaluations = &study->verdict->interior_evaluations;
+    Text list = {0};
+    for (int k = 0; isfinite(nu) && k < evaluations->count; k++) {
+        text_separate(&list, ", ");
+        text_add(&list,
+                 rounded(document,
+                         nu * limits_of(study)->rows->shown.rates[k] / evaluations->values[k], 3));
+    }
+    return list.length ? text_into_pool(&list, &document->pool) : "–";
+}
+
+static void fill_column(Document *document, const Study *study, const char **cells)
+{
+    const Verdict *verdict = study->verdict, *pde = on_pde(study)->verdict;
     const Analysis *analysis = &verdict->analysis;
-    const prk_verdict *shown = &verdict->shown;
-    bool has_parts = analysis->meant.parts > 1, is_tableau = is_runge_kutta(&analysis->meant);
+    const Limits *limits = limits_of(on_pde(study));
+    const Expectation *expected = &pde->expected[PROBLEM_GENERAL];
+    Pool *pool = &document->pool;
+    double nu = limits ? least_limit(limits, limits->rows) : NAN;
+    bool has_parts = analysis->meant.parts > 1, is_tableau = is_runge_kutta(&pde->analysis.meant),
+         is_exact = order_is_exact(&analysis->order) && !analysis->entries.approximated;
     const char *column[COUNT_OF(ROWS)] = {
-        order_phrase(document, &analysis->order),
-        precision_phrase(document,
-                         order_is_exact(&analysis->order) && !analysis->entries.approximated,
-                         analysis->order.max_residual),
-        or_dash(verdict->claim_count > 0, answer_phrase(shown->claims_hold)),
-        count_phrase(document, analysis->meant.parts),
-        count_phrase(document, analysis->meant.stages),
-        count_phrase(document, shown->stage_order),
-        or_dash(has_parts, answer_phrase(shown->internally_consistent)),
-        or_dash(has_parts && is_tableau, answer_phrase(shown->conservative)),
+        pool_printf(pool, "%s, %s%s", order_phrase(document, &analysis->order),
+                    observation(verdict) ? "observed " : "",
+                    precision_phrase(document, is_exact, analysis->order.max_residual)),
+        or_dash(verdict->claim_count > 0, answer_phrase(verdict->shown.claims_hold)),
+        pool_printf(pool, "%d, %d", analysis->meant.parts, analysis->meant.stages),
+        count_phrase(document, verdict->shown.stage_order),
+        or_dash(has_parts, answer_phrase(verdict->shown.internally_consistent)),
+        or_dash(has_parts && is_tableau, answer_phrase(pde->shown.conservative)),
         rounded_real(document, analysis->order.error_norm, 4),
-        or_dash(shown->rates, list_phrase(document, &verdict->rates.used)),
-        or_dash(is_tableau, list_phrase(document, &verdict->interior_evaluations)),
-        rounded(document, shown->parts_limit, 4),
-        rounded(document, shown->critical_nu, 4),
-        rounded(document, shown->threshold_per_part, 4),
-        rounded(document, shown->threshold_joint, 4),
-        expected_phrase(document, verdict->expected[PROBLEM_GENERAL].orders[SPLIT_CELL]),
-        expected_phrase(document, verdict->expected[PROBLEM_GENERAL].orders[SPLIT_FLUX]),
-        expected_phrase(document, verdict->expected[PROBLEM_GENERAL].orders[SPLIT_REFLUX]),
+        expected_phrase(document, expected->orders[SPLIT_CELL]),
+        expected_phrase(document, expected->orders[SPLIT_FLUX]),
+        expected_phrase(document, expected->orders[SPLIT_REFLUX]),
+        or_dash(pde->shown.rates, list_phrase(document, &pde->rates.used)),
+        or_dash(is_tableau, list_phrase(document, &pde->interior_evaluations)),
+        rounded(document, nu, 4),
+        step_per_evaluation(document, on_pde(study), nu),
+        rounded(document, pde->shown.critical_nu, 4),
+        pool_printf(pool, "%s, %s", rounded(document, pde->shown.threshold_per_part, 4),
+                    rounded(document, pde->shown.threshold_joint, 4)),
     };
     memcpy(cells, column, sizeof column);
 }
 
-void show_comparison(Document *document, prk_verdict *const *verdicts, size_t count)
+void show_comparison(Document *document, const Study *studies, size_t count)
 {
     const char **cells = pool_allocate(&document->pool, count * COUNT_OF(ROWS), sizeof(char *));
+    const char *space = NULL;
     bool all_tableaux = true;
-    for (size_t n = 0; n < count; n++)
-        all_tableaux = all_tableaux && is_runge_kutta(&verdict_of(verdicts[n])->analysis.meant);
+    for (size_t n = 0; n < count; n++) {
+        const Limits *limits = limits_of(on_pde(&studies[n]));
+        all_tableaux = all_tableaux && is_runge_kutta(&studies[n].verdict->analysis.meant);
+        space = limits ? limits->rows->shown.operator_name : space;
+    }
     add_heading(document, 1, "%zu %sschemes side by side", count,
                 all_tableaux ? "Runge-Kutta " : "");
     add_table(document, memset(pool_allocate(&document->pool, count + 2, 1), 'l', count + 1), "");
     for (size_t n = 0; n < count; n++) {
-        add_cell(document, "%s", verdict_of(verdicts[n])->analysis.tableau->name);
-        fill_column(document, verdict_of(verdicts[n]), cells + n * COUNT_OF(ROWS));
+        add_cell(document, "%s", studies[n].verdict->analysis.tableau->name);
+        fill_column(document, &studies[n], cells + n * COUNT_OF(ROWS));
     }
     if (!all_tableaux)
         add_cell(document, "Type");
     for (size_t n = 0; !all_tableaux && n < count; n++)
-        add_cell(document, "%s", verdict_of(verdicts[n])->analysis.meant.family->title);
+        add_cell(document, "%s", studies[n].verdict->analysis.meant.family->title);
     for (size_t row = 0; row < COUNT_OF(ROWS); row++) {
         add_cell(document, "%s", ROWS[row]);
         for (size_t n = 0; n < count; n++)
             add_cell(document, "%s", cells[n * COUNT_OF(ROWS) + row]);
     }
+    add_paragraph(
+        document, TONE_REMARK, "The expected orders are not proved.%s%s",
+        space ? pool_printf(&document->pool,
+                            " The stable ν is observed, for %s split by cells. The step for "
+                            "each evaluation is ν times a part's rate, over its evaluations.",
+                            space)
+              : "",
+        all_tableaux ? "" : " On a PDE, an infinitesimal table stands with its inner method.");
+    add_links(document, 2);
 }

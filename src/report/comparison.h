@@ -2,10 +2,9 @@
 #ifndef REPORT_COMPARISON_H
 #define REPORT_COMPARISON_H
 
-#include <prk/check.h>
-
 #include "document/document.h"
+#include "report/study.h"
 
-void show_comparison(Document *document, prk_verdict *const *verdicts, size_t count);
+void show_comparison(Document *document, const Study *studies, size_t count);
 
 #endif

@@ -1,22 +1,11 @@
 #include "report/limits.h"
-
-#include "base/json_out.h"
-#include "report/data.h"
 #include "report/phrases.h"
 
 #include <limits.h>
 
-static const char *const STATUS_NAMES[] = {"found", "unlimited", "growing", "needs_rates",
-                                           "undecided"};
-
 /* A power of R, and a relative change of the limit with m, that deserve a word. */
 #define LARGE_POWER 10
 #define LARGE_DRIFT 0.01
-
-static size_t operator_count(const Limits *limits)
-{
-    return limits->count / limits->mesh_count;
-}
 
 static const char *step_phrase(Document *document, double step)
 {
@@ -205,6 +194,18 @@ static void explain_search(Document *document, const Limits *limits)
         most = FLINT_MAX(most, limit->grid.count);
         loses = loses || loses_step(limit);
     }
+    if (document->is_brief) {
+        add_caveat(document,
+                   most > 0
+                       ? "Observed in doubles, from the eigenvalues of R, the matrix of one step."
+                       : "Observed in doubles, by von Neumann's analysis.");
+        if (loses)
+            add_caveat(
+                document,
+                "A buffer (" CODE(
+                    "--buffer") ") gives the fast part that many coarse cells on each side.");
+        return;
+    }
     text_add(&line, "These are observed in doubles: a part's own limit is von Neumann's");
     if (most > 0) {
         text_printf(&line,
@@ -215,9 +216,8 @@ static void explain_search(Document *document, const Limits *limits)
             text_printf(&line, " to %d", most);
         text_add(&line, " values of ν and then by bisection");
     }
-    add_paragraph(
-        document, TONE_PLAIN, "%s. The powers of R are taken at %g of the limit.%s", line.data,
-        POWER_SHARE,
+    add_caveat(
+        document, "%s. The powers of R are taken at %g of the limit.%s", line.data, POWER_SHARE,
         loses ? " A buffer (" CODE("--buffer") ") gives the fast part coarse cells on each side. "
                                                "The table has the least that wins back the parts' "
                                                "limit on these meshes, and leaves slow cells."
@@ -257,14 +257,17 @@ static void show_matrix_limit(Document *document, const Limits *limits)
     add_cell(document, "%zu", limits->job.matrices.size);
     add_cell(document, "%s", limit_phrase(document, limit));
     add_cell(document, "%s", power_phrase(document, limit));
-    add_paragraph(
-        document, TONE_PLAIN, "This is observed in doubles, at %d values of Δt from %s to %s. %s",
-        limit->grid.count, rounded(document, limit->grid.first, 3),
-        rounded(document, limit->grid.last, 3),
-        isinf(limit->shown.stable_nu)
-            ? "At none does the spectral radius of R, the matrix of one step, pass 1 + 1e-6."
-            : "Bisection then finds where the spectral radius of R, the matrix of one step, passes "
-              "1 + 1e-6. The powers of R are taken at 0.9 of that.");
+    add_caveat(document, "Observed in doubles, at %d values of Δt from %s to %s.",
+               limit->grid.count, rounded(document, limit->grid.first, 3),
+               rounded(document, limit->grid.last, 3));
+    if (isinf(limit->shown.stable_nu))
+        add_caveat(document,
+                   "At none does the spectral radius of R, the matrix of one step, pass 1 + 1e-6.");
+    else if (!document->is_brief)
+        add_caveat(document,
+                   "Bisection then finds where the spectral radius of R, the matrix of one step, "
+                   "passes 1 + 1e-6. The powers of R are taken at %g of that.",
+                   POWER_SHARE);
     warn_of_matrices(document, limit);
 }
 
@@ -286,9 +289,9 @@ void show_limits(Document *document, const Limits *limits, const Rates *rates)
     } else {
         describe_mesh(document, limits, rates);
         show_mesh_table(document, limits);
+        explain_search(document, limits);
         for (size_t i = 0; i < COUNT_OF(notes); i++)
             show_note(document, limits, notes[i]);
-        explain_search(document, limits);
     }
     if (has_answer && limits->job.analysis->order.order == 0)
         add_paragraph(document, TONE_BAD,
@@ -296,63 +299,41 @@ void show_limits(Document *document, const Limits *limits, const Rates *rates)
                           "prk check") ".");
 }
 
-static void add_numbers(Text *out, const char *key, const double *values, int count)
+double least_limit(const Limits *limits, const Limit *limit)
 {
-    if (!values) {
-        json_null(out, key);
+    double least = INFINITY;
+    for (; limit < limits->rows + limits->count; limit += operator_count(limits)) {
+        if (isnan(limit->shown.stable_nu))
+            return NAN;
+        least = fmin(least, limit->shown.stable_nu);
+    }
+    return least;
+}
+
+void show_least_limits(Document *document, const Limits *limits)
+{
+    const Limit *end = limits->rows + operator_count(limits);
+    bool has_answer = false, grows = false;
+    for (const Limit *limit = limits->rows; limit < end; limit++) {
+        has_answer = has_answer || !isnan(least_limit(limits, limit));
+        grows = grows || limit->shown.power_norm > LARGE_POWER;
+    }
+    if (!has_answer || !is_on_mesh(limits->rows))
         return;
+    bool has_parts = limits->rows->mesh.levels > 1;
+    add_table(
+        document,
+        pool_printf(&document->pool, "l%.*s", (int)operator_count(limits), "rrrrrrrrrrrrrrrr"), "");
+    for (const Limit *limit = limits->rows; limit < end; limit++)
+        add_cell(document, "%s", limit->shown.operator_name);
+    for (int row = 0; row <= has_parts; row++) {
+        add_cell(document, row ? "parts alone" : "stable ν");
+        for (const Limit *limit = limits->rows; limit < end; limit++)
+            add_cell(
+                document, "%s",
+                step_phrase(document, row ? limit->shown.parts_limit : least_limit(limits, limit)));
     }
-    json_open(out, key, '[');
-    for (int k = 0; k < count; k++)
-        json_number(out, NULL, values[k]);
-    json_close(out, ']');
-}
-
-void add_limits_json(Text *out, const Limits *limits)
-{
-    json_open(out, "limits", '[');
-    for (size_t i = 0; i < limits->count; i++) {
-        const Limit *limit = &limits->rows[i];
-        const prk_step_limit *shown = &limit->shown;
-        json_open(out, NULL, '{');
-        json_string(out, "operator", shown->operator_name);
-        json_string(out, "stencil", limit->space.degree ? NULL : limit->space.stencil);
-        json_string(out, "split", shown->split);
-        json_count(out, "m", shown->m);
-        json_count(out, "buffer", shown->buffer);
-        json_string(out, "status", STATUS_NAMES[shown->status]);
-        add_numbers(out, "rates", shown->rates, limit->mesh.levels);
-        add_numbers(out, "part_limits", shown->part_limits, limit->mesh.levels);
-        json_number(out, "parts_limit", shown->parts_limit);
-        json_number(out, "stable_nu", shown->stable_nu);
-        json_number(out, "weak_growth_until", shown->weak_growth_until);
-        json_number(out, "power_norm", shown->power_norm);
-        json_count(out, "buffer_needed", shown->buffer_needed);
-        json_close(out, '}');
-    }
-    json_close(out, ']');
-}
-
-static double count_or_nan(int count)
-{
-    return count < 0 ? NAN : (double)count;
-}
-
-void add_limits_csv(Text *out, const Limits *limits)
-{
-    text_add(out, "scheme,m,buffer,parts_limit,stable_nu,weak_growth_until,power_norm,"
-                  "buffer_needed,operator,split,status");
-    for (size_t i = 0; i < limits->count; i++) {
-        const prk_step_limit *shown = &limits->rows[i].shown;
-        const double numbers[] = {count_or_nan(shown->m),
-                                  count_or_nan(shown->buffer),
-                                  shown->parts_limit,
-                                  shown->stable_nu,
-                                  shown->weak_growth_until,
-                                  shown->power_norm,
-                                  count_or_nan(shown->buffer_needed)};
-        csv_add_row(out, limits->job.analysis->tableau->name, numbers, COUNT_OF(numbers));
-        text_printf(out, ",%s,%s,%s", shown->operator_name, shown->split ? shown->split : "",
-                    STATUS_NAMES[shown->status]);
-    }
+    add_paragraph(document, TONE_REMARK, "Observed in doubles%s.%s",
+                  has_parts ? ", split by cells; the lesser of two meshes" : "",
+                  grows ? " Errors can grow even below some of these; see Stability." : "");
 }

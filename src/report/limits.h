@@ -1,4 +1,4 @@
-/* The stable steps, for people and for programs. */
+/* The stable steps, for people. */
 #ifndef REPORT_LIMITS_H
 #define REPORT_LIMITS_H
 
@@ -6,7 +6,9 @@
 #include "numeric/limits.h"
 
 void show_limits(Document *document, const Limits *limits, const Rates *rates);
-void add_limits_json(Text *out, const Limits *limits);
-void add_limits_csv(Text *out, const Limits *limits);
+/* One row of the least stable ν over the meshes, for a summary. */
+void show_least_limits(Document *document, const Limits *limits);
+/* For an operator's row on the first mesh. NaN unless every mesh gave one. */
+double least_limit(const Limits *limits, const Limit *limit);
 
 #endif

@@ -17,17 +17,22 @@ const char *nu_phrase(Document *document, double nu, const Proof *proof)
 
 void show_conclusion(Document *document, const char *nus, int stage_order)
 {
-    add_paragraph(
-        document, TONE_PLAIN,
-        "At ν = %s, W is bounded and %s for all large m, where R is the matrix of one step. So the "
-        "assumptions on the scheme are proved there, in the convergence theorem of "
-        "arXiv:1310.7168, "
-        "for first-order upwind advection, split by cells, with zero inflow. The time error "
-        "against "
-        "the semi-discrete solution then has order %d in the max norm, if that solution's first %d "
-        "time derivatives are bounded uniformly in m. Smooth data alone do not ensure that on this "
-        "uneven grid.",
-        nus, MATH("‖R‖_∞ ≤ 1"), stage_order + 1, stage_order + 2);
+    add_paragraph(document, TONE_PLAIN,
+                  "Proved at ν = %s: W is bounded and %s; the theorem gives order %d.", nus,
+                  MATH("‖R‖_∞ ≤ 1"), stage_order + 1);
+    if (document->is_brief)
+        add_caveat(document,
+                   "That is in the max norm, if the time derivatives stay bounded as m grows.");
+    else
+        add_caveat(
+            document,
+            "These are the assumptions on the scheme in the convergence theorem of "
+            "arXiv:1310.7168, "
+            "for large m and first-order upwind advection, split by cells, with zero inflow. The "
+            "order q + 1 is that of the time error in the max norm, if the semi-discrete "
+            "solution's "
+            "first q + 2 time derivatives are bounded uniformly in m. Smooth data alone do not "
+            "ensure that on this uneven grid.");
 }
 
 void list_if_beyond(Text *list, Document *document, const PartLimits *limits, double nu)
@@ -109,18 +114,15 @@ static void explain_gaps(Document *document, const prk_norms *norms)
                          : norms->is_exact || !norms->is_upwind ? ""
                                                                 : "Try --precision 256 or --exact.";
     if (seen[PRK_NORM_SINGULAR])
-        add_paragraph(document, TONE_PLAIN,
-                      "singular: " MATH("R - I") " has a zero pivot, so W does not exist.");
+        add_caveat(document, "singular: " MATH("R - I") " has a zero pivot, so W does not exist.");
     if (seen[PRK_NORM_OVERFLOW])
-        add_paragraph(
-            document, TONE_PLAIN,
-            "overflow: the norm, or its rounding error, is beyond the range of doubles. %s",
-            norms->precision ? "" : remedy);
+        add_caveat(document,
+                   "overflow: the norm, or its rounding error, is beyond the range of doubles. %s",
+                   norms->precision ? "" : remedy);
     if (seen[PRK_NORM_UNTRUSTED])
-        add_paragraph(
-            document, TONE_PLAIN,
-            "untrusted: rounding errors grow too much here for the result to be trusted. %s",
-            remedy);
+        add_caveat(document,
+                   "untrusted: rounding errors grow too much here for the result to be trusted. %s",
+                   remedy);
 }
 
 static void explain_missing_levels(Document *document, const prk_norms *norms)
@@ -130,9 +132,9 @@ static void explain_missing_levels(Document *document, const prk_norms *norms)
          growth++)
         seen = seen || (growth->kind == PRK_GROWTH_BOUNDED && isnan(growth->level));
     if (seen)
-        add_paragraph(document, TONE_PLAIN,
-                      "bounded with no level: this follows only from ν being below the critical "
-                      "value. The norm had not settled at the largest m that was tried.");
+        add_caveat(document,
+                   "bounded with no level: this follows only from ν being below the critical "
+                   "value. The norm had not settled at the largest m that was tried.");
 }
 
 static void explain_proofs(Document *document, const prk_norms *norms, const char *how)
@@ -146,15 +148,21 @@ static void explain_proofs(Document *document, const prk_norms *norms, const cha
             text_printf(&both, both.length ? ", %s" : "%s",
                         nu_phrase(document, norms->growth[n].nu, proof));
     }
-    add_paragraph(document, TONE_PLAIN, "The norms are %s. %s", how,
-                  proved == 0 ? "The growth is observed, at larger m too, and not proved."
-                              : "Where it says proved, W is bounded for all m, since the entries "
-                                "are exact, the order is above the stage order, "
-                                "and ν is below the critical ν. Any level (→) or other growth is "
-                                "observed, at larger m too.");
+    add_caveat(document, "Norms are %s. %s", how,
+               proved ? "Levels (→) and unproved growth are observed."
+                      : "The growth is observed, not proved.");
+    if (proved > 0 && !document->is_brief)
+        add_caveat(
+            document,
+            "Where it says proved, W is bounded for all m, since the entries are exact, the "
+            "order is above the stage order, and ν is below the critical ν. Any level (→) or "
+            "other growth is observed, at larger m too.");
     if (norms->analysis.is_rounded && norms->theorem_applies && norms->is_upwind)
-        add_paragraph(document, TONE_PLAIN,
-                      "A proof needs exact entries, and these count as rounded.");
+        add_caveat(document, "A proof needs exact entries, and these count as rounded.");
+    Text beyond = {0};
+    for (size_t n = 0; n < norms->nu_count; n++)
+        list_if_beyond(&beyond, document, &norms->limits, norms->growth[n].nu);
+    warn_of_beyond(document, &beyond, &norms->limits, norms->operator_name);
     if (both.length > 0)
         show_conclusion(document, both.data, norms->analysis.stage_order);
     text_clear(&both);
@@ -166,18 +174,18 @@ static void show_setting(Document *document, const prk_norms *norms)
     const char *critical_phrase =
         isinf(critical) ? "none" : reach_phrase(document, (Reach){critical, NULL});
     add_paragraph(document, TONE_PLAIN,
-                  "W sums up the leading local error over all steps, on m cells at the Courant "
-                  "number ν. If it stays bounded as m grows, a theorem gives a stable scheme one "
-                  "order more than its stage order, on smooth solutions.");
-    add_paragraph(
-        document, TONE_PLAIN,
-        "Stage order q = %d, rates %s%s. The parts' %s limit is %s; interfaces may lower it (" CODE(
-            "prk stability") ").",
-        norms->analysis.stage_order, list_phrase(document, &norms->rates.used),
-        norms->is_upwind ? pool_printf(&document->pool, ", critical ν %s%s",
-                                       isfinite(critical) ? "= " : "", critical_phrase)
-                         : "",
-        norms->operator_name, reach_phrase(document, (Reach){norms->limits.least, NULL}));
+                  "Stage order q = %d, rates %s%s. The parts' %s limit is %s.",
+                  norms->analysis.stage_order, list_phrase(document, &norms->rates.used),
+                  norms->is_upwind ? pool_printf(&document->pool, ", critical ν %s%s",
+                                                 isfinite(critical) ? "= " : "", critical_phrase)
+                                   : "",
+                  norms->operator_name, reach_phrase(document, (Reach){norms->limits.least, NULL}));
+    add_caveat(document, "Interfaces may lower that limit; see " CODE("prk stability") ".");
+    if (!document->is_brief)
+        add_caveat(document,
+                   "W sums up the leading local error over all steps, on m cells at the Courant "
+                   "number ν. If it stays bounded as m grows, a theorem gives a stable scheme one "
+                   "order more than its stage order, on smooth solutions.");
 }
 
 void show_norms(Document *document, const prk_norms *norms)
@@ -185,10 +193,10 @@ void show_norms(Document *document, const prk_norms *norms)
     const Analysis *analysis = &norms->analysis;
     show_setting(document, norms);
     if (!norms->theorem_applies)
-        add_paragraph(document, TONE_PLAIN,
-                      "That theorem does not apply, since the order is only %d. A W that grows is "
-                      "then no sign of a lost order.",
-                      analysis->order.order);
+        add_paragraph(
+            document, TONE_PLAIN,
+            "At order %d the theorem does not apply, so a W that grows shows no loss of order.",
+            analysis->order.order);
     if (norms->is_exact || norms->precision || norms->m_count > MOST_COLUMNS)
         show_list(document, norms);
     else
@@ -197,17 +205,13 @@ void show_norms(Document *document, const prk_norms *norms)
         norms->is_exact
             ? (analysis->is_rounded ? "exact for the rounded entries as written" : "exact")
         : norms->precision ? "in MPFR, checked at a higher precision"
-                           : "in doubles, checked to 1e-8 by a second run";
-    Text beyond = {0};
-    for (size_t n = 0; n < norms->nu_count; n++)
-        list_if_beyond(&beyond, document, &norms->limits, norms->growth[n].nu);
-    warn_of_beyond(document, &beyond, &norms->limits, norms->operator_name);
-    explain_proofs(document, norms, how);
+                           : "in doubles, checked to 1e-8";
     explain_missing_levels(document, norms);
     explain_gaps(document, norms);
+    explain_proofs(document, norms, how);
 }
 
-static prk_status write_as_json(char **text, const prk_norms *norms, prk_error *error)
+static void add_json(Text *all, const prk_norms *norms)
 {
     Text out = begin_json(norms->analysis.tableau);
     json_claim(&out, "rates", CLAIM_RATES, &norms->rates.used);
@@ -241,37 +245,47 @@ static prk_status write_as_json(char **text, const prk_norms *norms, prk_error *
         json_close(&out, '}');
     }
     json_close(&out, ']');
-    return release_json(text, &out, error);
+    text_printf(all, "%s}\n", out.data);
+    text_clear(&out);
 }
 
-static prk_status write_as_csv(char **text, const prk_norms *norms, prk_error *error)
+static void add_csv(Text *out, const prk_norms *norms)
 {
-    Text out = {0};
-    text_add(&out, "scheme,nu,m,norm,exact,digits,status,growth");
     for (size_t i = 0; i < norms->m_count * norms->nu_count; i++) {
         const prk_norm *point = &norms->points[i];
-        csv_add_row(&out, norms->analysis.tableau->name,
+        csv_add_row(out, norms->analysis.tableau->name,
                     (const double[]){point->nu, point->m, point->norm}, 3);
-        text_printf(&out, ",%s,%s,%s,%s", point->exact ? point->exact : "",
+        text_printf(out, ",%s,%s,%s,%s", point->exact ? point->exact : "",
                     point->digits ? point->digits : "", STATUS_NAMES[point->status],
                     GROWTH_NAMES[norms->growth[i / norms->m_count].kind]);
     }
-    text_add_char(&out, '\n');
-    return release_text(text, &out, error);
+}
+
+prk_status prk_norms_write_all(char **text, const prk_norms *const *norms, size_t count,
+                               prk_format format, const prk_options *options, prk_error *error)
+{
+    if (format == PRK_FORMAT_JSON || format == PRK_FORMAT_CSV) {
+        bool is_csv = format == PRK_FORMAT_CSV;
+        Text out = {0};
+        text_add(&out, is_csv ? "scheme,nu,m,norm,exact,digits,status,growth" : "");
+        for (size_t n = 0; n < count; n++)
+            (is_csv ? add_csv : add_json)(&out, norms[n]);
+        text_add(&out, is_csv ? "\n" : "");
+        return release_text(text, &out, error);
+    }
+    Document document = {.is_brief = !options_or_defaults(options)->verbose};
+    for (size_t n = 0; n < count; n++) {
+        add_heading(&document, 1, "%s: " NORM_OF_W " for %s", norms[n]->analysis.tableau->name,
+                    norms[n]->is_upwind ? "upwind advection" : norms[n]->operator_name);
+        show_norms(&document, norms[n]);
+    }
+    return write_document(text, &document, format, options, error);
 }
 
 prk_status prk_norms_write(char **text, const prk_norms *norms, prk_format format,
                            const prk_options *options, prk_error *error)
 {
-    if (format == PRK_FORMAT_JSON)
-        return write_as_json(text, norms, error);
-    if (format == PRK_FORMAT_CSV)
-        return write_as_csv(text, norms, error);
-    Document document = {0};
-    add_heading(&document, 1, "%s: " NORM_OF_W " for %s", norms->analysis.tableau->name,
-                norms->is_upwind ? "upwind advection" : norms->operator_name);
-    show_norms(&document, norms);
-    return write_document(text, &document, format, options, error);
+    return prk_norms_write_all(text, &norms, 1, format, options, error);
 }
 
 /* Past the critical ν, the norm's powers of ten would flatten all that comes before. */

@@ -57,7 +57,7 @@ static void add_modes(Plot *plot, const Limits *limits, const Onset *onsets, siz
 void add_onset_panels(Plot *plot, const Limits *limits)
 {
     Onset onsets[NAMED_OPERATORS + 1];
-    size_t count = limits->count ? limits->count / limits->mesh_count : 0;
+    size_t count = operator_count(limits);
     bool has_growth = false, has_mode = false;
     for (size_t n = 0; n < count; n++) {
         onsets[n] = find_onset(limits, &limits->rows[n], plot->pool);

@@ -2,6 +2,7 @@
 #include "number/expr_print.h"
 #include "order/tree_text.h"
 #include "report/headline.h"
+#include "report/limits.h"
 #include "report/norms.h"
 #include "report/phrases.h"
 #include "report/polynomials.h"
@@ -17,7 +18,7 @@
 /* A report is for reading; the commands give the rest. */
 enum { MOST_WORDS = 150, MOST_STAGES_SHOWN = 40, MOST_STAGES_RUN = 200, LONGEST_FUNCTION = 3000 };
 
-void begin_section(Report *report, const char *title)
+static void begin_section(Report *report, const char *title)
 {
     add_heading(&report->document, report->level, "%s", title);
 }
@@ -27,8 +28,8 @@ static void add_numbered_figure(Report *report, const Plot *plot, const char *na
 {
     if (plot_has_points(plot))
         add_figure(&report->document, plot,
-                   pool_printf(&report->document.pool, report->number ? "%s%s-%zu" : "%s%s",
-                               report->figure_prefix, name, report->number),
+                   pool_printf(&report->document.pool, report->number ? "%s-%zu" : "%s", name,
+                               report->number),
                    caption);
 }
 
@@ -40,9 +41,9 @@ static bool applies(Report *report, prk_status status, const prk_error *error)
     return status == PRK_OK;
 }
 
-static void add_tableau_section(Report *report)
+static void add_tableau_section(Report *report, const Study *study)
 {
-    const prk_tableau *tableau = report->verdict->analysis.tableau;
+    const prk_tableau *tableau = study->verdict->analysis.tableau;
     begin_section(report, tableau->form ? tableau->form->written.family->title
                           : is_infinitesimal(&tableau->written) ? "Table"
                                                                 : "Tableau");
@@ -55,6 +56,7 @@ static void add_tableau_section(Report *report)
         return;
     }
     add_tableau(&report->document, tableau);
+    fold_long_blocks(&report->document, report->document.count - 1, "The coefficients");
     for (size_t i = 0; i < tableau->draft->symbol_count; i++) {
         const Symbol *symbol = &tableau->draft->symbols[i];
         if (symbol->definition)
@@ -86,13 +88,13 @@ static size_t add_held_conditions(Document *document, const Analysis *analysis)
     return (size_t)order;
 }
 
-static void add_conditions_section(Report *report)
+static void add_conditions_section(Report *report, const Study *study)
 {
     Document *document = &report->document;
-    const Analysis *analysis = &report->verdict->analysis;
+    const Analysis *analysis = &study->verdict->analysis;
     const Order *order = &analysis->order;
     begin_section(report, "Order conditions");
-    show_orders(document, report->verdict, 0);
+    show_orders(document, study->verdict, 0);
     if (is_infinitesimal(&analysis->meant))
         add_paragraph(
             document, TONE_PLAIN,
@@ -114,6 +116,7 @@ static void add_conditions_section(Report *report)
         add_cell(document, "%s", failure_phrase(document, &order->failures[i]));
         add_cell(document, STRONG("fails"));
     }
+    fold_long_blocks(document, document->count - 1, "The conditions, with their trees");
     if (listed + 1 == (size_t)order->order)
         add_paragraph(document, TONE_PLAIN,
                       "The conditions of order %d hold too, and are not listed.", order->order);
@@ -128,10 +131,10 @@ static void add_conditions_section(Report *report)
             order->failure_count, order->failing_count);
 }
 
-static void add_polynomials_section(Report *report)
+static void add_polynomials_section(Report *report, const Study *study)
 {
-    const Analysis *analysis = &report->verdict->analysis;
-    prk_options *options = options_with_grids(report->options, NULL, NULL);
+    const Analysis *analysis = &study->verdict->analysis;
+    prk_options *options = options_with_grids(study->options, NULL, NULL);
     int degree = affordable_degree(
         &analysis->meant, analysis->is_explicit ? MAX_DEGREE : 3,
         (size_t)(MOST_WORDS / (analysis->is_rounded ? 10 : 1 + analysis->meant.stages / 8)));
@@ -140,7 +143,9 @@ static void add_polynomials_section(Report *report)
     options->degree = (OptionalWhole){degree >= 0, FLINT_MAX(degree, 1)};
     begin_section(report, "Error polynomials");
     if (applies(report, prk_poly(&polynomials, analysis->tableau, options, &error), &error)) {
+        size_t first = report->document.count;
         show_polynomials(&report->document, polynomials);
+        fold_long_blocks(&report->document, first, "The polynomials");
         if (polynomials->degree >= 0)
             add_paragraph(&report->document, TONE_PLAIN,
                           CODE("prk poly --degree") " gives more terms.");
@@ -149,47 +154,35 @@ static void add_polynomials_section(Report *report)
     prk_options_free(options);
 }
 
-void add_stability_section(Report *report)
+static void add_stability_section(Report *report, const Study *study, const char *title,
+                                  const char *figure)
 {
-    prk_stability *stability;
-    prk_error error;
-    begin_section(report, "Stability");
-    if (!applies(report,
-                 prk_stability_analyse(&stability, report->verdict->analysis.tableau,
-                                       report->options, &error),
-                 &error))
+    begin_section(report, title);
+    if (!applies(report, study->no_stability.status, &study->no_stability))
         return;
-    show_stability(&report->document, stability, LONGEST_FUNCTION);
+    size_t first = report->document.count;
+    show_stability(&report->document, study->stability, LONGEST_FUNCTION, !study->norms);
+    fold_long_blocks(&report->document, first, "The stability functions");
     Plot *regions = plot_new(&report->document.pool);
-    add_region_panels(regions, stability);
-    add_numbered_figure(report, regions, "regions", "Stability regions, sampled on a grid.");
-    prk_stability_free(stability);
+    add_region_panels(regions, study->stability);
+    add_numbered_figure(report, regions, figure, "Stability regions, sampled on a grid.");
 }
 
-static void add_norms_section(Report *report)
+static void add_norms_section(Report *report, const Study *study)
 {
-    prk_norms *norms;
-    prk_error error;
     begin_section(report, "The matrix W");
-    if (!applies(report,
-                 prk_wnorm(&norms, report->verdict->analysis.tableau, report->options, &error),
-                 &error))
-        return;
-    const prk_norms *shown = norms;
-    show_norms(&report->document, norms);
-    add_numbered_figure(report, plot_norms(&report->document.pool, &shown, 1, VERSUS_M), "w",
-                        "The norm of W against the number of cells, for upwind advection.");
-    prk_norms_free(norms);
+    if (applies(report, study->no_norms.status, &study->no_norms))
+        show_norms(&report->document, study->norms);
 }
 
-static void add_convergence_section(Report *report)
+static void add_convergence_section(Report *report, const Study *study)
 {
-    const prk_tableau *tableau = report->verdict->analysis.tableau;
+    const prk_tableau *tableau = study->verdict->analysis.tableau;
     prk_options *options = options_with_grids(
-        report->options, tableau->written.stages > MOST_STAGES_RUN ? "50,100" : NULL, NULL);
+        study->options, tableau->written.stages > MOST_STAGES_RUN ? "50,100" : NULL, NULL);
     bool goes_on = true;
     /* Forward Euler does not keep WENO5 stable. */
-    options->flux = report->verdict->shown.order == 1 ? FLUX_UPWIND : FLUX_WENO5;
+    options->flux = study->verdict->shown.order == 1 ? FLUX_UPWIND : FLUX_WENO5;
     begin_section(report, "Convergence");
     for (int split = SPLIT_CELL;
          goes_on && split <= (tableau->written.parts > 1 ? SPLIT_REFLUX : SPLIT_CELL); split++) {
@@ -210,29 +203,98 @@ static void add_convergence_section(Report *report)
     prk_options_free(options);
 }
 
-void add_pde_sections(Report *report)
-{
-    add_polynomials_section(report);
-    add_stability_section(report);
-    add_norms_section(report);
-    add_convergence_section(report);
-}
-
-void add_verdict_sections(Report *report)
+static void add_structure_section(Report *report, const Study *study)
 {
     Document *document = &report->document;
-    add_heading(document, report->level - 1, "%s", verdict_headline(document, report->verdict));
-    show_claims(document, report->verdict);
-    show_pde(document, report->verdict);
-    add_tableau_section(report);
-    add_conditions_section(report);
-    begin_section(report, is_infinitesimal(&report->verdict->analysis.meant)
+    begin_section(report, is_infinitesimal(&study->verdict->analysis.meant)
                               ? "Consistency"
-                              : "Consistency, conservation and structure");
-    if (report->verdict->analysis.meant.parts == 1)
+                              : "Consistency and structure");
+    if (study->verdict->analysis.meant.parts == 1)
         add_paragraph(document, TONE_PLAIN,
                       "With one part, internal consistency and conservation hold of themselves.");
-    show_consistency(document, report->verdict);
-    show_structure(document, report->verdict, true);
-    show_special_cases(document, report->verdict);
+    show_consistency(document, study->verdict);
+    show_discrepancies(document, study->verdict);
+    show_structure(document, study->verdict);
+    show_special_cases(document, study->verdict);
+}
+
+static int ratio_of(const Study *study)
+{
+    const PartList *rates = &study->expansion->draft->rates;
+    return rates->values[rates->count - 1];
+}
+
+static void add_expansion_section(Report *report, const Study *study)
+{
+    Document *document = &report->document;
+    begin_section(report, "As a partitioned tableau");
+    if (!study->expanded) {
+        add_paragraph(document, TONE_PLAIN,
+                      "The orders on a PDE, the error polynomials, W and the convergence runs are "
+                      "left out. They need the tableau of " CODE("prk build mri") ", but %s.",
+                      study->no_expansion.message);
+        return;
+    }
+    add_paragraph(
+        document, TONE_PLAIN,
+        "From here on, the inner method %s solves the fast problems, at the ratio %s: a "
+        "problem of length %s gets %s steps, rounded up. What follows is about that scheme, "
+        "and depends on this choice; %s and %s change it, and %s writes the tableau.",
+        report->inner->name, pool_printf(&document->pool, MATH("M = %d"), ratio_of(study)),
+        MATH("d"), MATH("M |d|"), CODE("--inner"), CODE("--rates"), CODE("prk build mri"));
+    const Verdict *verdict = study->expanded->verdict;
+    const Reading *reading = study->expansion->reading;
+    add_paragraph(document, TONE_PLAIN, "%s", verdict_headline(document, verdict));
+    for (size_t i = 0; i < reading->warning_count; i++)
+        add_paragraph(document, TONE_PLAIN, STRONG("Warning:") " %s.",
+                      reading->warning_list[i].message);
+    show_consistency(document, verdict);
+    show_discrepancies(document, verdict);
+}
+
+static void add_summary(Report *report, const Study *study)
+{
+    Document *document = &report->document;
+    const Study *pde = on_pde(study);
+    add_heading(document, report->level - 1, "%s", verdict_headline(document, study->verdict));
+    last_block(document)->name = study->verdict->analysis.tableau->name;
+    size_t first = document->count;
+    show_claims(document, study->verdict);
+    show_scheme(document, study->verdict);
+    if (study->expanded)
+        add_fact(document, "Below", "with the inner method %s at the ratio " MATH("M = %d"),
+                 report->inner->name, ratio_of(study));
+    show_step_limits(document, pde->verdict);
+    show_cost(document, pde->verdict);
+    show_expectation(document, pde->verdict);
+    if (pde->stability)
+        show_least_limits(document, &pde->stability->limits);
+    const prk_norms *norms = pde->norms;
+    size_t figure = document->count;
+    if (norms)
+        add_numbered_figure(report, plot_norms(&document->pool, &norms, 1, VERSUS_M),
+                            study->expanded ? "expanded-w" : "w",
+                            "The norm of W against the number of cells, for upwind advection.");
+    if (document->count > figure)
+        last_block(document)->beside = figure - first;
+    add_links(document, report->level);
+}
+
+void add_scheme(Report *report, const Study *study)
+{
+    add_summary(report, study);
+    add_tableau_section(report, study);
+    add_conditions_section(report, study);
+    add_structure_section(report, study);
+    if (is_infinitesimal(&study->verdict->analysis.meant)) {
+        add_stability_section(report, study, "Stability of the table", "regions");
+        add_expansion_section(report, study);
+        if (!study->expanded)
+            return;
+    }
+    add_polynomials_section(report, on_pde(study));
+    add_stability_section(report, on_pde(study), "Stability",
+                          study->expanded ? "expanded-regions" : "regions");
+    add_norms_section(report, on_pde(study));
+    add_convergence_section(report, on_pde(study));
 }

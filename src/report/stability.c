@@ -4,6 +4,7 @@
 #include "document/plot_file.h"
 #include "report/data.h"
 #include "report/limits.h"
+#include "report/limits_data.h"
 #include "report/norms.h"
 #include "report/onset_plot.h"
 #include "report/phrases.h"
@@ -31,7 +32,9 @@ static void show_functions(Document *document, const prk_stability *stability, s
         document, pool_printf(&document->pool, "R(%s)", parts > 1 ? variables.data : "z"),
         stability->stages ? stability->slow_function : stability->function, longest);
     if (shown < parts + (parts > 1))
-        add_paragraph(document, TONE_PLAIN, "A function that is not shown is too large.");
+        add_caveat(document, document->is_brief ? "A function that is not shown is long; " CODE(
+                                                      "--verbose") " writes it."
+                                                : "A function that is not shown is too large.");
     text_clear(&variables);
 }
 
@@ -63,7 +66,8 @@ static void show_table_function(Document *document, const prk_stability *stabili
         if (show_stages(document, stability, longest))
             add_formula(document, "%s = Y_%d", name, stability->slow.stages);
         else
-            add_paragraph(document, TONE_PLAIN, "It is long; " CODE("prk stability") " gives it.");
+            add_paragraph(document, TONE_PLAIN,
+                          "It is long; " CODE("prk stability --verbose") " gives it.");
     }
     show_function(document, pool_printf(&document->pool, "R(%s, -∞)", slow), stability->fast_limit,
                   longest);
@@ -76,41 +80,28 @@ static void show_table_function(Document *document, const prk_stability *stabili
                           : ", with " MATH("z = z_S"));
 }
 
-static void show_proofs(Document *document, const prk_stability *stability)
+static void show_proofs(Document *document, const prk_stability *stability, bool concludes)
 {
     size_t m_count = stability->upwind_count / stability->nu_count;
-    Text both = {0};
+    Text both = {0}, beyond = {0};
     for (size_t n = 0; n < stability->nu_count; n++) {
         const Proof *proof = &stability->proofs[n];
+        double nu = stability->upwind[n * m_count].nu;
+        list_if_beyond(&beyond, document, &stability->upwind_limits, nu);
         if (proof->bounded && proof->contractive == PRK_YES)
-            text_printf(&both, both.length ? ", %s" : "%s",
-                        nu_phrase(document, stability->upwind[n * m_count].nu, proof));
+            text_printf(&both, both.length ? ", %s" : "%s", nu_phrase(document, nu, proof));
     }
-    add_paragraph(document, TONE_PLAIN,
-                  stability->analysis.is_rounded
-                      ? "The last column needs exact entries."
-                      : "The last column is decided in exact arithmetic. Where it is proved, no "
-                        "step on a fine enough grid raises the max norm. "
-                        "Where it is disproved, the powers of R may still be bounded.");
-    if (both.length > 0)
+    if (both.length > 0 && concludes)
         show_conclusion(document, both.data, stability->analysis.stage_order);
+    warn_of_beyond(document, &beyond, &stability->upwind_limits, "upwind");
     text_clear(&both);
 }
 
-static void show_upwind(Document *document, const prk_stability *stability)
+static void show_powers(Document *document, const prk_stability *stability)
 {
-    if (stability->why_no_upwind) {
-        add_paragraph(document, TONE_PLAIN, "Upwind advection is left out, since %s.",
-                      stability->why_no_upwind);
-        return;
-    }
     add_paragraph(
         document, TONE_PLAIN,
-        "On a PDE, the powers of R, the matrix of one step, must stay bounded. For upwind "
-        "advection "
-        "on m cells at the Courant number ν, with rates %s, the norms are observed in doubles over "
-        "%d "
-        "steps. The third column asks if a forward Euler step is contractive in each region.",
+        "For upwind advection with rates %s, the norms are observed in doubles over %d steps:",
         list_phrase(document, &stability->rates.used), stability->upwind->steps);
     add_table(document, "lrlrrl",
               "ν|m|" MATH("‖I + Z_k/m_k‖_∞ ≤ 1") "|" MATH("‖R‖_∞") "|largest " MATH(
@@ -130,26 +121,32 @@ static void show_upwind(Document *document, const prk_stability *stability)
                            : point->contractive == PRK_NO ? "disproved"
                                                           : "not decided");
     }
-    show_proofs(document, stability);
-    Text beyond = {0};
-    for (size_t n = 0; n < stability->nu_count; n++)
-        list_if_beyond(&beyond, document, &stability->upwind_limits,
-                       stability->upwind[n * m_count].nu);
-    warn_of_beyond(document, &beyond, &stability->upwind_limits, "upwind");
+    add_caveat(document, stability->analysis.is_rounded
+                             ? "The last column needs exact entries."
+                             : "The last column is decided in exact arithmetic.");
+    if (!document->is_brief)
+        add_caveat(document,
+                   "The powers of R, the matrix of one step, must stay bounded. The third column "
+                   "asks if a forward Euler step is contractive in each region. Where the last is "
+                   "proved, no step on a fine enough grid raises the max norm. Where it is "
+                   "disproved, the powers of R may still be bounded.");
 }
 
-void show_stability(Document *document, const prk_stability *stability, size_t longest)
+static void show_upwind(Document *document, const prk_stability *stability, bool concludes)
 {
-    if (!stability->stages)
-        show_limits(document, &stability->limits, &stability->rates);
-    add_paragraph(
-        document, TONE_PLAIN,
-        stability->analysis.is_rounded
-            ? "The entries are rounded, so all of this holds at their precision and is no proof."
-            : "The functions are exact, and the intervals come from certified roots.");
-    if (stability->stages)
-        show_table_function(document, stability, longest);
-    show_functions(document, stability, longest);
+    bool is_wanted = !document->is_brief || stability->upwind_is_asked_for;
+    if (stability->why_no_upwind && is_wanted)
+        add_paragraph(document, TONE_PLAIN, "Upwind advection is left out, since %s.",
+                      stability->why_no_upwind);
+    if (stability->why_no_upwind)
+        return;
+    if (is_wanted)
+        show_powers(document, stability);
+    show_proofs(document, stability, concludes && is_wanted);
+}
+
+static void show_intervals(Document *document, const prk_stability *stability)
+{
     add_table(document, "lllll", "part|real interval|imaginary interval|A-stable|L-stable");
     for (int k = 0; k < stability->scheme->parts; k++) {
         const Intervals *intervals = &stability->parts[k].intervals;
@@ -159,7 +156,23 @@ void show_stability(Document *document, const prk_stability *stability, size_t l
         add_cell(document, "%s", answer_phrase(intervals->a_stable));
         add_cell(document, "%s", answer_phrase(intervals->l_stable));
     }
-    show_upwind(document, stability);
+    add_paragraph(
+        document, TONE_REMARK,
+        stability->analysis.is_rounded
+            ? "The entries are rounded, so all of this holds at their precision and is no proof."
+            : "The functions are exact, and the intervals come from certified roots.");
+}
+
+void show_stability(Document *document, const prk_stability *stability, size_t longest,
+                    bool concludes)
+{
+    if (stability->stages)
+        show_table_function(document, stability, longest);
+    else
+        show_limits(document, &stability->limits, &stability->rates);
+    show_functions(document, stability, longest);
+    show_intervals(document, stability);
+    show_upwind(document, stability, concludes);
 }
 
 static void add_part(Text *out, const PartStability *part)
@@ -237,14 +250,15 @@ prk_status prk_stability_write(char **text, const prk_stability *stability, prk_
         return write_as_json(text, stability, error);
     if (format == PRK_FORMAT_CSV)
         return write_as_csv(text, stability, error);
-    Document document = {0};
+    enum { BRIEF_FUNCTION = 250 };
+    Document document = {.is_brief = !options_or_defaults(options)->verbose};
     add_heading(&document, 1, "%s: stability", stability->analysis.tableau->name);
     if (stability->limits.are_asked_for)
         show_limits(&document, &stability->limits, &stability->rates);
     else
-        show_stability(&document, stability, SIZE_MAX);
+        show_stability(&document, stability, document.is_brief ? BRIEF_FUNCTION : SIZE_MAX, true);
     if (stability->limits.are_asked_for && stability->upwind_is_asked_for)
-        show_upwind(&document, stability);
+        show_upwind(&document, stability, true);
     return write_document(text, &document, format, options, error);
 }
 

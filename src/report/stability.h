@@ -5,7 +5,9 @@
 #include "document/document.h"
 #include "numeric/stability.h"
 
-/* A function of more than `longest` characters is left out. */
-void show_stability(Document *document, const prk_stability *stability, size_t longest);
+/* A function of more than `longest` characters is left out. With `concludes`, it says what the
+ * convergence theorem gives. */
+void show_stability(Document *document, const prk_stability *stability, size_t longest,
+                    bool concludes);
 
 #endif

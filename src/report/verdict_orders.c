@@ -20,7 +20,26 @@ static const char *part_role(const Coefficients *scheme, int part)
                            : "slow";
 }
 
-static void show_scheme(Document *document, const Verdict *verdict)
+static void show_observation(Document *document, const Observed *observed)
+{
+    add_fact(document, "Observed",
+             "in one step with %zu call%s%s%s. A trace cannot show a limiter, a clip, or state "
+             "that is kept between steps",
+             observed->call_count, plural(observed->call_count),
+             observed->dropped_count
+                 ? pool_printf(&document->pool, " (%zu unused)", observed->dropped_count)
+                 : "",
+             observed->epsilon == DBL_EPSILON ? "" : ", in single precision");
+}
+
+static const char *stage_precision(const Analysis *analysis)
+{
+    return analysis->stage_order > 0 && !analysis->stage_finding.exactly
+               ? " at the precision of the entries"
+               : "";
+}
+
+void show_scheme(Document *document, const Verdict *verdict)
 {
     const Coefficients *scheme = &verdict->analysis.meant;
     const Rates *rates = &verdict->rates;
@@ -43,20 +62,13 @@ static void show_scheme(Document *document, const Verdict *verdict)
                                             (size_t)scheme->parts * sizeof(int)) != 0)
         text_printf(&line, " as given (the coefficients say %s)",
                     list_phrase(document, &rates->detected));
+    if (document->is_brief && is_runge_kutta(scheme) && verdict->analysis.stage_order >= 0)
+        text_printf(&line, "; stage order %d%s", verdict->analysis.stage_order,
+                    stage_precision(&verdict->analysis));
     add_fact(document, "Scheme", "%s", line.data);
     text_clear(&line);
-}
-
-static void show_observation(Document *document, const Observed *observed)
-{
-    add_fact(document, "Observed",
-             "in one step with %zu call%s%s%s. A trace cannot show a limiter, a clip, or state "
-             "that is kept between steps",
-             observed->call_count, plural(observed->call_count),
-             observed->dropped_count
-                 ? pool_printf(&document->pool, " (%zu unused)", observed->dropped_count)
-                 : "",
-             observed->epsilon == DBL_EPSILON ? "" : ", in single precision");
+    if (observation(verdict))
+        show_observation(document, observation(verdict));
 }
 
 static void show_failures(Document *document, const Order *order, size_t listed)
@@ -108,18 +120,30 @@ static const char *embedded_order(Document *document, const Verdict *verdict)
                        precision_phrase(document, false, order->looser_residual), as_it_stands);
 }
 
+/* A brief verdict leaves out the orders that only repeat the headline. */
+static bool is_news(const Document *document, const Verdict *verdict, const Order *orders,
+                    int count)
+{
+    for (int k = 0; k < count; k++)
+        if (orders[k].order != verdict->analysis.order.order)
+            return true;
+    return !document->is_brief || verdict->shown.claims_hold == PRK_NO;
+}
+
 static void show_other_orders(Document *document, const Verdict *verdict, bool all_evidence)
 {
     const Coefficients *scheme = &verdict->analysis.meant;
     Text line = {0};
     if (scheme->embedded)
         text_printf(&line, "embedded %s", embedded_order(document, verdict));
-    if (has_separable_order(scheme))
+    if (has_separable_order(scheme) && is_news(document, verdict, &verdict->separable, 1))
         text_printf(&line, "%sseparable %s", line.length ? "; " : "",
                     other_order(document, verdict, &verdict->separable));
-    if (scheme->parts > 1)
+    bool shows_parts =
+        scheme->parts > 1 && is_news(document, verdict, verdict->part_orders, scheme->parts);
+    if (shows_parts)
         text_printf(&line, "%seach part alone", line.length ? "; " : "");
-    for (int k = 0; scheme->parts > 1 && k < scheme->parts; k++)
+    for (int k = 0; shows_parts && k < scheme->parts; k++)
         text_printf(&line, "%s %s", k ? "," : "",
                     other_order(document, verdict, &verdict->part_orders[k]));
     /* The weak stage order is news only if it is above the stage order. */
@@ -178,10 +202,7 @@ static void show_dense_output(Document *document, const Verdict *verdict)
 void show_orders(Document *document, const Verdict *verdict, size_t listed)
 {
     const Order *order = &verdict->analysis.order;
-    show_scheme(document, verdict);
-    if (observation(verdict))
-        show_observation(document, observation(verdict));
-    if (!order_is_exact(order) && order->exact_decided)
+    if (!order_is_exact(order) && order->exact_decided && !document->is_brief)
         add_fact(document, "As written",
                  "order %d exactly; the largest residual up to order %d is %s, where %s %s",
                  order->exact_order, order->order, rounded_real(document, order->max_residual, 3),
@@ -214,7 +235,7 @@ static void show_stage_order(Document *document, const Analysis *analysis, Num *
     const Coefficients *scheme = &analysis->meant;
     const Finding *finding = &analysis->stage_finding;
     int q = analysis->stage_order, part = (int)finding->first_failure / scheme->stages + 1;
-    const char *how = q > 0 && !finding->exactly ? " at the precision of the entries" : "";
+    const char *how = stage_precision(analysis);
     if (q < 0)
         add_fact(document, "Stage order", "not decided");
     else if (finding->holds != PRK_NO || q == 0)
@@ -258,20 +279,37 @@ static void show_family_consistency(Document *document, const Analysis *analysis
                  part_name(scheme, (int)(failure / s % (size_t)scheme->parts), &document->pool));
 }
 
+/* The headline has the answer. It takes a line only to say how that is known, or why it fails a
+ * claim. */
+static bool needs_line(const Document *document, const Verdict *verdict, Finding finding,
+                       ClaimKind kind)
+{
+    bool is_exact = !verdict->analysis.is_rounded && order_is_exact(&verdict->analysis.order);
+    return !document->is_brief || claim_fails(verdict, kind) || finding.holds == PRK_UNKNOWN ||
+           (finding.holds == PRK_YES && !(finding.exactly && is_exact));
+}
+
 void show_consistency(Document *document, const Verdict *verdict)
 {
     const Analysis *analysis = &verdict->analysis;
     const Coefficients *scheme = &analysis->meant;
+    bool shows_consistency =
+        needs_line(document, verdict, analysis->consistent, CLAIM_INTERNALLY_CONSISTENT);
     if (!is_runge_kutta(scheme)) {
-        show_family_consistency(document, analysis);
+        if (shows_consistency)
+            show_family_consistency(document, analysis);
         return;
     }
     size_t s = (size_t)scheme->stages, weight = analysis->conservative.first_failure;
     Num *pair = nums_new(&scheme->ring, 2);
-    show_stage_order(document, analysis, pair);
-    if (scheme->parts > 1) {
+    if (!document->is_brief || analysis->stage_order < 0 || claim_fails(verdict, CLAIM_STAGE_ORDER))
+        show_stage_order(document, analysis, pair);
+    if (scheme->parts > 1 && shows_consistency) {
         find_stage_values(analysis, analysis->consistent.first_failure, 0, pair, pair + 1);
         show_agreement(document, scheme, analysis->consistent, "Consistent", "abscissa", pair);
+    }
+    if (scheme->parts > 1 &&
+        needs_line(document, verdict, analysis->conservative, CLAIM_CONSERVATIVE)) {
         num_set(&scheme->ring, pair, weights_of(scheme, (int)(weight / s)) + weight % s);
         num_set(&scheme->ring, pair + 1, weights_of(scheme, scheme->parts - 1) + weight % s);
         show_agreement(document, scheme, analysis->conservative, "Conservative", "weight", pair);

@@ -3,16 +3,6 @@
 #include "report/phrases.h"
 #include "scheme/runge_kutta.h"
 
-static const char *orders_phrase(Document *document, const Expectation *expected)
-{
-    const int(*orders)[2] = expected->orders;
-    return pool_printf(
-        &document->pool,
-        "%d (max) and %d (L1) split by cells; %d and %d by fluxes; %d and %d refluxed",
-        orders[SPLIT_CELL][0], orders[SPLIT_CELL][1], orders[SPLIT_FLUX][0], orders[SPLIT_FLUX][1],
-        orders[SPLIT_REFLUX][0], orders[SPLIT_REFLUX][1]);
-}
-
 static void show_discrepancy(Document *document, const Expectation *expected, const char *label)
 {
     const Discrepancy *first = &expected->first;
@@ -32,39 +22,59 @@ static void show_discrepancy(Document *document, const Expectation *expected, co
              tree_differential(&first->tree, NULL, pool), tree_code(&first->tree, pool), values);
 }
 
-static void show_expectation(Document *document, const Verdict *verdict)
+void show_discrepancies(Document *document, const Verdict *verdict)
 {
     const Expectation *general = &verdict->expected[PROBLEM_GENERAL],
                       *linear = &verdict->expected[PROBLEM_LINEAR];
+    if (!is_runge_kutta(&verdict->analysis.meant) || general->cap <= 0)
+        return;
+    show_discrepancy(document, general, "At interfaces");
+    if (linear->cap >= 0 && linear->first.order != general->first.order)
+        show_discrepancy(document, linear, "If linear");
+    add_fact(document, "Orders on a PDE",
+             "are lower bounds%s. A gain in L1 needs dissipation, and ν below the critical ν",
+             linear->cap < 0 ? "; those for linear problems were not decided"
+                             : "; linear problems are expected to attain theirs");
+}
+
+static void add_orders(Document *document, const Expectation *expected, const char *label)
+{
+    for (int norm = 0; norm < 2; norm++) {
+        add_cell(document, "%s, %s norm", label, norm ? "L1" : "max");
+        for (int split = 0; split < SPLITS; split++)
+            add_cell(document, "%d", expected->orders[split][norm]);
+    }
+}
+
+void show_expectation(Document *document, const Verdict *verdict)
+{
+    const Expectation *general = &verdict->expected[PROBLEM_GENERAL],
+                      *linear = &verdict->expected[PROBLEM_LINEAR];
+    if (!is_runge_kutta(&verdict->analysis.meant))
+        return;
     if (general->cap == 0)
         add_fact(document, "On a PDE", "the scheme is not consistent, so it does not converge");
     if (general->cap <= 0)
         return;
-    bool alike = memcmp(general->orders, linear->orders, sizeof linear->orders) == 0;
-    add_fact(document, "On a PDE", "expect at least order %s, if Δt is in step with Δx",
-             orders_phrase(document, general));
-    show_discrepancy(document, general, "");
-    if (linear->cap < 0 || alike)
-        add_fact(document, "If linear", alike ? "expect just those orders" : "not decided");
-    else
-        add_fact(document, "If linear", "expect order %s", orders_phrase(document, linear));
-    if (linear->cap >= 0 && !alike && linear->first.order != general->first.order)
-        show_discrepancy(document, linear, "");
-    add_fact(document, "",
-             "From the local error, for smooth solutions; not proved. Boundary data may lower "
-             "them; a gain in L1 needs dissipation and ν below critical.");
-    add_fact(document, "Shocks",
-             verdict->shown.conservative == PRK_YES
-                 ? "mass is kept with every splitting, so expect the right speed"
-                 : "expect a wrong speed if split by cells, unless it is refluxed");
+    add_table(document, "lrrr", "expected on a PDE|by cells|by fluxes|refluxed");
+    add_orders(document, general, "least order");
+    if (linear->cap >= 0 && memcmp(general->orders, linear->orders, sizeof linear->orders) != 0)
+        add_orders(document, linear, "if linear");
+    add_cell(document, "speed of shocks");
+    for (int split = 0; split < SPLITS; split++)
+        add_cell(document,
+                 split > SPLIT_CELL || verdict->shown.conservative == PRK_YES ? "right" : "wrong");
+    add_caveat(
+        document,
+        "Not proved. For smooth solutions at a fixed ν; boundary data may lower the orders.");
 }
 
-static void show_step_limits(Document *document, const Verdict *verdict)
+void show_step_limits(Document *document, const Verdict *verdict)
 {
     const Analysis *analysis = &verdict->analysis;
     const Rates *rates = &verdict->rates;
     const char *about = analysis->is_rounded ? ", at the precision of the entries" : "";
-    if (analysis->tableau->unknowns)
+    if (analysis->tableau->unknowns || !is_runge_kutta(&analysis->meant))
         return;
     if (rates->used.count == 0) {
         if (analysis->is_explicit)
@@ -92,14 +102,6 @@ static void show_step_limits(Document *document, const Verdict *verdict)
         reach_phrase(document, verdict->per_part), reach_phrase(document, verdict->joint), about);
 }
 
-void show_pde(Document *document, const Verdict *verdict)
-{
-    if (!is_runge_kutta(&verdict->analysis.meant))
-        return;
-    show_expectation(document, verdict);
-    show_step_limits(document, verdict);
-}
-
 void show_special_cases(Document *document, const Verdict *verdict)
 {
     if (verdict->analysis.meant.parts == 1 || !is_runge_kutta(&verdict->analysis.meant))
@@ -118,8 +120,10 @@ void show_special_cases(Document *document, const Verdict *verdict)
                  "prk poly") " gives " MATH("r_j") " and " MATH("d_{j,k}") ".");
 }
 
-static void show_cost(Document *document, const Verdict *verdict)
+void show_cost(Document *document, const Verdict *verdict)
 {
+    if (!is_runge_kutta(&verdict->analysis.meant))
+        return;
     const PartList *inside = &verdict->interior_evaluations, *all = &verdict->evaluations;
     Text line = {0};
     for (int k = 0; k < all->count; k++) {
@@ -142,24 +146,23 @@ static void show_cost(Document *document, const Verdict *verdict)
     text_clear(&line);
 }
 
-static void show_symplecticity(Document *document, const Verdict *verdict, bool detailed)
+static void show_symplecticity(Document *document, const Verdict *verdict)
 {
     if (verdict->symplectic.holds != PRK_YES && verdict->separably_symplectic.holds == PRK_YES)
         add_fact(document, "Symplectic", "%s, but only for separable Hamiltonians",
                  finding_phrase(document, verdict->separably_symplectic));
     else if (verdict->symplectic.holds == PRK_YES ||
-             (detailed && verdict->analysis.meant.parts <= 2))
+             (!document->is_brief && verdict->analysis.meant.parts <= 2))
         add_fact(document, "Symplectic", "%s", finding_phrase(document, verdict->symplectic));
 }
 
-void show_structure(Document *document, const Verdict *verdict, bool detailed)
+void show_structure(Document *document, const Verdict *verdict)
 {
     int parts = verdict->analysis.meant.parts;
     if (!is_runge_kutta(&verdict->analysis.meant))
         return;
-    show_cost(document, verdict);
-    show_symplecticity(document, verdict, detailed);
-    if (!detailed)
+    show_symplecticity(document, verdict);
+    if (document->is_brief)
         return;
     Text line = {0};
     for (int k = 0; k < parts; k++)

@@ -250,20 +250,28 @@ static void show_strictness(Document *document, const Verdict *verdict)
 
 void show_verdict(Document *document, const Verdict *verdict, const prk_options *options)
 {
+    bool is_faulty = verdict->shown.claims_hold == PRK_NO || verdict->shown.order == 0,
+         lists = is_faulty || options->verbose || options->all || options->failing.given;
+    document->is_brief = !options->verbose;
     show_claims(document, verdict);
     if (options->strict && verdict->warning_count > 0)
         show_strictness(document, verdict);
     show_ratios(document, verdict);
-    show_orders(document, verdict, shown_failures(options));
+    show_scheme(document, verdict);
+    show_orders(document, verdict, lists ? shown_failures(options) : 0);
     show_consistency(document, verdict);
     /* What a faulty tableau, or one ratio of many, would do on a PDE is beside the point. */
-    if (options->verbose ||
-        (verdict->shown.claims_hold != PRK_NO && !verdict->ratios && !loses_constants(verdict))) {
-        show_pde(document, verdict);
-        show_structure(document, verdict, options->verbose);
-    }
-    if (options->verbose)
+    if (!options->verbose &&
+        (verdict->shown.claims_hold == PRK_NO || verdict->ratios || loses_constants(verdict)))
+        return;
+    show_step_limits(document, verdict);
+    show_cost(document, verdict);
+    show_structure(document, verdict);
+    if (options->verbose) {
         show_special_cases(document, verdict);
+        show_discrepancies(document, verdict);
+    }
+    show_expectation(document, verdict);
 }
 
 prk_status prk_verdict_write(char **text, const prk_verdict *shown, prk_format format,

@@ -46,8 +46,9 @@ class Verdicts(Case):
         self.assertIn(
             {"tree": "2[1,2]", "condition": "b_2ᵀ C_1 A_2 e = 3/8, needs 1/3", "residual": "1/24"}, verdict["failing"]
         )
-        self.assertIn("stage 1 has weight 1/2 in part 1 and 1/4 in part 2", self.text("check", "tw2"))
-        self.assertIn("stage 2 has abscissa 1 in part 1 and 1/2 in part 2", self.text("check", "cs2"))
+        self.assertIn("stage 1 has weight 1/2 in part 1 and 1/4 in part 2", self.text("check", "tw2", "--verbose"))
+        failed = self.text("check", "cs2", "--expect", "internally_consistent=true", status=1)
+        self.assertIn("stage 2 has abscissa 1 in part 1 and 1/2 in part 2", failed)
 
     def test_what_does_not_apply_is_null(self):
         self.assertHas(

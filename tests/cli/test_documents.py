@@ -64,17 +64,19 @@ class Documents(Case):
         self.call("report", self.named, "ars222", "rk4", "-o", "r.html")
         page = self.read("r.html")
         self.assertNotIn("<i>", page)
-        self.assertNotRegex(page, r'(src|href)="(?!data:)')
-        self.assertIn(NAME, svg_text(urllib.parse.unquote(re.findall('src="data:[^,]*,([^"]*)', page)[1])))
-        text = html.unescape(re.sub("<[^>]*>", "", page[page.index("<body>") :]))
+        self.assertNotRegex(page, r'(src|href)="(?!data:|#)')
+        self.assertIn(NAME, svg_text(urllib.parse.unquote(re.findall('src="data:[^,]*,([^"]*)', page)[0])))
+        text = html.unescape(re.sub("<[^>]*>", "", re.sub("<nav>.*?</nav>", "", page[page.index("<body") :])))
         sections = [
             "side by side",
             NAME + ": order 2",
+            "expected on a PDE",
+            "The norm of W against",
             "Tableau",
             "Order conditions",
             "Consistency",
             "Error polynomials",
-            "Stability",
+            "The largest stable",
             "The matrix W",
             "split by cells:",
             "split by fluxes:",
@@ -84,6 +86,29 @@ class Documents(Case):
         ]
         places = [text.index(section) for section in sections]
         self.assertEqual(places, sorted(places))
+
+    @needs_gnuplot
+    def test_a_report_opens_with_its_answers_and_folds_the_rest(self):
+        self.call("build", "subcycle", "rk4", "--rates", "1,2", "-o", "s.prk")
+        self.call("report", "s.prk", "--operator", "upwind3", "-o", "r.html")
+        page = self.read("r.html")
+        summary, rest = page[page.index("<body") :].split("</nav>")
+        limit = min(row["stable_nu"] for row in self.json("stability", "s.prk", "--operator", "upwind3")["limits"])
+        for words in "order 4, exactly", "least order, max norm", f">{limit:.4g}<", "4 evaluations", "<img":
+            self.assertIn(words, summary)
+        links = re.findall('href="#(.*?)">(.*?)<', summary)
+        self.assertEqual(links, re.findall('<a id="(s\\d+)"></a><h2>(.*?)<', rest))
+        self.assertGreater(len(links), 5)
+        unfolded = re.sub("<details>.*?</details>", "", rest, flags=re.S)
+        self.assertLess(max(table.count("<tr>") for table in unfolded.split("<table")), 12)
+        self.assertLess(max(map(len, re.findall('<p class="formula">.*?</p>', unfolded)), default=0), 1000)
+
+    def test_a_comparison_has_the_step_for_each_evaluation(self):
+        self.call("report", "tw2", "rk4", "-o", "r.md", env={"PATH": str(self.folder)})
+        page = self.read("r.md")
+        self.assertIn("| Step for each evaluation | 0.5, 0.5 | 0.348 |", page)  # 1/2 and 2/4; 1.393/4
+        self.assertEqual(page.count("convergence theorem"), 1)
+        self.assertEqual(set(re.findall(r"\]\(#(s\d+)\)", page)), set(re.findall('<a id="(s\\d+)">', page)))
 
     def test_a_wide_tableau_is_cut_into_panels_that_hold_every_entry(self):
         self.call("report", "ark436l2sa", "-o", "r.html", env={"PATH": str(self.folder)})
@@ -104,7 +129,7 @@ class Documents(Case):
         page = self.read("my report.md")
         self.assertIn(NAME, html.unescape(page))
         self.assertNotRegex(page, "<i>|`touch")
-        images = re.findall(r"\]\((.*?)\)", page)
+        images = re.findall(r"\]\(([^#].*?)\)", page)
         self.assertEqual(len(images), 20 + 2)
         for image in images:
             self.assertTrue(ElementTree.fromstring(self.read(image)).tag.endswith("svg"))

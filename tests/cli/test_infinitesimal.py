@@ -500,9 +500,10 @@ class Reports(TableCase):
                 text = self.report(name, "t.json")
                 self.assertIn(title, text)
                 self.assertNotIn("a<b>", text)
-                marks = ["order 3, exactly", "Order conditions", "As a partitioned tableau", "inner method RK4"]
+                marks = ["Order conditions", "As a partitioned tableau", "inner method RK4"]
                 marks += ["M = 5", "Error polynomials", "The matrix W", "Observed on"]
-                places = [text.index(mark) for mark in marks]
+                # The summary and the links have most of these words first.
+                places = [text.index("order 3, exactly"), *(text.rindex(mark) for mark in marks)]
                 self.assertEqual(places, sorted(places))
 
     def test_another_inner_method_and_ratio(self):
@@ -525,7 +526,7 @@ class Reports(TableCase):
     @needs_gnuplot
     def test_mixed_kinds(self):
         text = self.report("r.md", self.save(MIS3), "tw2", self.save(IMEX_SR, "imex.json"), self.save(ERK33, "e.json"))
-        self.assertIn("| Type | MIS | Runge-Kutta | MRI-SR | MRI-GARK | | Order | 3 | 2 | 2 | 3 |", text)
+        self.assertRegex(text, r"Type . MIS . Runge-Kutta . MRI-SR . MRI-GARK . . Order . 3,[^|]*. 2,[^|]*. 2,[^|]*. 3,")
         figures = re.findall(r"\]\((r-[\w-]+\.svg)\)", text)
         self.assertLessEqual({"r-expanded-w-1.svg", "r-w-2.svg", "r-expanded-w-4.svg"}, set(figures))
         self.assertEqual(sorted(figures), sorted(path.name for path in self.folder.glob("*.svg")))

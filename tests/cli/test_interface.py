@@ -115,7 +115,7 @@ class Interface(Case):
             self.json("check", "tw2")["parts_differ"],
             {"parts": [1, 2], "order": 2, "tree": "1[1]", "stage": 4, "values": ["0", "3/8"], "difference": "3/8"},
         )
-        self.assertIn("first differ in the Δt term of stage 2", self.text("check", "cs2"))
+        self.assertIn("first differ in the Δt term of stage 2", self.text("check", "cs2", "--verbose"))
         heun = self.tableau("heun")["parts"]
         self.assertIsNone(self.check({"parts": heun * 2})["parts_differ"])
 

@@ -66,8 +66,8 @@ class Expectations(Case):
             "petsc-mprk-p3": orders(2, 2, 1, 2, 2, 3),
         }.items():
             self.assertEqual(self.json("check", name)["expected_order"], expected)
-        self.assertIn("wrong speed", self.text("check", "tw2"))
-        self.assertIn("right speed", self.text("check", "cs2"))
+        self.assertIn("speed of shocks wrong right right", self.text("check", "tw2"))
+        self.assertIn("speed of shocks right right right", self.text("check", "cs2"))
 
     def test_the_special_cases(self):
         def cases(tableau):

@@ -30,8 +30,10 @@ def poly(A: Any, b: Any = None, bhat: Any = None, **options: Any) -> Result:
 
 
 def wnorm(A: Any, b: Any = None, bhat: Any = None, **options: Any) -> Plottable:
-    """‖W‖∞ against m and ν. Options: operator, stencil, m, nu, exact, precision, versus, rates, tol, keep_script."""
-    known = "operator stencil m nu exact precision versus rates tol keep_script"
+    """‖W‖∞ against m and ν.
+
+    Options: operator, stencil, m, nu, exact, precision, versus, rates, tol, verbose, keep_script."""
+    known = "operator stencil m nu exact precision versus rates tol verbose keep_script"
     tableaux, own = open_all("wnorm", known, options, (A, b, bhat))
     return Plottable("norms", _analyse("wnorm", "norms", tableaux, own), own)
 
@@ -39,9 +41,9 @@ def wnorm(A: Any, b: Any = None, bhat: Any = None, **options: Any) -> Plottable:
 def stability(A: Any, b: Any = None, bhat: Any = None, **options: Any) -> Plottable:
     """The stable step, and the stability functions, intervals and regions.
 
-    Options: operator, stencil, split, buffer, matrices, m, nu, steps, rates, tol, keep_script. A stencil may be a
-    dict of offsets and weights. `matrices` has a path, an array or a sparse matrix for each part."""
-    known = "operator stencil split buffer matrices m nu steps rates tol keep_script"
+    Options: operator, stencil, split, buffer, matrices, m, nu, steps, rates, tol, verbose, keep_script. A stencil
+    may be a dict of offsets and weights. `matrices` has a path, an array or a sparse matrix for each part."""
+    known = "operator stencil split buffer matrices m nu steps rates tol verbose keep_script"
     tableaux, own = open_all("stability", known, options, (A, b, bhat))
     return Plottable("stability", _analyse("stability_analyse", "stability", tableaux, own), own)
 
@@ -65,8 +67,8 @@ def run(problem: str, source: Any, *others: Any, **options: Any) -> Experiment:
 
 def report(path: str | os.PathLike[str], source: Any, *others: Any, **options: Any) -> bool | None:
     """Writes all analyses as one .html, .md or .tex document. Returns whether the claims hold, or None if that
-    was not decided. Options: expect, tol, rates, inner, max_order, threads, keep_script."""
-    known = "expect tol rates inner max_order threads keep_script"
+    was not decided. Options: expect, tol, rates, operator, stencil, inner, max_order, threads, keep_script."""
+    known = "expect tol rates operator stencil inner max_order threads keep_script"
     tableaux, own = open_all("report", known, options, *[(item,) for item in (source, *others)])
     claims_hold = c_int()
     call("report", path, *pointers(tableaux), byref(claims_hold), own)

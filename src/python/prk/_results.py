@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+import html
+import importlib
 import json
 import math
 import os
+import sys
+import tempfile
+import urllib.parse
 from ctypes import c_int
 from decimal import Decimal
+from pathlib import Path
 from typing import Any, Dict
 
-from ._library import Handle, InputError, call, make, pointers, take_text
+from ._library import Error, Handle, InputError, call, make, pointers, take_text
 
 # In the order of prk_format.
 FORMATS = ["text", "markdown", "html", "latex", "json", "csv", "sympy", "mathematica"]
@@ -17,7 +23,7 @@ FORMATS = ["text", "markdown", "html", "latex", "json", "csv", "sympy", "mathema
 STYLE = (
     ".prk h1{font-size:1.2em}.prk h2{font-size:1.1em}.prk .wide table{margin-left:0;table-layout:auto}"
     ".prk .wide td,.prk .wide th{text-align:left;vertical-align:top;padding:.1em .6em}.prk .wide .r{text-align:right}"
-    ".prk .bad{color:#d9362b;font-weight:600}"
+    ".prk .bad{color:#d9362b;font-weight:600}.prk .remark{font-size:.9em;opacity:.75}"
 )
 
 
@@ -93,11 +99,47 @@ class Verdict(Result):
         return self.claims_hold is True and not (self._strict and self.warnings)
 
 
+class Figure:
+    """An SVG image, which a notebook shows."""
+
+    def __init__(self, svg: str) -> None:
+        self.svg = svg
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+    def __repr__(self) -> str:
+        return "<a figure: a notebook shows it, and plot(path) writes it>"
+
+
 class Plottable(Result):
-    def plot(self, path: str | os.PathLike[str]) -> None:
-        """Draws the command's figure as .svg, .pdf or .png, with gnuplot."""
-        shown = pointers([self._handle]) if self._kind == "norms" else (self._handle,)
-        call(f"{self._kind}_plot", path, *shown, self._options)
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Figure | None:
+        """Draws the command's figure as .svg, .pdf or .png, with gnuplot.
+
+        Without a path, a notebook shows the figure. Elsewhere it is returned."""
+        if path is not None:
+            shown = pointers([self._handle]) if self._kind == "norms" else (self._handle,)
+            call(f"{self._kind}_plot", path, *shown, self._options)
+            return None
+        shell = sys.modules.get("IPython")
+        if shell is None or shell.get_ipython() is None:
+            return self._figure()
+        importlib.import_module("IPython.display").display(self._figure())
+        return None
+
+    def _figure(self) -> Figure:
+        with tempfile.TemporaryDirectory() as folder:
+            self.plot(Path(folder, "figure.svg"))
+            return Figure(Path(folder, "figure.svg").read_text(encoding="utf-8"))
+
+    def _repr_html_(self) -> str:
+        # As an image, so that the ids inside one figure do not clash with another's.
+        try:
+            source = urllib.parse.quote(self._figure().svg)
+            figure = f'<img alt="The figure" style="max-width:100%" src="data:image/svg+xml,{source}">'
+        except Error as error:
+            figure = f"<p>There is no figure: {html.escape(str(error))}</p>"
+        return super()._repr_html_() + figure
 
 
 class Experiment(Plottable):

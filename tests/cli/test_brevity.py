@@ -1,0 +1,29 @@
+"""Each command gives the answer, and leaves the evidence to --verbose."""
+
+from support import Case
+
+
+class Brevity(Case):
+    def test_the_answer_is_short_and_says_how_it_is_known(self):
+        self.call("build", "subcycle", "ssp33", "--rates", "1,8", "-o", "eight.prk")
+        for call, most, kept, evidence in (
+            ("check tw2", 14, ["exactly", "Not proved", "wrong"], "first differ"),
+            ("wnorm tw2 cs2", 30, ["(proved)", "observed", "in doubles"], "convergence theorem"),
+            ("stability eight.prk", 35, ["Observed in doubles", "errors can grow", "--verbose"], "z^24"),
+        ):
+            brief, full = self.call(*call.split()).stdout, self.text(*call.split(), "--verbose")
+            self.assertLessEqual(len(brief.splitlines()), most, brief)
+            for words in kept:
+                self.assertIn(words, brief)
+            self.assertNotIn(evidence, brief)
+            self.assertEqual(full.count(evidence), 1)
+
+    def test_several_schemes_share_their_caveats(self):
+        for flags in [], ["--verbose"]:
+            lines = [line for line in self.call("wnorm", "tw2", "cs2", *flags).stdout.splitlines() if "." in line[-1:]]
+            self.assertEqual(len(lines), len(set(lines)))
+
+    def test_a_scheme_that_fails_does_not_hide_the_others(self):
+        done = self.call("wnorm", "tw2", "rk4", "cs2", "--csv", "--m", 20, "--nu", 0.5, status=2)
+        self.assertEqual([line.split(",")[0] for line in done.stdout.splitlines()], ["scheme", "TW2", "CS2"])
+        self.assertIn("RK4", done.stderr)
