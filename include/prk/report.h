@@ -9,8 +9,8 @@
 PRK_API bool prk_can_plot(void);
 
 /* Everything about some schemes, as .html, .md or .tex. The last two get their figures in files
- * beside them. `claims_hold` may be NULL. Options: tol, expect, rates, inner, threads,
- * keep-script. */
+ * beside them. `claims_hold` may be NULL. Options: tol, expect, rates, inner, operator,
+ * stencil, threads, keep-script. */
 PRK_API prk_status prk_report(const char *path, const prk_tableau *const *tableaux, size_t count,
                               prk_answer *claims_hold, const prk_options *options,
                               prk_error *error);

@@ -70,7 +70,7 @@ PRK_API const prk_upwind_stability *prk_stability_upwind(const prk_stability *st
 PRK_API const prk_step_limit *prk_stability_limit(const prk_stability *stability, size_t index);
 
 /* As text, Markdown, HTML, LaTeX, JSON, or CSV: the limits if an option asked for them, and else
- * the upwind table. Release with prk_free. */
+ * the upwind table. Options: verbose. Release with prk_free. */
 PRK_API prk_status prk_stability_write(char **text, const prk_stability *stability,
                                        prk_format format, const prk_options *options,
                                        prk_error *error);

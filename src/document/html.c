@@ -12,7 +12,7 @@ static const char STYLE[] =
     ".wide{overflow-x:auto;margin:.7rem 0}.remark{color:#555;font-size:.875rem;margin:.3rem 0}\n"
     ".row{display:flex;flex-wrap:wrap;gap:0 2rem}.row>*{flex:1 1 26rem;min-width:0}\n"
     ".row>div{flex-grow:3}.row figure{margin:.7rem 0;max-width:32rem}\n"
-    ".row td,.row .data th{padding:.2rem .5rem}.row .data td{white-space:nowrap}\n"
+    ".row td,.row .data th{padding:.2rem .5rem}.row .data .r{white-space:normal}\n"
     "nav{margin:.7rem 0}nav a{display:inline-block;margin-right:1.2rem}a{color:#0b57d0}\n"
     "summary{cursor:pointer;color:#0b57d0;margin:.5rem 0}\n"
     "table{border-collapse:collapse;font-variant-numeric:tabular-nums}\n"

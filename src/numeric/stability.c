@@ -156,6 +156,9 @@ static bool fill(prk_stability *stability, const prk_options *options, prk_error
         intervals[k] = stability->parts[k].intervals;
     if (!find_limits(&stability->limits, analysis, &stability->rates, intervals, options, error))
         return false;
+    for (size_t n = 0; n < options->nu.count; n++)
+        *POOL_PUSH(&stability->analysis.pool, stability->asked_nu, stability->asked_count) =
+            rational_at(&options->nu, n);
     bool has_mesh = stability->limits.count == 0 || is_on_mesh(stability->limits.rows);
     stability->upwind_is_asked_for =
         options->nu.count > 0 || (options->steps.given && !stability->limits.are_asked_for) ||

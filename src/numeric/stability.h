@@ -27,6 +27,8 @@ struct prk_stability {
     size_t upwind_count, nu_count;
     Proof *proofs; /* for each ν */
     const char *why_no_upwind;
+    double *asked_nu; /* those of the option */
+    size_t asked_count;
     bool upwind_is_asked_for;   /* by an option that the limits do not use */
     const Coefficients *scheme; /* whose parts are listed: the tableau, or the slow method */
 

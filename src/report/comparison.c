@@ -1,10 +1,12 @@
 #include "report/comparison.h"
+#include "report/headline.h"
 #include "report/limits.h"
 #include "report/phrases.h"
 #include "scheme/runge_kutta.h"
 
 static const char *const ROWS[] = {"Order",
                                    "Claims hold",
+                                   "Warnings",
                                    "Parts, stages",
                                    "Stage order",
                                    "Internally consistent",
@@ -16,6 +18,7 @@ static const char *const ROWS[] = {"Order",
                                    "Rates",
                                    "Evaluations",
                                    "Stable ν",
+                                   "That limit",
                                    "Step for each evaluation",
                                    "Critical ν",
                                    "Thresholds (per part, joint)"};
@@ -35,11 +38,27 @@ static const char *expected_phrase(Document *document, const int *orders)
     return or_dash(orders[0] >= 0, pool_printf(&document->pool, "%d, %d", orders[0], orders[1]));
 }
 
-/* NULL unless the study has a stable step on a mesh. */
+/* NULL unless the study has a stable step on a mesh. A separable pair's parts have no cells. */
 static const Limits *limits_of(const Study *study)
 {
     const Limits *limits = study->stability ? &study->stability->limits : NULL;
-    return limits && limits->count > 0 && is_on_mesh(limits->rows) ? limits : NULL;
+    return limits && limits->count > 0 && is_on_mesh(limits->rows) &&
+                   !is_for_separable_problems(study->verdict)
+               ? limits
+               : NULL;
+}
+
+/* A scheme without rates gets those of the mesh on which its stable ν was found. */
+static const char *rates_phrase(Document *document, const Study *study, double nu)
+{
+    if (study->verdict->shown.rates)
+        return list_phrase(document, &study->verdict->rates.used);
+    Text list = {0};
+    for (int k = 0; isfinite(nu) && k < study->verdict->analysis.meant.parts; k++) {
+        text_separate(&list, ", ");
+        text_add(&list, rounded(document, limits_of(study)->rows->shown.rates[k], 4));
+    }
+    return list.length ? text_into_pool(&list, &document->pool) : "–";
 }
 
 /* The Courant number of each part's own cells, over the evaluations that a step takes there. */
@@ -64,13 +83,15 @@ static void fill_column(Document *document, const Study *study, const char **cel
     const Expectation *expected = &pde->expected[PROBLEM_GENERAL];
     Pool *pool = &document->pool;
     double nu = limits ? least_limit(limits, limits->rows) : NAN;
-    bool has_parts = analysis->meant.parts > 1, is_tableau = is_runge_kutta(&pde->analysis.meant),
-         is_exact = order_is_exact(&analysis->order) && !analysis->entries.approximated;
+    bool has_parts = analysis->meant.parts > 1, is_tableau = is_runge_kutta(&pde->analysis.meant);
+    const char *orders = verdict_orders_phrase(document, verdict);
+    const char *doubts =
+        isfinite(nu) ? limit_doubts(document, limits, limits->rows, limits->rows + 1) : NULL;
     const char *column[COUNT_OF(ROWS)] = {
-        pool_printf(pool, "%s, %s%s", order_phrase(document, &analysis->order),
-                    observation(verdict) ? "observed " : "",
-                    precision_phrase(document, is_exact, analysis->order.max_residual)),
+        strncmp(orders, "order ", strlen("order ")) == 0 ? orders + strlen("order ") : orders,
         or_dash(verdict->claim_count > 0, answer_phrase(verdict->shown.claims_hold)),
+        or_dash(verdict->shown_warning_count > 0,
+                pool_printf(pool, "%zu", verdict->shown_warning_count)),
         pool_printf(pool, "%d, %d", analysis->meant.parts, analysis->meant.stages),
         count_phrase(document, verdict->shown.stage_order),
         or_dash(has_parts, answer_phrase(verdict->shown.internally_consistent)),
@@ -79,9 +100,10 @@ static void fill_column(Document *document, const Study *study, const char **cel
         expected_phrase(document, expected->orders[SPLIT_CELL]),
         expected_phrase(document, expected->orders[SPLIT_FLUX]),
         expected_phrase(document, expected->orders[SPLIT_REFLUX]),
-        or_dash(pde->shown.rates, list_phrase(document, &pde->rates.used)),
+        rates_phrase(document, on_pde(study), nu),
         or_dash(is_tableau, list_phrase(document, &pde->interior_evaluations)),
         rounded(document, nu, 4),
+        or_dash(doubts, doubts),
         step_per_evaluation(document, on_pde(study), nu),
         rounded(document, pde->shown.critical_nu, 4),
         pool_printf(pool, "%s, %s", rounded(document, pde->shown.threshold_per_part, 4),
@@ -90,7 +112,15 @@ static void fill_column(Document *document, const Study *study, const char **cel
     memcpy(cells, column, sizeof column);
 }
 
-void show_comparison(Document *document, const Study *studies, size_t count)
+static bool is_blank(const char *const *row, size_t count)
+{
+    while (count > 0 && same(row[(count - 1) * COUNT_OF(ROWS)], "–"))
+        count--;
+    return count == 0;
+}
+
+void show_comparison(Document *document, const Study *studies, size_t count,
+                     const prk_tableau *inner)
 {
     const char **cells = pool_allocate(&document->pool, count * COUNT_OF(ROWS), sizeof(char *));
     const char *space = NULL;
@@ -112,17 +142,23 @@ void show_comparison(Document *document, const Study *studies, size_t count)
     for (size_t n = 0; !all_tableaux && n < count; n++)
         add_cell(document, "%s", studies[n].verdict->analysis.meant.family->title);
     for (size_t row = 0; row < COUNT_OF(ROWS); row++) {
+        if (is_blank(cells + row, count))
+            continue;
         add_cell(document, "%s", ROWS[row]);
         for (size_t n = 0; n < count; n++)
             add_cell(document, "%s", cells[n * COUNT_OF(ROWS) + row]);
     }
     add_paragraph(
         document, TONE_REMARK, "The expected orders are not proved.%s%s",
-        space ? pool_printf(&document->pool,
-                            " The stable ν is observed, for %s split by cells. The step for "
-                            "each evaluation is ν times a part's rate, over its evaluations.",
-                            space)
+        space ? pool_printf(
+                    &document->pool,
+                    " The stable ν is observed, for %s split by cells, on two meshes. The step for "
+                    "each evaluation is ν times a part's rate, over its evaluations.",
+                    space)
               : "",
-        all_tableaux ? "" : " On a PDE, an infinitesimal table stands with its inner method.");
+        inner ? pool_printf(&document->pool,
+                            " On a PDE, an infinitesimal table stands with the inner method %s.",
+                            inner->name)
+              : "");
     add_links(document, 2);
 }

@@ -5,6 +5,7 @@
 #include "document/document.h"
 #include "report/study.h"
 
-void show_comparison(Document *document, const Study *studies, size_t count);
+void show_comparison(Document *document, const Study *studies, size_t count,
+                     const prk_tableau *inner);
 
 #endif

@@ -68,6 +68,13 @@ static void add_property(Text *line, prk_answer answer, const char *name)
         text_printf(line, "; %s%s", answer == PRK_YES ? "" : "not ", name);
 }
 
+const char *verdict_orders_phrase(Document *document, const Verdict *verdict)
+{
+    Text line = {0};
+    add_orders(&line, document, verdict);
+    return text_into_pool(&line, &document->pool);
+}
+
 const char *verdict_headline(Document *document, const Verdict *verdict)
 {
     Text line = {0};

@@ -8,4 +8,7 @@
 /* It leads with the order that the scheme is for. */
 const char *verdict_headline(Document *document, const Verdict *verdict);
 
+/* Its part on the order, with every qualifier. */
+const char *verdict_orders_phrase(Document *document, const Verdict *verdict);
+
 #endif

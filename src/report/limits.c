@@ -160,7 +160,8 @@ static void show_note(Document *document, const Limits *limits, Note *note)
                 notes[j] = NULL;
             }
         if (text)
-            add_paragraph(document, TONE_PLAIN, "With %s, %s.", names.data, text);
+            add_paragraph(document, TONE_PLAIN, "With %s%s, %s.",
+                          same(names.data, "stencil") ? "the " : "", names.data, text);
         text_clear(&names);
     }
 }
@@ -257,7 +258,7 @@ static void show_matrix_limit(Document *document, const Limits *limits)
     add_cell(document, "%zu", limits->job.matrices.size);
     add_cell(document, "%s", limit_phrase(document, limit));
     add_cell(document, "%s", power_phrase(document, limit));
-    add_caveat(document, "Observed in doubles, at %d values of Δt from %s to %s.",
+    add_caveat(document, "Observed in doubles, by bisection after %d values of Δt from %s to %s.",
                limit->grid.count, rounded(document, limit->grid.first, 3),
                rounded(document, limit->grid.last, 3));
     if (isinf(limit->shown.stable_nu))
@@ -265,7 +266,7 @@ static void show_matrix_limit(Document *document, const Limits *limits)
                    "At none does the spectral radius of R, the matrix of one step, pass 1 + 1e-6.");
     else if (!document->is_brief)
         add_caveat(document,
-                   "Bisection then finds where the spectral radius of R, the matrix of one step, "
+                   "The limit is where the spectral radius of R, the matrix of one step, "
                    "passes 1 + 1e-6. The powers of R are taken at %g of that.",
                    POWER_SHARE);
     warn_of_matrices(document, limit);
@@ -310,14 +311,45 @@ double least_limit(const Limits *limits, const Limit *limit)
     return least;
 }
 
+const char *limit_doubts(Document *document, const Limits *limits, const Limit *first,
+                         const Limit *end)
+{
+    static const struct {
+        Note *note;
+        const char *words;
+    } doubts[] = {{note_drift, "moves with m"},
+                  {note_powers, "lets errors grow below it"},
+                  {note_weak_growth, "ends in weak growth"}};
+    Text list = {0};
+    for (size_t i = 0; i < COUNT_OF(doubts); i++) {
+        const Limit *limit = first;
+        while (limit < end && !doubts[i].note(document, limits, limit))
+            limit++;
+        if (limit < end)
+            text_printf(&list, list.length ? ", and %s" : "%s", doubts[i].words);
+    }
+    return list.length ? text_into_pool(&list, &document->pool) : NULL;
+}
+
+void judge_courant_number(Document *document, const Limits *limits, double nu)
+{
+    Text names = {0};
+    for (const Limit *limit = limits->rows; limit < limits->rows + operator_count(limits); limit++)
+        if (is_on_mesh(limit) && nu > least_limit(limits, limit) * (1 + 1e-6))
+            text_printf(&names, names.length ? ", %s" : "%s", limit->shown.operator_name);
+    if (names.length > 0)
+        add_paragraph(document, TONE_BAD,
+                      STRONG("Unstable") " at ν = %s: that is beyond the limit for %s.",
+                      rounded(document, nu, 10), names.data);
+    text_clear(&names);
+}
+
 void show_least_limits(Document *document, const Limits *limits)
 {
     const Limit *end = limits->rows + operator_count(limits);
-    bool has_answer = false, grows = false;
-    for (const Limit *limit = limits->rows; limit < end; limit++) {
+    bool has_answer = false;
+    for (const Limit *limit = limits->rows; limit < end; limit++)
         has_answer = has_answer || !isnan(least_limit(limits, limit));
-        grows = grows || limit->shown.power_norm > LARGE_POWER;
-    }
     if (!has_answer || !is_on_mesh(limits->rows))
         return;
     bool has_parts = limits->rows->mesh.levels > 1;
@@ -333,7 +365,10 @@ void show_least_limits(Document *document, const Limits *limits)
                 document, "%s",
                 step_phrase(document, row ? limit->shown.parts_limit : least_limit(limits, limit)));
     }
-    add_paragraph(document, TONE_REMARK, "Observed in doubles%s.%s",
-                  has_parts ? ", split by cells; the lesser of two meshes" : "",
-                  grows ? " Errors can grow even below some of these; see Stability." : "");
+    const char *doubts = limit_doubts(document, limits, limits->rows, end);
+    add_paragraph(
+        document, TONE_REMARK, "Observed in doubles%s%s.%s",
+        has_parts ? ", split by cells; the lesser of two meshes" : "",
+        has_parts && !limits->has_rates ? ", sized by the parts' own limits" : "",
+        doubts ? pool_printf(&document->pool, " See Stability, as a limit here %s.", doubts) : "");
 }

@@ -18,11 +18,13 @@ const char *nu_phrase(Document *document, double nu, const Proof *proof)
 void show_conclusion(Document *document, const char *nus, int stage_order)
 {
     add_paragraph(document, TONE_PLAIN,
-                  "Proved at ν = %s: W is bounded and %s; the theorem gives order %d.", nus,
+                  "Proved at ν = %s for large m: W is bounded and %s, so order %d.", nus,
                   MATH("‖R‖_∞ ≤ 1"), stage_order + 1);
     if (document->is_brief)
-        add_caveat(document,
-                   "That is in the max norm, if the time derivatives stay bounded as m grows.");
+        add_caveat(
+            document,
+            "That is the time error in the max norm, for first-order upwind split by cells, if the "
+            "time derivatives stay bounded as m grows. Smooth data alone do not ensure that.");
     else
         add_caveat(
             document,

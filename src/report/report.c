@@ -34,7 +34,7 @@ static bool write_report(const char *path, prk_format format, Report *report, co
 {
     Bundle bundle = {0};
     if (count > 1)
-        show_comparison(&report->document, studies, count);
+        show_comparison(&report->document, studies, count, report->inner);
     for (size_t n = 0; n < count; n++) {
         report->number = count > 1 ? n + 1 : 0;
         add_scheme(report, &studies[n]);

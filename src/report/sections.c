@@ -267,7 +267,7 @@ static void add_summary(Report *report, const Study *study)
     show_step_limits(document, pde->verdict);
     show_cost(document, pde->verdict);
     show_expectation(document, pde->verdict);
-    if (pde->stability)
+    if (pde->stability && !is_for_separable_problems(pde->verdict))
         show_least_limits(document, &pde->stability->limits);
     const prk_norms *norms = pde->norms;
     size_t figure = document->count;

@@ -101,7 +101,8 @@ static void show_powers(Document *document, const prk_stability *stability)
 {
     add_paragraph(
         document, TONE_PLAIN,
-        "For upwind advection with rates %s, the norms are observed in doubles over %d steps:",
+        "For first-order upwind with inflow, split by cells with rates %s, the norms are observed "
+        "in doubles over %d steps:",
         list_phrase(document, &stability->rates.used), stability->upwind->steps);
     add_table(document, "lrlrrl",
               "ν|m|" MATH("‖I + Z_k/m_k‖_∞ ≤ 1") "|" MATH("‖R‖_∞") "|largest " MATH(
@@ -142,7 +143,9 @@ static void show_upwind(Document *document, const prk_stability *stability, bool
         return;
     if (is_wanted)
         show_powers(document, stability);
-    show_proofs(document, stability, concludes && is_wanted);
+    /* The proofs are for upwind split by cells, and must not pass for the user's own setting. */
+    if (!stability->limits.are_asked_for)
+        show_proofs(document, stability, concludes && is_wanted);
 }
 
 static void show_intervals(Document *document, const prk_stability *stability)
@@ -257,8 +260,11 @@ prk_status prk_stability_write(char **text, const prk_stability *stability, prk_
         show_limits(&document, &stability->limits, &stability->rates);
     else
         show_stability(&document, stability, document.is_brief ? BRIEF_FUNCTION : SIZE_MAX, true);
-    if (stability->limits.are_asked_for && stability->upwind_is_asked_for)
-        show_upwind(&document, stability, true);
+    if (stability->limits.are_asked_for && stability->upwind_is_asked_for) {
+        for (size_t n = 0; n < stability->asked_count; n++)
+            judge_courant_number(&document, &stability->limits, stability->asked_nu[n]);
+        show_upwind(&document, stability, false);
+    }
     return write_document(text, &document, format, options, error);
 }
 

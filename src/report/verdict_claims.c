@@ -35,6 +35,9 @@ static void show_claim(Document *document, const Verdict *verdict, const ClaimRe
                       "The claim %s fails: it is for a tableau of one part. Several have "
                       "monotonicity thresholds.",
                       claimed);
+    else if (claim->kind == CLAIM_SSP_COEFFICIENT && found && !same(found, claim->shown.claimed))
+        add_paragraph(document, TONE_PLAIN, "Note: %s holds to its digits; prk finds %s.", claimed,
+                      found);
     else if (claim->status == CLAIM_FAILS)
         add_paragraph(document, TONE_BAD, "The claim %s fails: this scheme has no such property.",
                       claimed);

@@ -40,7 +40,7 @@ void show_discrepancies(Document *document, const Verdict *verdict)
 static void add_orders(Document *document, const Expectation *expected, const char *label)
 {
     for (int norm = 0; norm < 2; norm++) {
-        add_cell(document, "%s, %s norm", label, norm ? "L1" : "max");
+        add_cell(document, "%s, %s", label, norm ? "L1 norm, if dissipative" : "max norm");
         for (int split = 0; split < SPLITS; split++)
             add_cell(document, "%d", expected->orders[split][norm]);
     }
@@ -66,7 +66,7 @@ void show_expectation(Document *document, const Verdict *verdict)
                  split > SPLIT_CELL || verdict->shown.conservative == PRK_YES ? "right" : "wrong");
     add_caveat(
         document,
-        "Not proved. For smooth solutions at a fixed ν; boundary data may lower the orders.");
+        "Not proved. For smooth solutions, Δt in step with Δx; boundary data may lower them.");
 }
 
 void show_step_limits(Document *document, const Verdict *verdict)
@@ -91,7 +91,8 @@ void show_step_limits(Document *document, const Verdict *verdict)
     }
     if (analysis->is_explicit)
         add_fact(document, "Critical ν",
-                 "%s, for W; the parts' upwind limit is %s%s (" CODE("prk stability") ")",
+                 "%s, for W and gains in L1; the parts' upwind limit is %s%s (" CODE(
+                     "prk stability") ")",
                  isinf(rates->critical_nu)
                      ? "none"
                      : reach_phrase(document, (Reach){rates->critical_nu, NULL}),

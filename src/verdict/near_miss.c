@@ -73,6 +73,12 @@ static int highest_claimed_order(const Claims *claims)
 static Real loosest_tolerance(const Verdict *verdict, Real miss, int order)
 {
     Real narrow = verdict->analysis.entries.near_miss;
+    /* A growth of a few per cent at stiff modes is no matter of rounding. */
+    for (size_t i = 0; i < verdict->claim_count; i++)
+        if (verdict->claims[i].status == CLAIM_FAILS &&
+            (verdict->claims[i].kind == CLAIM_A_STABLE ||
+             verdict->claims[i].kind == CLAIM_L_STABLE))
+            narrow = real_min(narrow, real_of(1e-6L));
     return real_max(real_min(real_times(miss, 100), narrow),
                     real_times(narrow, 1 / tgamma(order + 1)));
 }

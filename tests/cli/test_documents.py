@@ -100,7 +100,8 @@ class Documents(Case):
         self.assertEqual(links, re.findall('<a id="(s\\d+)"></a><h2>(.*?)<', rest))
         self.assertGreater(len(links), 5)
         unfolded = re.sub("<details>.*?</details>", "", rest, flags=re.S)
-        self.assertLess(max(table.count("<tr>") for table in unfolded.split("<table")), 12)
+        tables = re.findall('<table class="data">.*?</table>', unfolded, re.S)
+        self.assertLess(max(table.count("<tr>") for table in tables), 12)
         self.assertLess(max(map(len, re.findall('<p class="formula">.*?</p>', unfolded)), default=0), 1000)
 
     def test_a_comparison_has_the_step_for_each_evaluation(self):
@@ -109,6 +110,19 @@ class Documents(Case):
         self.assertIn("| Step for each evaluation | 0.5, 0.5 | 0.348 |", page)  # 1/2 and 2/4; 1.393/4
         self.assertEqual(page.count("convergence theorem"), 1)
         self.assertEqual(set(re.findall(r"\]\(#(s\d+)\)", page)), set(re.findall('<a id="(s\\d+)">', page)))
+
+    def test_a_comparison_keeps_what_qualifies_its_figures(self):
+        self.call("build", "subcycle", "ssp33", "--rates", "1,8", "-o", "s.prk")
+        late = self.write("late.json", '{"A": [[0, 0], [1, 0]], "b": ["1/2", "1/2"], "c": [0, "1/2"]}')
+        self.call("report", "s.prk", late, "candy-rozmus4", "perk2-4-8", "-o", "r.md", env={"PATH": str(self.folder)})
+        rows = {}
+        for line in self.read("r.md").split("\n\n")[1].splitlines():
+            label, *rows[label] = (cell.strip() for cell in line.split("|")[1:-1])
+        self.assertIn("but order 1 where f depends on t", rows["Order"][1])
+        self.assertIn("4 on separable problems", rows["Order"][2])
+        self.assertEqual(rows["Warnings"], ["–", "1", "–", "–"])
+        self.assertEqual(rows["That limit"][0], "moves with m, and lets errors grow below it")
+        self.assertEqual((rows["Stable ν"][2], rows["Rates"][3]), ("–", "1, 2.333"))
 
     def test_a_wide_tableau_is_cut_into_panels_that_hold_every_entry(self):
         self.call("report", "ark436l2sa", "-o", "r.html", env={"PATH": str(self.folder)})

@@ -53,7 +53,8 @@ class Proofs(Case):
         self.assertEqual(self.proved("tw2", JUST_BELOW_ONE), [True])
         self.assertEqual(self.proved("tw2", "1." + "0" * 29 + "1"), [False])
         self.assertEqual(self.proved("petsc-mprk-p3", "1.1939,1.194"), [True, False])
-        self.assertIn(f"Proved at ν = {Fraction(JUST_BELOW_ONE)}:", self.text("wnorm", "tw2", "--nu", JUST_BELOW_ONE))
+        said = self.text("wnorm", "tw2", "--nu", JUST_BELOW_ONE)
+        self.assertIn(f"Proved at ν = {Fraction(JUST_BELOW_ONE)} for large m:", said)
 
     def test_given_rates_move_the_critical_value(self):
         # Part 2 has the root z = -4, and 16/(2 * 3 * 4) = 2/3.
@@ -102,7 +103,7 @@ class Proofs(Case):
 
     def test_the_conclusion_needs_both_proofs(self):
         for command in "wnorm", "stability":
-            self.assertIn("Proved at ν = 0.5: W is bounded", self.text(command, "sh2", "--nu", "0.5,0.75"))
+            self.assertIn("Proved at ν = 0.5 for large m: W is bounded", self.text(command, "sh2", "--nu", "0.5,0.75"))
             for name, nu in ("sh2", 0.75), ("tw2", 1), ("tw1", 0.5):
                 self.assertNotIn(CONCLUSION, self.text(command, name, "--nu", nu))
 

@@ -10,12 +10,14 @@ import re
 import subprocess
 import sys
 import unittest
+import urllib.parse
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 from types import SimpleNamespace
+from unittest import mock
 
 from support import PRK, ROOT, SANITIZED, Case, needs_gnuplot
 
@@ -118,6 +120,20 @@ class Results(Module):
         with self.assertWarnsRegex(self.prk.SchemeWarning, "order 2") as caught:
             self.prk.build("mri", "mri-gark-erk33a", inner=HEUN, rates=(1, 2))
         self.assertEqual(caught.filename, __file__)
+
+    @needs_gnuplot
+    def test_a_notebook_shows_the_figures(self):
+        prk = self.prk
+        for result in prk.stability("rk4"), prk.wnorm("tw2", m=[20, 40]), prk.run("advection", "tw2", m=[20, 40]):
+            result.plot(self.folder / "figure.svg")
+            self.assertEqual(result.plot()._repr_svg_(), self.read("figure.svg"))
+            self.assertIn(urllib.parse.quote(self.read("figure.svg")), result._repr_html_())
+        shown = []
+        shell = {"IPython": SimpleNamespace(get_ipython=object)}
+        shell["IPython.display"] = SimpleNamespace(display=shown.append)
+        with mock.patch.dict(sys.modules, shell):
+            self.assertIsNone(result.plot())
+        self.assertEqual([figure.svg for figure in shown], [self.read("figure.svg")])
 
     @needs_gnuplot
     def test_figures_and_reports(self):
