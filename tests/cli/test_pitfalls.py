@@ -14,6 +14,7 @@ PY_HEUN = "A = [[0, 0], [1, 0]]\nb = [.5, .5]\n"
 WRONG = HEUN.replace("1/2 & 1/2", "1/3 & 1/2")
 SDIRK = array(r"\g & \g \\ 1 & %s & \g \\ \hline & %s & \g")
 IMPLICIT = array(r"0 & 0 \\ 1 & 1/2 & 1/2 \\ \hline & 1/2 & 1/2")
+WEIGHED = array(r"0 \\ 1 & 1 \\ \hline & \w & \w")
 ROOT_HALF = r"\newcommand{\g}{1-\frac{\sqrt2}{2}}"
 
 
@@ -64,6 +65,20 @@ CASES = [
     ("f.tex", rf"\iffalse \ifx\a\b \fi {WRONG} \else {HEUN} \fi", "1:2", ""),
     ("f.tex", rf"\begin{{comment}}{WRONG}\end{{comment}} {HEUN} \end{{document}} {WRONG}", "1:2", ""),
     ("f.tex", r"\verb|\end{document}| and \let\ifdraft\iffalse" + f"\n{HEUN} \\fi", "1:2", ""),
+    ("f.md", f"Use `<!--`.\n\n$${WRONG}$$\n\n<!-- -->\n\n$${HEUN}$$", "1:0 1:2", ""),
+    ("f.md", f"```\n<!-- `\n```\n\n$${WRONG}$$\n\n<!-- $${HEUN}$$ -->", "1:0", ""),
+    ("f.tex", "\\newcommand{\\stop}{\n\\end{document}\n}" + WRONG, "1:0", ""),
+    ("f.tex", rf"\includecomment{{comment}}\begin{{comment}}{WRONG}\end{{comment}}", "1:0", ""),
+    ("f.tex", r"\newcommand{\w}{1/3}\providecommand{\w}{1/2}" + WEIGHED, "1:0", ""),
+    ("f.tex", r"\providecommand{\w}{1/2}" + WEIGHED, "1:2", ""),
+    ("f.tex", r"\def\w{1/3}\renewcommand\w{1/2}" + WEIGHED, "1:2", ""),
+    ("f.tex", r"\def\w{1/2}\def\v{1/3}\let\w=\v " + WEIGHED, "1:0", ""),
+    ("f.tex", r"\def\w{1/3}{\def\w{1/2}}" + WEIGHED, "1:0", "w was taken to be 1/3"),
+    ("f.tex", r"\def\w{0.5}\begin{table}\def\w{0.3}\end{table}" + WEIGHED, "1:2", "and not 0.3"),
+    ("f.tex", r"\ifnew\def\w{1/3}\else\def\w{1/2}\fi" + WEIGHED, "1:2", "w was taken to be 1/2"),
+    ("f.tex", HEUN + "$A_1=0$, $A_2=-1$, $B_1=1$, $B_2=1/2$", "1:2", "not entry by entry"),
+    ("f.tex", r"$\alpha_{10}=1$, $\beta_{10}=1$, $\alpha_{21}=1$, $\beta_{21}=1/2$", "", "not entry by entry"),
+    ("f.tex", HEUN + r"$\alpha_0=1$, $\alpha_1=-1$, $\beta_0=1/2$, $\beta_1=1/2$", "1:2", ""),
     ("f.md", f"<!--\n$${WRONG}$$\n-->\n$${HEUN}$$", "1:2", ""),
     ("f.c", "double a[] = {1, .75, 1./3}, b[] = {1, .25, 2./3};", "", "not clear that it is a packed triangle"),
     ("f.py", "A = [[1/2], [0, 3/4], [2/9, 1/3, 4/9]]\nb = [2/9, 1/3, 4/9]", "", "write it as a square"),

@@ -146,9 +146,33 @@ static bool add_equation(Reading *reading, EquationSets *found, const Equation *
     return true;
 }
 
+/* A run of numbers for A_i and B_i, or for α and β_ij, which are not read one by one. */
+typedef struct {
+    size_t place, last;
+    int counts[2];
+} LooseEntries;
+
+static void note_loose_entry(Reading *reading, LooseEntries *run, const Equation *equation)
+{
+    const Notation *name = &equation->name;
+    size_t place = equation->factor.place;
+    bool is_second = same(name->base, "B") || (same(name->base, "beta") && strlen(name->below) > 1);
+    if (!is_digit(*name->below) || !(is_second || is_among(name->base, "A alpha")) ||
+        equation->factor.length == 0 || isnan(estimate_cell(reading, equation->factor)))
+        return;
+    if (run->last == 0 || place - run->last > NEARBY)
+        *run = (LooseEntries){.place = place};
+    run->last = place;
+    if (++run->counts[is_second] == 2 && run->counts[!is_second] >= 2)
+        reading_warn(reading, NULL, "passed_over", run->place,
+                     "these coefficients were passed over: a storage form is read only from whole "
+                     "arrays, and not entry by entry");
+}
+
 bool find_equations(Reading *reading, Span text, PrintedList *arrays, EquationSets *found)
 {
     size_t next = 0, start;
+    LooseEntries loose = {0};
     for (size_t at = span_find(text, "="); at < text.length;
          at += 1 + span_find(span_from(text, at + 1), "=")) {
         Equation equation = {0};
@@ -159,8 +183,10 @@ bool find_equations(Reading *reading, Span text, PrintedList *arrays, EquationSe
             next++;
         if (!(next < arrays->count &&
               take_matrix(reading, &equation, after, &arrays->tables[next])) &&
-            !take_list(reading, &equation, after) && !take_entry(&equation, after))
+            !take_list(reading, &equation, after) && !take_entry(&equation, after)) {
+            note_loose_entry(reading, &loose, &equation);
             continue;
+        }
         Span value = equation.value.whole;
         equation.whole = span_slice(text, start, span_end(value));
         if (!add_equation(reading, found, &equation, text))

@@ -185,8 +185,9 @@ bool define_from_manuscript(Reading *reading, Draft *draft, const Macros *macros
     for (int round = 0;
          (missing = draft_first_undefined(reading, draft)) && round < MAX_DEFINITIONS; round++) {
         const Macro *macro = macro_at(macros, missing->text, array.place);
-        Choice choice = macro ? (Choice){.value = macro->body}
-                              : choose_value(reading, manuscript, array, missing->text);
+        Choice choice =
+            macro ? (Choice){macro->body, rival_of(macros, macro, array.place), TIE_INSIDE}
+                  : choose_value(reading, manuscript, array, missing->text);
         Expr *definition =
             choice.value.length ? expr_parse(&reading->expressions, choice.value) : NULL;
         if (!definition)

@@ -1,6 +1,7 @@
 #include "read/document/macros.h"
 #include "number/expr_parse.h"
 #include "number/scanner.h"
+#include "read/document/typeset.h"
 #include "read/split.h"
 #include "scheme/names.h"
 
@@ -17,26 +18,67 @@ static Span as_shown(Span body)
     }
 }
 
+static Span cut_command(Span *rest)
+{
+    *rest = span_trim(*rest);
+    Span command = span_slice(*rest, 0, 1 + span_run(span_from(*rest, 1), LETTER_SET));
+    *rest = span_from(*rest, command.length);
+    *rest = span_from(*rest, span_run(*rest, " ="));
+    return command;
+}
+
+static const Macro *last_before(const Macros *macros, const char *name, size_t place, bool is_open)
+{
+    for (size_t n = macros->count; n-- > 0;) {
+        const Macro *macro = &macros->macros[n];
+        if (macro->head.place < place && (!is_open || place < macro->end) &&
+            same(macro->name, name))
+            return macro;
+    }
+    return NULL;
+}
+
+/* \let counts only where it changes a macro, since \let\phi\varphi is about the type. */
+static void take_definition(Reading *reading, Macros *found, Scanner scanner, int depth)
+{
+    bool is_let = scan_accept(&scanner, "\\let"),
+         is_default = !is_let && scan_accept(&scanner, "\\providecommand");
+    if (!is_let && !is_default && !scan_accept(&scanner, "\\newcommand \\renewcommand \\def"))
+        return;
+    scan_accept(&scanner, "*");
+    Span rest = span_slice(scanner.rest, 0, 4 * (size_t)MAX_DIGITS), head, body;
+    if (!cut_argument(&rest, '{', &head))
+        head = cut_command(&rest);
+    const char *name = expr_parse_name(&reading->expressions, head);
+    bool is_known = name && last_before(found, name, head.place, false);
+    if (is_let)
+        body = cut_command(&rest);
+    if (is_let ? is_known : name && !(is_default && is_known) && cut_argument(&rest, '{', &body))
+        *POOL_PUSH(&reading->pool, found->macros, found->count) =
+            (Macro){name, span_trim(head), as_shown(body), depth, SIZE_MAX};
+}
+
 Macros find_macros(Reading *reading, Span text)
 {
     Macros found = {0};
+    int depth = 0;
+    size_t open[MAX_MACROS], open_count = 0;
     reading->expressions.syntax = SYNTAX_LATEX;
     for (Scanner scanner = {.rest = text}; scanner.rest.length > 0 && found.count < MAX_MACROS;) {
-        scan_skip(&scanner, span_find(scanner.rest, "\\"));
-        if (!scan_accept(&scanner, "\\newcommand \\renewcommand \\providecommand \\def")) {
+        size_t count = found.count;
+        bool is_else = scan_sees(&scanner, "\\else");
+        take_definition(reading, &found, scanner, depth);
+        if (found.count > count)
+            open[open_count++] = count;
+        if (is_else || scan_sees(&scanner, "} \\end \\endgroup \\fi")) {
+            while (open_count > 0 && found.macros[open[open_count - 1]].depth >= depth)
+                found.macros[open[--open_count]].end = scanner.rest.place;
+            depth -= !is_else;
+        }
+        depth += scan_sees(&scanner, "{ \\begin \\begingroup") || opens_conditional(&scanner);
+        scan_skip(&scanner, scan_peek(&scanner, 0) == '\\' ? 2 : 1);
+        while (scanner.rest.length > 0 && !is_one_of(*scanner.rest.text, "\\{}"))
             scan_skip(&scanner, 1);
-            continue;
-        }
-        scan_accept(&scanner, "*");
-        Span rest = span_slice(scanner.rest, 0, 4 * (size_t)MAX_DIGITS), head, body;
-        if (!cut_argument(&rest, '{', &head)) {
-            head = span_slice(rest, 0, span_find(rest, "{"));
-            rest = span_from(rest, head.length);
-        }
-        const char *name = expr_parse_name(&reading->expressions, head);
-        if (name && cut_argument(&rest, '{', &body))
-            *POOL_PUSH(&reading->pool, found.macros, found.count) =
-                (Macro){name, span_trim(head), as_shown(body)};
     }
     error_begin(reading->error);
     return found;
@@ -44,10 +86,18 @@ Macros find_macros(Reading *reading, Span text)
 
 const Macro *macro_at(const Macros *macros, const char *name, size_t place)
 {
-    for (size_t n = macros->count; n-- > 0;)
-        if (macros->macros[n].head.place < place && same(macros->macros[n].name, name))
-            return &macros->macros[n];
-    return NULL;
+    const Macro *macro = last_before(macros, name, place, true);
+    return macro ? macro : last_before(macros, name, place, false);
+}
+
+Span rival_of(const Macros *macros, const Macro *macro, size_t place)
+{
+    const Macro *last = last_before(macros, macro->name, place, false);
+    if (last == macro && macro->end <= place)
+        last = last_before(macros, macro->name, macro->head.place, false);
+    bool differs = last && (last->body.length != macro->body.length ||
+                            memcmp(last->body.text, macro->body.text, last->body.length) != 0);
+    return differs ? last->body : (Span){0};
 }
 
 /* A number, or one \frac or \sqrt, means the same with brackets round it. */
@@ -77,6 +127,7 @@ typedef struct {
     Macros macros;
     Span text;
     Splice splice;
+    const Macro *doubted; /* the last that got a warning */
 } Paster;
 
 /* NULL if the use means the same as a name with that value. Even a plain number must be pasted
@@ -116,6 +167,14 @@ static bool paste(Paster *paster, Span text, size_t place, int depth)
         if (depth == MAX_NESTING || paster->splice.count > MAX_PASTES ||
             paster->splice.text.length > MAX_FILE_BYTES)
             return TOO_MUCH(paster->reading, use.place, "this macro expands beyond the limits");
+        if (macro != paster->doubted &&
+            rival_of(&paster->macros, macro, depth ? place : use.place).text) {
+            paster->doubted = macro;
+            reading_warn(paster->reading, NULL, "assumed", macro->body.place,
+                         "%.40s was taken to be %s, although a group or a condition defines it "
+                         "otherwise; --set gives another value",
+                         macro->name, excerpt(paster->reading, macro->body));
+        }
         splice_add(&paster->splice, &paster->reading->source, copied, use.place,
                    &paster->reading->pool);
         /* A space keeps a command before the text from running into it. */

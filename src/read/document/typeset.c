@@ -1,5 +1,4 @@
 #include "read/document/typeset.h"
-#include "number/scanner.h"
 #include "read/decode.h"
 #include "read/split.h"
 
@@ -24,12 +23,17 @@ Span without_comments(Reading *reading)
     return (Span){text, reading->source.length, 0};
 }
 
+bool opens_conditional(const Scanner *scanner)
+{
+    return span_starts(scanner->rest, "\\if") && !scan_sees(scanner, "\\iff \\ifthenelse");
+}
+
 /* The bytes from \iffalse to its \else or \fi, or 0 if it has neither. */
 static size_t length_of_false_branch(Span text)
 {
     int depth = 0;
     for (Scanner scanner = {.rest = text}; scanner.rest.length > 0;) {
-        depth += span_starts(scanner.rest, "\\if") && !scan_sees(&scanner, "\\iff \\ifthenelse");
+        depth += opens_conditional(&scanner);
         if (scan_sees(&scanner, "\\fi") ? --depth == 0
                                         : depth == 1 && scan_sees(&scanner, "\\else"))
             return scanner.rest.place - text.place;
@@ -45,38 +49,54 @@ static size_t length_up_to(Span text, const char *end)
 }
 
 /* The bytes that \iffalse or the like hides here: 0 if it is never closed, SIZE_MAX if there is
- * none. */
-static size_t hidden_length(Span rest)
+ * none. Inside braces, \end{document} is part of a definition. */
+static size_t hidden_length(Span rest, bool shows_comments, long braces)
 {
     if (span_starts(rest, "<!--"))
         return length_up_to(rest, "-->");
     if (span_starts(rest, "\\iffalse"))
         return length_of_false_branch(rest);
-    if (span_starts(rest, "\\begin{comment}"))
+    if (span_starts(rest, "\\begin{comment}") && !shows_comments)
         return length_up_to(rest, "\\end{comment}");
-    return span_starts(rest, "\\end{document}") ? rest.length : SIZE_MAX;
+    return span_starts(rest, "\\end{document}") && braces <= 0 ? rest.length : SIZE_MAX;
 }
 
-/* Blanks what the page does not show. A command that is quoted, as in \verb, hides nothing. One
- * that is never closed stays, and ends the search. */
-static void blank_what_is_hidden(Reading *reading)
+/* The bytes to step over here: what is quoted as code hides nothing. */
+static size_t shown_length(Reading *reading, Span rest)
 {
     static const char *const quoted[][2] = {{"\\begin{verbatim}", "\\end{verbatim}"},
                                             {"\\begin{lstlisting}", "\\end{lstlisting}"},
                                             {"\\verb", " "},
                                             {"\\let", "\n"}};
+    for (size_t i = 0; i < COUNT_OF(quoted); i++)
+        if (span_starts(rest, quoted[i][0]))
+            return span_find(rest, quoted[i][1]);
+    size_t run = span_run(rest, span_starts(rest, "~~~") ? "~" : "`");
+    if (run == 0)
+        return span_starts(rest, "\\") ? 2 : 1;
+    const char *mark = pool_printf(&reading->pool, "%.*s", (int)FLINT_MIN(run, 8), rest.text);
+    return run + length_up_to(span_from(rest, run), mark);
+}
+
+/* Blanks what the page does not show. A command that is never closed stays, and ends the search. */
+static void blank_what_is_hidden(Reading *reading)
+{
     char *text = copy_of_source(reading);
-    const char *start = is_markup(reading) ? "<!--" : "\\";
-    for (Span rest = without_comments(reading);
-         (rest = span_from(rest, span_find(rest, start))).length > 0;) {
-        size_t hidden = hidden_length(rest), shown = 2;
-        for (size_t i = 0; i < COUNT_OF(quoted); i++)
-            shown += span_starts(rest, quoted[i][0]) ? span_find(rest, quoted[i][1]) - 2 : 0;
+    const char *starts = is_markup(reading) ? "<`~" : "\\{}";
+    Span rest = without_comments(reading);
+    bool shows_comments = span_has(rest, "\\includecomment{comment}");
+    for (long braces = 0; rest.length > 0;) {
+        if (!is_one_of(*rest.text, starts)) {
+            rest = span_from(rest, 1);
+            continue;
+        }
+        braces += (*rest.text == '{') - (*rest.text == '}');
+        size_t hidden = hidden_length(rest, shows_comments, braces);
         if (hidden == 0)
             break;
         for (size_t at = 0; hidden != SIZE_MAX && at < hidden; at++)
             text[rest.place + at] = text[rest.place + at] == '\n' ? '\n' : ' ';
-        rest = span_from(rest, hidden == SIZE_MAX ? shown : hidden);
+        rest = span_from(rest, hidden == SIZE_MAX ? shown_length(reading, rest) : hidden);
     }
     reading->source.text = text;
 }
