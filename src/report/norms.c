@@ -18,23 +18,17 @@ const char *nu_phrase(Document *document, double nu, const Proof *proof)
 void show_conclusion(Document *document, const char *nus, int stage_order)
 {
     add_paragraph(document, TONE_PLAIN,
-                  "Proved at ν = %s for large m: W is bounded and %s, so order %d.", nus,
-                  MATH("‖R‖_∞ ≤ 1"), stage_order + 1);
-    if (document->is_brief)
-        add_caveat(
-            document,
-            "That is the time error in the max norm, for first-order upwind split by cells, if the "
-            "time derivatives stay bounded as m grows. Smooth data alone do not ensure that.");
-    else
-        add_caveat(
-            document,
-            "These are the assumptions on the scheme in the convergence theorem of "
-            "arXiv:1310.7168, "
-            "for large m and first-order upwind advection, split by cells, with zero inflow. The "
-            "order q + 1 is that of the time error in the max norm, if the semi-discrete "
-            "solution's "
-            "first q + 2 time derivatives are bounded uniformly in m. Smooth data alone do not "
-            "ensure that on this uneven grid.");
+                  "Proved at ν = %s for large m: W is bounded, and a step's matrix has %s. The "
+                  "theorem then gives the time error order %d in the max norm.",
+                  nus, MATH("‖R‖_∞ ≤ 1"), stage_order + 1);
+    add_caveat(document,
+               document->is_brief
+                   ? "That is for first-order upwind split by cells, if the time derivatives stay "
+                     "bounded as m grows. Smooth data alone do not ensure that."
+                   : "That is the convergence theorem of arXiv:1310.7168, for first-order upwind "
+                     "advection, split by cells, with zero inflow. It needs the semi-discrete "
+                     "solution's first q + 2 time derivatives to be bounded uniformly in m. Smooth "
+                     "data alone do not ensure that on this uneven grid.");
 }
 
 void list_if_beyond(Text *list, Document *document, const PartLimits *limits, double nu)
