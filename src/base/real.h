@@ -24,7 +24,7 @@ static inline bool real_is_zero(Real x)
 
 static inline bool real_is_nan(Real x)
 {
-    return x.mantissa != x.mantissa;
+    return !(x.mantissa <= 0 || x.mantissa > 0);
 }
 
 static inline Real real_abs(Real x)

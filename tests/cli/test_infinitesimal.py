@@ -526,7 +526,7 @@ class Reports(TableCase):
     @needs_gnuplot
     def test_mixed_kinds(self):
         text = self.report("r.md", self.save(MIS3), "tw2", self.save(IMEX_SR, "imex.json"), self.save(ERK33, "e.json"))
-        self.assertRegex(text, r"Type . MIS . Runge-Kutta . MRI-SR . MRI-GARK . . Order . 3,[^|]*. 2,[^|]*. 2,[^|]*. 3,")
+        self.assertRegex(text, r"Type . MIS . Runge-Kutta . MRI-SR . MRI-GARK . . Order . 3,[^|]*(. 2,[^|]*){2}. 3,")
         figures = re.findall(r"\]\((r-[\w-]+\.svg)\)", text)
         self.assertLessEqual({"r-expanded-w-1.svg", "r-w-2.svg", "r-expanded-w-4.svg"}, set(figures))
         self.assertEqual(sorted(figures), sorted(path.name for path in self.folder.glob("*.svg")))
