@@ -190,6 +190,26 @@ Order find_sampled_order(const Entries *entries, const Observed *observed, const
     return least;
 }
 
+/* The rounding of the time is magnified by the slope of b(θ), which the trace does not show. */
+bool sample_jumps(const Entries *entries, const Observed *observed)
+{
+    enum { STEEPEST = 64 };
+    const Coefficients *given = &entries->written;
+    for (size_t n = 0; n < observed->sample_count; n++) {
+        const DenseSample *sample = &observed->samples[n];
+        for (size_t i = 0;
+             fabs(sample->theta - 1) <= observed->time_radius && i < entry_count(given); i++) {
+            EntryPlace place = entry_place(given, i);
+            int column = place.part * given->stages + place.column;
+            if (place.row == given->stages &&
+                fabs(sample->weights[column] - observed->values[i]) >
+                    2 * observed->radii[column] + STEEPEST * observed->time_radius)
+                return true;
+        }
+    }
+    return false;
+}
+
 static const Num *dense_weights(const Coefficients *scheme, int part, int power)
 {
     return scheme->values + array_at(scheme, KIND_DENSE, part, power).first;

@@ -13,6 +13,9 @@ Order find_dense_order(const Entries *entries, Budget *budget, Pool *pool);
 Order find_sampled_order(const Entries *entries, const Observed *observed, const Source *source,
                          Budget *budget, Pool *pool);
 
+/* Whether a trace has a dense line at the end of the step that differs from its result. */
+bool sample_jumps(const Entries *entries, const Observed *observed);
+
 /* r s equations: b(1) − b. */
 Equations dense_end_defects;
 /* For the parameter m, equation k d + n is the coefficient of θ^n in b_k(θ)ᵀc^(m−1) − θ^m/m, where

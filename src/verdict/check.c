@@ -124,6 +124,8 @@ static void find_special_orders(Verdict *verdict)
         verdict->dense = find_sampled_order(entries, observation(verdict),
                                             &verdict->analysis.tableau->reading->source, &budget,
                                             &verdict->analysis.pool);
+    if (has_dense_samples(verdict) && sample_jumps(entries, observation(verdict)))
+        verdict->dense_ends_at_b.holds = PRK_NO;
     if (!claim_applies(CLAIM_DENSE_ORDER, &entries->written))
         return;
     verdict->dense = find_dense_order(entries, &budget, &verdict->analysis.pool);

@@ -171,6 +171,9 @@ class Traces(Case):
         shown = self.text("check", "-", "--expect", "dense_order=2", stdin=interpolated(*good, (0.5, 0.25)), status=1)
         self.assertRegex(shown, r"prk finds 1\..*θ = 0.5 \(line 7\)")
         self.assertHas(self.check(interpolated((0, 0.1))), dense_order=0)
+        jumping = self.check(interpolated((1, 0)))
+        self.assertHas(jumping, dense_order=1, dense_ends_at_b=False)
+        self.assertEqual([warning["code"] for warning in jumping["warnings"]], ["dense_jumps"])
 
     def test_parts_by_terms_with_a_solve(self):
         probe = Recorder()
