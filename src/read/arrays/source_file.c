@@ -43,7 +43,10 @@ static const Node *outline_file(Program *program, TokenList *list)
 {
     Reading *reading = program->reading;
     const Language *language = program->language;
-    if (language->traits & PREPROCESSED && !expand_macros(reading, list, &program->pool))
+    /* A header .h may be compiled as C. */
+    const char *dot = strrchr(reading->source.label, '.');
+    bool is_cpp = is_in(program, CPP) && !(dot && same(dot, ".h"));
+    if (language->traits & PREPROCESSED && !expand_macros(reading, list, is_cpp, &program->pool))
         return NULL;
     const Token *unclosed;
     Tokens tokens = pair_brackets(list, language, &unclosed);

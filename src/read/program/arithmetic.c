@@ -13,8 +13,15 @@ typedef struct {
 
 static bool is_whole_type(const Value *value)
 {
-    return value->type == TYPE_WHOLE || value->type == TYPE_UNSURE;
+    return value->type >= TYPE_WHOLE;
 }
+
+static bool is_negative(const Value *value)
+{
+    return is_known(value) && expr_estimate(value->expr) < 0;
+}
+
+static const char WRAPS[] = "an unsigned number wraps round below zero";
 
 static Value *cannot(const Operation *op, Value *left, Value *right)
 {
@@ -39,7 +46,8 @@ static Value *divide_wholes(const Operation *op, Value *left, Value *right)
         (is_in(program, PYTHON) ? fmpz_fdiv_qr : fmpz_tdiv_qr)(quotient, remainder, quotient,
                                                                remainder);
     bool is_cut = is_valid && *op->sign == '/' && !fmpq_is_zero(y),
-         is_unsure = left->type == TYPE_UNSURE || right->type == TYPE_UNSURE;
+         is_unsure = left->type == TYPE_UNSURE || right->type == TYPE_UNSURE,
+         is_unsigned = left->type == TYPE_UNSIGNED || right->type == TYPE_UNSIGNED;
     Value *result =
         !is_valid ? cannot(op, left, right)
         : is_cut && is_unsure
@@ -47,7 +55,10 @@ static Value *divide_wholes(const Operation *op, Value *left, Value *right)
                       "the file does not show whether this is a division of whole numbers")
             : number_new(program,
                          expr_of_fmpq(&program->expressions, *op->sign == '%' ? y : x, op->place),
-                         is_unsure ? TYPE_UNSURE : TYPE_WHOLE, left->place);
+                         is_unsure     ? TYPE_UNSURE
+                         : is_unsigned ? TYPE_UNSIGNED
+                                       : TYPE_WHOLE,
+                         left->place);
     if (is_cut && is_known(result))
         add_note(program, &result->notes, "integer_division", op->place,
                  "in %s, %s%s%s is %s, since both are whole numbers; prk reads it so",
@@ -77,17 +88,19 @@ static bool overflows(const Program *program, const Value *left, const Value *ri
     return program->language->whole_bits > 0 && !(fabs(expr_estimate(result)) < limit);
 }
 
-static NumberType common_type(const Value *left, const Value *right)
+static NumberType common_type(const Program *program, const Value *left, const Value *right)
 {
     if (is_whole_type(left) && is_whole_type(right))
         return FLINT_MAX(left->type, right->type);
+    if (is_in(program, MATLAB) && (left->type == TYPE_SINGLE || right->type == TYPE_SINGLE))
+        return TYPE_SINGLE;
     return left->type == TYPE_REAL || right->type == TYPE_REAL ? TYPE_REAL : TYPE_SINGLE;
 }
 
 static Value *combine_numbers(const Operation *op, ExprKind kind, Value *left, Value *right)
 {
     Program *program = op->program;
-    NumberType type = common_type(left, right);
+    NumberType type = common_type(program, left, right);
     bool are_whole = type >= TYPE_WHOLE,
          inverts = kind == EXPR_POWER && right->expr && !(expr_estimate(right->expr) > 0);
     if ((kind == EXPR_DIVIDE && !right->expr) || (inverts && !left->expr))
@@ -123,6 +136,9 @@ static Value *on_numbers(const Operation *op, Value *left, Value *right)
     bool rounds = kind > EXPR_POWER || (same(op->sign, "//") && !is_in(op->program, JULIA));
     Value *result =
         rounds ? divide_wholes(op, left, right) : combine_numbers(op, kind, left, right);
+    if (result->type == TYPE_UNSIGNED &&
+        (is_negative(left) || is_negative(right) || is_negative(result)))
+        spoil(op->program, result, op->place, WRAPS);
     result->notes =
         join_notes(op->program, result->notes, join_notes(op->program, left->notes, right->notes));
     return result;
@@ -220,6 +236,8 @@ static Value *unary_to_depth(Program *program, ExprKind kind, Value *operand, si
         program, expr,
         kind == EXPR_NEGATE || operand->type == TYPE_SINGLE ? operand->type : TYPE_REAL, place);
     result->notes = operand->notes;
+    if (result->type == TYPE_UNSIGNED && is_negative(result))
+        spoil(program, result, place, WRAPS);
     return kind == EXPR_NEGATE ? result : check_single(program, result);
 }
 
@@ -236,9 +254,12 @@ static void set_type(Program *program, Value *value, NumberType type)
     for (size_t i = 0; is_list(value) && i < value->count; i++)
         set_type(program, value->items[i], type);
     long whole;
-    if (is_known(value) && type == TYPE_WHOLE && !is_whole_type(value) && !get_whole(value, &whole))
+    if (is_known(value) && (type == TYPE_WHOLE || type == TYPE_UNSIGNED) && !is_whole_type(value) &&
+        !get_whole(value, &whole))
         spoil(program, value, value->place,
               "it is stored as a whole number, which cuts off its fraction");
+    if (type == TYPE_UNSIGNED && is_negative(value))
+        spoil(program, value, value->place, WRAPS);
     if (is_known(value) && type == TYPE_OTHER && value->expr)
         spoil(program, value, value->place, "it is stored in a type that prk does not follow");
     if (type != TYPE_ANY && (type != TYPE_UNSURE || is_whole_type(value)))
@@ -255,19 +276,28 @@ Value *converted(Program *program, const Value *value, NumberType type)
 
 static bool mark_as_array(Value *value)
 {
-    bool is_whole = is_list(value) || value->type == TYPE_WHOLE;
+    bool is_whole = is_list(value) || value->type == TYPE_WHOLE || value->type == TYPE_UNSIGNED;
     value->is_array = is_list(value);
     for (size_t i = 0; is_list(value) && i < value->count; i++)
         is_whole = mark_as_array(value->items[i]) && is_whole;
     return is_whole;
 }
 
+static bool has_single(const Value *value)
+{
+    for (size_t i = 0; is_list(value) && i < value->count; i++)
+        if (has_single(value->items[i]))
+            return true;
+    return value->type == TYPE_SINGLE;
+}
+
 Value *as_array(Program *program, const Value *list, NumberType type)
 {
     Value *array = value_copy(program, list);
     bool is_whole = mark_as_array(array);
-    /* Arithmetic on an array of single precision gives another. */
-    NumberType real = list->type == TYPE_SINGLE ? TYPE_SINGLE : TYPE_REAL;
+    /* Arithmetic on an array of single precision gives another. In MATLAB one entry is enough. */
+    bool is_single = is_in(program, MATLAB) ? has_single(array) : list->type == TYPE_SINGLE;
+    NumberType real = is_single ? TYPE_SINGLE : TYPE_REAL;
     set_type(program, array, type != TYPE_ANY || is_whole ? type : real);
     return array;
 }

@@ -97,6 +97,16 @@ static size_t get_sizes(const Operands *in, size_t first, long *sizes)
     return count;
 }
 
+/* As in torch.zeros, jnp.array and jax.numpy.array, with no dtype. */
+static bool is_single_by_default(const Operands *in)
+{
+    if (!is_in(in->program, PYTHON) || !in->call->is_member || in->type != TYPE_ANY)
+        return false;
+    const Token *module = in->call->name - 2;
+    return token_among(token_is(module, "numpy") && token_is(module - 1, ".") ? module - 2 : module,
+                       in->program->narrow_modules);
+}
+
 static Value *make_filled(const Operands *in, const char *name)
 {
     Program *program = in->program;
@@ -114,7 +124,9 @@ static Value *make_filled(const Operands *in, const char *name)
         return is_zero && (in->count == 0 || in->values[in->count - 1]->kind != VALUE_TEXT)
                    ? converted(program, value_new(program, VALUE_BLANK, in->place), in->type)
                    : NULL;
-    NumberType type = in->type == TYPE_ANY ? TYPE_REAL : in->type;
+    NumberType type = is_single_by_default(in) ? TYPE_SINGLE
+                      : in->type == TYPE_ANY   ? TYPE_REAL
+                                               : in->type;
     Value *array = filled_array(
         program, sizes, rank,
         converted(program, whole_number(program, !is_zero && !is_identity, in->place), type));
@@ -199,6 +211,13 @@ static Value *make_array(const Operands *in, const char *name)
         Value *list = value_copy(program, value);
         list->is_array = false;
         return rank_of(value) == 1 ? list : NULL;
+    }
+    /* A tensor keeps the type of an array. Whole numbers stay whole until they are divided. */
+    if (is_single_by_default(in) && !(value->is_array && token_is(in->call->name - 2, "torch"))) {
+        Value *list = shallow_copy(program, value);
+        list->type = TYPE_SINGLE;
+        list->origin = original(value);
+        return as_array(program, list, TYPE_ANY);
     }
     /* These give the array itself if they can. */
     if (is_among(name, "asarray ascontiguousarray squeeze") && value->is_array &&
@@ -317,9 +336,12 @@ Value *call_by_guess(Program *program, const Call *call)
         token_is(call->name, "static_cast") || (names_type && !has_piece(name, "const literal"))
             ? TYPE_REAL
             : TYPE_UNSURE;
-    return noted(
-        &in, converted(program, in.values[0], in.values[0]->type == TYPE_WHOLE ? type : TYPE_ANY),
-        "to change only the type of a number");
+    return noted(&in,
+                 converted(program, in.values[0],
+                           in.values[0]->type == TYPE_WHOLE || in.values[0]->type == TYPE_UNSIGNED
+                               ? type
+                               : TYPE_ANY),
+                 "to change only the type of a number");
 }
 
 bool computes_anew(const Call *call)

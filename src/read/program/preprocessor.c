@@ -10,6 +10,7 @@ typedef struct Macro {
     bool is_defined;
     bool is_kept; /* it is being expanded already, or prk cannot expand it */
     struct Macro *next;
+    size_t lost; /* as for a token */
 } Macro;
 
 /* An open #if. */
@@ -17,6 +18,7 @@ typedef struct {
     bool is_read, is_done; /* this branch is read; some branch has been */
     bool is_default;       /* as in #ifndef X, #define X, which is taken without a warning */
     const Token *doubt;    /* the directive that the file does not decide, or NULL */
+    size_t lost;           /* as for a token */
 } Condition;
 
 typedef struct {
@@ -26,7 +28,8 @@ typedef struct {
     size_t room; /* for tokens */
     int depth;
     Condition conditions[MAX_NESTING + 1], *condition;
-    const Token *warned, *lost;
+    const Token *warned;
+    bool is_cpp;
 } Preprocessor;
 
 static Macro **bucket_of(Preprocessor *self, const char *name)
@@ -63,6 +66,7 @@ static const Token *split_arguments(Tokens call, Tokens *arguments, int *count)
 
 static void emit(Preprocessor *self, TokenList *out, Token token)
 {
+    token.lost = token.lost ? token.lost : self->condition->lost;
     if (self->room > 0 && self->room--)
         token_list_add(out, token);
 }
@@ -83,6 +87,9 @@ static void substitute(Preprocessor *self, TokenList *out, Macro *macro, const T
         else
             emit(self, &body, *at);
     }
+    /* An empty macro leaves its name, to carry the mark. */
+    if (macro->lost && body.count == 0)
+        emit(self, &body, *use.at);
     macro->is_kept = true;
     expand(self, out, (Tokens){body.tokens, END_OF(body.tokens, body.count)});
     macro->is_kept = false;
@@ -93,6 +100,7 @@ static void substitute(Preprocessor *self, TokenList *out, Macro *macro, const T
     bool is_short = out->count - first < MAX_NESTING;
     for (Token *token = out->tokens + first; out->tokens && token < out->tokens + out->count;
          token++) {
+        token->lost = FLINT_MAX(token->lost, FLINT_MAX(macro->lost, use.at->lost));
         if (is_short || token->place < use.at->place || token->place >= end) {
             token->place = use.at->place;
             token->length = end > token->place ? end - token->place : 0;
@@ -106,7 +114,9 @@ static const Token *expand_one(Preprocessor *self, TokenList *out, Tokens tokens
     Macro *macro = find_macro(self, tokens.at);
     Tokens arguments[MAX_PARAMETERS];
     int count = -1;
-    const Token name = *tokens.at, *next = tokens.at + 1;
+    Token name = *tokens.at;
+    const Token *next = tokens.at + 1;
+    name.lost = macro && macro->lost ? macro->lost : name.lost;
     bool applies = macro && macro->is_defined && !macro->is_kept && self->depth < MAX_NESTING;
     if (applies && macro->parameter_count >= 0)
         next = split_arguments((Tokens){next, tokens.end}, arguments, &count);
@@ -153,8 +163,12 @@ static void define(Preprocessor *self, TokenList *out, Tokens line, bool is_defi
         macro->next = *bucket_of(self, line.at->text);
         *bucket_of(self, line.at->text) = macro;
     }
-    *macro =
-        (Macro){line.at->text, {NULL}, -1, from(line, line.at + 1), is_defined, false, macro->next};
+    /* Where either of two bodies may hold, an empty one must not hide what the other does. */
+    macro->lost = self->condition->lost;
+    if (macro->lost && macro->name && line.at + 1 >= line.end)
+        return;
+    *macro = (Macro){line.at->text, {NULL}, -1,          from(line, line.at + 1),
+                     is_defined,    false,  macro->next, macro->lost};
     if (begins_with(macro->body, "(") && !macro->body.at->spaced) {
         const Token *at = macro->body.at + 1;
         for (macro->parameter_count = 0; at < line.end && !token_is(at, ")"); at++) {
@@ -170,27 +184,48 @@ static void define(Preprocessor *self, TokenList *out, Tokens line, bool is_defi
         define_variable(self, out, line.at, macro->body);
 }
 
-/* A name that the file neither defines nor undefines stays, so that the test is only assumed. */
+static void spell_as_sign(Token *token)
+{
+    static const char *const words[] = {"and",    "or",    "not", "not_eq",
+                                        "bitand", "bitor", "xor", "compl"},
+                             *const signs[] = {"&&", "||", "!", "!=", "&", "|", "^", "~"};
+    int which = token->kind == TOKEN_NAME ? word_index(token->text, words, COUNT_OF(words)) : -1;
+    if (which >= 0)
+        *token = (Token){.kind = TOKEN_SIGN, .text = signs[which], .lost = token->lost};
+}
+
+/* A name that the file neither defines nor undefines stays, so that the test is only assumed. So is
+ * a test of the version of C++. */
 static Truth decide(Preprocessor *self, const Token *directive, Tokens test)
 {
     TokenList known = {0}, expanded = {0};
-    bool asks_defined = !token_among(directive, "if elif");
+    bool asks_defined = !token_among(directive, "if elif"), is_lost = false, asks_version = false;
     for (const Token *at = test.at; at < test.end; at++) {
         const Macro *macro = find_macro(self, at);
         Token token = *at;
         if (macro && (asks_defined || !macro->is_defined))
             token = (Token){.kind = TOKEN_NUMBER, .text = macro->is_defined ? "1" : "0"};
+        if (!macro && self->is_cpp && token_is(at, "__cplusplus")) {
+            token = (Token){.kind = TOKEN_NUMBER, .text = asks_defined ? "1" : "201703"};
+            asks_version = asks_version || (!asks_defined && !is_lone_name(test));
+        }
+        is_lost = is_lost || (macro && macro->lost);
         asks_defined = token_is(at, "defined") || (asks_defined && token_is(at, "("));
         if (!token_is(at, "defined"))
             token_list_add(&known, token);
     }
     expand(self, &expanded, (Tokens){known.tokens, END_OF(known.tokens, known.count)});
+    for (size_t i = 0; i < expanded.count; i++) {
+        spell_as_sign(&expanded.tokens[i]);
+        is_lost = is_lost || expanded.tokens[i].lost != self->condition->lost;
+    }
     Truth truth =
         evaluate_condition((Tokens){expanded.tokens, END_OF(expanded.tokens, expanded.count)});
     truth.value = truth.value != token_among(directive, "ifndef elifndef");
+    truth.is_assumed = truth.is_assumed || asks_version;
     free(known.tokens);
     free(expanded.tokens);
-    return truth;
+    return is_lost || truth.is_lost ? (Truth){.value = true, .is_lost = true} : truth;
 }
 
 /* `next` is the text after the directive's line. */
@@ -198,8 +233,9 @@ static void take_condition(Preprocessor *self, const Token *directive, Tokens te
 {
     Condition *open = self->condition;
     if (token_among(directive, "if ifdef ifndef") && open < self->conditions + MAX_NESTING) {
-        open[1] =
-            (Condition){.is_done = !open->is_read, .doubt = open->is_default ? NULL : open->doubt};
+        open[1] = (Condition){.is_done = !open->is_read,
+                              .doubt = open->is_default ? NULL : open->doubt,
+                              .lost = open->lost};
         self->condition = ++open;
     }
     if (open == self->conditions || token_is(directive, "endif")) {
@@ -209,12 +245,12 @@ static void take_condition(Preprocessor *self, const Token *directive, Tokens te
     Truth truth = open->is_done || token_is(directive, "else") ? (Truth){.value = !open->is_done}
                                                                : decide(self, directive, test);
     open->doubt = truth.is_assumed ? directive : open->doubt;
-    self->lost = truth.is_lost ? directive : self->lost;
+    open->lost = truth.is_lost ? directive->place : open->lost;
     open->is_default = truth.is_assumed && truth.value &&
                        (token_is(directive, "ifndef") || begins_with(test, "!")) &&
                        begins_with(from(next, next.at + 1), "define");
     open->is_read = truth.value;
-    open->is_done = open->is_done || open->is_read;
+    open->is_done = open->is_done || (open->is_read && !truth.is_lost);
 }
 
 /* An undecided condition matters if a number or its type depends on it. */
@@ -226,11 +262,10 @@ static void mention_doubt(Preprocessor *self, Tokens text)
         if (at->kind != TOKEN_NUMBER && !token_is(at, "float") && !macro)
             continue;
         self->warned = doubt;
-        if (doubt == self->lost)
-            (void)MISREAD(self->reading, doubt->place, "prk cannot follow this condition");
         reading_warn(self->reading, NULL, "assumed", doubt->place,
                      "this condition is not decided in the file; prk took unknown macros as "
-                     "undefined, and %s line %d",
+                     "undefined%s, and %s line %d",
+                     self->is_cpp ? " and the language as C++17" : "",
                      self->condition->is_read ? "read" : "passed over",
                      source_line(&self->reading->source, at->place));
     }
@@ -253,11 +288,12 @@ static const Token *take_directive(Preprocessor *self, TokenList *out, Tokens re
     return line.end;
 }
 
-bool expand_macros(Reading *reading, TokenList *list, Pool *pool)
+bool expand_macros(Reading *reading, TokenList *list, bool is_cpp, Pool *pool)
 {
     enum { GROWTH = 10, SPARE = 1000000 };
     Preprocessor self = {.reading = reading,
                          .pool = pool,
+                         .is_cpp = is_cpp,
                          .room = GROWTH * list->count + SPARE,
                          .conditions = {{.is_read = true}}};
     TokenList out = {.comments = list->comments, .comment_count = list->comment_count};

@@ -6,8 +6,9 @@
 #include "scheme/draft.h"
 
 /* Replaces the tokens by those that the compiler would see. Each has the place at which it is used.
+ * All branches of a condition that prk cannot follow are kept, with their tokens marked as `lost`.
  * False, with an error, past the limits. */
-bool expand_macros(Reading *reading, TokenList *list, Pool *pool);
+bool expand_macros(Reading *reading, TokenList *list, bool is_cpp, Pool *pool);
 
 typedef struct {
     bool value;

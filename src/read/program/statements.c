@@ -55,9 +55,12 @@ static void read_alias(Program *program, const Token *word, Tokens rest)
     bool is_first = token_is(word, "using");
     Tokens type = {rest.at + is_first, rest.end - !is_first};
     NumberType named = type_named(program, type);
-    if (named != TYPE_ANY)
-        need_field(program, program->type_names, (is_first ? rest.at : type.end)->text, 0)->type =
-            named;
+    if (named == TYPE_ANY)
+        return;
+    /* Of two that may hold, the narrower counts. */
+    Variable *alias =
+        need_field(program, program->type_names, (is_first ? rest.at : type.end)->text, 0);
+    alias->type = program->lost ? FLINT_MAX(alias->type, named) : named;
 }
 
 static void read_return(Program *program, Tokens tokens)
@@ -287,6 +290,13 @@ static void read_group(Program *program, const Node *node)
         leave_scope(program);
 }
 
+static size_t lost_in(Tokens tokens)
+{
+    while (!is_empty(tokens) && !tokens.at->lost)
+        tokens.at++;
+    return is_empty(tokens) ? 0 : tokens.at->lost;
+}
+
 static void read_block(Program *program, const Node *block)
 {
     for (const Node *node = block->first;
@@ -297,7 +307,10 @@ static void read_block(Program *program, const Node *block)
             continue;
         }
         if (node->kind == NODE_STATEMENT) {
+            size_t outer = program->lost;
+            program->lost = lost_in(node->head);
             read_statement(program, node->head, !node->next);
+            program->lost = outer;
         } else if (node->kind == NODE_GROUP) {
             read_group(program, node);
         } else if (node->kind == NODE_TYPE && program->trials == 0) {
@@ -308,7 +321,7 @@ static void read_block(Program *program, const Node *block)
             scope->functions[scope->function_count++] = node;
         }
         bool ends = node->kind == NODE_STATEMENT && begins_with(node->head, "return stop") &&
-                    !has_token(node->head, "=") && !scope->jump;
+                    !has_token(node->head, "=") && !scope->jump && !node->head.at->lost;
         for (node = node->next; ends && node && node->kind != NODE_FUNCTION; node = node->next)
             continue;
     }
@@ -394,6 +407,10 @@ void read_program(Program *program, const Node *file)
     program->following_left = FOLLOWING * (double)(file->end - file->head.at) + SPARE;
     for (int c = 'a'; c <= 'z'; c++)
         program->implicit.of[c - 'a'] = c >= 'i' && c <= 'n' ? TYPE_WHOLE : TYPE_SINGLE;
+    Span text = source_span(&program->reading->source, 0, program->reading->source.length);
+    program->narrow_modules = span_has_any(text, "enable_x64 ENABLE_X64 set_default_dtype") ? ""
+                              : span_has_any(text, "jax.numpy~as~np") ? "torch jax jnp np"
+                                                                      : "torch jax jnp";
     program->type_names = value_new(program, VALUE_OBJECT, 0);
     program->function_names = value_new(program, VALUE_OBJECT, 0);
     find_functions(program, file);

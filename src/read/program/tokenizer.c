@@ -25,7 +25,7 @@ static void add(Tokenizer *self, TokenKind kind, size_t length, const char *text
         length++;
     token_list_add(&self->list, (Token){kind, self->spaced, self->starts_line, text,
                                         (size_t)(self->at - self->text), length,
-                                        (size_t)(self->at - self->line), 0});
+                                        (size_t)(self->at - self->line), 0, 0});
     self->at += length;
     self->spaced = self->starts_line = false;
 }

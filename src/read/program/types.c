@@ -20,9 +20,10 @@ NumberType type_of_name(Program *program, const char *name)
     if (has_piece(words, "real float double dble scalar fraction rational") ||
         has_word(words, "mpf object fp dp") || is_among(name, "f64 T T1 T2 FT DT value_type"))
         return TYPE_REAL;
-    return has_word(words, "int integer uint long short unsigned size usize isize index char intc "
-                           "intp uintc byte ubyte longlong") ||
-                   (is_eigen && has_word(words, "xi i")) || is_among(name, "i32 i64 u32 u64")
+    if (has_word(words, "unsigned uint size usize uintc ubyte") || is_among(name, "u32 u64"))
+        return TYPE_UNSIGNED;
+    return has_word(words, "int integer long short isize index char intc intp byte longlong") ||
+                   (is_eigen && has_word(words, "xi i")) || is_among(name, "i32 i64")
                ? TYPE_WHOLE
                : TYPE_ANY;
 }
@@ -33,7 +34,8 @@ NumberType type_named(Program *program, Tokens tokens)
     NumberType type = TYPE_ANY;
     for (const Token *at = tokens.at; at < tokens.end && type != TYPE_SINGLE; at++) {
         NumberType named = at->kind == TOKEN_NAME ? type_of_name(program, at->text) : TYPE_ANY;
-        if (named == TYPE_SINGLE || (named != TYPE_ANY && type != TYPE_REAL))
+        if (named == TYPE_SINGLE || (named != TYPE_ANY && type != TYPE_REAL &&
+                                     !(named == TYPE_WHOLE && type == TYPE_UNSIGNED)))
             type = named;
     }
     return type;

@@ -76,7 +76,7 @@ Value *number_new(Program *program, Expr *expr, NumberType type, size_t place)
     }
     Value *value = value_new(program, VALUE_NUMBER, place);
     value->expr = expr;
-    value->type = is_in(program, MATLAB) ? TYPE_REAL : type;
+    value->type = is_in(program, MATLAB) && type != TYPE_SINGLE ? TYPE_REAL : type;
     return value;
 }
 

@@ -34,6 +34,7 @@ typedef enum {
     TYPE_SINGLE,
     TYPE_OTHER, /* such as bool or Float16, in which prk stores nothing but zeros */
     TYPE_WHOLE,
+    TYPE_UNSIGNED,
     TYPE_UNSURE /* a whole number, in a variable whose type the file does not show */
 } NumberType;
 
@@ -122,7 +123,9 @@ typedef struct Program {
     int depth;   /* of brackets */
     int trials;  /* calls being followed to see what they change; no table is taken meanwhile */
     long extent; /* what `end` stands for in an index, or -1 */
-    const char *target; /* the name that is being assigned */
+    const char *target;         /* the name that is being assigned */
+    size_t lost;                /* as for a token, of the statement that is being read */
+    const char *narrow_modules; /* whose arrays are in single precision unless a dtype is given */
     ImplicitTypes implicit;
     Value *type_names;     /* the types that the file gives to aliases and to members */
     Value *function_names; /* each field's place is the number of its function */
@@ -138,6 +141,8 @@ typedef struct Program {
     const char **said; /* the notes for the file that have been given */
     size_t said_count;
 } Program;
+
+#define LOST_CONDITION "prk cannot follow this condition"
 
 /* No table lies deeper in lists and objects. */
 enum { DEEPEST = 8 };
