@@ -145,6 +145,73 @@ REFUSED = [
     ("f.c", "int main(void) { return 0; }", "1:1: no tableau was found in this C file"),
 ]
 
+KUTTA_M = "A = [0 0 0; .5 0 0; -1 2 0];\n"
+KUTTA_PY = "A = [[0, 0, 0], [.5, 0, 0], [-1, 2, 0]]\n"
+LOST = "#if 'A' == 65\n%s\n#else\n%s\n#endif\n"
+C_MATRIX = "const double A[2][2] = {{0}, {1}};\n"
+BRANCHES = C_MATRIX + "#if %s\ndouble b[] = {.5, .5};\n#else\ndouble b[] = {1, 0};\n#endif"
+MISMATCH = {"order": 2, "c_mismatch_stage": 2}, "c_mismatch likely_typo"
+SINGLE = {"order": 3}, "single_precision"
+
+# What the verdict has, and the codes of all its warnings.
+WARNED = [
+    ("f.c", C + "const double c[2] = {0, 0};", *MISMATCH),
+    ("f.c", C + "double c[2];\nc[0] = c[1] = 0;", *MISMATCH),
+    ("f.c", "const double a21 = 1, b1 = .5, b2 = .5, c2 = 0;", MISMATCH[0], "assumed c_mismatch likely_typo"),
+    ("f.f90", "real(8) :: A(2,2), b(2), c(2)\nA = 0; A(2,1) = 1; b = .5d0; c(1) = 0; c(2) = 0", *MISMATCH),
+    ("f.m", "A = [0 0; 1 0]; b = [.5 .5]; c = [0 0];", *MISMATCH),
+    ("f.jl", "A = [0 0; 1 0]; b = [.5, .5]; c = [0, 0]", *MISMATCH),
+    ("f.py", PYTHON + "c = np.array([0, 0])", *MISMATCH),
+    ("f.py", "# prk type: shu-osher\nalpha = [[1, 0], [.5, .5]]\nbeta = [[1, 0], [0, .5]]\nc = [0, 0]", *MISMATCH),
+    ("f.py", "# prk type: 2n\nA = [0, -1]\nB = [1, .5]\nC = [0, 0]", *MISMATCH),
+    ("f.py", "# prk type: 2n\nA = [0, -1]\nB = [1, .5]\nC = np.zeros(2)", {"order": 2}, "passed_over"),
+    ("f.py", PYTHON + "d = [0, 0]", {"embedded_order": 0}, "order_zero likely_typo"),
+    ("f.py", PYTHON + "e = [0, 0]", {"embedded_order": 2}, "blind_embedding layout_assumed"),
+    ("f.py", PYTHON + "c = np.zeros(2)", {"c_mismatch_stage": None}, "passed_over"),
+    ("f.py", PYTHON + "c = [0] * 2", {"c_mismatch_stage": None}, "passed_over"),
+    ("f.c", C + "double d[2] = {0};", {"embedded_order": None}, "passed_over"),
+    ("f.c", C + "double err[2], y[2] = {0, 0};", {"embedded_order": None}, ""),
+    ("f.py", KUTTA_PY + "b = [1/6, 2/3, 1/6]\nB = [[1, -2, 3], [0, 2, -4], [0, -1, 2]]", {"order": 3}, "passed_over"),
+    ("f.m", "B = [1 0 0; 0 4 0; 0 0 1]/6;" + KUTTA_M + "b = [1 4 1]/6;", {"order": 3}, "passed_over"),
+    ("f.m", "A = [0 0; 1 0]; b = [.5 .5]; B = [0 0; 0 0];", {"order": 2}, "passed_over"),
+    ("f.c", LOST % ("#define X 1", "int x = 2;") + C, {"order": 2}, ""),
+    ("f.c", "#if (7-8)/2 == 0\nint f(void) { return 1; }\n#endif\n" + C, {"order": 2}, ""),
+    ("f.c", BRANCHES % "0 && 1/0", {"order": 1}, ""),
+    ("f.cpp", BRANCHES % "true and not false", {"order": 2}, ""),
+    ("f.cpp", BRANCHES % "0 or 1 bitand 2", {"order": 1}, ""),
+    ("f.cpp", BRANCHES % "defined(__cplusplus)", {"order": 2}, ""),
+    ("f.cpp", BRANCHES % "__cplusplus >= 201103L", {"order": 2}, "assumed"),
+    ("f.h", BRANCHES % "defined(__cplusplus)", {"order": 1}, "assumed"),
+    ("f.cpp", '#ifdef __cplusplus\nextern "C" {\n#endif\n' + C + "#ifdef __cplusplus\n}\n#endif", {"order": 2}, ""),
+    ("f.c", LOST % ("typedef float R;", "typedef double R;") + "R a[] = {.5, -1, 2}, b[] = {1./6, 2./3, 1./6};",
+     {"order": 3}, "layout_assumed single_precision"),
+    ("f.m", KUTTA_M + "b = [1 4 1] / single(6);", *SINGLE),
+    ("f.m", KUTTA_M + "b = [single(1)/6 2/3 1/6];", *SINGLE),
+    ("f.m", KUTTA_M + "b = [single(1) 4 1] / 6;", *SINGLE),
+    ("f.py", KUTTA_PY + "b = torch.tensor([1/6, 2/3, 1/6])", *SINGLE),
+    ("f.py", KUTTA_PY + "b = jnp.array([1, 4, 1]) / 6", *SINGLE),
+    ("f.py", KUTTA_PY + "b = jax.numpy.zeros(3)\nb[:] = [1/6, 2/3, 1/6]", *SINGLE),
+    ("f.py", KUTTA_PY + "b = torch.tensor([1/6, 2/3, 1/6], dtype=torch.float64)", {"order": 3}, ""),
+    ("f.py", "config.update('jax_enable_x64', True)\n" + KUTTA_PY + "b = jnp.array([1, 4, 1]) / 6", {"order": 3}, ""),
+    ("f.c", "const unsigned n = 2;\nconst double A[2][2] = {{0}, {n - 1}}, b[] = {1./n, 1./n};", {"order": 2}, ""),
+    ("f.py", PYTHON + "def f():\n A = [0, -5/9, -153/128]\n B = [1/3, 15/16]", {"order": 2}, "passed_over"),
+    ("f.c", C + "void f() { double A1 = 0, A2 = -1, B1 = 1, B2 = .5; }", {"order": 2}, "passed_over"),
+]
+REFUSED += [
+    ("f.jl", "A = [0 0; 1 0]; B = [0 0 0; 0 0 0; 0 0 0]; β = [1, -1]", "B is not known"),
+    ("f.jl", "A1 = [0 0; 1 0]; B1 = [0 0; -1 0]; β1 = [1, 0]", "not called alpha and beta"),
+    ("f.c", LOST % ("double b[] = {.5, .5};", "double b[] = {1, 0};") + C_MATRIX, "on which b depends; `prk"),
+    ("f.c", LOST % ("#define S -", "#define S") + C_MATRIX + "double b[] = {2, S 1};", "1:2: prk cannot follow this"),
+    ("f.c", LOST % ("#define S", "") + BRANCHES % "defined S", "on which b depends"),
+    ("f.c", C + "void f(void) {\n" + LOST % ("b[0] = b[1];", "") + "}", "b "),
+    ("f.c", C_MATRIX + "double h = .5, b[] = {h,\n" + LOST % ("h", "") + "};", "on which b depends"),
+    ("f.c", C_MATRIX + "#if 1/0 && 0\ndouble b[] = {1, 0};\n#endif", "on which b depends"),
+    ("f.c", "const unsigned one = 1;\nconst double A[2][2] = {{0}, {-one}}, b[] = {1.5, -.5};", "number wraps"),
+    ("f.c", "const size_t n = 1;\nconst double A[2][2] = {{0}, {n - 2}}, b[] = {1.5, -.5};", "unsigned number wraps"),
+    ("f.c", "unsigned int n = -1;\nconst double A[2][2] = {{0}, {n}}, b[] = {1.5, -.5};", "unsigned number wraps"),
+    ("f.m", "A = [0 0; 1 0]; b = [1 1]/2; C = [0 0; -2 0];", "Rosenbrock method, which prk does not check; if a plain"),
+]
+
 MANY = """
 #include "tables.h"
 static const double unrelated[2][2] = {{1, 2}, {3, 4}};
@@ -277,6 +344,21 @@ class Programs(Case):
                 result = self.json("check", self.write(name, text))
                 self.assertHas(result, **expected)
                 self.assertIn(code, [warning["code"] for warning in result["warnings"]])
+
+    def test_faults_and_doubts_are_named_and_nothing_else(self):
+        for name, text, expected, codes in WARNED:
+            with self.subTest(text):
+                result = self.json("check", self.write(name, text))
+                self.assertHas(result, **expected)
+                self.assertEqual({warning["code"] for warning in result["warnings"]}, set(codes.split()))
+
+    def test_zeros_that_are_named_or_exported_are_data(self):
+        file = self.write("f.py", PYTHON + "c = np.zeros(2)\nd = np.zeros(2)")
+        self.assertHas(self.json("check", file, "--arrays", "A=A,b=b,c=c,d=d"), c_mismatch_stage=2, embedded_order=0)
+        source = self.write("f.json", json.dumps({"parts": [{**HEUN[0], "c": [0, 0]}]}))
+        for target, extension in ("python", "py"), ("julia", "jl"), ("matlab", "m"), ("c", "c"):
+            self.call("convert", source, "--to", target, "-o", f"g.{extension}")
+            self.assertHas(self.json("check", f"g.{extension}"), c_mismatch_stage=2)
 
     def test_a_pair_with_no_weights_shares_the_implicit_row_only_on_a_sign(self):
         pair = "A = [[0, 0], [1, 0]]\nAt = [[0, 0], [.5, .5]]\n"

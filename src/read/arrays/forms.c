@@ -14,6 +14,18 @@ static Item *item_with_role(const Group *group, Role role, const char *tag, cons
     return found;
 }
 
+/* A matrix A with a vector b is a tableau, whatever B stands beside them. Not so with a vector β,
+ * which stochastic methods have beside their A and B. */
+static bool has_vector_of_weights(const Group *group, const Item *a)
+{
+    for (const Item *item = group->items; item < items_end(group); item++)
+        if (!item->is_stale && role_of(item->name.key, a->name.tag) == ROLE_B &&
+            !has_word(item->name.words, "beta") && rank_of(vector_of(group, item)) == 1 &&
+            has_numbers(group->program, item->value))
+            return !has_piece(a->name.words, "alph");
+    return false;
+}
+
 /* Williamson's A starts with 0 and is as long as B. Shu and Osher's α and β have one shape. */
 static const Family *form_of(const Group *group, const Item *first, const Item *second)
 {
@@ -21,10 +33,11 @@ static const Family *form_of(const Group *group, const Item *first, const Item *
     const Family *stated = stated_form(group->program->reading, group->program->header),
                  *form = rank_of(a) == 1 ? &TWO_N : &SHU_OSHER;
     if (stated == form && rank_of(a) <= 2 && rank_of(b) >= rank_of(a))
-        return has_numbers(group->program, b) ? form : NULL;
+        return holds_data(group, second->value) ? form : NULL;
     b = rank_of(b) == 3 ? b->items[0] : b;
     if (a->count < 2 || a->count != b->count || rank_of(a) != rank_of(b) || rank_of(a) > 2 ||
-        !has_numbers(group->program, a))
+        !has_numbers(group->program, a) ||
+        (form == &SHU_OSHER && has_vector_of_weights(group, first)))
         return NULL;
     return (form == &TWO_N ? !a->items[0]->expr && !a->is_open
                            : a->is_open || a->items[1]->count == b->items[1]->count)
@@ -88,7 +101,7 @@ static void take_form(Group *group, const Family *form, Item *a, Item *b, bool h
         ASSUME(group, "layout_assumed", a->place, "%.40s and %.40s were taken as %s", a->spelling,
                b->spelling, formula_of_form(form));
     Item *c = item_with_role(group, ROLE_C, a->name.tag, a);
-    if (c && has_numbers(group->program, c->value) && !take_array(group, draft, c, c->value, 2, 0))
+    if (c && holds_data(group, c->value) && !take_array(group, draft, c, c->value, 2, 0))
         return;
     if (mention_leftovers(&(Scheme){.group = group, .tag = a->name.tag},
                           vector_of(group, a)->count))

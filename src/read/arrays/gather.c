@@ -59,7 +59,9 @@ static void take_group(Group *group)
     bool is_coupling = mis || is_stated_infinitesimal(group);
     const char *kind = is_given || is_coupling ? NULL : other_kind(group);
     if (kind) {
-        refuse(group, group->items->place, "these coefficients have %s, which prk does not check",
+        refuse(group, group->items->place,
+               "these coefficients have %s, which prk does not check; if a plain tableau is among "
+               "them, --arrays can name it",
                kind);
         return;
     }

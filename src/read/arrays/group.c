@@ -1,5 +1,6 @@
 #include "read/arrays/group.h"
 #include "number/enclose.h"
+#include "read/program/subscripts.h"
 
 Item *add_item(Group *group, const char *spelling, Value *value, size_t place)
 {
@@ -112,6 +113,9 @@ static bool is_trusted(Group *group, const Item *item, const Value *value, Value
     group->notes = join_notes(group->program, group->notes, value->notes);
     if (value->kind == kind && !value->doubt)
         return true;
+    if (value->doubt && same(value->doubt, LOST_CONDITION))
+        return refuse(group, value->doubt_place, LOST_CONDITION ", on which %.40s depends",
+                      item->spelling);
     return refuse(group, value->doubt ? value->doubt_place : value->place, "%.40s is not known: %s",
                   item->spelling,
                   value->doubt         ? value->doubt
@@ -211,6 +215,34 @@ void prepend_zero(Group *group, CellRow *row)
     pad_row(group, row, row->count + 1);
     memmove(row->cells + 1, row->cells, (row->count - 1) * sizeof *row->cells);
     row->cells[0] = (Cell){.place = row->place};
+}
+
+static bool is_all_zero(Program *program, const Value *array)
+{
+    return is_list(array) && array->count > 0 && !array->doubt && !has_entries(program, array);
+}
+
+/* The zeros of zeros(n) and {0} have no spelling, and those of [0] * n share one. */
+bool holds_data(const Group *group, Value *array)
+{
+    if (!is_all_zero(group->program, array))
+        return has_numbers(group->program, array);
+    const Value *flat = list_entries(group->program, array);
+    bool is_written = flat->count > 1;
+    for (size_t j = 0; j < flat->count && is_written; j++) {
+        const Value *entry = flat->items[j];
+        is_written = is_known(entry) && entry->length > 0 &&
+                     (j == 0 || entry->is_assigned || entry->place != flat->items[j - 1]->place);
+    }
+    return is_written || has_given_roles(group);
+}
+
+void mention_unfilled(Group *group, const Item *item)
+{
+    if (is_all_zero(group->program, item->value))
+        ASSUME(group, "passed_over", item->place,
+               "%.40s holds only zeros, and was passed over; --arrays can give it a role",
+               item->spelling);
 }
 
 double sum_of(const Value *vector)

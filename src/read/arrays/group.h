@@ -73,6 +73,12 @@ bool is_zero_from(const CellRow *row, size_t first);
 /* Whether row i is zero from column i + offset on. */
 bool is_triangle(const DraftPart *part, size_t offset);
 
+/* Whether some entry is not zero, or each zero is written out. An array that is only allocated
+ * holds no data, unless --arrays names it. */
+bool holds_data(const Group *group, Value *array);
+/* Warns if the array is known to hold only zeros. */
+void mention_unfilled(Group *group, const Item *item);
+
 /* Roughly. NaN if an entry is not known. */
 double sum_of(const Value *vector);
 bool is_lower_triangular(const Value *matrix);

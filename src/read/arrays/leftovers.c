@@ -61,6 +61,16 @@ static bool is_unknown_extra(const Scheme *scheme, const Item *item)
            !is_made_of(item->name.key, scheme->tag, "d e err error");
 }
 
+/* An array with the name and the length of one of the scheme's. An error is mostly work space. */
+static bool has_spare_role(const Scheme *scheme, const Item *item, size_t s)
+{
+    Role role = role_of(item->name.key, scheme->tag);
+    return !item->is_used && !item->is_stale && !item->is_variant &&
+           !original(item->value)->is_taken && vector_of(scheme->group, item)->count == s &&
+           (role == ROLE_B || role == ROLE_C || is_embedding(role)) &&
+           !is_made_of(item->name.key, scheme->tag, "err error");
+}
+
 bool mention_leftovers(const Scheme *scheme, size_t s)
 {
     Group *group = scheme->group;
@@ -70,7 +80,8 @@ bool mention_leftovers(const Scheme *scheme, size_t s)
         if (item->is_mentioned)
             continue;
         if (has_length(group, item, s) || has_size_of_tableau(group, item) ||
-            (is_left(item) && is_square(item->value, s) && is_lower_triangular(item->value)))
+            (is_left(item) && is_square(item->value, s) &&
+             (is_lower_triangular(item->value) || has_spare_role(scheme, item, s))))
             ASSUME(group, "passed_over", item->place,
                    "%.40s has the size of a table's array, and was passed over; --arrays can give "
                    "it a role",
@@ -78,6 +89,8 @@ bool mention_leftovers(const Scheme *scheme, size_t s)
         else if (is_unknown_extra(scheme, item))
             ASSUME(group, "passed_over", item->place, "%.40s is not known, and was passed over",
                    item->spelling);
+        else if (has_spare_role(scheme, item, s))
+            mention_unfilled(group, item);
         item->is_mentioned = true;
     }
     return true;

@@ -167,7 +167,7 @@ void name_by_older_letters(Group *group)
            matrix->spelling, c->spelling);
 }
 
-/* A stack A[part][i][j] beside b[part][j] is one array for each part. */
+/* A stack A[part][i][j] beside b[part][j] is one array for each part. So is c, or it serves all. */
 void split_stacks(Group *group)
 {
     size_t count = group->count;
@@ -183,13 +183,19 @@ void split_stacks(Group *group)
             continue;
         for (size_t m = 0; m < count; m++) {
             Item item = group->items[m];
-            bool is_weights = is_made_of(item.name.key, stack.name.tag, "b bhat") &&
+            bool is_c = is_made_of(item.name.key, stack.name.tag, "c");
+            bool is_stacked = is_made_of(item.name.key, stack.name.tag, "b bhat c") &&
                               rank_of(item.value) == 2 && item.value->count == stack.value->count;
-            const char *role = m == n ? "A" : strstr(item.name.key, "bhat") ? "bhat" : "b";
-            for (size_t k = 0; (m == n || is_weights) && k < stack.value->count; k++)
+            const char *role = m == n                          ? "A"
+                               : strstr(item.name.key, "bhat") ? "bhat"
+                               : is_c                          ? "c"
+                                                               : "b";
+            if (is_c && rank_of(item.value) == 1)
+                group->items[m].name = name_of(group->program, stack.value->count > 1 ? "c" : "c1");
+            for (size_t k = 0; (m == n || is_stacked) && k < stack.value->count; k++)
                 add_item(group, pool_printf(&group->program->pool, "%s%zu", role, k + 1),
                          item.value->items[k], item.place);
-            group->items[m].is_used = group->items[m].is_used || m == n || is_weights;
+            group->items[m].is_used = group->items[m].is_used || m == n || is_stacked;
         }
     }
 }

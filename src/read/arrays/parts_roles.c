@@ -16,15 +16,16 @@ static Item **slot_of(PartArrays *part, Role role)
 
 /* A lone d or e may be many things, so it must have the length of the weights. An e that sums to 1
  * is no row of errors, and a d that sums to 0 is no embedding: both are left to be mentioned. */
-static bool fits_lone_letter(const Group *group, const PartArrays *part, const Value *vector,
-                             Role role)
+static bool fits_lone_letter(const Group *group, const PartArrays *part, Value *vector, Role role)
 {
     const Value *b = part->b ? vector_of(group, part->b) : NULL;
     double sum = sum_of(vector);
     size_t s = b && rank_of(b) == 1 ? b->count : 0;
     s = s == 0 || b->is_open ? FLINT_MAX(s, height_of(group, part->a)) : s;
     bool has_length = vector->count <= s + 1 && (vector->is_open || vector->count >= s);
-    return has_length && has_numbers(group->program, vector) &&
+    if (!has_numbers(group->program, vector))
+        return has_length && holds_data(group, vector);
+    return has_length &&
            (role == ROLE_ERROR ? !sums_to(sum, 1) && !sums_to(sum, (double)vector->count)
                                : !sums_to(sum, 0));
 }
@@ -32,7 +33,7 @@ static bool fits_lone_letter(const Group *group, const PartArrays *part, const V
 static bool fits(const Group *group, const PartArrays *part, const Item *item, const char *tag)
 {
     Role role = role_of(item->name.key, tag);
-    const Value *vector = vector_of(group, item);
+    Value *vector = vector_of(group, item);
     if (item->is_stale && (role != ROLE_B || rank_of(vector) != 1))
         return false;
     if (role == ROLE_DENSE)
@@ -52,7 +53,8 @@ static bool is_held_by_part(Scheme *scheme, Role role, const Item *item)
     return false;
 }
 
-/* The plainest name wins, and one with the part's own tag wins over one for all parts. */
+/* The plainest name wins, and one with the part's own tag wins over one for all parts. Of b and B,
+ * the one that is no square wins; a vector β does not win over B. */
 static void fill_role(Scheme *scheme, PartArrays *part, Role wanted)
 {
     Group *group = scheme->group;
@@ -64,10 +66,12 @@ static void fill_role(Scheme *scheme, PartArrays *part, Role wanted)
             Meaning meaning = meaning_of(item->name.key, tag);
             bool is_free = !item->is_used || (is_common && wanted != ROLE_DIAGONAL &&
                                               is_held_by_part(scheme, wanted, item));
-            if (slot_of(part, meaning.role) != slot || meaning.rank >= best || !is_free ||
+            int rank = 2 * meaning.rank + (is_square(item->value, item->value->count) ||
+                                           has_word(item->name.words, "beta"));
+            if (slot_of(part, meaning.role) != slot || rank >= best || !is_free ||
                 !fits(group, part, item, tag))
                 continue;
-            best = meaning.rank;
+            best = rank;
             *slot = item;
             double sum = sum_of(vector_of(group, item));
             if (wanted == ROLE_BHAT)

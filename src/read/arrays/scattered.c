@@ -182,6 +182,25 @@ static bool starts_rows(Program *program, const Piece *piece, bool among_scalars
     return is_list(piece->field->value) && row_of(program, piece)->count == 1;
 }
 
+/* Scalars A2, A3, ... beside B1, B2, ... may be a storage form. */
+static void mention_scattered_form(Group *group, const Piece *pieces, size_t count)
+{
+    const Piece *first = NULL;
+    size_t as = 0, bs = 0;
+    for (const Piece *piece = pieces; piece < pieces + count; piece++) {
+        if (piece->field->value->kind != VALUE_NUMBER || piece->column >= 0)
+            continue;
+        Name name = name_of(group->program, piece->stem);
+        first = has_word(name.words, "a alpha") ? piece : first;
+        as += first == piece;
+        bs += has_word(name.words, "b beta");
+    }
+    if (first && bs >= 2 && (as == bs || as + 1 == bs))
+        add_refusal(group->program, group->title, first->field->place,
+                    "these scalars may be a storage form, which prk reads only from arrays")
+            ->is_faint = true;
+}
+
 void gather_scattered(Group *group)
 {
     Program *program = group->program;
@@ -199,6 +218,8 @@ void gather_scattered(Group *group)
         has_matrix = has_matrix || is_entry;
         base = is_entry && piece.column == 0 ? 0 : base;
     }
+    if (!has_matrix && !has_given_roles(group))
+        mention_scattered_form(group, pieces, count);
     for (size_t n = 0; n < group->count; n++)
         has_matrix = has_matrix && rank_of(squeezed(program, group->items[n].value, 1)) < 2;
     bool has_rows = false;

@@ -2,6 +2,15 @@
 #include "number/enclose.h"
 #include "read/arrays/vectors.h"
 
+/* The A of a 2N form starts with 0, and is negative after that. */
+static bool has_signs_of_two_n(const Value *flat)
+{
+    size_t negative = 0;
+    for (size_t j = 1; j < flat->count; j++)
+        negative += expr_estimate(flat->items[j]->expr) < 0;
+    return flat->count > 2 && !flat->items[0]->expr && 2 * negative >= flat->count;
+}
+
 /* A matrix in one list: whole, or the triangle under or up to the diagonal. */
 static bool unpack(PartMaker *maker, const Value *flat)
 {
@@ -24,6 +33,10 @@ static bool unpack(PartMaker *maker, const Value *flat)
         return refuse(group, a->place,
                       "%.40s is as long as %.40s, and it is not clear that it is a packed triangle",
                       a->spelling, maker->arrays->b->spelling);
+    if (has_signs_of_two_n(flat) && maker->arrays->b && !sums_to(row_sum(&maker->part->b), 1))
+        return refuse(group, a->place,
+                      "%.40s has the signs of the 2N form, but %zu entries beside the %zu of %.40s",
+                      a->spelling, n, maker->part->b.count, maker->arrays->b->spelling);
     maker->shows_diagonal = !is_whole && has_diagonal;
     bool by_columns = is_whole && has_trait(group->program, COLUMN_MAJOR);
     if (s > 1)

@@ -141,7 +141,7 @@ static bool fit_abscissae(const PartMaker *maker, size_t s)
     pad_row(maker->group, &part->c, s);
     part->c.count = s;
     for (size_t i = 0; i < s; i++)
-        if (!part->c.cells[i].expr)
+        if (!part->c.cells[i].expr && part->c.cells[i].length == 0)
             part->c.cells[i] = sum_cell(maker, &part->rows[i]);
     return true;
 }
@@ -225,8 +225,7 @@ bool add_dense(const PartMaker *maker)
     return true;
 }
 
-/* A c without numbers is left out: the program works it out from A, or fills it later. Only a
- * single stage has a c that is all zero. */
+/* A c without data is left out: the program works it out from A, or fills it later. */
 void take_abscissae(const PartMaker *maker)
 {
     Program *program = maker->group->program;
@@ -234,8 +233,12 @@ void take_abscissae(const PartMaker *maker)
     const Value *vector = c ? vector_of(maker->group, c) : NULL;
     bool is_lone_zero = c && maker->part->b.count == 1 && is_list(vector) && vector->count == 1 &&
                         vector->items[0]->kind == VALUE_NUMBER && !vector->items[0]->is_unset;
-    if (!c || !(is_lone_zero || has_numbers(program, c->value)))
+    if (!c)
         return;
+    if (!is_lone_zero && !c->is_scattered && !holds_data(maker->group, c->value)) {
+        mention_unfilled(maker->group, c);
+        return;
+    }
     Note *notes = maker->group->notes;
     if (take_optional(maker, c, &maker->part->c))
         return;
