@@ -27,9 +27,8 @@ const Command STABILITY = {
     .name = "stability",
     .arguments = "SCHEME...",
     .summary = "Give the stable step, and the stability functions and regions",
-    .flags = "operator stencil split buffer matrices m nu steps rates tol verbose plot keep-script "
-             "json csv "
-             "latex markdown",
+    .flags = "operator stencil split buffer matrices m nu steps rates tol verbose plot "
+             "keep-script json csv latex markdown",
     .examples =
         "  prk stability tw2 --operator upwind3 --split flux\n"
         "  prk stability rk4 --plot region.svg\n  prk stability sh2 --nu 0.5,1 --steps 1000\n",

@@ -37,9 +37,8 @@ const Command WNORM = {
     .name = "wnorm",
     .arguments = "SCHEME...",
     .summary = "Show whether the matrix W stays bounded as the mesh is refined",
-    .flags =
-        "operator stencil m nu exact precision versus rates tol verbose plot keep-script json csv "
-        "latex markdown",
+    .flags = "operator stencil m nu exact precision versus rates tol verbose plot keep-script "
+             "json csv latex markdown",
     .examples = "  prk wnorm tw2 cs2 --plot w.svg\n  prk wnorm sh2 --m 20,40 --nu 1/2,1 --exact\n  "
                 "prk wnorm petsc-mprk-p3 --versus nu --plot critical.svg\n  prk wnorm tw2 "
                 "--operator upwind3\n",
