@@ -150,17 +150,12 @@ static bool gather(Reproduction *reproduction)
 {
     Document *document = &reproduction->document;
     add_heading(document, 1, "The paper, reproduced");
-    add_paragraph(document, TONE_PLAIN,
-                  "Hundsdorfer, Ketcheson and Savostianov, " STRONG(
-                      "Error analysis of explicit partitioned "
-                      "Runge-Kutta schemes for conservation "
-                      "laws") " (arXiv 1310.7168), recomputed "
-                              "by " CODE("prk reproduce") ". The CSV "
-                                                          "files "
-                                                          "beside "
-                                                          "this page "
-                                                          "hold the "
-                                                          "numbers.");
+    add_paragraph(
+        document, TONE_PLAIN,
+        "Hundsdorfer, Ketcheson and Savostianov, %s (arXiv 1310.7168), recomputed by %s. The CSV "
+        "files beside this page hold the numbers.",
+        STRONG("Error analysis of explicit partitioned Runge-Kutta schemes for conservation laws"),
+        CODE("prk reproduce"));
     add_paragraph(
         document, TONE_PLAIN,
         "The tables are compared with the printed values. The printed figures were not at hand, so "
