@@ -1,4 +1,4 @@
-# make [setup] [all|demo|test|test-languages|test-sundials|lint|sanitize|fuzz|bench|reports|install|uninstall|dist|clean]
+# make [setup] [all|demo|test|test-languages|test-latex|test-skipped|test-sundials|lint|sanitize|fuzz|bench|reports|install|uninstall|dist|clean]
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -12,6 +12,7 @@ SYSTEM ?= $(shell uname -s)
 PYTHON ?= $$(test -e /etc/debian_version -a -x /usr/bin/python3 && echo /usr/bin/python3 || echo python3)
 PYTHONDIR ?= $$(sh src/scripts/python_dir.sh "$(PREFIX)" $(if $(filter file,$(origin PYTHON)),,"$(PYTHON)"))
 FUZZ_SECONDS ?= 60
+CLANG_TIDY ?= $$(command -v clang-tidy-22 || echo clang-tidy)
 
 VERSION := $(shell sed -n 's/.*define PRK_VERSION "\(.*\)"/\1/p' include/prk/base.h)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
@@ -56,18 +57,29 @@ C_FILES := $(wildcard include/*/*.h src/*/*.[ch] src/*/*/*.[ch] tests/*.[ch] tes
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/catalogue.o $(BUILD)/recorders.o
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
-SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+RELEASES := $(addprefix $(BUILD)/,$(notdir $(wildcard tests/release*)))
+RUN_TESTS = PRK=$(BUILD)/prk CC="$(CC)" $(PYTHON) -B tests/cli/run.py
+SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
+# Without a limit, the analyzer spends most of lint's time on the paths of a few long functions.
+ANALYZER := -Xclang -analyzer-config -Xclang max-nodes=20000
 
 # On Apple's processors a long double is a double. The sanitizers' build is like that where it can be.
 NARROW = $(shell $(CC) -mlong-double-64 -E - </dev/null >/dev/null 2>&1 && echo -mlong-double-64)
 
-.PHONY: all setup demo test test-languages test-sundials test-install lint sanitize fuzz bench reports install uninstall dist clean
+# The tests start the command thousands of times, and it starts sooner with the sanitizers linked in.
+LINKED_IN = $(shell flags='-static-libasan -static-libubsan -no-pie'; \
+	$(CC) $$flags -E - </dev/null >/dev/null 2>&1 && echo $$flags)
+SANITIZED = BUILD=$(BUILD)/sanitize CFLAGS="$(SANITIZE) $(NARROW)" COMMAND_LDFLAGS="$(LINKED_IN)"
+
+.PHONY: all setup demo test-programs test test-languages test-latex test-skipped test-sundials test-install lint \
+	sanitize-programs sanitize fuzz bench reports install uninstall dist clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/prk $(BUILD)/libprk.a $(BUILD)/$(SHARED)
 
 setup:
-	@for set in build $(filter lint bench fuzz test-languages test-sundials,$(MAKECMDGOALS)); do sh src/scripts/setup.sh $$set || exit; done
+	@for set in build $(filter lint bench fuzz test-languages test-latex test-skipped test-sundials,$(MAKECMDGOALS)); do \
+		sh src/scripts/setup.sh $$set || exit; done
 
 $(BUILD)/libraries: src/scripts/libraries.sh | $(filter setup,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
@@ -102,14 +114,14 @@ $(BUILD)/$(SHARED): $(OBJECTS)
 
 $(BUILD)/prk: $(CLI_OBJECTS) $(BUILD)/libprk.a
 	@echo "LD $@"
-	@$(CC) $(CFLAGS) $^ $(LIBS) -o $@
+	@$(CC) $(CFLAGS) $(COMMAND_LDFLAGS) $^ $(LIBS) -o $@
 
 $(BUILD)/unit-tests: $(TEST_OBJECTS) $(OBJECTS)
 	@$(CC) $(CFLAGS) $^ -lcmocka $(LIBS) -o $@
 
-# A program from release 1: it sees only that release's headers, and runs on today's shared library.
-$(BUILD)/release1: tests/release1/program.c $(wildcard tests/release1/include/prk/*.h) $(BUILD)/$(SHARED)
-	@$(CC) -std=c11 -Itests/release1/include $(WARNINGS) $(CFLAGS) $< $(BUILD)/$(SONAME) \
+# A program from an old release: it sees only that release's headers, and runs on today's shared library.
+$(RELEASES): $(BUILD)/%: tests/%/program.c $(wildcard tests/release*/include/prk/*.h) $(BUILD)/$(SHARED)
+	@$(CC) -std=c11 -Itests/$*/include $(WARNINGS) $(CFLAGS) $< $(BUILD)/$(SONAME) \
 		-Wl,-rpath,$(abspath $(BUILD)) $(LIBS) -o $@
 
 $(BUILD)/fuzzer: $(BUILD)/tests/fuzz/readers.o $(OBJECTS)
@@ -123,13 +135,21 @@ demo: $(BUILD)/prk
 	$(BUILD)/prk poly os1
 	$(BUILD)/prk wnorm tw2 cs2
 
-test: $(BUILD)/prk $(BUILD)/unit-tests $(BUILD)/release1
-	$(BUILD)/unit-tests
-	PRK=$(BUILD)/prk CC="$(CC)" $(PYTHON) -B tests/cli/run.py
+test-programs: $(BUILD)/prk $(BUILD)/unit-tests $(RELEASES)
 
-# Here a missing language is a failure, where `test` skips it.
+test: test-programs
+	$(BUILD)/unit-tests
+	$(RUN_TESTS) --write-skipped $(BUILD)/skipped $(TEST_OPTIONS)
+
+# In these three a missing tool is a failure, where `test` skips what needs it.
 test-languages: $(BUILD)/prk $(BUILD)/$(SHARED)
-	PRK_ALL_LANGUAGES=1 PRK=$(BUILD)/prk $(PYTHON) -B tests/cli/run.py test_languages
+	$(RUN_TESTS) --need-tools test_languages
+
+test-latex: $(BUILD)/prk
+	$(RUN_TESTS) --need-tools latex
+
+test-skipped: test-programs
+	$(RUN_TESTS) --need-tools --read-skipped $(BUILD)/skipped
 
 # Not in .ci/run: Debian's SUNDIALS brings about 140 packages.
 test-sundials: $(BUILD)/prk
@@ -142,13 +162,16 @@ lint: | $(BUILD)/libraries
 	@clang-format --dry-run --Werror $(C_FILES)
 	$(MAKE) BUILD=$(BUILD)/strict CFLAGS="-O2 -Werror" all $(BUILD)/strict/unit-tests $(BUILD)/strict/microbench
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I {} \
-		clang-tidy --quiet {} -- $(LANGUAGE) $(CPPFLAGS) 2>/dev/null
+		$(CLANG_TIDY) --quiet {} -- $(LANGUAGE) $(CPPFLAGS) $(ANALYZER) 2>/dev/null
 	shellcheck .ci/run src/scripts/*.sh tests/*.sh
 	flake8 src tests docs
 	mypy --strict --cache-dir $(BUILD)/mypy --ignore-missing-imports src/python/prk tests/bench
 
-sanitize: | $(BUILD)/libraries
-	PRK_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS="$(SANITIZE) $(NARROW)" test
+sanitize-programs: | $(BUILD)/libraries
+	$(MAKE) $(SANITIZED) test-programs
+
+sanitize: sanitize-programs
+	PRK_SANITIZED=1 $(MAKE) $(SANITIZED) TEST_OPTIONS="--without test_languages" test
 
 fuzz: $(BUILD)/prk
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS="$(SANITIZE) -fsanitize=fuzzer-no-link" $(BUILD)/fuzz/fuzzer

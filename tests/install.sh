@@ -2,6 +2,9 @@
 # Installs prk from the source archive and from a clone, removes the sources, and uses what is left.
 set -eu
 
+# Nothing here is timed, so the quickest build will do.
+export CFLAGS=-O0
+
 root=$(pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -65,6 +68,7 @@ try_sources() {
     expect "$(find "$work/stage" ! -type d)" ""
     python3 -m venv --without-pip "$prefix"
     make -s -C "$1" install PREFIX="$prefix" >/dev/null
+    mv "$1/build/src" "$work/objects-of-$2"
     rm -rf "$1"
     (
         cd "$work"
@@ -76,11 +80,23 @@ try_sources() {
     echo "install: prk works from the $2"
 }
 
+# The archive is made of the working files, and the clone of the last commit.
+clone_is_like_archive() {
+    for input in Makefile include src tableaux; do
+        diff -r -x __pycache__ "$root/$input" "$work/cloned/$input" >/dev/null || return
+    done
+}
+
 make -s dist BUILD="$work"
 tar -xzf "$work"/prk-*.tar.gz -C "$work"
 try_sources "$(find "$work" -maxdepth 1 -type d -name 'prk-*')" archive
 
 if [ -e .git ]; then
     git clone -q "file://$root" "$work/cloned"
+    # The same sources give the same objects, so those are only linked again.
+    if clone_is_like_archive; then
+        mkdir "$work/cloned/build"
+        cp -R "$work/objects-of-archive" "$work/cloned/build/src"
+    fi
     try_sources "$work/cloned" clone
 fi

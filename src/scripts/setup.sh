@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the missing packages of one set: "build" (also for the tests), "lint", "bench", "fuzz",
-# "test-languages" or "test-sundials".
+# "test-languages", "test-latex", "test-skipped" (both of those) or "test-sundials".
 set -eu
 
 os_release=${PRK_OS_RELEASE:-/etc/os-release}
@@ -30,11 +30,16 @@ apt_get() {
     fi
 }
 
+update_lists() {
+    [ -n "${updated:-}" ] || apt_get update
+    updated=yes
+}
+
 install_missing() {
     missing=$(missing_of "$@")
     [ -n "$missing" ] || return 0
     echo "setup: installing $missing"
-    apt_get update
+    update_lists
     # shellcheck disable=SC2086 # one word a package
     apt_get install -y --no-install-recommends $missing
 }
@@ -50,6 +55,21 @@ install_for_build() {
     esac
 }
 
+install_for_lint() {
+    set -- clang-format shellcheck flake8 mypy python3-numpy python3-sympy g++ git pkg-config
+    # A new system has no lists of packages yet.
+    if ! is_installed clang-tidy-22 && ! is_installed clang-tidy; then
+        missing=$(missing_of "$@" clang-tidy)
+        update_lists
+    fi
+    # Version 22 takes less than half the time of 14, the default in Debian 12.
+    if apt-cache show clang-tidy-22 >/dev/null 2>&1; then
+        install_missing "$@" clang-tidy-22
+    else
+        install_missing "$@" clang-tidy
+    fi
+}
+
 name_packages() {
     cat <<'END'
 setup: this is not Debian or Ubuntu, so nothing was installed. prk needs a C compiler,
@@ -60,7 +80,7 @@ stable step LAPACK, and the tests cmocka and Python 3. The packages are usually 
   Homebrew: flint mpfr json-c cmocka gnuplot python
 Lint needs clang-format, clang-tidy, shellcheck, flake8 and mypy; the benchmark needs NumPy.
 The tests against real languages need NumPy, SciPy, SymPy, pytest, Octave, g++, gfortran,
-GSL and the headers of Boost.
+GSL and the headers of Boost. Those of LaTeX need pdflatex, hyperref, geometry and pict2e.
 END
 }
 
@@ -69,17 +89,21 @@ if ! is_debian_like; then
     exit 0
 fi
 
+languages='python3-numpy python3-sympy python3-scipy python3-pytest octave g++ gfortran libgsl-dev libboost-dev'
+latex='texlive-latex-base texlive-latex-recommended texlive-pictures'
+
+# shellcheck disable=SC2086 # one word a package
 case ${1:-build} in
 build) install_for_build ;;
-lint) install_missing clang-format clang-tidy shellcheck flake8 mypy python3-numpy python3-sympy g++ git pkg-config ;;
+lint) install_for_lint ;;
 bench) install_missing python3-numpy python3-scipy python3-sympy python3-matplotlib ;;
 fuzz) install_missing clang libclang-rt-dev ;;
-test-languages)
-    install_missing python3-numpy python3-sympy python3-scipy python3-pytest octave g++ gfortran libgsl-dev libboost-dev
-    ;;
+test-languages) install_missing $languages ;;
+test-latex) install_missing $latex ;;
+test-skipped) install_missing $languages $latex ;;
 test-sundials) install_missing libsundials-dev ;;
 *)
-    echo "usage: setup.sh [build|lint|bench|fuzz|test-languages|test-sundials]" >&2
+    echo "usage: setup.sh [build|lint|bench|fuzz|test-languages|test-latex|test-skipped|test-sundials]" >&2
     exit 2
     ;;
 esac

@@ -5,7 +5,6 @@ import subprocess
 import sys
 import unittest
 from fractions import Fraction
-from os import environ
 from pathlib import Path
 
 from languages import needs, octave, output_of
@@ -178,7 +177,7 @@ HALF = Fraction(1, 2)
 
 def needs_header(header):
     missing = not any(Path(folder, "include", header).exists() for folder in ("/usr", "/usr/local"))
-    return unittest.skipIf(missing and "PRK_ALL_LANGUAGES" not in environ, f"{header} is not installed")
+    return unittest.skipIf(missing, f"{header} is not installed")
 
 
 class Recording(Case):
