@@ -155,8 +155,8 @@ test-skipped: test-programs
 test-sundials: $(BUILD)/prk
 	PRK=$(BUILD)/prk CC="$(CC)" PYTHONPATH=tests/cli $(PYTHON) -B -m unittest sundials
 
-test-install: | $(BUILD)/libraries
-	+sh tests/install.sh
+test-install: $(OBJECTS) $(CLI_OBJECTS)
+	+sh tests/install.sh $(BUILD)
 
 lint: | $(BUILD)/libraries
 	@clang-format --dry-run --Werror $(C_FILES)
@@ -171,7 +171,7 @@ sanitize-programs: | $(BUILD)/libraries
 	$(MAKE) $(SANITIZED) test-programs
 
 sanitize: sanitize-programs
-	PRK_SANITIZED=1 $(MAKE) $(SANITIZED) TEST_OPTIONS="--without test_languages" test
+	PRK_SANITIZED=1 OPENBLAS_NUM_THREADS=1 $(MAKE) $(SANITIZED) TEST_OPTIONS="--without test_languages" test
 
 fuzz: $(BUILD)/prk
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS="$(SANITIZE) -fsanitize=fuzzer-no-link" $(BUILD)/fuzz/fuzzer

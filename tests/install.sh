@@ -1,11 +1,12 @@
 #!/bin/sh
 # Installs prk from the source archive and from a clone, removes the sources, and uses what is left.
+# The argument is the folder of a build that is up to date.
 set -eu
 
-# Nothing here is timed, so the quickest build will do.
-export CFLAGS=-O0
-
 root=$(pwd)
+objects=$1/src
+# The copies are built in their own folders, whatever the caller's is.
+unset BUILD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -58,8 +59,18 @@ print(prk.check(prk.probe(lambda f, t, y, h: [x + h * k for x, k in zip(y, f(t, 
     "$prefix/bin/python3" -I -m doctest -o ELLIPSIS "$root/docs/python.md"
 }
 
+# The same sources give the same objects. A copy that differs, or lacks a file, is compiled anew.
+lend_objects() {
+    for input in Makefile include src tableaux; do
+        diff -r -x __pycache__ "$input" "$1/$input" >/dev/null || return 0
+    done
+    mkdir "$1/build"
+    cp -R "$objects" "$1/build"
+}
+
 try_sources() {
     prefix=$work/$2
+    lend_objects "$1"
     make -s -C "$1" install DESTDIR="$work/stage" PREFIX=/opt/prk >/dev/null 2>"$work/said"
     grep -q 'PYTHONPATH needs /opt/prk/lib/python' "$work/said"
     test -f "$work"/stage/opt/prk/lib/python*/site-packages/prk/py.typed
@@ -68,7 +79,6 @@ try_sources() {
     expect "$(find "$work/stage" ! -type d)" ""
     python3 -m venv --without-pip "$prefix"
     make -s -C "$1" install PREFIX="$prefix" >/dev/null
-    mv "$1/build/src" "$work/objects-of-$2"
     rm -rf "$1"
     (
         cd "$work"
@@ -80,23 +90,11 @@ try_sources() {
     echo "install: prk works from the $2"
 }
 
-# The archive is made of the working files, and the clone of the last commit.
-clone_is_like_archive() {
-    for input in Makefile include src tableaux; do
-        diff -r -x __pycache__ "$root/$input" "$work/cloned/$input" >/dev/null || return
-    done
-}
-
 make -s dist BUILD="$work"
 tar -xzf "$work"/prk-*.tar.gz -C "$work"
 try_sources "$(find "$work" -maxdepth 1 -type d -name 'prk-*')" archive
 
 if [ -e .git ]; then
     git clone -q "file://$root" "$work/cloned"
-    # The same sources give the same objects, so those are only linked again.
-    if clone_is_like_archive; then
-        mkdir "$work/cloned/build"
-        cp -R "$work/objects-of-archive" "$work/cloned/build/src"
-    fi
     try_sources "$work/cloned" clone
 fi

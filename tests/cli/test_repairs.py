@@ -153,13 +153,16 @@ def corruptions(originals, kind, generator):
 
 
 class SuccessRates(Case):
-    def check(self, tableau, status=0):
-        return self.json("check", self.write("t.json", json.dumps(tableau)), status=status)
+    def check_all(self, tableaux, status=0):
+        files = [self.write(f"{n}.json", json.dumps(tableau)) for n, tableau in enumerate(tableaux)]
+        verdicts = [v for n in range(0, len(files), 50) for v in self.lines("check", *files[n : n + 50], status=status)]
+        self.assertEqual(len(verdicts), len(files))
+        return verdicts
 
     def count(self, faulty):
         failing = first = listed = 0
-        for tableau, place, right in faulty:
-            verdict = self.check(tableau, status=(0, 1))
+        faulty, repaired = list(faulty), []
+        for (tableau, place, right), verdict in zip(faulty, self.check_all([case[0] for case in faulty], (0, 1))):
             if verdict["claims_hold"]:
                 continue
             hits = [
@@ -171,7 +174,8 @@ class SuccessRates(Case):
             for repair in verdict["repairs"][:1]:
                 row = cell_of(tableau, repair["array"], repair["part"], repair["row"])
                 row[repair["column"] - 1] = repair["suggested"]
-                self.check(tableau)
+                repaired.append(tableau)
+        self.check_all(repaired)
         return failing, first, listed
 
     def assertDocumented(self, schemes, originals):
@@ -189,8 +193,7 @@ class SuccessRates(Case):
 
     def test_on_new_schemes(self):
         originals = list(kuttas_families(random.Random(1901)))
-        for original in originals:
-            self.check(original)
+        self.check_all(originals)
         self.assertDocumented("Kutta's families", originals)
 
 
