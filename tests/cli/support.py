@@ -11,6 +11,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PRK = str(Path(os.environ.get("PRK", ROOT / "build/prk")).resolve())
 SANITIZED = "PRK_SANITIZED" in os.environ
+# For tests that do not look at the stable step, which takes most of the time of `stability`.
+WITHOUT_STABLE_STEP = {**os.environ, "PRK_LAPACK": os.devnull}
 needs_gnuplot = unittest.skipUnless(shutil.which("gnuplot"), "gnuplot is not installed")
 
 

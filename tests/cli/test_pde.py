@@ -1,6 +1,6 @@
 import math
 
-from support import Case
+from support import WITHOUT_STABLE_STEP, Case
 
 # All A_k are equal: RK4's stages, with its own weights and with a third-order pair's.
 EQUAL_MATRICES = """
@@ -109,7 +109,7 @@ class Expectations(Case):
 
 class Stability(Case):
     def part(self, source, index=0, **options):
-        return self.json("stability", source, **options)["parts"][index]
+        return self.json("stability", source, env=WITHOUT_STABLE_STEP, **options)["parts"][index]
 
     def test_rk4(self):
         part = self.part("rk4")

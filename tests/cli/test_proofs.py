@@ -1,6 +1,6 @@
 from fractions import Fraction
 
-from support import Case, numbers
+from support import WITHOUT_STABLE_STEP, Case, numbers
 
 JUST_BELOW_ONE = "0." + "9" * 30
 CONCLUSION = "the theorem gives order"
@@ -39,6 +39,7 @@ class Proofs(Case):
         return [growth["proved"] for growth in result["growth"]]
 
     def contractive(self, source, nu, *arguments, **options):
+        options["env"] = WITHOUT_STABLE_STEP
         result = self.json("stability", source, "--steps", 1, "--nu", nu, *arguments, **options)
         return [point["contractive"] for point in result["upwind"]]
 

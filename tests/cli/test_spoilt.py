@@ -61,13 +61,24 @@ class Spoilt(Case):
             sound = [*map(self.extent, self.lines("check", self.write(name, text)))]
             spoilt = list(slips(text, chance))
             self.assertGreater(len(spoilt), 2, text)
-            for slipped in spoilt:
-                done = self.call("check", self.write(name, slipped), "--json", status=(0, 1, 2))
-                found = [self.extent(json.loads(line)) for line in done.stdout.splitlines()]
+            for slipped, (found, messages) in zip(spoilt, self.outcomes(name, spoilt)):
                 with self.subTest(slipped):
-                    self.assertNotIn("no tableau", done.stderr)
-                    if found and "passed over" not in done.stderr:
+                    if found and "passed over" not in messages:
                         self.assertEqual(found, sound)
+
+    def outcomes(self, name, texts):
+        """Each text's extents and messages. One call reads many texts, with a scheme called End after each."""
+        end = self.write("end.prk", "name: End\n0\n1\n")
+        for start in range(0, len(texts), 25):
+            files = [self.write(f"slip{n}-{name}", text) for n, text in enumerate(texts[start : start + 25])]
+            done = self.call("check", *(path for file in files for path in (file, end)), "--json", status=(0, 1, 2))
+            self.assertNotIn("no tableau", done.stderr)
+            verdicts = map(json.loads, done.stdout.splitlines())
+            for file in files:
+                found = []
+                while (verdict := next(verdicts))["name"] != "End":
+                    found.append(self.extent(verdict))
+                yield found, "".join(line for line in done.stderr.splitlines() if file in line)
 
     @staticmethod
     def extent(verdict):
