@@ -69,7 +69,7 @@ NARROW = $(shell $(CC) -mlong-double-64 -E - </dev/null >/dev/null 2>&1 && echo 
 # The tests start the command thousands of times, and it starts sooner with the sanitizers linked in.
 LINKED_IN = $(shell flags='-static-libasan -static-libubsan -no-pie'; \
 	$(CC) $$flags -E - </dev/null >/dev/null 2>&1 && echo $$flags)
-SANITIZED = BUILD=$(BUILD)/sanitize CFLAGS="$(SANITIZE) $(NARROW)" COMMAND_LDFLAGS="$(LINKED_IN)"
+SANITIZED = PRECOMPILE=1 BUILD=$(BUILD)/sanitize CFLAGS="$(SANITIZE) $(NARROW)" COMMAND_LDFLAGS="$(LINKED_IN)"
 
 .PHONY: all setup demo test-programs test test-languages test-latex test-skipped test-sundials test-install lint \
 	sanitize-programs sanitize fuzz bench reports install uninstall dist clean
@@ -88,7 +88,19 @@ $(BUILD)/libraries: src/scripts/libraries.sh | $(filter setup,$(MAKECMDGOALS))
 $(BUILD)/%.o: %.c | $(BUILD)/libraries
 	@mkdir -p $(@D)
 	@echo "CC $<"
-	@$(COMPILE) -c $< -o $@
+	@$(COMPILE) $(PRELUDE) -c $< -o $@
+
+# Half of the compiler's time goes to FLINT's headers. With PRECOMPILE set, it reads them once. That hides a
+# missing #include and brings false warnings, so only the sanitizers' build asks for it.
+ifdef PRECOMPILE
+FLINT_USERS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/base/%,$(SOURCES)))
+$(FLINT_USERS): PRELUDE = -w -include $(BUILD)/prelude.h
+$(FLINT_USERS): $(BUILD)/prelude.h.gch
+endif
+
+$(BUILD)/prelude.h.gch: src/base/flint_compat.h | $(BUILD)/libraries
+	@echo '#include "base/flint_compat.h"' > $(BUILD)/prelude.h
+	@$(COMPILE) -x c-header $(BUILD)/prelude.h -o $@
 
 # The folders are prerequisites too, so that a removed file is noticed.
 $(BUILD)/catalogue.c: src/scripts/embed.sh $(TABLEAUX) $(sort $(dir $(TABLEAUX))) | $(BUILD)/libraries

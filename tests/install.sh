@@ -5,7 +5,7 @@ set -eu
 
 root=$(pwd)
 objects=$1/src
-# The copies are built in their own folders, whatever the caller's is.
+# The copies are built as a user would build them.
 unset BUILD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
