@@ -47,6 +47,13 @@ class Dense(Case):
         in_c = self.text("convert", "-", "--to", "c", stdin=rk4(CUBIC))
         self.assertIn("{0.0, 0.0, 0.0, 0.0}, {1.0, 0.0, 0.0, 0.0},", in_c)
 
+    def test_the_c_export_reads_back(self):
+        for scheme in rk4(CUBIC), rk4(CUBIC, 2), rk4(["1/6+theta", "1/3", "theta^2", 0]), rk4(RK4["b"]):
+            self.call("convert", "-", "--to", "c", "-o", "x.c", stdin=scheme)
+            self.assertEqual(self.call("check", "x.c").stderr, "")
+            for key in "dense_order", "dense_ends_at_b":
+                self.assertEqual(self.json("check", "x.c")[key], self.check(scheme)[key])
+
     def test_bad_input(self):
         for scheme, cause in (
             (rk4(CUBIC[:3]), "the dense output has 3 entries"),

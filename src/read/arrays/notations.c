@@ -1,6 +1,7 @@
 #include "read/arrays/notations.h"
 #include "number/enclose.h"
 #include "read/arrays/leftovers.h"
+#include "read/program/arithmetic.h"
 
 static Value *follow_path(Program *program, const Group *group, const char *path, bool only_own)
 {
@@ -167,6 +168,29 @@ void name_by_older_letters(Group *group)
            matrix->spelling, c->spelling);
 }
 
+/* prk's own C export has dense[part][power][stage], from the power 0. */
+static void split_dense_stack(Group *group, size_t index, const char *tag, size_t parts)
+{
+    Program *program = group->program;
+    Item item = group->items[index];
+    if (!is_made_of(item.name.key, tag, "dense") || rank_of(item.value) != 3 || item.value->doubt ||
+        item.value->count != parts)
+        return;
+    group->items[index].is_used = true;
+    for (size_t k = 0; k < parts; k++) {
+        const Value *powers = item.value->items[k];
+        Value *higher = list_new(program, false, item.place);
+        for (size_t n = 0; is_list(powers) && n < powers->count; n++)
+            if (n > 0)
+                list_add(program, higher, powers->items[n]);
+            else
+                add_item(group, pool_printf(&program->pool, "dense_constant%zu", k + 1),
+                         powers->items[0], item.place);
+        add_item(group, pool_printf(&program->pool, "dense%zu", k + 1), transposed(program, higher),
+                 item.place);
+    }
+}
+
 /* A stack A[part][i][j] beside b[part][j] is one array for each part. So is c, or it serves all. */
 void split_stacks(Group *group)
 {
@@ -196,6 +220,7 @@ void split_stacks(Group *group)
                 add_item(group, pool_printf(&group->program->pool, "%s%zu", role, k + 1),
                          item.value->items[k], item.place);
             group->items[m].is_used = group->items[m].is_used || m == n || is_stacked;
+            split_dense_stack(group, m, stack.name.tag, stack.value->count);
         }
     }
 }
