@@ -58,7 +58,7 @@ OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/catalogue.o $(BUILD)/recorders.o
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
 RELEASES := $(addprefix $(BUILD)/,$(notdir $(wildcard tests/release*)))
-RUN_TESTS = PRK=$(BUILD)/prk CC="$(CC)" $(PYTHON) -B tests/cli/run.py
+RUN_TESTS = OPENBLAS_NUM_THREADS=1 PRK=$(BUILD)/prk CC="$(CC)" $(PYTHON) -B tests/cli/run.py
 SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 # Without a limit, the analyzer spends most of lint's time on the paths of a few long functions.
 ANALYZER := -Xclang -analyzer-config -Xclang max-nodes=20000
@@ -183,7 +183,7 @@ sanitize-programs: | $(BUILD)/libraries
 	$(MAKE) $(SANITIZED) test-programs
 
 sanitize: sanitize-programs
-	PRK_SANITIZED=1 OPENBLAS_NUM_THREADS=1 $(MAKE) $(SANITIZED) TEST_OPTIONS="--without test_languages" test
+	PRK_SANITIZED=1 $(MAKE) $(SANITIZED) TEST_OPTIONS="--without test_languages" test
 
 fuzz: $(BUILD)/prk
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS="$(SANITIZE) -fsanitize=fuzzer-no-link" $(BUILD)/fuzz/fuzzer

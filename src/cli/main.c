@@ -156,6 +156,8 @@ int main(int count, char **arguments)
     prk_on_out_of_memory(out_of_memory);
     /* A file that grows too large then gives an error, and its temporary file is removed. */
     (void)signal(SIGXFSZ, SIG_IGN);
+    /* OpenBLAS's own threads would spin beside prk's, and pass over --threads. */
+    (void)setenv("OPENBLAS_NUM_THREADS", "1", 0);
     if (count > 1 && strcmp(arguments[1], "help") == 0)
         arguments[1] = help_flag;
     int status = dispatch(count, arguments);

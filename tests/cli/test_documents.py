@@ -114,7 +114,8 @@ class Documents(Case):
     def test_a_comparison_keeps_what_qualifies_its_figures(self):
         self.call("build", "subcycle", "ssp33", "--rates", "1,8", "-o", "s.prk")
         late = self.write("late.json", '{"A": [[0, 0], [1, 0]], "b": ["1/2", "1/2"], "c": [0, "1/2"]}')
-        self.call("report", "s.prk", late, "candy-rozmus4", "perk2-4-8", "-o", "r.md", env={"PATH": str(self.folder)})
+        schemes = "s.prk", late, "candy-rozmus4", "perk2-4-8"
+        self.call("report", *schemes, "--operator", "upwind", "-o", "r.md", env={"PATH": str(self.folder)})
         rows = {}
         for line in self.read("r.md").split("\n\n")[1].splitlines():
             label, *rows[label] = (cell.strip() for cell in line.split("|")[1:-1])

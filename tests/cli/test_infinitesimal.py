@@ -497,7 +497,7 @@ class Reports(TableCase):
         self.save({**EMBEDDED_ERK33, "name": "a<b> & 5%"})
         for name, title in [("r.md", "a&#60;b"), ("r.html", "a&#60;b"), ("r.tex", r"\& 5\%")]:
             with self.subTest(name=name):
-                text = self.report(name, "t.json")
+                text = self.report(name, "t.json", "--operator", "upwind")
                 self.assertIn(title, text)
                 self.assertNotIn("a<b>", text)
                 marks = ["Order conditions", "As a partitioned tableau", "inner method RK4"]
@@ -525,7 +525,8 @@ class Reports(TableCase):
 
     @needs_gnuplot
     def test_mixed_kinds(self):
-        text = self.report("r.md", self.save(MIS3), "tw2", self.save(IMEX_SR, "imex.json"), self.save(ERK33, "e.json"))
+        schemes = self.save(MIS3), "tw2", self.save(IMEX_SR, "imex.json"), self.save(ERK33, "e.json")
+        text = self.report("r.md", *schemes, "--operator", "upwind")
         self.assertRegex(text, r"Type . MIS . Runge-Kutta . MRI-SR . MRI-GARK . . Order . 3,[^|]*(. 2,[^|]*){2}. 3,")
         figures = re.findall(r"\]\((r-[\w-]+\.svg)\)", text)
         self.assertLessEqual({"r-expanded-w-1.svg", "r-w-2.svg", "r-expanded-w-4.svg"}, set(figures))
