@@ -142,6 +142,11 @@ bool span_is(Span span, const char *string)
     return span_starts(span, string) && span.length == strlen(string);
 }
 
+bool span_same(Span x, Span y)
+{
+    return x.length == y.length && (x.length == 0 || memcmp(x.text, y.text, x.length) == 0);
+}
+
 size_t span_find(Span span, const char *needle)
 {
     for (size_t at = 0; at < span.length; at++) {

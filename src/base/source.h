@@ -63,6 +63,7 @@ Span span_slice(Span span, size_t begin, size_t end);
 Span span_from(Span span, size_t begin);
 Span span_trim(Span span);
 bool span_is(Span span, const char *string);
+bool span_same(Span x, Span y);
 bool span_starts(Span span, const char *prefix);
 
 /* The offset of `needle`, or the span's length. */

@@ -88,7 +88,7 @@ static void fill_column(Document *document, const Study *study, const char **cel
     const char *doubts =
         isfinite(nu) ? limit_doubts(document, limits, limits->rows, limits->rows + 1) : NULL;
     const char *column[COUNT_OF(ROWS)] = {
-        strncmp(orders, "order ", strlen("order ")) == 0 ? orders + strlen("order ") : orders,
+        starts_with(orders, "order ") ? orders + strlen("order ") : orders,
         or_dash(verdict->claim_count > 0, answer_phrase(verdict->shown.claims_hold)),
         or_dash(verdict->shown_warning_count > 0,
                 pool_printf(pool, "%zu", verdict->shown_warning_count)),

@@ -12,10 +12,15 @@ static bool has_own_entry(const Value *value, size_t place, bool must_be_fractio
            !(must_be_fraction && fmod(expr_estimate(value->expr), 1) == 0);
 }
 
-static bool is_left(const Item *item)
+static bool is_free(const Item *item)
 {
     return !item->is_used && !item->is_stale && !item->is_variant &&
-           !original(item->value)->is_taken && has_own_entry(item->value, item->place, false);
+           !original(item->value)->is_taken;
+}
+
+static bool is_left(const Item *item)
+{
+    return is_free(item) && has_own_entry(item->value, item->place, false);
 }
 
 /* Weights have s entries, or one more for the first stage of the next step. */
@@ -65,8 +70,7 @@ static bool is_unknown_extra(const Scheme *scheme, const Item *item)
 static bool has_spare_role(const Scheme *scheme, const Item *item, size_t s)
 {
     Role role = role_of(item->name.key, scheme->tag);
-    return !item->is_used && !item->is_stale && !item->is_variant &&
-           !original(item->value)->is_taken && vector_of(scheme->group, item)->count == s &&
+    return is_free(item) && vector_of(scheme->group, item)->count == s &&
            (role == ROLE_B || role == ROLE_C || is_embedding(role)) &&
            !is_made_of(item->name.key, scheme->tag, "err error");
 }

@@ -131,7 +131,7 @@ typedef struct {
 
 static bool differ(Reading *reading, Span x, Span y)
 {
-    if (x.length == y.length && memcmp(x.text, y.text, x.length) == 0)
+    if (span_same(x, y))
         return false;
     const Expr *first = expr_parse(&reading->expressions, x),
                *second = expr_parse(&reading->expressions, y);

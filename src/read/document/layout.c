@@ -45,8 +45,7 @@ static bool starts_with_heading(Reading *reading, const Printed *table)
         if (is_number(reading, row->cells[j]))
             return false;
     /* A first stage such as γ | γ has no number either. */
-    Span next = cell_at(row, 1);
-    if (next.length == corner.length && memcmp(next.text, corner.text, next.length) == 0)
+    if (span_same(cell_at(row, 1), corner))
         return false;
     return is_name ? !is_digit(*name.below) &&
                          (row[1].is_ruled || !span_has(corner, "\\") || strlen(name.base) == 1)

@@ -95,9 +95,7 @@ Span rival_of(const Macros *macros, const Macro *macro, size_t place)
     const Macro *last = last_before(macros, macro->name, place, false);
     if (last == macro && macro->end <= place)
         last = last_before(macros, macro->name, macro->head.place, false);
-    bool differs = last && (last->body.length != macro->body.length ||
-                            memcmp(last->body.text, macro->body.text, last->body.length) != 0);
-    return differs ? last->body : (Span){0};
+    return last && !span_same(last->body, macro->body) ? last->body : (Span){0};
 }
 
 /* A number, or one \frac or \sqrt, means the same with brackets round it. */
@@ -159,16 +157,15 @@ static bool paste(Paster *paster, Span text, size_t place, int depth)
         while (next < end && span_end(next->body) <= use.place)
             next++;
         bool is_in_definition = depth == 0 && next < end && next->head.place <= use.place;
-        const Macro *macro =
-            is_in_definition ? NULL : macro_to_paste(paster, use, depth ? place : use.place);
+        size_t outermost = depth ? place : use.place;
+        const Macro *macro = is_in_definition ? NULL : macro_to_paste(paster, use, outermost);
         rest = span_from(rest, use.length);
         if (!macro)
             continue;
         if (depth == MAX_NESTING || paster->splice.count > MAX_PASTES ||
             paster->splice.text.length > MAX_FILE_BYTES)
             return TOO_MUCH(paster->reading, use.place, "this macro expands beyond the limits");
-        if (macro != paster->doubted &&
-            rival_of(&paster->macros, macro, depth ? place : use.place).text) {
+        if (macro != paster->doubted && rival_of(&paster->macros, macro, outermost).text) {
             paster->doubted = macro;
             reading_warn(paster->reading, NULL, "assumed", macro->body.place,
                          "%.40s was taken to be %s, although a group or a condition defines it "
@@ -180,7 +177,7 @@ static bool paste(Paster *paster, Span text, size_t place, int depth)
         /* A space keeps a command before the text from running into it. */
         if (is_letter(*macro->body.text))
             text_add(&paster->splice.text, " ");
-        if (!paste(paster, macro->body, depth ? place : use.place, depth + 1))
+        if (!paste(paster, macro->body, outermost, depth + 1))
             return false;
         copied = rest.place;
     }
