@@ -28,7 +28,7 @@ char *pool_copy_bytes(Pool *pool, const char *bytes, size_t length);
 void pool_clear(Pool *pool);
 
 /* Appends a zeroed item to an array that lives in a pool, and is a pointer to it. The array may
- * move, and its count must never be lowered. */
+ * move, and items are no longer zeroed once its count has been lowered. */
 #define POOL_PUSH(pool, array, count)                                                              \
     ((array) = pool_make_room(pool, array, (size_t)(count), sizeof *(array)), &(array)[(count)++])
 void *pool_make_room(Pool *pool, void *array, size_t count, size_t size);

@@ -2,39 +2,29 @@
 #include "number/expr_parse.h"
 #include "read/sheet.h"
 #include "read/split.h"
-#include "scheme/tableau.h"
 
-enum { MAX_COLUMNS = (MAX_STAGES + 3) * MAX_PARTS };
-
-static bool has_outside_quotes(Span line, char separator)
+/* Comments do not count. */
+static size_t count_lines_with(Span text, const char *separator)
 {
-    bool quoted = false;
-    for (size_t at = 0; at < line.length; at++) {
-        quoted = quoted != (line.text[at] == '"');
-        if (!quoted && line.text[at] == separator)
-            return true;
-    }
-    return false;
+    size_t count = 0;
+    for (Span line; span_split(&text, "\n", &line);)
+        count += !span_starts(line, "#") &&
+                 find_unquoted(span_trim(line), separator) < span_trim(line).length;
+    return count;
 }
 
 /* Commas may be decimal, so another separator wins if half as many rows of numbers have it. */
 static char find_separator(Span *text)
 {
-    static const char candidates[] = ";\t,";
-    Span first = span_trim(span_slice(*text, 0, span_find(*text, "\n")));
-    size_t quoted = span_starts(first, "\"");
-    if (span_starts(span_from(*text, quoted), "sep=") && text->length > quoted + 4) {
-        char separator = text->text[quoted + 4];
+    Span hint = span_from(*text, span_starts(*text, "\""));
+    if (span_starts(hint, "sep=") && hint.length > 4) {
         *text = span_from(*text, span_find(*text, "\n"));
-        return separator;
+        return hint.text[4];
     }
-    size_t lines[3] = {0, 0, 0};
-    for (Span rest = *text, line; span_split(&rest, "\n", &line);)
-        for (size_t i = 0; i < 3; i++)
-            lines[i] +=
-                !span_starts(line, "#") && has_outside_quotes(span_trim(line), candidates[i]);
-    size_t best = lines[0] >= lines[1] ? 0 : 1;
-    return (char)(lines[best] > 0 && 2 * lines[best] > lines[2] ? candidates[best] : ',');
+    size_t semicolons = count_lines_with(*text, ";"), tabs = count_lines_with(*text, "\t");
+    if (2 * FLINT_MAX(semicolons, tabs) <= count_lines_with(*text, ","))
+        return ',';
+    return semicolons >= tabs ? ';' : '\t';
 }
 
 /* Spreadsheets keep a fraction from turning into a date by a leading ' or =. */
@@ -46,60 +36,60 @@ static Span cell_content(Reading *reading, Span raw)
     return span_starts(text, "=") ? unquote(reading, span_from(text, 1), '"') : text;
 }
 
-static bool cut_cell(Reading *reading, Span *rest, char separator, Span *raw)
+static Span cut_cell(Reading *reading, Span *rest, char separator)
 {
     size_t start = span_run(*rest, " "), at = start;
     while (at < rest->length && rest->text[at] == '"') {
         at += 1 + span_find(span_from(*rest, at + 1), "\"");
         if (at++ == rest->length)
-            return MISREAD(reading, rest->place + start, "this quote is never closed");
+            MISREAD(reading, rest->place + start, "this quote is never closed");
     }
     while (at < rest->length && rest->text[at] != separator && rest->text[at] != '\n')
         at++;
-    *raw = span_slice(*rest, 0, at);
+    Span cell = cell_content(reading, span_slice(*rest, 0, at));
     *rest = span_from(*rest, at);
-    return true;
+    return span_is(cell, "|") ? span_slice(cell, 0, 0) : cell;
 }
 
-static bool cut_row(Reading *reading, Span *rest, char separator, SpanRow *row)
+/* All rows that are not blank. There may be more than a tableau has, since constants have theirs.
+ */
+static Grid cut_rows(Reading *reading, Span rest)
 {
-    *row = (SpanRow){.place = rest->place};
-    bool more = true;
-    for (size_t column = 0; more; column++) {
-        Span raw;
-        if (!cut_cell(reading, rest, separator, &raw))
-            return false;
-        more = rest->length > 0 && *rest->text == separator;
-        *rest = span_from(*rest, 1);
-        Span cell = cell_content(reading, raw);
-        if (cell.length == 0 || span_is(cell, "|"))
-            continue;
-        if (column >= MAX_COLUMNS || !row_put_cell(reading, row, column, cell))
-            return TOO_MUCH(reading, cell.place, "the limits are %d columns and %d cells",
-                            MAX_COLUMNS, MAX_ENTRIES);
+    Grid all = {0};
+    for (char separator = find_separator(&rest); rest.length > 0 && !has_error(reading);) {
+        SpanRow row = {.place = rest.place};
+        for (size_t column = 0, more = 1; more; column++, rest = span_from(rest, 1)) {
+            grid_set_cell(reading, &all, &row, column, cut_cell(reading, &rest, separator));
+            more = rest.length > 0 && *rest.text == separator;
+        }
+        if (row.count > 0)
+            *POOL_PUSH(&reading->pool, all.rows, all.count) = row;
+        if (all.fault || all.count > 4 * (size_t)MAX_STAGES)
+            TOO_MUCH(reading, row.place, "the limits are %d stages and %d entries", MAX_STAGES,
+                     MAX_ENTRIES);
     }
-    return true;
+    return all;
 }
 
 /* Titles, column headings and footnotes. A row that is mostly numbers is never passed over. */
-static bool is_text_row(Reading *reading, const Draft *draft, const SpanRow *row)
+static bool is_text_row(const Sheet *sheet, const SpanRow *row)
 {
     size_t first = first_used(row), used = 0, entries = 0;
     Span lead = row->cells[first];
     for (size_t j = first; j < row->count; j++) {
         used += row->cells[j].length > 0;
-        entries += row->cells[j].length > 0 && is_sheet_entry(reading, draft, row->cells[j]);
+        entries += is_sheet_entry(sheet, row->cells[j]);
     }
     /* A spreadsheet's errors, such as #DIV/0!, start like comments. */
     if (span_starts(lead, "#"))
         return span_starts(lead, "# ") || entries == 0;
     if (span_is(lead, "c"))
-        return !draft_symbol(draft, "c") || entries < used;
-    if (is_weights_label(reading, lead) || is_dense_row(reading, draft, row))
+        return !draft_symbol(sheet->draft, "c") || entries < used;
+    if (is_weights_label(sheet->reading, lead) || is_dense_row(sheet, row))
         return entries == 0;
     if (used == 1 && looks_like_a_date(lead) && first == 0)
         return true;
-    return !is_sheet_entry(reading, draft, lead) &&
+    return !is_sheet_entry(sheet, lead) &&
            (2 * entries < used || (used == 2 && is_letter(*lead.text) && lead.length > 3));
 }
 
@@ -118,72 +108,67 @@ static Span join_cells(Reading *reading, const SpanRow *row, size_t from, Span s
                   from < row->count ? row->cells[from].place : start.place};
 }
 
-static bool take_row(Reading *reading, Draft *draft, Sheet *sheet, const SpanRow *row)
+static void take_row(Sheet *sheet, const SpanRow *row)
 {
+    Reading *reading = sheet->reading;
     size_t first = first_used(row);
     Span lead = row->cells[first];
     size_t colon = span_find(lead, ":"), equals = span_find(lead, "=");
-    Span key = span_slice(lead, 0, colon), start = span_trim(span_from(lead, colon + 1));
-    if (is_header_key(reading, key) && (start.length > 0 || first + 1 < row->count))
-        return draft_set_header(reading, draft, key, join_cells(reading, row, first + 1, start));
-    if (equals + 1 < lead.length && first + 1 == row->count &&
-        expr_parse_name(&reading->expressions, span_slice(lead, 0, equals))) {
-        Symbol *symbol = draft_declare(reading, draft, span_trim(span_slice(lead, 0, equals)));
+    Span key = span_slice(lead, 0, colon), start = span_trim(span_from(lead, colon + 1)),
+         name = span_trim(span_slice(lead, 0, equals));
+    if (is_header_key(reading, key) && (start.length > 0 || first + 1 < row->count)) {
+        draft_set_header(reading, sheet->draft, key, join_cells(reading, row, first + 1, start));
+    } else if (equals + 1 < lead.length && first + 1 == row->count &&
+               expr_parse_name(&reading->expressions, name)) {
+        Symbol *symbol = draft_declare(reading, sheet->draft, name);
         if (symbol)
             symbol->text = span_trim(span_from(lead, equals + 1));
-        return symbol != NULL;
+    } else if (!is_text_row(sheet, row) && !span_starts(lead, "--")) {
+        for (size_t j = first; j < row->count; j++)
+            if (looks_like_a_date(row->cells[j]))
+                MISREAD(reading, row->cells[j].place,
+                        "'%s' looks like a date that a spreadsheet made of a fraction; format "
+                        "the cells as text and type it again",
+                        excerpt(reading, row->cells[j]));
+        grid_add_row(reading, &sheet->grid, *row);
+        if (sheet->grid.fault)
+            TOO_MUCH(reading, row->place, "%s", sheet->grid.fault);
     }
-    if (is_text_row(reading, draft, row) || span_starts(lead, "--"))
-        return true;
-    for (size_t j = first; j < row->count; j++)
-        if (looks_like_a_date(row->cells[j]))
-            return MISREAD(reading, row->cells[j].place,
-                           "'%s' looks like a date that a spreadsheet made of a fraction; format "
-                           "the cells as text and type it again",
-                           excerpt(reading, row->cells[j]));
-    if (sheet->count == MAX_STAGES + 2)
-        return TOO_MUCH(reading, row->place, "more stages than the limit of %d", MAX_STAGES);
-    *POOL_PUSH(&reading->pool, sheet->rows, sheet->count) = *row;
-    return true;
 }
 
-static bool holds_only_text(Reading *reading, const Sheet *sheet, size_t column)
+static void drop_if_text(Sheet *sheet, size_t column)
 {
+    SpanRow *rows = sheet->grid.rows, *end = rows + sheet->grid.count;
     size_t words = 0;
-    for (const SpanRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
-        Span cell = cell_at(row, column);
-        if (cell.length > 0 && is_sheet_entry(reading, sheet->draft, cell))
-            return false;
-        words += cell.length > 0 && !is_weights_label(reading, cell);
+    for (const SpanRow *row = rows; row < end; row++)
+        words += cell_at(row, column).length > 0 &&
+                 !is_weights_label(sheet->reading, row->cells[column]);
+    if (words < 2 || column_has_entry(sheet, column))
+        return;
+    reading_warn(sheet->reading, NULL, "layout_assumed", rows->place,
+                 "column %zu holds only text, and was passed over", column + 1);
+    for (SpanRow *row = rows; row < end; row++) {
+        if (column < row->count && first_used(row) + 1 < row->count)
+            row->cells[column].length = 0;
+        while (row->cells[row->count - 1].length == 0)
+            row->count--;
     }
-    return words > 1;
 }
 
 /* Row labels on the left, and remarks on the right. */
-static void drop_text_columns(Reading *reading, Sheet *sheet)
+static void drop_text_columns(Sheet *sheet)
 {
-    size_t ends[2] = {SIZE_MAX, 0};
-    for (const SpanRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
-        ends[0] = FLINT_MIN(ends[0], first_used(row));
-        ends[1] = FLINT_MAX(ends[1], row->count - 1);
+    size_t first = SIZE_MAX, last = 0;
+    for (size_t i = 0; i < sheet->grid.count; i++) {
+        first = FLINT_MIN(first, first_used(&sheet->grid.rows[i]));
+        last = FLINT_MAX(last, sheet->grid.rows[i].count - 1);
     }
-    for (size_t side = 0; side < 2; side++) {
-        if (!holds_only_text(reading, sheet, ends[side]))
-            continue;
-        reading_warn(reading, NULL, "layout_assumed", sheet->rows->place,
-                     "column %zu holds only text, and was passed over", ends[side] + 1);
-        for (SpanRow *row = sheet->rows; row != END_OF(sheet->rows, sheet->count); row++) {
-            if (ends[side] >= row->count || first_used(row) + 1 == row->count)
-                continue;
-            row->cells[ends[side]].length = 0;
-            while (row->cells[row->count - 1].length == 0)
-                row->count--;
-        }
-    }
+    drop_if_text(sheet, first);
+    drop_if_text(sheet, last);
 }
 
 /* A long word at the start of a row, such as "rates", makes the row a header line. */
-static bool has_decimal_comma(const Sheet *all)
+static bool has_decimal_comma(const Grid *all)
 {
     for (const SpanRow *row = all->rows; row != END_OF(all->rows, all->count); row++) {
         if (row->cells->length > 4 && is_letter(*row->cells->text))
@@ -200,35 +185,25 @@ static bool has_decimal_comma(const Sheet *all)
 
 static bool read_csv(Reading *reading)
 {
-    Span rest = whole_source(reading);
-    char separator = find_separator(&rest);
-    Sheet all = {0}, numbers = {0};
-    while (rest.length > 0) {
-        SpanRow row;
-        if (!cut_row(reading, &rest, separator, &row))
-            return false;
-        if (row.count > 0 && all.count == 4 * (size_t)MAX_STAGES)
-            return TOO_MUCH(reading, row.place, "more stages than the limit of %d", MAX_STAGES);
-        if (row.count > 0)
-            *POOL_PUSH(&reading->pool, all.rows, all.count) = row;
-    }
+    Grid all = cut_rows(reading, whole_source(reading));
+    Sheet sheet = {reading, .draft = draft_new(reading, 0)};
     if (has_decimal_comma(&all))
         reading->expressions.syntax = SYNTAX_DECIMAL_COMMA;
-    Draft *draft = draft_new(reading, 0);
-    Grid grid = {0};
-    numbers.draft = draft;
-    for (size_t i = 0; i < all.count; i++)
-        if (!take_row(reading, draft, &numbers, &all.rows[i]))
-            return false;
-    if (numbers.count == 0)
+    for (size_t i = 0; i < all.count && !has_error(reading); i++)
+        take_row(&sheet, &all.rows[i]);
+    if (sheet.grid.count == 0 || has_error(reading))
         return MISREAD(reading, 0, "there is no tableau in this file: no row holds numbers");
-    const SpanRow *headings = find_headings(reading, &all, draft->family);
-    if (!headings)
-        drop_text_columns(reading, &numbers);
-    reading->span_count = 0;
-    return (headings ? headed_sheet_to_grid(reading, headings, &numbers, &grid)
-                     : sheet_to_grid(reading, &numbers, &grid)) &&
-           grid_to_draft(reading, &grid, draft) && reading_keep(reading, draft);
+    size_t heading = 0;
+    while (heading < all.count && !is_heading_row(&sheet, &all.rows[heading]))
+        heading++;
+    if (heading < all.count) {
+        lay_out_by_headings(&sheet, &all.rows[heading]);
+    } else {
+        drop_text_columns(&sheet);
+        find_sheet_layout(&sheet);
+    }
+    grid_to_draft(reading, &sheet.grid, sheet.draft);
+    return reading_keep(reading, sheet.draft);
 }
 
 static bool recognises(const Signs *signs)

@@ -4,32 +4,20 @@
 #include <iconv.h>
 
 /* Text in UTF-16 has a zero in nearly every second byte. */
-static const char *wide_encoding(const unsigned char *bytes, size_t size)
+static const char *wide_encoding(const char *bytes, size_t size)
 {
     if (size >= 4 && memcmp(bytes, "\xFF\xFE\0\0", 4) == 0)
         return "UTF-32LE";
     if (size >= 4 && memcmp(bytes, "\0\0\xFE\xFF", 4) == 0)
         return "UTF-32BE";
-    if (size >= 2 && memcmp(bytes, "\xFF\xFE", 2) == 0)
-        return "UTF-16LE";
-    if (size >= 2 && memcmp(bytes, "\xFE\xFF", 2) == 0)
-        return "UTF-16BE";
-    size_t zeros[2] = {0, 0}, sample = size < 256 ? size : 256;
+    if (size >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || memcmp(bytes, "\xFE\xFF", 2) == 0))
+        return *bytes == '\xFF' ? "UTF-16LE" : "UTF-16BE";
+    size_t zeros[2] = {0, 0}, sample = FLINT_MIN(size, 256);
     for (size_t i = 0; i < sample; i++)
         zeros[i % 2] += bytes[i] == 0;
-    if (zeros[1] > sample / 4 && zeros[0] < sample / 8)
-        return "UTF-16LE";
-    if (zeros[0] > sample / 4 && zeros[1] < sample / 8)
-        return "UTF-16BE";
-    return NULL;
-}
-
-/* An error finds its line in the source, so the text decoded so far becomes the source. */
-static bool reject_at_end(Reading *reading, const Text *decoded, const char *cause)
-{
-    reading->source.text = pool_copy_bytes(&reading->pool, text_string(decoded), decoded->length);
-    reading->source.length = decoded->length;
-    return MISREAD(reading, decoded->length, "%s", cause);
+    if (FLINT_MAX(zeros[0], zeros[1]) <= sample / 4 || FLINT_MIN(zeros[0], zeros[1]) >= sample / 8)
+        return NULL;
+    return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
 /* Stands for a byte that is no character. No entry may hold it, and any comment may. */
@@ -49,33 +37,38 @@ static bool pour(Text *out, iconv_t converter, char **bytes, size_t *left)
     }
 }
 
-/* The bytes in a code unit: as many zeros as make a character. */
-static size_t unit_size(iconv_t converter)
+/* The bytes in a code unit: as many zeros as make a character. This takes a converter of its own,
+ * since the first bytes fix the byte order. */
+static size_t unit_size(const char *encoding)
 {
-    for (size_t size = 1; size <= 4; size *= 2) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    size_t size = 1;
+    for (; size <= 4; size *= 2) {
         char zeros[4] = {0}, block[16], *from = zeros, *to = block;
         size_t left = size, room = sizeof block;
         if (iconv(converter, &from, &left, &to, &room) != (size_t)-1)
-            return size;
+            break;
     }
-    return 1;
+    iconv_close(converter);
+    return size <= 4 ? size : 1;
 }
 
-/* False if some bytes were no character. */
-static bool convert(Text *out, iconv_t converter, size_t unit, char *bytes, size_t left)
+/* Gives the place in `out` of the first bytes that were no character, or NO_PLACE. */
+static size_t convert(Text *out, iconv_t converter, size_t unit, Span input)
 {
-    bool valid = true;
-    while (!pour(out, converter, &bytes, &left)) {
+    char *bytes = (char *)input.text; /* iconv only reads them */
+    size_t first = NO_PLACE;
+    while (!pour(out, converter, &bytes, &input.length)) {
         /* Flushing a wide encoding would forget its byte order. */
         if (unit == 1)
             pour(out, converter, NULL, NULL);
+        first = FLINT_MIN(first, out->length);
         text_add(out, NO_CHARACTER);
-        size_t skipped = unit < left ? unit : left;
-        bytes += skipped;
-        left -= skipped;
-        valid = false;
+        bytes += FLINT_MIN(unit, input.length);
+        input.length -= FLINT_MIN(unit, input.length);
     }
-    return pour(out, converter, NULL, NULL) && valid;
+    pour(out, converter, NULL, NULL);
+    return first;
 }
 
 /* The length of the UTF-8 character at the start, or 0 if there is none. */
@@ -99,63 +92,42 @@ static bool is_mostly_utf8(const char *bytes, size_t size)
     return counts[2] + 4 * (counts[3] + counts[4]) >= counts[0];
 }
 
-static void convert_stray_bytes(Text *out, iconv_t converter, char *bytes, size_t size)
+/* Converts what is not ASCII or, in a mixed text, not UTF-8. Gives the place of the first such
+ * byte. */
+static size_t convert_stray_bytes(Text *out, iconv_t converter, Span bytes, bool is_mixed)
 {
-    for (size_t at = 0; at < size;) {
-        size_t length = character_size(bytes + at, size - at);
-        if (length)
-            text_add_bytes(out, bytes + at, length);
-        else
-            convert(out, converter, 1, bytes + at, 1);
-        at += length ? length : 1;
+    size_t first = NO_PLACE;
+    for (size_t at = 0, length; at < bytes.length; at += FLINT_MAX(length, 1)) {
+        length = character_size(bytes.text + at, is_mixed ? bytes.length - at : 1);
+        text_add_bytes(out, bytes.text + at, length);
+        first = length ? first : FLINT_MIN(first, at);
+        if (length == 0)
+            convert(out, converter, 1, span_slice(bytes, at, at + 1));
     }
+    return first;
 }
 
-/* What had to be assumed, and the first byte of the decoded text that it concerns. */
-typedef struct {
-    const char *message;
-    size_t place;
-} Assumption;
-
-/* With no encoding, the bytes are known not to be UTF-8 throughout. */
-static bool transcode(Reading *reading, Text *out, Span bytes, const char *encoding,
-                      Assumption *assumed)
+/* Gives what had to be assumed, which matters if `place` is set to a byte of `out`. */
+static const char *transcode(Reading *reading, Text *out, Span bytes, const char *encoding,
+                             size_t *place)
 {
     const char *name = encoding ? encoding : "WINDOWS-1252";
-    /* The probe has its own converter, since the first bytes fix the byte order. */
-    iconv_t probe = iconv_open("UTF-8", name), converter = probe;
-    size_t unit = 1;
-    if ((intptr_t)probe != -1) {
-        unit = unit_size(probe);
-        iconv_close(probe);
-        converter = iconv_open("UTF-8", name);
-    }
-    if ((intptr_t)converter == -1)
-        return MISREAD(reading, NO_PLACE, "this system does not know the encoding '%.40s'", name);
-    char *copy = pool_copy_bytes(&reading->pool, bytes.text, bytes.length);
-    bool mixed = !encoding && is_mostly_utf8(copy, bytes.length), valid = true;
-    if (mixed)
-        convert_stray_bytes(out, converter, copy, bytes.length);
-    else
-        valid = convert(out, converter, unit, copy, bytes.length);
+    iconv_t converter = iconv_open("UTF-8", name);
+    if ((intptr_t)converter == -1 &&
+        !MISREAD(reading, NO_PLACE, "this system does not know the encoding '%.40s'", name))
+        return NULL;
+    bool is_mixed = !encoding && is_mostly_utf8(bytes.text, bytes.length);
+    *place = encoding ? convert(out, converter, unit_size(name), bytes)
+                      : convert_stray_bytes(out, converter, bytes, is_mixed);
     iconv_close(converter);
-    if (!encoding) {
-        for (size_t length;
-             (length = character_size(copy + assumed->place, bytes.length - assumed->place)) == 1 ||
-             (mixed && length);)
-            assumed->place += length;
-        assumed->message = mixed ? "this byte is not UTF-8; such bytes were read as Windows-1252, "
-                                   "and the rest as UTF-8"
-                                 : "the file is not UTF-8, and was read as Windows-1252; "
-                                   "--encoding names another code page";
-    } else if (!valid) {
-        const char *mark = strstr(text_string(out), NO_CHARACTER);
-        assumed->place = mark ? (size_t)(mark - out->data) : 0;
-        assumed->message = pool_printf(
-            &reading->pool,
-            "the text is not valid %.40s here; save it as UTF-8, or give --encoding", name);
-    }
-    return true;
+    if (encoding)
+        return pool_printf(&reading->pool,
+                           "the text is not valid %.40s here; save it as UTF-8, or give --encoding",
+                           name);
+    return is_mixed ? "this byte is not UTF-8; such bytes were read as Windows-1252, and the rest "
+                      "as UTF-8"
+                    : "the file is not UTF-8, and was read as Windows-1252; --encoding names "
+                      "another code page";
 }
 
 static bool is_wide_space(uint32_t code)
@@ -186,31 +158,25 @@ static bool groups_digits(uint32_t code, const Text *before, const char *next)
            is_digit(next[2]);
 }
 
-static bool normalise(Reading *reading, Text *out, Span text)
+/* Stops at a character that cannot be read, and gives the cause. */
+static const char *normalise(Text *out, Span text)
 {
     for (const char *at = text.text, *end = at + text.length; at < end;) {
-        const char *plain = at;
+        const char *start = at;
         while (at < end && ((*at >= ' ' && *at <= '~') || is_space(*at)))
             at++;
-        text_add_bytes(out, plain, (size_t)(at - plain));
-        if (at == end)
-            break;
-        const char *start = at;
-        uint32_t code = utf8_next(&at);
-        const char *other = replacement(code, at);
+        uint32_t code = at > start ? ' ' : utf8_next(&at);
         if (code == 0)
-            return reject_at_end(
-                reading, out, "this is not a text file; from a spreadsheet, save the sheet as CSV");
+            return "this is not a text file; from a spreadsheet, save the sheet as CSV";
         if (groups_digits(code, out, at))
-            return reject_at_end(reading, out,
-                                 "a thin space could group digits or separate entries; remove it, "
-                                 "or use a plain space");
-        if (other)
-            text_add(out, other);
+            return "a thin space could group digits or separate entries; remove it, or use a plain "
+                   "space";
+        if (replacement(code, at))
+            text_add(out, replacement(code, at));
         else
             text_add_bytes(out, start, (size_t)(at - start));
     }
-    return true;
+    return NULL;
 }
 
 bool decode_source(Reading *reading, const char *bytes, size_t size)
@@ -218,29 +184,26 @@ bool decode_source(Reading *reading, const char *bytes, size_t size)
     if (size > MAX_FILE_BYTES)
         return TOO_MUCH(reading, 0, "the file is over the limit of %d MB", MAX_FILE_BYTES >> 20);
     Text decoded = {0}, plain = {0};
-    const char *encoding = reading->options->encoding
-                               ? reading->options->encoding
-                               : wide_encoding((const unsigned char *)bytes, size);
-    Assumption assumed = {0};
-    bool ok = true;
+    const char *encoding = reading->options->encoding ? reading->options->encoding
+                                                      : wide_encoding(bytes, size),
+               *assumed = NULL;
+    size_t doubted = NO_PLACE;
     if (encoding || (!memchr(bytes, 0, size) && !utf8_is_valid(bytes, size)))
-        ok = transcode(reading, &decoded, (Span){bytes, size, 0}, encoding, &assumed);
+        assumed = transcode(reading, &decoded, (Span){bytes, size, 0}, encoding, &doubted);
     else
         text_add_bytes(&decoded, bytes, size);
     /* Normalising moves the text, so it is done in two pieces that meet at the warning's place. */
-    const char *text = text_string(&decoded);
-    ok = ok && normalise(reading, &plain, (Span){text, assumed.place, 0});
+    Span text = {text_string(&decoded), decoded.length, 0};
+    const char *fault = normalise(&plain, span_slice(text, 0, doubted));
     size_t place = plain.length;
-    ok = ok && normalise(reading, &plain,
-                         (Span){text + assumed.place, decoded.length - assumed.place, 0});
+    fault = fault ? fault : normalise(&plain, span_from(text, doubted));
     text_clear(&decoded);
-    if (ok) {
-        reading->source.length = plain.length;
-        reading->source.text = text_into_pool(&plain, &reading->pool);
-        source_index_lines(&reading->source, &reading->pool);
-    }
-    if (ok && assumed.message)
-        reading_warn(reading, NULL, "encoding", place, "%s", assumed.message);
-    text_clear(&plain);
-    return ok;
+    reading->source.length = plain.length;
+    reading->source.text = text_into_pool(&plain, &reading->pool);
+    source_index_lines(&reading->source, &reading->pool);
+    if (fault)
+        return MISREAD(reading, reading->source.length, "%s", fault);
+    if (doubted != NO_PLACE)
+        reading_warn(reading, NULL, "encoding", place, "%s", assumed);
+    return !has_error(reading);
 }

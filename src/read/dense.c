@@ -16,41 +16,28 @@ static bool has_theta(const Expr *expr)
     return expr && (is_theta(expr) || has_theta(expr->left) || has_theta(expr->right));
 }
 
-static bool too_high(Reading *reading, size_t place)
+/* False, with an error, past the limit. */
+static bool check_power(Reading *reading, int power, size_t place)
 {
-    return TOO_MUCH(reading, place, "the limit on the degree of dense output is %d",
+    return power < MAX_POWERS ||
+           TOO_MUCH(reading, place, "the limit on the degree of dense output is %d",
                     MAX_POWERS - 1);
 }
 
-static bool multiply(Reading *reading, Polynomial *x, const Polynomial *y, size_t place)
+static Polynomial multiply(Reading *reading, Polynomial x, Polynomial y, size_t place)
 {
     ExprReader *reader = &reading->expressions;
     Polynomial product = {0};
     for (int i = 0; i < MAX_POWERS; i++) {
-        for (int j = 0; x->terms[i] && j < MAX_POWERS; j++) {
-            if (!y->terms[j])
+        for (int j = 0; x.terms[i] && j < MAX_POWERS; j++) {
+            if (!y.terms[j] || !check_power(reading, i + j, place))
                 continue;
-            if (i + j >= MAX_POWERS)
-                return too_high(reading, place);
-            Expr *term = expr_arithmetic(reader, EXPR_MULTIPLY, x->terms[i], y->terms[j]);
+            Expr *term = expr_arithmetic(reader, EXPR_MULTIPLY, x.terms[i], y.terms[j]);
             product.terms[i + j] =
                 expr_fold(reader, expr_arithmetic(reader, EXPR_ADD, product.terms[i + j], term));
         }
     }
-    *x = product;
-    return true;
-}
-
-static bool expand(Reading *reading, Polynomial *out, Expr *expr);
-
-static bool expand_power(Reading *reading, Polynomial *out, Expr *expr, int exponent)
-{
-    Polynomial base;
-    *out = (Polynomial){{expr_of_whole(&reading->expressions, 1, expr->place)}};
-    bool ok = expand(reading, &base, expr->left);
-    while (ok && exponent-- > 0)
-        ok = multiply(reading, out, &base, expr->place);
-    return ok;
+    return product;
 }
 
 static bool get_exponent(const Expr *power, int *exponent)
@@ -60,79 +47,70 @@ static bool get_exponent(const Expr *power, int *exponent)
 }
 
 /* The coefficients stay expressions, and so keep the digits that tell how they were rounded. */
-static bool expand(Reading *reading, Polynomial *out, Expr *expr)
+static Polynomial expand(Reading *reading, Expr *expr)
 {
     ExprReader *reader = &reading->expressions;
-    Polynomial right;
     int exponent;
-    *out = (Polynomial){0};
-    if (!has_theta(expr) || is_theta(expr)) {
-        out->terms[has_theta(expr)] =
-            has_theta(expr) ? expr_of_whole(reader, 1, expr->place) : expr;
-        return true;
-    }
-    if (get_exponent(expr, &exponent))
-        return expand_power(reading, out, expr, exponent);
-    if (expr->kind > EXPR_DIVIDE || (expr->kind == EXPR_DIVIDE && has_theta(expr->right)))
-        return MISREAD(reading, expr->place,
-                       "a weight of the dense output must be a polynomial in theta");
-    if (!expand(reading, out, expr->left) || !expand(reading, &right, expr->right))
-        return false;
+    if (!has_theta(expr))
+        return (Polynomial){{expr}};
+    if (is_theta(expr))
+        return (Polynomial){{NULL, expr_of_whole(reader, 1, expr->place)}};
+    Polynomial left = expand(reading, expr->left), right = expand(reading, expr->right);
     if (expr->kind == EXPR_MULTIPLY)
-        return multiply(reading, out, &right, expr->place);
-    for (int n = 0; n < MAX_POWERS; n++)
-        out->terms[n] =
-            expr_fold(reader, expr_arithmetic(reader, expr->kind, out->terms[n],
+        return multiply(reading, left, right, expr->place);
+    if (get_exponent(expr, &exponent)) {
+        Polynomial power = {{expr_of_whole(reader, 1, expr->place)}};
+        while (exponent-- > 0 && !has_error(reading))
+            power = multiply(reading, power, left, expr->place);
+        return power;
+    }
+    if (expr->kind > EXPR_DIVIDE || (expr->kind == EXPR_DIVIDE && has_theta(expr->right)))
+        MISREAD(reading, expr->place, "a weight of the dense output must be a polynomial in theta");
+    for (int n = 0; n < MAX_POWERS && !has_error(reading); n++)
+        left.terms[n] =
+            expr_fold(reader, expr_arithmetic(reader, expr->kind, left.terms[n],
                                               right.terms[expr->kind == EXPR_DIVIDE ? 0 : n]));
-    return true;
+    return left;
 }
 
-static void reach_power(Reading *reading, DraftPart *part, size_t power, size_t place)
+/* The part gets rows up to that power, and at least up to θ. */
+static CellRow *row_of_power(Reading *reading, DraftPart *part, int power, size_t place)
 {
-    while (part->dense_count <= power)
+    power = check_power(reading, power, place) ? power : 0;
+    while (part->dense_count <= (size_t)FLINT_MAX(power, 1))
         *POOL_PUSH(&reading->pool, part->dense, part->dense_count) = (CellRow){.place = place};
+    return &part->dense[power];
 }
 
-static bool add_stage(Reading *reading, DraftPart *part, const Cell *terms, size_t count,
-                      size_t place)
+/* Gives each power a zero for one more stage, and returns the stage's number. */
+static size_t add_stage(Reading *reading, DraftPart *part, int degree, size_t place)
 {
-    size_t stage = part->dense_count ? part->dense[0].count : 0;
-    if (stage == MAX_STAGES)
-        return TOO_MUCH(reading, place, "more stages than the limit of %d", MAX_STAGES);
-    reach_power(reading, part, FLINT_MAX(count, 2) - 1, place);
-    for (size_t n = 0; n < part->dense_count; n++) {
-        CellRow *row = &part->dense[n];
+    row_of_power(reading, part, degree, place);
+    size_t stage = part->dense->count;
+    for (CellRow *row = part->dense; row < part->dense + part->dense_count; row++) {
         row->given = true;
-        while (row->count <= stage)
-            *POOL_PUSH(&reading->pool, row->cells, row->count) = (Cell){.place = place};
-        if (n < count)
-            row->cells[stage] = terms[n];
+        while (row->count <= stage && row_add_cell(reading, row, (Span){"", 0, place}))
+            continue;
     }
-    return true;
+    return stage;
 }
 
-bool dense_add_coefficients(Reading *reading, DraftPart *part, const CellRow *coefficients)
+void dense_add_coefficients(Reading *reading, DraftPart *part, const CellRow *coefficients)
 {
-    Cell terms[MAX_POWERS] = {{.place = coefficients->place}};
-    if (coefficients->count >= MAX_POWERS)
-        return too_high(reading, coefficients->place);
-    for (size_t n = 0; n < coefficients->count; n++)
-        terms[n + 1] = coefficients->cells[n];
-    return add_stage(reading, part, terms, coefficients->count + 1, coefficients->place);
+    size_t stage = add_stage(reading, part, (int)coefficients->count, coefficients->place);
+    for (size_t n = 0; n < coefficients->count && !has_error(reading); n++)
+        part->dense[n + 1].cells[stage] = coefficients->cells[n];
 }
 
-bool dense_add_expression(Reading *reading, DraftPart *part, Cell weight)
+void dense_add_expression(Reading *reading, DraftPart *part, Cell weight)
 {
-    Polynomial polynomial;
-    Cell terms[MAX_POWERS];
-    size_t count = 0;
-    if (!expand(reading, &polynomial, weight.expr) || reading->error->status != PRK_OK)
-        return false;
-    for (size_t n = 0; n < MAX_POWERS; n++) {
-        terms[n] = (Cell){polynomial.terms[n], weight.place, weight.length};
-        count = polynomial.terms[n] ? n + 1 : count;
-    }
-    return add_stage(reading, part, terms, count, weight.place);
+    Polynomial polynomial = expand(reading, weight.expr);
+    int degree = MAX_POWERS - 1;
+    while (degree > 0 && !polynomial.terms[degree])
+        degree--;
+    size_t stage = add_stage(reading, part, degree, weight.place);
+    for (int n = 0; n <= degree && !has_error(reading); n++)
+        part->dense[n].cells[stage].expr = polynomial.terms[n];
 }
 
 int dense_label_power(Reading *reading, Span label)
@@ -151,11 +129,8 @@ int dense_label_power(Reading *reading, Span label)
 
 CellRow *dense_row(Reading *reading, DraftPart *part, int power, size_t place)
 {
-    if (power >= MAX_POWERS && !too_high(reading, place))
-        return NULL;
-    reach_power(reading, part, (size_t)FLINT_MAX(power, 1), place);
-    if (part->dense[power].given &&
-        !MISREAD(reading, place, "the row of theta^%d is given twice", power))
-        return NULL;
-    return &part->dense[power];
+    CellRow *row = row_of_power(reading, part, power, place);
+    if (row->given)
+        MISREAD(reading, place, "the row of theta^%d is given twice", power);
+    return row;
 }

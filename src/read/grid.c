@@ -17,64 +17,67 @@ size_t first_used(const SpanRow *row)
     return first;
 }
 
-bool row_put_cell(Reading *reading, SpanRow *row, size_t column, Span cell)
+SpanRow row_slice(const SpanRow *row, size_t begin, size_t end)
 {
-    reading->span_count += column + 1 - row->count;
-    if (reading->span_count > MAX_ENTRIES)
-        return false;
-    while (row->count < column)
-        *POOL_PUSH(&reading->pool, row->cells, row->count) = (Span){"", 0, cell.place};
-    *POOL_PUSH(&reading->pool, row->cells, row->count) = cell;
-    return true;
+    size_t count = begin < row->count ? FLINT_MIN(end, row->count) - begin : 0;
+    return (SpanRow){row->place, count ? row->cells + begin : NULL, count, end - begin,
+                     .is_ruled = row->is_ruled};
 }
 
-GridLine *grid_add_line(Reading *reading, Grid *grid, size_t place)
+SpanRow group_at(const Grid *grid, const SpanRow *row, size_t index)
 {
-    if (grid->count == MAX_STAGES + 2) {
-        (void)TOO_MUCH(reading, place, "more stages than the limit of %d", MAX_STAGES);
-        return NULL;
-    }
-    GridLine *line = POOL_PUSH(&reading->pool, grid->lines, grid->count);
-    line->place = place;
-    return line;
-}
-
-SpanRow *line_add_group(Reading *reading, GridLine *line, size_t place)
-{
-    if (line->count > 4 * (size_t)MAX_PARTS) {
-        (void)TOO_MUCH(reading, place, "more parts than the limit of %d", MAX_PARTS);
-        return NULL;
-    }
-    SpanRow *group = POOL_PUSH(&reading->pool, line->groups, line->count);
-    group->place = place;
+    Bars bars = grid->bars.count ? grid->bars : row->bars;
+    size_t begin = index > bars.count ? row->count : index ? bars.before[index - 1] : 0;
+    size_t end = index < bars.count ? bars.before[index] : FLINT_MAX(row->count, grid->columns);
+    SpanRow group = row_slice(row, begin, FLINT_MAX(begin, end));
+    group.place = cell_at(row, begin).place;
     return group;
 }
 
-bool group_add_cell(Reading *reading, SpanRow *group, Span cell)
+size_t most_bars(const Grid *grid)
 {
-    if (group->count > MAX_STAGES)
-        return TOO_MUCH(reading, cell.place, "more stages than the limit of %d", MAX_STAGES);
-    if (++reading->span_count > 2 * (size_t)MAX_ENTRIES)
-        return TOO_MUCH(reading, cell.place, "more entries than the limit of %d", MAX_ENTRIES);
-    *POOL_PUSH(&reading->pool, group->cells, group->count) = cell;
-    return true;
-}
-
-bool line_add_cells(Reading *reading, GridLine *line, const SpanRow *row, size_t begin, size_t end)
-{
-    SpanRow *group = line_add_group(reading, line, cell_at(row, begin).place);
-    for (size_t j = begin; group && j < end; j++)
-        if (!group_add_cell(reading, group, cell_at(row, j)))
-            return false;
-    return group != NULL;
-}
-
-size_t most_groups(const Grid *grid)
-{
-    size_t groups = 0;
+    size_t bars = grid->bars.count;
     for (size_t i = 0; i < grid->count; i++)
-        groups = FLINT_MAX(groups, grid->lines[i].count);
-    return groups;
+        bars = FLINT_MAX(bars, grid->rows[i].bars.count);
+    return bars;
+}
+
+void grid_set_cell(Reading *reading, Grid *grid, SpanRow *row, size_t column, Span cell)
+{
+    if (cell.length == 0 || grid->fault)
+        return;
+    if (column >= (MAX_STAGES + 3) * (size_t)MAX_PARTS ||
+        (reading->span_count += column + 1 - row->count) > MAX_ENTRIES)
+        grid->fault = pool_printf(&reading->pool, "the limits are %d stages and %d entries",
+                                  MAX_STAGES, MAX_ENTRIES);
+    for (size_t j = row->count; j <= column && !grid->fault; j++)
+        *POOL_PUSH(&reading->pool, row->cells, row->count) =
+            span_slice(cell, 0, j < column ? 0 : cell.length);
+}
+
+void grid_add_row(Reading *reading, Grid *grid, SpanRow row)
+{
+    if (grid->count >= MAX_STAGES + 2)
+        grid->fault = pool_printf(&reading->pool, "more stages than the limit of %d", MAX_STAGES);
+    else
+        *POOL_PUSH(&reading->pool, grid->rows, grid->count) = row;
+}
+
+void add_bar(Reading *reading, Bars *bars, size_t column)
+{
+    size_t *at = POOL_PUSH(&reading->pool, bars->before, bars->count);
+    for (; at > bars->before && at[-1] > column; at--)
+        *at = at[-1];
+    *at = column;
+}
+
+void grid_add_first_stage(Reading *reading, Grid *grid)
+{
+    SpanRow *rows = pool_allocate(&reading->pool, grid->count + 1, sizeof *rows);
+    rows->place = grid->rows->place;
+    memcpy(rows + 1, grid->rows, grid->count++ * sizeof *rows);
+    grid->rows = rows;
+    grid->stages++;
 }
 
 bool is_weights_label(Reading *reading, Span cell)
@@ -94,7 +97,7 @@ const Expr *try_cell(const Reading *reading, Span cell, Pool *scratch, prk_error
 
 double estimate_cell(Reading *reading, Span cell)
 {
-    if (cell.length == 0 || span_is(cell, "0"))
+    if (is_plain_zero(cell))
         return 0;
     Pool scratch = {0};
     prk_error ignored;
@@ -112,195 +115,164 @@ double estimate_sum(Reading *reading, const SpanRow *row, size_t from)
     return sum;
 }
 
-static const SpanRow *group_at(const GridLine *line, size_t index)
+bool is_staircase(Reading *reading, const Grid *grid, size_t first)
 {
-    static const SpanRow none = {.place = NO_PLACE};
-    return index < line->count ? &line->groups[index] : &none;
-}
-
-static bool is_blank(const SpanRow *group)
-{
-    return first_used(group) == group->count;
-}
-
-static bool fill_row(Reading *reading, CellRow *row, const GridLine *line, size_t index)
-{
-    const SpanRow *group = group_at(line, index);
-    *row = (CellRow){.given = true, .place = index < line->count ? group->place : line->place};
-    for (size_t j = 0; j < group->count; j++)
-        if (!row_add_cell(reading, row, group->cells[j]))
-            return false;
+    for (size_t i = 0; i < grid->stages; i++)
+        for (size_t j = first + i; j < grid->rows[i].count; j++)
+            if (estimate_cell(reading, grid->rows[i].cells[j]) != 0)
+                return false;
     return true;
 }
 
-/* Adds group `index` of each stage's line as a row. */
-static bool fill_matrix(Reading *reading, const Grid *grid, size_t index, CellRow **rows,
-                        size_t *count)
+static bool is_blank(SpanRow group)
 {
-    for (const GridLine *line = grid->lines; line < grid->lines + grid->stage_lines; line++) {
-        CellRow *row = rows_add(reading, rows, count, line->place);
-        if (!row || !fill_row(reading, row, line, index))
-            return false;
-    }
-    return true;
+    return first_used(&group) == group.count;
+}
+
+static void fill_row(Reading *reading, CellRow *row, SpanRow group)
+{
+    *row = (CellRow){.given = true, .place = group.place};
+    while (row->count < group.width && row_add_cell(reading, row, cell_at(&group, row->count)))
+        continue;
+}
+
+void grid_to_matrix(Reading *reading, const Grid *grid, size_t index, CellRow **rows, size_t *count)
+{
+    for (const SpanRow *row = grid->rows; row < grid->rows + grid->stages; row++)
+        fill_row(reading, rows_add(reading, rows, count, row->place), group_at(grid, row, index));
 }
 
 static bool has_weights(Reading *reading, const Grid *grid, size_t index)
 {
-    const SpanRow *group = group_at(&grid->lines[grid->stage_lines], index);
-    if (is_blank(group))
-        return false;
+    SpanRow group = group_at(grid, &grid->rows[grid->stages], index);
     /* In a scheme of one stage, a lone b may also be an unknown. */
-    return group->count > 1 || index + 1 == grid->lines[grid->stage_lines].count ||
-           !is_weights_label(reading, cell_at(group, 0));
+    return !is_blank(group) && (group.width > 1 || index == most_bars(grid) ||
+                                !is_weights_label(reading, *group.cells));
 }
 
 /* Leaves `c` as not given if the whole group is blank. */
-static bool fill_abscissae(Reading *reading, const Grid *grid, size_t index, CellRow *c)
+static void fill_abscissae(Reading *reading, const Grid *grid, size_t index, CellRow *c)
 {
-    CellRow column = {.place = group_at(grid->lines, index)->place};
-    for (size_t i = 0; i < grid->stage_lines; i++) {
-        const SpanRow *group = group_at(&grid->lines[i], index);
-        if (group->count > 1 && !is_blank(group))
-            return MISREAD(
-                reading, group->cells[1].place,
-                "there are no weights below this entry, and a column c has one entry a row");
+    CellRow column = {.place = group_at(grid, grid->rows, index).place};
+    for (size_t i = 0; i < grid->stages; i++) {
+        SpanRow group = group_at(grid, &grid->rows[i], index);
+        if (group.width > 1 && !is_blank(group))
+            MISREAD(reading, cell_at(&group, 1).place,
+                    "there are no weights below this entry, and a column c has one entry a row");
         column.given = column.given || !is_blank(group);
-        Span none = {"", 0, grid->lines[i].place};
-        if (!row_add_cell(reading, &column, group->count ? group->cells[0] : none))
-            return false;
+        row_add_cell(reading, &column, cell_at(&group, 0));
     }
     if (column.given && c->given)
-        return MISREAD(reading, column.place, "two columns in a row have no weights below them");
+        MISREAD(reading, column.place, "two columns in a row have no weights below them");
     if (column.given)
         *c = column;
-    return true;
 }
 
-/* The power of θ that labels the line, or -1. */
-static int dense_power(Reading *reading, const GridLine *line)
+/* The power of θ that labels row i, or -1. */
+static int dense_power(Reading *reading, const Grid *grid, size_t i)
 {
-    return line->count > 1 && line->groups->count == 1
-               ? dense_label_power(reading, line->groups->cells[0])
-               : -1;
+    SpanRow label = group_at(grid, &grid->rows[i], 0);
+    return most_bars(grid) > 0 && label.width == 1 ? dense_label_power(reading, cell_at(&label, 0))
+                                                   : -1;
 }
 
-/* The lines of the dense output follow the weights. Without any, this is the number of lines. */
-static size_t first_dense_line(Reading *reading, const Grid *grid)
+/* The rows of the dense output follow the weights. Without any, this is the number of rows. */
+static size_t first_dense_row(Reading *reading, const Grid *grid)
 {
     size_t first = grid->count;
-    while (first > grid->stage_lines + 1 && dense_power(reading, &grid->lines[first - 1]) >= 0)
+    while (first > grid->stages + 1 && dense_power(reading, grid, first - 1) >= 0)
         first--;
     return first;
 }
 
-static bool fill_part(Reading *reading, const Grid *grid, size_t index, Draft *draft, CellRow c)
+static void fill_part(Reading *reading, const Grid *grid, size_t index, Draft *draft, CellRow c)
 {
-    const GridLine *weights = &grid->lines[grid->stage_lines];
-    DraftPart *part = draft_add_part(reading, draft, group_at(weights, index)->place);
-    if (!part || !fill_matrix(reading, grid, index, &part->rows, &part->row_count))
-        return false;
+    const SpanRow *weights = &grid->rows[grid->stages];
+    DraftPart *part = draft_add_part(reading, draft, group_at(grid, weights, index).place);
+    size_t first_dense = first_dense_row(reading, grid);
     part->c = c;
-    size_t first_dense = first_dense_line(reading, grid);
-    for (const GridLine *line = grid->lines + first_dense; line < grid->lines + grid->count;
-         line++) {
-        CellRow *row = dense_row(reading, part, dense_power(reading, line), line->place);
-        if (!row || !fill_row(reading, row, line, index))
-            return false;
+    grid_to_matrix(reading, grid, index, &part->rows, &part->row_count);
+    for (size_t i = first_dense; i < grid->count; i++)
+        fill_row(reading,
+                 dense_row(reading, part, dense_power(reading, grid, i), grid->rows[i].place),
+                 group_at(grid, &grid->rows[i], index));
+    fill_row(reading, &part->b, group_at(grid, weights, index));
+    if (first_dense > grid->stages + 1)
+        fill_row(reading, &part->bhat, group_at(grid, weights + 1, index));
+}
+
+static void fill_array(Reading *reading, const Grid *grid, size_t index, Draft *draft)
+{
+    SpanRow heading = group_at(grid, grid->rows, index),
+            last = group_at(grid, &grid->rows[grid->count - 1], index);
+    const char *name = expr_parse_name(&reading->expressions, cell_at(&heading, 0));
+    const ArrayKind *kinds = draft->family->kinds;
+    if (!name || !is_blank(row_slice(&heading, 1, SIZE_MAX))) {
+        MISREAD(reading, grid->rows->place,
+                "the first line must name one array between each two bars, as in c | %s | %s",
+                is_storage_form(draft->family) ? kinds[0].name : "W0",
+                is_storage_form(draft->family) ? kinds[1].name : "W1");
+        return;
     }
-    return fill_row(reading, &part->b, weights, index) &&
-           (first_dense == grid->stage_lines + 1 ||
-            fill_row(reading, &part->bhat, weights + 1, index));
+    DraftArray *array = draft_add_array(reading, draft, name, heading.place);
+    Grid body = *grid;
+    body.rows++;
+    body.stages--;
+    if (is_matrix_kind(draft, array->kind))
+        grid_to_matrix(reading, &body, index, &array->rows, &array->row_count);
+    else
+        fill_abscissae(reading, &body, index,
+                       POOL_PUSH(&reading->pool, array->rows, array->row_count));
+    if (grid->count > grid->stages && !is_blank(last))
+        fill_row(reading,
+                 array_add_row(reading, draft_add_embedding(reading, draft, name, last.place),
+                               last.place),
+                 last);
 }
 
-static bool fill_embedding(Reading *reading, const Grid *grid, size_t index, Draft *draft,
-                           const char *name)
+static void fill_arrays(Reading *reading, const Grid *grid, Draft *draft)
 {
-    const GridLine *line = &grid->lines[grid->stage_lines];
-    if (grid->count == grid->stage_lines || is_blank(group_at(line, index)))
-        return true;
-    size_t place = group_at(line, index)->place;
-    CellRow *row = array_add_row(reading, draft_add_embedding(reading, draft, name, place), place);
-    return row && fill_row(reading, row, line, index);
+    if (grid->stages < 2)
+        MISREAD(reading, grid->rows->place, "no stage follows the names of the arrays");
+    if (is_storage_form(draft->family) && grid->count > grid->stages)
+        MISREAD(reading, grid->rows[grid->stages].place,
+                "the type %s has no row below a rule; its last stage is the result",
+                draft->family->name);
+    if (grid->count > grid->stages + 1)
+        MISREAD(reading, grid->rows[grid->stages + 1].place,
+                "a second row below the rule; there is only the embedding");
+    for (size_t index = 0; index <= most_bars(grid) && !has_error(reading); index++)
+        fill_array(reading, grid, index, draft);
 }
 
-static bool fill_array(Reading *reading, const Grid *grid, size_t index, Draft *draft)
+static void fill_parts(Reading *reading, const Grid *grid, Draft *draft)
 {
-    const SpanRow *heading = group_at(grid->lines, index);
-    const char *name =
-        heading->count ? expr_parse_name(&reading->expressions, heading->cells[0]) : NULL;
-    if (!name || !is_blank(&(SpanRow){.cells = heading->cells + 1, .count = heading->count - 1}))
-        return MISREAD(reading, grid->lines->place,
-                       "the first line must name one array between each two bars, as in %s",
-                       is_storage_form(draft->family)
-                           ? pool_printf(&reading->pool, "c | %s | %s",
-                                         draft->family->kinds[0].name, draft->family->kinds[1].name)
-                           : "c | W0 | W1");
-    DraftArray *array = draft_add_array(reading, draft, name, heading->place);
-    if (!array)
-        return false;
-    Grid stages = {grid->lines + 1, grid->stage_lines - 1, grid->stage_lines - 1};
-    bool ok = is_matrix_kind(draft, array->kind)
-                  ? fill_matrix(reading, &stages, index, &array->rows, &array->row_count)
-                  : fill_abscissae(reading, &stages, index,
-                                   POOL_PUSH(&reading->pool, array->rows, array->row_count));
-    return ok && fill_embedding(reading, grid, index, draft, name);
-}
-
-static bool headed_grid_to_draft(Reading *reading, const Grid *grid, Draft *draft, size_t groups)
-{
-    if (grid->stage_lines < 2)
-        return MISREAD(reading, grid->lines->place, "no stage follows the names of the arrays");
-    if (is_storage_form(draft->family) && grid->count > grid->stage_lines)
-        return MISREAD(reading, grid->lines[grid->stage_lines].place,
-                       "the type %s has no row below a rule; its last stage is the result",
-                       draft->family->name);
-    if (grid->count > grid->stage_lines + 1)
-        return MISREAD(reading, grid->lines[grid->stage_lines + 1].place,
-                       "a second row below the rule; there is only the embedding");
-    for (size_t index = 0; index < groups; index++)
-        if (!fill_array(reading, grid, index, draft))
-            return false;
-    return true;
-}
-
-bool grid_to_draft(Reading *reading, const Grid *grid, Draft *draft)
-{
-    size_t groups = most_groups(grid), columns = 0;
-    draft->short_rows = true;
-    if (draft->family)
-        return headed_grid_to_draft(reading, grid, draft, groups);
-    if (grid->count == grid->stage_lines)
-        return MISREAD(reading, grid->count ? grid->lines[grid->count - 1].place : 0,
-                       "the weights are missing: no row follows this one");
-    if (first_dense_line(reading, grid) > grid->stage_lines + 2)
-        return MISREAD(reading, grid->lines[grid->stage_lines + 2].place,
-                       "a third row of weights; a scheme has b, and perhaps embedded weights");
     CellRow c = {0};
-    for (size_t index = 0; index < groups; index++) {
-        bool is_part = has_weights(reading, grid, index);
-        if (!(is_part ? fill_part(reading, grid, index, draft, c)
-                      : fill_abscissae(reading, grid, index, &c)))
-            return false;
-        columns += is_part && c.given;
-        if (is_part)
+    size_t columns = 0;
+    if (first_dense_row(reading, grid) > grid->stages + 2)
+        MISREAD(reading, grid->rows[grid->stages + 2].place,
+                "a third row of weights; a scheme has b, and perhaps embedded weights");
+    for (size_t index = 0; index <= most_bars(grid) && !has_error(reading); index++) {
+        if (has_weights(reading, grid, index)) {
+            fill_part(reading, grid, index, draft, c);
+            columns += c.given;
             c = (CellRow){0};
+        } else {
+            fill_abscissae(reading, grid, index, &c);
+        }
     }
     if (c.given)
-        return MISREAD(reading, c.place, "there are no weights below this column");
+        MISREAD(reading, c.place, "there are no weights below this column");
     /* A single column c in front of several parts belongs to them all. */
     if (columns == 1 && draft->part_count > 1 && draft->parts[0].c.given) {
         draft->c = draft->parts[0].c;
         draft->parts[0].c = (CellRow){0};
     }
-    return true;
 }
 
-bool grid_to_matrix(Reading *reading, Grid *grid, DraftArray *array)
+void grid_to_draft(Reading *reading, const Grid *grid, Draft *draft)
 {
-    for (const GridLine *line = grid->lines; line < grid->lines + grid->count; line++)
-        if (line->count > 1)
-            return MISREAD(reading, line->place, "this matrix has no bars");
-    grid->stage_lines = grid->count;
-    return fill_matrix(reading, grid, 0, &array->rows, &array->row_count);
+    draft->short_rows = true;
+    if (!has_error(reading))
+        (draft->family ? fill_arrays : fill_parts)(reading, grid, draft);
 }

@@ -10,20 +10,7 @@
 
 static const char *const KEYS[] = {"A",    "b",      "bhat",  "dense",  "c",         "parts",
                                    "name", "source", "rates", "claims", "constants", "unknowns"};
-enum {
-    KEY_A,
-    KEY_B,
-    KEY_BHAT,
-    KEY_DENSE,
-    KEY_C,
-    KEY_PARTS,
-    KEY_NAME,
-    KEY_SOURCE,
-    KEY_RATES,
-    KEY_CLAIMS,
-    KEY_CONSTANTS,
-    KEY_UNKNOWNS
-};
+enum { KEY_C = 4, KEY_PARTS }; /* a part has the keys before "parts" */
 
 typedef struct {
     Reading *reading;
@@ -33,251 +20,229 @@ typedef struct {
     unsigned seen;
 } Object;
 
-static bool read_object(Object *object, Span text);
+static void read_object(Object object, Span text);
 
 /* Notes may be passed over, but nothing that could hold coefficients. */
-static bool pass_over(Object *object, Span key, Span value)
+static void pass_over(const Object *object, const JsonItems *member)
 {
     Reading *reading = object->reading;
-    const char *name = excerpt(reading, key);
-    const char *near = prk_nearest_word(name, KEYS, object->at_top ? COUNT_OF(KEYS) : KEY_PARTS);
+    const char *near =
+        prk_nearest_word(member->name, KEYS, object->at_top ? COUNT_OF(KEYS) : KEY_PARTS);
     if (near)
-        return MISREAD(reading, key.place, "unknown key '%s'; did you mean '%s'?", name, near);
-    if (is_one_of(*value.text, "[{"))
-        return MISREAD(
-            reading, key.place, "unknown key '%s'; %s", name,
-            object->at_top
-                ? "a scheme has parts, name, source, rates, claims, constants and unknowns"
-                : "a part has A, b, bhat, dense and c");
-    reading_warn(reading, object->draft, "passed_over", key.place, "the key '%s' was passed over",
-                 name);
-    return true;
+        MISREAD(reading, member->key.place, "unknown key '%s'; did you mean '%s'?", member->name,
+                near);
+    else if (is_one_of(*member->value.text, "[{"))
+        MISREAD(reading, member->key.place, "unknown key '%s'; %s", member->name,
+                object->at_top
+                    ? "a scheme has parts, name, source, rates, claims, constants and unknowns"
+                    : "a part has A, b, bhat, dense and c");
+    else
+        reading_warn(reading, object->draft, "passed_over", member->key.place,
+                     "the key '%s' was passed over", member->name);
 }
 
-static bool read_part(Reading *reading, Draft *draft, DraftPart *part, Span text)
+static void read_dense(Reading *reading, DraftPart *part, Span list)
 {
-    Object object = {reading, draft, part, false, 0};
-    return part && json_expect(reading, text, '{', "a part") && read_object(&object, text);
-}
-
-static bool read_parts(Object *object, Span list)
-{
-    Reading *reading = object->reading;
-    bool ok = json_expect(reading, list, '[', "'parts'");
-    for (Span rest = json_inside(list), item; ok && json_next_item(&rest, &item);)
-        ok = read_part(reading, object->draft, draft_add_part(reading, object->draft, item.place),
-                       item);
-    return ok;
-}
-
-static bool read_dense(Reading *reading, DraftPart *part, Span list)
-{
-    bool ok = json_expect(reading, list, '[', "'dense'");
-    for (Span rest = json_inside(list), item; ok && json_next_item(&rest, &item);) {
+    for (JsonItems item = json_items(reading, list, '[', "dense"); json_next(&item);) {
         CellRow row = {0};
-        ok = *item.text == '[' ? json_read_row(reading, &row, item, "a row of 'dense'") &&
-                                     dense_add_coefficients(reading, part, &row)
-                               : json_read_cell(reading, &row, item) &&
-                                     dense_add_expression(reading, part, row.cells[0]);
+        if (*item.value.text == '[') {
+            json_read_row(reading, &row, item.value, "a row of 'dense'");
+            dense_add_coefficients(reading, part, &row);
+        } else if (json_read_cell(reading, &row, item.value)) {
+            dense_add_expression(reading, part, row.cells[0]);
+        }
     }
-    return ok;
 }
 
-static bool read_names(Object *object, Span text, int key)
+static void read_names(Reading *reading, Draft *draft, const char *key, Span text)
 {
-    Reading *reading = object->reading;
-    bool ok = json_expect(reading, text, key == KEY_UNKNOWNS ? '[' : '{',
-                          pool_printf(&reading->pool, "'%s'", KEYS[key]));
-    for (Span rest = json_inside(text), name, value; ok && json_next_item(&rest, &name);) {
-        name = json_content(reading, name);
-        if (key == KEY_UNKNOWNS)
-            ok = draft_declare(reading, object->draft, name) != NULL;
-        else if (!json_next_item(&rest, &value) || span_is(value, "null"))
-            continue;
-        else if (key == KEY_CONSTANTS)
-            ok = draft_define(reading, object->draft, name, json_content(reading, value));
+    for (JsonItems item = json_items(reading, text, same(key, "unknowns") ? '[' : '{', key);
+         json_next(&item);) {
+        Span value = json_content(reading, item.value);
+        if (same(key, "unknowns"))
+            draft_declare(reading, draft, value);
+        else if (same(key, "constants"))
+            draft_define(reading, draft, item.key, value);
         else
-            ok = claims_set(&object->draft->claims, &reading->source, name,
-                            json_content(reading, value), reading->error);
+            claims_set(&draft->claims, &reading->source, item.key, value, reading->error);
     }
-    return ok;
 }
 
-static bool read_array(Object *object, int key, Span value)
+static void read_array(Object *object, const char *key, Span value)
 {
     Reading *reading = object->reading;
-    if (key == KEY_C && object->at_top)
-        return json_read_row(reading, &object->draft->c, value, "'c'");
-    if (!object->part && !(object->part = draft_add_part(reading, object->draft, value.place)))
-        return false;
-    if (key == KEY_DENSE)
-        return read_dense(reading, object->part, value);
-    CellRow *rows[] = {NULL, &object->part->b, &object->part->bhat, NULL, &object->part->c};
-    return key == KEY_A ? json_read_matrix(reading, &object->part->rows, &object->part->row_count,
-                                           value, "A")
-                        : json_read_row(reading, rows[key], value,
-                                        pool_printf(&reading->pool, "'%s'", KEYS[key]));
+    DraftPart *part = object->part =
+        object->part ? object->part : draft_add_part(reading, object->draft, value.place);
+    if (same(key, "A"))
+        json_read_matrix(reading, &part->rows, &part->row_count, value, key);
+    else if (same(key, "dense"))
+        read_dense(reading, part, value);
+    else
+        json_read_row(reading,
+                      same(key, "b")   ? &part->b
+                      : same(key, "c") ? &part->c
+                                       : &part->bhat,
+                      value, key);
 }
 
-static bool read_one_array(Reading *reading, Draft *draft, const char *name, size_t place,
+static void read_one_array(Reading *reading, Draft *draft, const char *name, size_t place,
                            Span value)
 {
     DraftArray *array = draft_add_array(reading, draft, name, place);
-    if (array && is_matrix_kind(draft, array->kind))
-        return json_read_matrix(reading, &array->rows, &array->row_count, value, name);
-    return array && json_read_row(reading, array_add_row(reading, array, value.place), value,
-                                  pool_printf(&reading->pool, "'%s'", name));
+    if (is_matrix_kind(draft, array->kind))
+        json_read_matrix(reading, &array->rows, &array->row_count, value, name);
+    else
+        json_read_row(reading, array_add_row(reading, array, value.place), value, name);
 }
 
-static bool read_kind(Reading *reading, Draft *draft, const char *name, size_t place, Span value)
+static void read_kind(Reading *reading, Draft *draft, const char *name, size_t place, Span value)
 {
-    int kind = family_kind(draft->family, name), power = 0;
-    if (kind < 0 || !draft->family->kinds[kind].per_power)
-        return read_one_array(reading, draft, name, kind < 0 ? place : value.place, value);
-    bool ok = json_expect(reading, value, '[', pool_printf(&reading->pool, "'%s'", name));
-    for (Span rest = json_inside(value), item; ok && json_next_item(&rest, &item);)
-        ok = read_one_array(reading, draft, pool_printf(&reading->pool, "%s%d", name, power++),
-                            item.place, item);
-    return ok;
+    int kind = family_kind(draft->family, name);
+    if (kind >= 0 && draft->family->kinds[kind].per_power)
+        for (JsonItems power = json_items(reading, value, '[', name); json_next(&power);)
+            read_one_array(reading, draft,
+                           pool_printf(&reading->pool, "%s%d", name, power.count - 1),
+                           power.value.place, power.value);
+    else
+        read_one_array(reading, draft, name, kind < 0 ? place : value.place, value);
 }
 
 /* Each part of a storage form has one array of its own. */
-static bool read_form_parts(Reading *reading, Draft *draft, Span list)
+static void read_form_part(Reading *reading, Draft *draft, int part, Span object)
 {
-    bool ok = json_expect(reading, list, '[', "'parts'");
-    int part = 1;
-    for (Span rest = json_inside(list), item; ok && json_next_item(&rest, &item); part++) {
-        size_t before = draft->array_count;
-        ok = json_expect(reading, item, '{', "a part");
-        for (Span members = json_inside(item), key, value;
-             ok && json_next_member(&members, &key, &value);) {
-            const char *name = excerpt(reading, json_content(reading, key));
-            int kind = family_kind(draft->family, name);
-            ok = kind >= 0 && draft->family->kinds[kind].per_part
-                     ? read_one_array(reading, draft,
-                                      pool_printf(&reading->pool, "%s%d", name, part), value.place,
-                                      value)
-                     : MISREAD(reading, key.place, "in the type %s, a part has no '%s' of its own",
-                               draft->family->name, name);
-        }
-        ok = ok &&
-             (draft->array_count > before || MISREAD(reading, item.place, "this part is empty"));
+    size_t before = draft->array_count;
+    for (JsonItems member = json_items(reading, object, '{', "a part"); json_next(&member);) {
+        int kind = family_kind(draft->family, member.name);
+        if (kind < 0 || !draft->family->kinds[kind].per_part)
+            MISREAD(reading, member.key.place, "in the type %s, a part has no '%s' of its own",
+                    draft->family->name, member.name);
+        read_one_array(reading, draft, pool_printf(&reading->pool, "%s%d", member.name, part),
+                       member.value.place, member.value);
     }
-    return ok;
+    if (draft->array_count == before)
+        MISREAD(reading, object.place, "this part is empty");
 }
 
-static bool read_family_member(Reading *reading, Draft *draft, Span key, Span value)
+static void read_family_member(Reading *reading, Draft *draft, const JsonItems *member)
 {
-    if (is_storage_form(draft->family) && span_is(key, "parts"))
-        return read_form_parts(reading, draft, value);
-    if (!span_is(key, "embedding"))
-        return read_kind(reading, draft, excerpt(reading, key), key.place, value);
-    bool ok = json_expect(reading, value, '{', "'embedding'");
-    for (Span rest = json_inside(value), rows; ok && json_next_member(&rest, &key, &rows);) {
-        const char *name = excerpt(reading, json_content(reading, key));
-        ok = span_is(rows, "null") ||
-             read_kind(reading, draft, pool_printf(&reading->pool, "%shat", name), key.place, rows);
-    }
-    return ok;
+    if (is_storage_form(draft->family) && same(member->name, "parts"))
+        for (JsonItems part = json_items(reading, member->value, '[', "parts"); json_next(&part);)
+            read_form_part(reading, draft, part.count, part.value);
+    else if (same(member->name, "embedding"))
+        for (JsonItems rows = json_items(reading, member->value, '{', "embedding");
+             json_next(&rows);)
+            read_kind(reading, draft, pool_printf(&reading->pool, "%shat", rows.name),
+                      rows.key.place, rows.value);
+    else
+        read_kind(reading, draft, member->name, member->key.place, member->value);
 }
 
-static bool read_member(Object *object, Span name, Span value)
+static void read_own_key(Object *object, int key, const JsonItems *member)
 {
-    const unsigned arrays = 1U << KEY_A | 1U << KEY_B | 1U << KEY_BHAT | 1U << KEY_DENSE;
     Reading *reading = object->reading;
-    int key = word_index(excerpt(reading, name), KEYS, object->at_top ? COUNT_OF(KEYS) : KEY_PARTS);
-    BlockType blocks = object->at_top ? object->draft->blocks : NO_BLOCKS;
-    bool holds_arrays = key < 0 ? is_one_of(*value.text, "[{") : key <= KEY_PARTS;
-    if (blocks == BLOCKS_MULTIRATE && (span_is(name, "slow") || span_is(name, "fast")))
-        return read_part(reading, object->draft, base_method(reading, object->draft, name), value);
-    if (object->at_top && span_is(name, "type"))
-        return true;
-    if (blocks && holds_arrays)
-        return json_read_blocks(reading, object->draft, name, value);
-    if (blocks && span_is(name, "note"))
-        return true;
-    if (object->draft->family && holds_arrays)
-        return read_family_member(reading, object->draft, name, value);
-    if (key < 0)
-        return object->at_top && is_header_key(reading, name)
-                   ? draft_set_header(reading, object->draft, name, json_content(reading, value))
-                   : pass_over(object, name, value);
+    Draft *draft = object->draft;
+    Span value = member->value;
     if (object->seen >> key & 1)
-        return MISREAD(reading, name.place, "'%s' is given twice", KEYS[key]);
+        MISREAD(reading, member->key.place, "'%s' is given twice", member->name);
     object->seen |= 1U << key;
-    if (object->seen >> KEY_PARTS & 1 && object->seen & arrays)
-        return MISREAD(reading, name.place, "A, b and bhat belong inside 'parts'");
-    if (key < KEY_PARTS)
-        return read_array(object, key, value);
-    if (key == KEY_PARTS)
-        return read_parts(object, value);
-    if (key >= KEY_CLAIMS)
-        return read_names(object, value, key);
-    if (key != KEY_RATES && is_one_of(*value.text, "[{"))
-        return MISREAD(reading, value.place, "'%s' must be a string", KEYS[key]);
-    return draft_set_header(reading, object->draft, name, json_content(reading, value));
+    if (object->seen >> KEY_PARTS & 1 && object->seen % (1U << KEY_C))
+        MISREAD(reading, member->key.place, "A, b and bhat belong inside 'parts'");
+    if (key == KEY_C && object->at_top)
+        json_read_row(reading, &draft->c, value, "c");
+    else if (key < KEY_PARTS)
+        read_array(object, member->name, value);
+    else if (key == KEY_PARTS)
+        for (JsonItems part = json_items(reading, value, '[', "parts"); json_next(&part);)
+            read_object(
+                (Object){reading, draft, .part = draft_add_part(reading, draft, part.value.place)},
+                part.value);
+    else if (is_among(member->name, "claims constants unknowns"))
+        read_names(reading, draft, member->name, value);
+    else if (!same(member->name, "rates") && is_one_of(*value.text, "[{"))
+        MISREAD(reading, value.place, "'%s' must be a string", member->name);
+    else if (!has_error(reading))
+        draft_set_header(reading, draft, member->key, json_content(reading, value));
 }
 
-static bool read_object(Object *object, Span text)
+static void read_member(Object *object, const JsonItems *member)
 {
-    for (Span rest = json_inside(text), name, value; json_next_member(&rest, &name, &value);) {
-        if (*name.text != '"')
-            return MISREAD(object->reading, name.place,
-                           "this is not valid JSON: a key needs double quotes");
-        if (!span_is(value, "null") &&
-            !read_member(object, json_content(object->reading, name), value))
-            return false;
-    }
-    return true;
+    Reading *reading = object->reading;
+    Draft *draft = object->draft;
+    int key = word_index(member->name, KEYS, object->at_top ? COUNT_OF(KEYS) : KEY_PARTS);
+    BlockType blocks = object->at_top ? draft->blocks : NO_BLOCKS;
+    bool holds_arrays = key < 0 ? is_one_of(*member->value.text, "[{") : key <= KEY_PARTS;
+    if ((object->at_top && same(member->name, "type")) ||
+        (blocks && !holds_arrays && same(member->name, "note")))
+        return;
+    if (blocks == BLOCKS_MULTIRATE && is_among(member->name, "slow fast"))
+        read_object((Object){reading, draft, .part = base_method(reading, draft, member->key)},
+                    member->value);
+    else if (blocks && holds_arrays)
+        json_read_blocks(reading, draft, member->key, member->value);
+    else if (draft->family && holds_arrays)
+        read_family_member(reading, draft, member);
+    else if (key >= 0)
+        read_own_key(object, key, member);
+    else if (object->at_top && is_header_key(reading, member->key))
+        draft_set_header(reading, draft, member->key, json_content(reading, member->value));
+    else
+        pass_over(object, member);
+}
+
+static void read_object(Object object, Span text)
+{
+    for (JsonItems member =
+             json_items(object.reading, text, '{', object.at_top ? "a scheme" : "a part");
+         json_next(&member);)
+        read_member(&object, &member);
 }
 
 /* The type says what the other keys mean, wherever it stands. A tableau may give any type. */
-static bool read_type(Reading *reading, Draft *draft, Span object)
+static void read_type(Reading *reading, Draft *draft, Span object)
 {
     Span type = json_member(reading, object, "type");
     const char *given = reading->options->type;
     if (!type.text && !(given && (json_member(reading, object, "alpha").text ||
                                   json_member(reading, object, "B").text)))
-        return true;
+        return;
     bool is_tableau =
         json_member(reading, object, "parts").text ||
         (json_member(reading, object, "A").text && json_member(reading, object, "b").text);
     type = type.text ? json_content(reading, type) : (Span){given, strlen(given), object.place};
     const Family *family = family_named(type);
-    if (!is_tableau || json_has_blocks(reading, object) || is_storage_form(family) ||
-        (family && family_kind(family, "A") >= 0))
-        return draft_set_header(reading, draft, span_of("type"), type) &&
-               draft_check_type(reading, draft);
-    draft->unknown_type = type;
-    return true;
+    if (is_tableau && !json_has_blocks(reading, object) && !is_storage_form(family) &&
+        !(family && family_kind(family, "A") >= 0))
+        draft->unknown_type = type;
+    else if (draft_set_header(reading, draft, span_of("type"), type))
+        draft_check_type(reading, draft);
 }
 
-static bool read_scheme(Reading *reading, Span text)
+static void read_scheme(Reading *reading, Span text)
 {
-    Object scheme = {reading, draft_new(reading, text.place), NULL, true, 0};
-    if (!json_expect(reading, text, '{', "a scheme") || !read_type(reading, scheme.draft, text) ||
-        !read_object(&scheme, text))
-        return false;
-    return scheme.draft->part_count > 0 || scheme.draft->family || scheme.draft->blocks
-               ? reading_keep(reading, scheme.draft)
-               : MISREAD(reading, text.place, "'parts' is missing or empty");
+    Draft *draft = draft_new(reading, text.place);
+    if (*text.text == '{')
+        read_type(reading, draft, text);
+    read_object((Object){reading, draft, .at_top = true}, text);
+    if (draft->part_count == 0 && !draft->family && !draft->blocks)
+        MISREAD(reading, text.place, "'parts' is missing or empty");
+    reading_keep(reading, draft);
 }
 
 /* Several schemes may stand in a list, or one after the other. */
 static bool read_own_json(Reading *reading)
 {
-    for (Span rest = whole_source(reading), text; json_next_item(&rest, &text);) {
+    for (Span rest = whole_source(reading), text;
+         !has_error(reading) && json_cut_item(&rest, &text);) {
         if (!is_one_of(*text.text, "[{"))
             return MISREAD(reading, text.place, "this is not valid JSON: expected '{', found '%s'",
                            excerpt(reading, text));
-        if (!json_check_syntax(reading, text))
-            return false;
-        Span schemes = *text.text == '[' ? json_inside(text) : text;
-        for (Span item; json_next_item(&schemes, &item);)
-            if (!read_scheme(reading, item))
-                return false;
+        json_check_syntax(reading, text);
+        for (JsonItems scheme = {reading, .rest = *text.text == '[' ? json_inside(text) : text};
+             json_next(&scheme);)
+            read_scheme(reading, scheme.value);
     }
-    return reading->draft_count > 0 || MISREAD(reading, 0, "there is no tableau in this file");
+    return (reading->draft_count > 0 && !has_error(reading)) ||
+           MISREAD(reading, 0, "there is no tableau in this file");
 }
 
 /* JSON that does not have prk's own `parts` may have any shape, as a program's objects do. */
@@ -291,7 +256,7 @@ static bool read_json(Reading *reading)
         return false;
     Span rest = span_trim(whole_source(reading)), first;
     rest = *rest.text == '[' ? json_inside(rest) : rest;
-    if (!json_next_item(&rest, &first) || *first.text != '{' ||
+    if (!json_cut_item(&rest, &first) || *first.text != '{' ||
         json_member(reading, first, "parts").text || reading->draft_count > 0)
         return false;
     Span type = json_member(reading, first, "type");

@@ -29,7 +29,7 @@ Span json_inside(Span container)
     return span_slice(container, 1, container.length - 1);
 }
 
-bool json_next_item(Span *rest, Span *item)
+bool json_cut_item(Span *rest, Span *item)
 {
     while (rest->length > 0 && (is_space(*rest->text) || is_one_of(*rest->text, ",:")))
         *rest = span_from(*rest, 1);
@@ -38,27 +38,20 @@ bool json_next_item(Span *rest, Span *item)
     return item->length > 0;
 }
 
-bool json_next_member(Span *rest, Span *key, Span *value)
-{
-    return json_next_item(rest, key) && json_next_item(rest, value);
-}
-
 static json_object *parse(Reading *reading, Span text, int flags)
 {
     json_tokener *tokener = json_tokener_new();
-    if (!tokener) {
-        error_set(reading->error, PRK_ERROR_SYSTEM, "out of memory");
+    if (!tokener && !FAIL(reading->error, PRK_ERROR_SYSTEM, "out of memory"))
         return NULL;
-    }
     json_tokener_set_flags(tokener, flags);
     json_object *value = json_tokener_parse_ex(tokener, text.text, (int)text.length);
     enum json_tokener_error status = json_tokener_get_error(tokener);
     if (!value)
-        (void)MISREAD(
-            reading, text.place + json_tokener_get_parse_end(tokener), "this is not valid JSON: %s",
-            status == json_tokener_continue  ? "it ends before its brackets or quotes close"
-            : status == json_tokener_success ? "an object is expected"
-                                             : json_tokener_error_desc(status));
+        MISREAD(reading, text.place + json_tokener_get_parse_end(tokener),
+                "this is not valid JSON: %s",
+                status == json_tokener_continue  ? "it ends before its brackets or quotes close"
+                : status == json_tokener_success ? "an object is expected"
+                                                 : json_tokener_error_desc(status));
     json_tokener_free(tokener);
     return value;
 }
@@ -80,19 +73,17 @@ static Span tamed(Span text, Pool *pool)
     return (Span){copy, text.length, text.place};
 }
 
-bool json_check_syntax(Reading *reading, Span text)
+void json_check_syntax(Reading *reading, Span text)
 {
+    Pool scratch = {0};
     size_t commas = 0;
     for (size_t at = 0; at < text.length; at++)
         commas += text.text[at] == ',';
     if (commas > MAX_ENTRIES)
-        return TOO_MUCH(reading, text.place, "more entries than the limit of %d", MAX_ENTRIES);
-    Pool scratch = {0};
-    json_object *value = parse(reading, tamed(text, &scratch), JSON_TOKENER_STRICT);
+        TOO_MUCH(reading, text.place, "more entries than the limit of %d", MAX_ENTRIES);
+    else
+        json_object_put(parse(reading, tamed(text, &scratch), JSON_TOKENER_STRICT));
     pool_clear(&scratch);
-    bool valid = value != NULL;
-    json_object_put(value);
-    return valid;
 }
 
 Span json_content(Reading *reading, Span value)
@@ -109,11 +100,30 @@ Span json_content(Reading *reading, Span value)
     return (Span){text, strlen(text), value.place + 1};
 }
 
-bool json_expect(Reading *reading, Span value, char opener, const char *what)
+JsonItems json_items(Reading *reading, Span value, char opener, const char *what)
 {
-    return value.text[0] == opener ||
-           MISREAD(reading, value.place, "%s must be %s, not '%s'", what,
-                   opener == '[' ? "a list" : "an object", excerpt(reading, value));
+    const char *quote = strchr(what, ' ') ? "" : "'";
+    if (*value.text != opener)
+        MISREAD(reading, value.place, "%s%s%s must be %s, not '%s'", quote, what, quote,
+                opener == '[' ? "a list" : "an object", excerpt(reading, value));
+    return (JsonItems){reading, json_inside(value), .has_keys = opener == '{'};
+}
+
+bool json_next(JsonItems *items)
+{
+    Reading *reading = items->reading;
+    while (items->has_keys && !has_error(reading) && json_cut_item(&items->rest, &items->key) &&
+           json_cut_item(&items->rest, &items->value)) {
+        if (*items->key.text != '"')
+            return MISREAD(reading, items->key.place,
+                           "this is not valid JSON: a key needs double quotes");
+        items->key = json_content(reading, items->key);
+        items->name = excerpt(reading, items->key);
+        if (!span_is(items->value, "null"))
+            return true;
+    }
+    items->count++;
+    return !has_error(reading) && json_cut_item(&items->rest, &items->value);
 }
 
 bool json_read_cell(Reading *reading, CellRow *row, Span item)
@@ -126,32 +136,25 @@ bool json_read_cell(Reading *reading, CellRow *row, Span item)
     return row_add_cell(reading, row, text);
 }
 
-bool json_read_row(Reading *reading, CellRow *row, Span list, const char *what)
+void json_read_row(Reading *reading, CellRow *row, Span list, const char *what)
 {
-    bool ok = json_expect(reading, list, '[', what);
     *row = (CellRow){.given = true, .place = list.place};
-    for (Span rest = json_inside(list), item; ok && json_next_item(&rest, &item);)
-        ok = json_read_cell(reading, row, item);
-    return ok;
+    for (JsonItems item = json_items(reading, list, '[', what); json_next(&item);)
+        json_read_cell(reading, row, item.value);
 }
 
 Span json_member(Reading *reading, Span object, const char *key)
 {
-    for (Span rest = json_inside(object), name, value; json_next_member(&rest, &name, &value);)
+    for (Span rest = json_inside(object), name, value;
+         json_cut_item(&rest, &name) && json_cut_item(&rest, &value);)
         if (span_is(json_content(reading, name), key) && !span_is(value, "null"))
             return value;
     return (Span){0};
 }
 
-bool json_read_matrix(Reading *reading, CellRow **rows, size_t *count, Span list, const char *name)
+void json_read_matrix(Reading *reading, CellRow **rows, size_t *count, Span list, const char *name)
 {
-    if (!json_expect(reading, list, '[', pool_printf(&reading->pool, "'%s'", name)))
-        return false;
     const char *what = pool_printf(&reading->pool, "a row of '%s'", name);
-    for (Span rest = json_inside(list), item; json_next_item(&rest, &item);) {
-        CellRow *row = rows_add(reading, rows, count, item.place);
-        if (!row || !json_read_row(reading, row, item, what))
-            return false;
-    }
-    return true;
+    for (JsonItems row = json_items(reading, list, '[', name); json_next(&row);)
+        json_read_row(reading, rows_add(reading, rows, count, row.value.place), row.value, what);
 }

@@ -9,9 +9,8 @@ DraftPart *base_method(Reading *reading, Draft *draft, Span name)
     while (draft->part_count < 2)
         draft_add_part(reading, draft, draft->place);
     DraftPart *part = &draft->parts[span_is(name, "fast")];
-    if (part->row_count > 0 &&
-        !MISREAD(reading, name.place, "'%s' is given twice", excerpt(reading, name)))
-        return NULL;
+    if (part->row_count > 0)
+        MISREAD(reading, name.place, "'%s' is given twice", excerpt(reading, name));
     part->place = name.place;
     return part;
 }
@@ -46,16 +45,15 @@ static Span cut_side(Span *rest, const char **signs)
     return text;
 }
 
-static bool add_comparisons(Reading *reading, DraftArray *array, Span chain)
+static void add_comparisons(Reading *reading, DraftArray *array, Span chain)
 {
     ExprReader *reader = &reading->expressions;
     const char *signs, *next;
     Span first = cut_side(&chain, &signs);
     if (!signs)
-        return MISREAD(reading, first.place,
-                       "a case needs a comparison such as l = 1, or else; not '%s'",
-                       excerpt(reading, first));
-    Expr *left = expr_parse(reader, span_trim(first));
+        MISREAD(reading, first.place, "a case needs a comparison such as l = 1, or else; not '%s'",
+                excerpt(reading, first));
+    Expr *left = signs ? expr_parse(reader, span_trim(first)) : NULL;
     for (; left && signs; signs = next) {
         Expr *right = expr_parse(reader, span_trim(cut_side(&chain, &next)));
         size_t count = array->when.count;
@@ -64,21 +62,19 @@ static bool add_comparisons(Reading *reading, DraftArray *array, Span chain)
             (Cell){expr_arithmetic(reader, EXPR_SUBTRACT, left, right), left->place, 0};
         left = right;
     }
-    return reading->error->status == PRK_OK;
 }
 
 DraftArray *coupling_add_case(Reading *reading, Draft *draft, Span name, Span when, size_t place)
 {
-    if (draft->array_count == MAX_CASES &&
-        !TOO_MUCH(reading, place, "more cases than the limit of %d", MAX_CASES))
-        return NULL;
+    if (draft->array_count == MAX_CASES)
+        TOO_MUCH(reading, place, "more cases than the limit of %d", MAX_CASES);
     int kind = span_is(name, "fast_slow") ? BLOCK_FAST_SLOW : BLOCK_SLOW_FAST;
     DraftArray *array = draft_push_array(reading, draft, kind, 0, place);
     when = span_trim(when);
     if (when.length == 0 || span_is(when, "else"))
         return array;
-    for (Span chain; span_split(&when, span_has(when, "&&") ? "&&" : " and ", &chain);)
-        if (!add_comparisons(reading, array, chain))
-            return NULL;
+    for (Span chain;
+         !has_error(reading) && span_split(&when, span_has(when, "&&") ? "&&" : " and ", &chain);)
+        add_comparisons(reading, array, chain);
     return array;
 }

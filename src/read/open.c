@@ -2,7 +2,7 @@
 #include "base/files.h"
 #include "read/catalogue.h"
 #include "read/decode.h"
-#include "read/detect.h"
+#include "read/reader.h"
 #include "scheme/assemble.h"
 #include "scheme/gark.h"
 #include "scheme/tableau.h"
@@ -33,38 +33,24 @@ static bool load(Text *bytes, const char *source, prk_error *error)
            (exists && FAIL(error, PRK_ERROR_INPUT, "%s: this is a folder, not a file", source));
 }
 
-static void name_drafts(Reading *reading)
-{
-    const char *stem = path_stem(&reading->pool, reading->source.label);
-    for (size_t i = 0; reading->draft_count > 1 && i < reading->draft_count; i++)
-        if (!reading->drafts[i]->name)
-            reading->drafts[i]->name = pool_printf(&reading->pool, "%s-%zu", stem, i + 1);
-}
-
 /* --scheme must name the only scheme. If several files are checked, it may be meant for another. */
-static bool check_only_draft(Reading *reading, const char *wanted)
+static void check_only_draft(Reading *reading, const char *wanted, const char *stem)
 {
-    const char *stem = path_stem(&reading->pool, reading->source.label),
-               *name = reading->drafts[0]->name ? reading->drafts[0]->name : stem;
-    if (!wanted || same(wanted, "1") || same_ignoring_case(wanted, name) ||
-        same_ignoring_case(wanted, stem))
-        return true;
+    const char *name = reading->drafts[0]->name ? reading->drafts[0]->name : stem;
+    if (same(wanted, "1") || same_ignoring_case(wanted, name) || same_ignoring_case(wanted, stem))
+        return;
     const char *cause =
         pool_printf(&reading->pool, "--scheme %.60s: the only scheme that was read here is %.60s",
-                    clean_line(&reading->pool, wanted, strlen(wanted)), name);
+                    wanted, name);
     if (reading->options->among_others)
         reading_warn(reading, NULL, "unused_value", NO_PLACE, "%s", cause);
-    return reading->options->among_others || MISREAD(reading, NO_PLACE, "%s", cause);
+    else
+        MISREAD(reading, NO_PLACE, "%s", cause);
 }
 
 /* Leaves only the draft that the options name. */
-static bool choose_draft(Reading *reading, bool need_one)
+static void choose_draft(Reading *reading, const char *wanted)
 {
-    const char *wanted = reading->options->scheme;
-    if (reading->draft_count == 1)
-        return check_only_draft(reading, wanted);
-    if (!wanted && !need_one)
-        return true;
     Text names = {0};
     int number = 0, matches = 0;
     for (size_t i = 0; i < reading->draft_count; i++) {
@@ -74,19 +60,29 @@ static bool choose_draft(Reading *reading, bool need_one)
         if (wanted && same_ignoring_case(wanted, reading->drafts[i]->name) && ++matches)
             number = (int)i + 1;
     }
-    bool found =
-        matches == 1 || (wanted && matches == 0 &&
-                         span_get_int(span_of(wanted), 1, (int)reading->draft_count, &number));
-    if (found) {
+    if (matches == 1 || (wanted && matches == 0 &&
+                         span_get_int(span_of(wanted), 1, (int)reading->draft_count, &number)))
         reading->drafts[0] = reading->drafts[number - 1];
-        reading->draft_count = 1;
-    } else {
-        (void)MISREAD(reading, NO_PLACE,
-                      "the file holds %zu schemes; pick one by name or number with --scheme: %s",
-                      reading->draft_count, names.data);
-    }
+    else
+        MISREAD(reading, NO_PLACE,
+                "the file holds %zu schemes; pick one by name or number with --scheme: %s",
+                reading->draft_count, names.data);
+    reading->draft_count = 1;
     text_clear(&names);
-    return found;
+}
+
+static bool name_and_choose(Reading *reading, bool need_one)
+{
+    const char *stem = path_stem(&reading->pool, reading->source.label),
+               *wanted = reading->options->scheme;
+    for (size_t i = 0; reading->draft_count > 1 && i < reading->draft_count; i++)
+        if (!reading->drafts[i]->name)
+            reading->drafts[i]->name = pool_printf(&reading->pool, "%s-%zu", stem, i + 1);
+    if (reading->draft_count == 1 && wanted)
+        check_only_draft(reading, wanted, stem);
+    else if (reading->draft_count > 1 && (wanted || need_one))
+        choose_draft(reading, wanted);
+    return !has_error(reading);
 }
 
 /* Where the reader allows it, a table that cannot be evaluated is passed over with a warning. */
@@ -135,10 +131,9 @@ static prk_tableau_list *parse_list(Span bytes, const char *label, const char *p
     Reading *reading = list->reading = reading_new(label, options_or_defaults(options), error);
     reading->path = path ? pool_copy(&reading->pool, path) : NULL;
     bool ok = decode_source(reading, bytes.text, bytes.length) && read_any(reading);
-    name_drafts(reading);
+
     check_options_used(reading);
-    ok = ok && choose_draft(reading, need_one);
-    if (ok && assemble_all(list))
+    if (ok && name_and_choose(reading, need_one) && assemble_all(list))
         return list;
     prk_tableau_list_free(list);
     return NULL;
@@ -156,12 +151,11 @@ static prk_tableau_list *open_list(const char *source, const prk_options *option
                                    prk_error *error)
 {
     Text bytes = {0};
-    bool loaded = load(&bytes, source, error);
-    prk_tableau_list *list =
-        loaded ? parse_list((Span){text_string(&bytes), bytes.length, 0},
-                            same(source, "-") ? "stdin" : source,
-                            is_plain_file(source) ? source : NULL, options, need_one, error)
-               : NULL;
+    prk_tableau_list *list = NULL;
+    if (load(&bytes, source, error))
+        list = parse_list((Span){text_string(&bytes), bytes.length, 0},
+                          same(source, "-") ? "stdin" : source,
+                          is_plain_file(source) ? source : NULL, options, need_one, error);
     text_clear(&bytes);
     return list;
 }

@@ -17,9 +17,12 @@ typedef struct {
 } Signs;
 
 typedef struct {
-    bool (*recognises)(const Signs *signs);
+    bool (*recognises)(const Signs *signs); /* NULL takes anything */
     bool (*read)(Reading *reading);
 } Reader;
+
+/* Tells the format from the content, or else the extension, and runs its reader. */
+bool read_any(Reading *reading);
 
 static inline bool is_named_as_sheet(const Signs *signs)
 {
@@ -39,12 +42,6 @@ static inline bool is_markup(Reading *reading)
 static inline Span whole_source(const Reading *reading)
 {
     return source_span(&reading->source, 0, reading->source.length);
-}
-
-/* A copy with the same places, in which a reader may blank out comments. */
-static inline char *copy_of_source(Reading *reading)
-{
-    return pool_copy_bytes(&reading->pool, reading->source.text, reading->source.length);
 }
 
 #endif

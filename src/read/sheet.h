@@ -5,24 +5,23 @@
 #include "read/grid.h"
 
 typedef struct {
-    const Draft *draft; /* for the names that it defines */
-    SpanRow *rows;      /* none is blank, or ends with a blank cell */
-    size_t count;
+    Reading *reading;
+    Draft *draft;
+    Grid grid; /* the rows of numbers, of which none is blank */
 } Sheet;
 
 bool looks_like_a_date(Span cell);
 /* Whether it is meant as a number, and is no label or remark. */
-bool is_sheet_entry(Reading *reading, const Draft *draft, Span cell);
+bool is_sheet_entry(const Sheet *sheet, Span cell);
+bool column_has_entry(const Sheet *sheet, size_t column);
 /* Whether it starts with a label such as theta^2. */
-bool is_dense_row(Reading *reading, const Draft *draft, const SpanRow *row);
-/* Finds where c, the parts and the weights are, in rows that hold only the tableau. */
-bool sheet_to_grid(Reading *reading, const Sheet *sheet, Grid *grid);
+bool is_dense_row(const Sheet *sheet, const SpanRow *row);
+/* Gives the grid its bars and stages, by finding where c, the parts and the weights are. */
+void find_sheet_layout(Sheet *sheet);
 
-/* A family other than tableaux has a heading on each column. */
-/* The first row that names two of the family's arrays, or NULL. */
-const SpanRow *find_headings(Reading *reading, const Sheet *all, const Family *family);
-/* `sheet` has the rows of numbers, of which the last may be an embedding. */
-bool headed_sheet_to_grid(Reading *reading, const SpanRow *headings, const Sheet *sheet,
-                          Grid *grid);
+/* A family other than tableaux has a heading on each column. This is true if the row names two of
+ * its arrays. */
+bool is_heading_row(const Sheet *sheet, const SpanRow *row);
+void lay_out_by_headings(Sheet *sheet, const SpanRow *headings);
 
 #endif

@@ -1,36 +1,44 @@
 /* What one cell of a spreadsheet holds. */
+#include "read/dense.h"
 #include "read/sheet.h"
 #include "scheme/names.h"
 
 bool looks_like_a_date(Span cell)
 {
-    static const char *const months[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug",
-                                         "Sep", "Oct", "Nov", "Dec", "Mrz", "Mai", "Okt", "Dez"};
-    size_t digits = 0, marks[3] = {0, 0, 0};
-    if (cell.length > 20)
-        return false;
-    for (size_t at = 0; at < cell.length; at++) {
+    size_t digits = 0, marks = 0, first = span_run(cell, DIGIT_SET);
+    for (size_t at = 0; at < cell.length && cell.length <= 20; at++) {
         digits += is_digit(cell.text[at]);
-        for (size_t i = 0; i < 3; i++)
-            marks[i] += at > 0 && cell.text[at] == "/-."[i];
+        marks += at > 0 && is_one_of(cell.text[at], "/-.") && cell.text[at] == cell.text[first];
     }
-    for (size_t i = 0; i < COUNT_OF(months); i++)
-        if (digits > 0 && cell.length < 12 && span_has(cell, months[i]))
-            return true;
-    for (size_t i = 0; i < 3; i++)
-        if (marks[i] == 2 && digits >= 4 && digits + 2 == cell.length)
+    return (marks == 2 && digits >= 4 && digits + 2 == cell.length) ||
+           (digits > 0 && cell.length < 12 &&
+            span_has_any(cell, "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec Mrz Mai Okt Dez"));
+}
+
+bool is_sheet_entry(const Sheet *sheet, Span cell)
+{
+    if (span_run(cell, DIGIT_SET ".,/-+") == cell.length || looks_like_a_date(cell))
+        return cell.length > 0;
+    Pool scratch = {0};
+    prk_error error;
+    const Expr *expr = try_cell(sheet->reading, cell, &scratch, &error);
+    bool entry = expr ? !first_undefined(sheet->reading, sheet->draft, expr)
+                      : error.status == PRK_ERROR_LIMIT;
+    pool_clear(&scratch);
+    return entry;
+}
+
+bool column_has_entry(const Sheet *sheet, size_t column)
+{
+    for (size_t i = 0; i < sheet->grid.count; i++)
+        if (is_sheet_entry(sheet, cell_at(&sheet->grid.rows[i], column)))
             return true;
     return false;
 }
 
-bool is_sheet_entry(Reading *reading, const Draft *draft, Span cell)
+bool is_dense_row(const Sheet *sheet, const SpanRow *row)
 {
-    if (span_run(cell, DIGIT_SET ".,/-+") == cell.length || looks_like_a_date(cell))
-        return true;
-    Pool scratch = {0};
-    prk_error error;
-    const Expr *expr = try_cell(reading, cell, &scratch, &error);
-    bool entry = expr ? !first_undefined(reading, draft, expr) : error.status == PRK_ERROR_LIMIT;
-    pool_clear(&scratch);
-    return entry;
+    return !draft_symbol(sheet->draft, "theta") &&
+           !assignment_of(sheet->reading->options, "theta") &&
+           dense_label_power(sheet->reading, row->cells[first_used(row)]) >= 0;
 }

@@ -1,124 +1,91 @@
 /* A spreadsheet whose headings name the arrays of a family. */
 #include "read/sheet.h"
 
-typedef struct {
-    size_t index;
-    Span name; /* of the array that starts here; else empty */
-} Column;
-
-typedef struct {
-    Column *columns; /* those that belong to arrays */
-    size_t count;
-} Columns;
-
 static Span first_word(Span heading)
 {
     return span_slice(heading, 0, span_find(heading, " "));
 }
 
 /* "W0" for a heading such as "w0 column 2", in any case; NULL if it names no array. */
-static const char *array_of(Reading *reading, const Family *family, Span heading)
+static const char *array_of(const Sheet *sheet, Span heading)
 {
-    const char *word = standard_key(first_word(heading), &reading->pool);
-    size_t letters = strcspn(word, "0123456789");
-    const char *stem = pool_copy_bytes(&reading->pool, word, letters);
-    for (int kind = 0; kind < MAX_ARRAY_KINDS && family->kinds[kind].name; kind++)
-        if (same_ignoring_case(stem, family->kinds[kind].name))
-            return pool_printf(&reading->pool, "%s%s", family->kinds[kind].name, word + letters);
+    Pool *pool = &sheet->reading->pool;
+    const ArrayKind *kinds = sheet->draft->family->kinds;
+    const char *word = standard_key(first_word(heading), pool);
+    size_t letters = strcspn(word, DIGIT_SET);
+    for (int kind = 0; kind < MAX_ARRAY_KINDS && kinds[kind].name; kind++)
+        if (same_ignoring_case(pool_copy_bytes(pool, word, letters), kinds[kind].name))
+            return pool_printf(pool, "%s%s", kinds[kind].name, word + letters);
     return NULL;
 }
 
-const SpanRow *find_headings(Reading *reading, const Sheet *all, const Family *family)
+bool is_heading_row(const Sheet *sheet, const SpanRow *row)
 {
-    for (size_t i = 0; family && i < all->count; i++) {
-        const SpanRow *row = &all->rows[i];
-        for (size_t j = 0, named = 0; j < row->count; j++)
-            if (row->cells[j].length > 0 && is_letter(*row->cells[j].text) &&
-                array_of(reading, family, row->cells[j]) && ++named == 2)
-                return row;
-    }
-    return NULL;
+    size_t named = 0;
+    for (size_t j = 0; sheet->draft->family && j < row->count && named < 2; j++)
+        named += span_run(row->cells[j], LETTER_SET) > 0 && array_of(sheet, row->cells[j]);
+    return named == 2;
 }
 
 /* Remarks or labels. Numbers are passed over only under a heading that says what they are. */
-static bool is_aside(Reading *reading, const Sheet *sheet, Span heading, size_t index)
+static bool is_aside(const Sheet *sheet, Span heading, size_t column)
 {
     static const char ASIDES[] = "remark remarks note notes comment comments stage row";
     bool has_text = heading.length > 0;
-    if (is_among(standard_key(heading, &reading->pool), ASIDES))
-        return true;
-    for (size_t i = 0; i < sheet->count; i++) {
-        Span cell = cell_at(&sheet->rows[i], index);
-        if (cell.length > 0 && is_sheet_entry(reading, sheet->draft, cell))
-            return false;
-        /* Without a heading, one word may as well be an entry with a slip. */
-        has_text = has_text || (cell.length > 0 && is_letter(*cell.text) && span_has(cell, " "));
+    /* Without a heading, one word may as well be an entry with a slip. */
+    for (size_t i = 0; i < sheet->grid.count; i++) {
+        Span cell = cell_at(&sheet->grid.rows[i], column);
+        has_text = has_text || (span_run(cell, LETTER_SET) > 0 && span_has(cell, " "));
     }
-    return has_text;
+    return is_among(standard_key(heading, &sheet->reading->pool), ASIDES) ||
+           (has_text && !column_has_entry(sheet, column));
 }
 
-static Columns find_columns(Reading *reading, const SpanRow *headings, const Sheet *sheet)
+/* Appends a column of the sheet to the grid, whose first row has the arrays' names. */
+static void take_column(const Sheet *sheet, Span heading, size_t column, Grid *grid)
 {
-    Columns found = {0};
-    size_t width = headings->count;
-    const char *current = NULL;
-    for (size_t i = 0; i < sheet->count; i++)
-        width = FLINT_MAX(width, sheet->rows[i].count);
-    for (size_t j = 0; j < width; j++) {
-        Span heading = cell_at(headings, j);
-        const char *name = array_of(reading, sheet->draft->family, heading);
-        bool is_used = false;
-        for (size_t i = 0; i < sheet->count; i++)
-            is_used = is_used || cell_at(&sheet->rows[i], j).length > 0;
-        if (!name && (is_aside(reading, sheet, heading, j) || (!current && heading.length == 0))) {
-            if (is_used)
-                reading_warn(reading, NULL, "layout_assumed", heading.place,
-                             "column %zu belongs to no array, and was passed over", j + 1);
-            continue;
-        }
-        if (!name && heading.length > 0) /* grid_to_draft will say that no array has this name */
-            name = excerpt(reading, first_word(heading));
-        bool starts = name && !(current && same(name, current));
-        current = starts ? name : current;
-        *POOL_PUSH(&reading->pool, found.columns, found.count) =
-            (Column){j, {starts ? name : "", starts ? strlen(name) : 0, heading.place}};
+    Reading *reading = sheet->reading;
+    const char *name = array_of(sheet, heading);
+    SpanRow *names = grid->rows;
+    bool is_left_out = !name && (is_aside(sheet, heading, column) ||
+                                 (names->count == 0 && heading.length == 0)),
+         is_used = false;
+    for (size_t i = 0; i < sheet->grid.count; i++) {
+        Span cell = cell_at(&sheet->grid.rows[i], column);
+        is_used = is_used || cell.length > 0;
+        if (!is_left_out &&
+            (grid->columns > 0 || !same(standard_key(cell, &reading->pool), "embedding")))
+            grid_set_cell(reading, grid, &grid->rows[i + 1], grid->columns, cell);
     }
-    return found;
-}
-
-static bool names_embedding(Reading *reading, Span cell)
-{
-    return same(standard_key(cell, &reading->pool), "embedding");
-}
-
-/* With no row, the line of the arrays' names. */
-static bool add_line(Reading *reading, Columns all, const SpanRow *row, Grid *grid)
-{
-    GridLine *line = grid_add_line(reading, grid, row ? row->place : all.columns->name.place);
-    SpanRow *group = NULL;
-    for (size_t n = 0; line && n < all.count; n++) {
-        Span cell = row ? cell_at(row, all.columns[n].index) : all.columns[n].name;
-        if (all.columns[n].name.length > 0)
-            group = line_add_group(reading, line, cell.place);
-        if (n == 0 && names_embedding(reading, cell))
-            cell.length = 0;
-        if (!group || !group_add_cell(reading, group, cell))
-            return false;
+    if (is_left_out && is_used)
+        reading_warn(reading, NULL, "layout_assumed", heading.place,
+                     "column %zu belongs to no array, and was passed over", column + 1);
+    /* grid_to_draft will say if no array has the name. */
+    Span word = name ? (Span){name, strlen(name), heading.place} : first_word(heading);
+    if (!is_left_out && word.length > 0 && !span_same(word, cell_at(names, names->count - 1))) {
+        if (names->count > 0)
+            add_bar(reading, &grid->bars, grid->columns);
+        grid_set_cell(reading, grid, names, grid->columns, word);
     }
-    return line != NULL;
+    grid->columns += !is_left_out;
 }
 
-bool headed_sheet_to_grid(Reading *reading, const SpanRow *headings, const Sheet *sheet, Grid *grid)
+void lay_out_by_headings(Sheet *sheet, const SpanRow *headings)
 {
-    Columns all = find_columns(reading, headings, sheet);
-    if (all.count == 0)
-        return MISREAD(reading, headings->place, "no heading names an array");
-    for (size_t i = 0; i <= sheet->count; i++)
-        if (!add_line(reading, all, i ? &sheet->rows[i - 1] : NULL, grid))
-            return false;
-    Span corner = cell_at(&sheet->rows[sheet->count - 1], all.columns->index);
-    bool has_c = span_is(all.columns->name, "c");
-    grid->stage_lines =
-        grid->count - (has_c && (corner.length == 0 || names_embedding(reading, corner)));
-    return true;
+    Grid grid = {0};
+    size_t width = 0;
+    sheet->reading->span_count = 0;
+    for (size_t i = 0; i <= sheet->grid.count; i++) {
+        const SpanRow *row = i ? &sheet->grid.rows[i - 1] : headings;
+        width = FLINT_MAX(width, row->count);
+        grid_add_row(sheet->reading, &grid, (SpanRow){.place = row->place});
+    }
+    for (size_t j = 0; j < width && !grid.fault; j++)
+        take_column(sheet, cell_at(headings, j), j, &grid);
+    /* A last row with no c is the embedding. */
+    grid.stages = grid.count - (span_is(cell_at(grid.rows, 0), "c") &&
+                                cell_at(&grid.rows[grid.count - 1], 0).length == 0);
+    if (grid.fault)
+        TOO_MUCH(sheet->reading, headings->place, "%s", grid.fault);
+    sheet->grid = grid;
 }

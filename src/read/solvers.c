@@ -38,15 +38,9 @@ static bool looks_like_program(const Signs *signs)
            !(is_named_as_sheet(signs) && signs->separators && !span_has(signs->text, "]"));
 }
 
-/* What the code itself shows of a script's language. */
-typedef struct {
-    bool has_rows;        /* [1; 2] */
-    bool has_coefficient; /* 2x */
-} Habits;
-
-static Habits habits_of(Span text)
+/* Whether the code has a product such as 2x. `has_rows` is for [1; 2]. */
+static bool has_coefficient(Span text, bool *has_rows)
 {
-    Habits habits = {0};
     int depth = 0;
     for (Span line; span_split(&text, "\n", &line);) {
         bool in_name = false;
@@ -54,14 +48,14 @@ static Habits habits_of(Span text)
             char c = line.text[i];
             bool is_wordy = is_letter(c) || c == '_' || (unsigned char)c > 127;
             depth += (c == '[') - (c == ']');
-            habits.has_rows = habits.has_rows || (c == ';' && depth > 0);
+            *has_rows = *has_rows || (c == ';' && depth > 0);
             if (is_wordy && !in_name && i > 0 && is_digit(line.text[i - 1]) &&
                 !is_one_of(c, "eEdDij"))
-                habits.has_coefficient = true;
+                return true;
             in_name = is_wordy || (in_name && is_digit(c));
         }
     }
-    return habits;
+    return false;
 }
 
 static const Language *guess_language(Span text)
@@ -69,14 +63,14 @@ static const Language *guess_language(Span text)
     if (span_has(text, "function ["))
         return language_of_extension("m");
     const Language *language = language_of_text(text);
-    Habits habits = habits_of(text);
+    bool has_rows = false;
     if (language && !language_is(language, JULIA | MATLAB))
         return language;
-    if (habits.has_coefficient)
+    if (has_coefficient(text, &has_rows))
         return language_of_extension("jl");
     /* With no other mark, only Python nests its lists. */
     bool is_nested = span_has_any(text, "], **");
-    if (is_nested && !habits.has_rows && !span_has(text, "//") &&
+    if (is_nested && !has_rows && !span_has(text, "//") &&
         (!span_has(text, ";") || span_has(text, "[[")))
         return language_of_extension("py");
     return language ? language : language_of_extension("m");

@@ -18,6 +18,15 @@ Span unquote(Reading *reading, Span text, char quote)
     return (Span){copy, length, inside.place};
 }
 
+Span span_past(Span text, Syntax syntax, const char *symbols)
+{
+    Scanner scanner = {&(ExprReader){.syntax = syntax}, text, 0};
+    do
+        scan_space(&scanner);
+    while (scan_accept(&scanner, symbols));
+    return scanner.rest;
+}
+
 bool cut_argument(Span *rest, char opener, Span *argument)
 {
     Span text = span_trim(*rest);
@@ -37,16 +46,21 @@ bool cut_argument(Span *rest, char opener, Span *argument)
     return false;
 }
 
-bool cut_outside_brackets(Span *rest, const char *separators, Span *piece)
+size_t find_outside_brackets(Span text, const char *characters)
 {
-    if (!rest->text)
-        return false;
     size_t at = 0;
-    while (at < rest->length && !is_one_of(rest->text[at], separators))
-        at += is_one_of(rest->text[at], "([{") ? span_closing_bracket(span_from(*rest, at)) + 1 : 1;
-    *piece = span_trim(span_slice(*rest, 0, at));
-    *rest = at < rest->length ? span_from(*rest, at + 1) : (Span){0};
-    return true;
+    while (at < text.length && !is_one_of(text.text[at], characters))
+        at += is_one_of(text.text[at], "([{") ? span_closing_bracket(span_from(text, at)) + 1 : 1;
+    return FLINT_MIN(at, text.length);
+}
+
+size_t find_unquoted(Span text, const char *characters)
+{
+    size_t at = 0;
+    for (bool quoted = false; at < text.length && (quoted || !is_one_of(text.text[at], characters));
+         at++)
+        quoted = quoted != (text.text[at] == '"');
+    return at;
 }
 
 /* A comma separates in code; elsewhere only before a space, as it may be a decimal comma. */
@@ -57,9 +71,9 @@ static bool is_separator(Span row, size_t at, bool cautious)
 
 static Span cut_word(Span *row, bool cautious)
 {
-    size_t at = 0;
-    while (at < row->length && !is_space(row->text[at]) && !is_separator(*row, at, cautious))
-        at += is_one_of(row->text[at], "([{") ? span_closing_bracket(span_from(*row, at)) + 1 : 1;
+    size_t at = find_outside_brackets(*row, " \t\n,");
+    while (at < row->length && row->text[at] == ',' && !is_separator(*row, at, cautious))
+        at += 1 + find_outside_brackets(span_from(*row, at + 1), " \t\n,");
     Span word = span_slice(*row, 0, at);
     *row = span_from(*row, at);
     return word;
@@ -129,13 +143,8 @@ bool is_rule(Span line)
 {
     Scanner scanner = {.rest = line};
     size_t strokes = 0;
-    while (scanner.rest.length > 0) {
-        if (scan_accept(&scanner, MINUS_SIGNS " = _ ─ ━ ═"))
-            strokes++;
-        else if (is_space(scan_peek(&scanner, 0)))
-            scan_skip(&scanner, 1);
-        else if (!scan_accept(&scanner, "+ | : ┼ ╋"))
-            return false;
-    }
-    return strokes >= 2 || (strokes == 1 && line.length == 1);
+    while ((scanner.rest = span_past(scanner.rest, SYNTAX_PLAIN, "+ | : ┼ ╋")).length > 0 &&
+           scan_accept(&scanner, MINUS_SIGNS " = _ ─ ━ ═"))
+        strokes++;
+    return scanner.rest.length == 0 && (strokes >= 2 || (strokes == 1 && line.length == 1));
 }

@@ -14,17 +14,12 @@ double row_sum(const CellRow *row)
     return sum;
 }
 
-static bool differ(double x, double y)
-{
-    return !isnan(x + y) && !sums_to(x, y);
-}
-
 bool share_nothing(const DraftPart *x, const DraftPart *y)
 {
     bool times_differ = false, weights_differ = false;
     for (size_t i = 0; i < x->row_count && i < y->row_count; i++) {
-        times_differ = times_differ || differ(row_sum(&x->rows[i]), row_sum(&y->rows[i]));
-        weights_differ = weights_differ || differ(entry_of(&x->b, i), entry_of(&y->b, i));
+        times_differ = times_differ || !may_sum_to(row_sum(&x->rows[i]), row_sum(&y->rows[i]));
+        weights_differ = weights_differ || !may_sum_to(entry_of(&x->b, i), entry_of(&y->b, i));
     }
     return times_differ && weights_differ;
 }

@@ -13,6 +13,12 @@ static inline bool sums_to(double sum, double value)
     return fabs(sum - value) <= 1e-3 + 0.01 * fabs(value);
 }
 
+/* A sum with a name in it gets the benefit of the doubt. */
+static inline bool may_sum_to(double sum, double value)
+{
+    return isnan(sum + value) || sums_to(sum, value);
+}
+
 /* NaN if an entry has a name without a value. */
 double row_sum(const CellRow *row);
 /* The parts of nearly every scheme have the same times or the same weights. */

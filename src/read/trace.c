@@ -333,7 +333,9 @@ static bool read_line(Tracer *tracer, Span text)
 /* Trailing zeros may be left out, so only its numbers can tell that a line with no end is whole. */
 static bool read_unended_line(Tracer *tracer, Span text)
 {
-    if (!read_line(tracer, text) || !adds_up(tracer))
+    bool is_whole = read_line(tracer, text) && adds_up(tracer);
+    error_begin(tracer->reading->error);
+    if (!is_whole)
         return MISREAD(tracer->reading, text.place,
                        "the trace is cut off in this line, which has no line end");
     reading_warn(tracer->reading, tracer->step.draft, "assumed", text.place,

@@ -297,9 +297,9 @@ static Draft *fill_draft(Stager *stager)
     size_t s = stager->stages, parts = (size_t)step->parts,
            count = (s + 1 + (step->estimate != NULL)) * s;
     if ((reading->cell_count += parts * count) > MAX_ENTRIES) {
-        (void)TOO_MUCH(reading, step->draft->place,
-                       "%zu part%s of %zu stages pass the limit of %d entries in a file", parts,
-                       plural(parts), s, MAX_ENTRIES);
+        TOO_MUCH(reading, step->draft->place,
+                 "%zu part%s of %zu stages pass the limit of %d entries in a file", parts,
+                 plural(parts), s, MAX_ENTRIES);
         return NULL;
     }
     Draft *draft = step->draft, *filled = additive_draft(reading, draft, parts, s, step->estimate);
@@ -315,7 +315,7 @@ static Draft *fill_draft(Stager *stager)
     stager->observed->values = values;
     draft->observed = stager->observed;
     draft->credit = "observed in one step of a solver";
-    return reading->error->status == PRK_OK ? draft : NULL;
+    return !has_error(reading) ? draft : NULL;
 }
 
 Draft *traced_draft(Reading *reading, const TracedStep *step)

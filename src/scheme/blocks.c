@@ -12,9 +12,9 @@ Draft *additive_draft(Reading *reading, const Draft *header, size_t parts, size_
                       bool embedded)
 {
     if (stages > MAX_STAGES || parts * (stages + 2) * stages > MAX_ENTRIES) {
-        (void)TOO_MUCH(reading, header->place,
-                       "the scheme has %zu stages in all; the limits are %d stages and %d entries",
-                       stages, MAX_STAGES, MAX_ENTRIES);
+        TOO_MUCH(reading, header->place,
+                 "the scheme has %zu stages in all; the limits are %d stages and %d entries",
+                 stages, MAX_STAGES, MAX_ENTRIES);
         return NULL;
     }
     Draft *draft = pool_allocate(&reading->pool, 1, sizeof *draft);

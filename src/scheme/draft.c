@@ -27,13 +27,33 @@ void reading_free(Reading *reading)
     free(reading);
 }
 
+void reading_fail(Reading *reading, prk_status status, size_t place, const char *format, ...)
+{
+    Text cause = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&cause, format, arguments);
+    va_end(arguments);
+    if (!has_error(reading))
+        source_error(&reading->source, place, reading->error, status, "%s", text_string(&cause));
+    text_clear(&cause);
+}
+
+static void add_warning(Reading *reading, const Draft *draft, const char *code, const char *line,
+                        const char *message)
+{
+    *POOL_PUSH(&reading->pool, reading->warning_list, reading->warning_count) =
+        (ReaderWarning){code, pool_copy(&reading->pool, message), draft, reading->warnings.length};
+    text_printf(&reading->warnings, "%s\n", line);
+}
+
 void reading_warn(Reading *reading, const Draft *draft, const char *code, size_t place,
                   const char *format, ...)
 {
     if (reading->warning_count > MAX_WARNINGS)
         return;
     Text cause = {0};
-    prk_error placed;
+    prk_error line, message;
     va_list arguments;
     va_start(arguments, format);
     if (reading->warning_count < MAX_WARNINGS)
@@ -41,12 +61,17 @@ void reading_warn(Reading *reading, const Draft *draft, const char *code, size_t
     else
         text_add(&cause, "there are more warnings, which are not shown");
     va_end(arguments);
-    source_error(&reading->source, place, &placed, PRK_OK, "warning: %s", cause.data);
-    text_printf(&reading->warnings, "%s\n", placed.message);
-    source_error(&reading->source, place, &placed, PRK_OK, "%s", cause.data);
-    *POOL_PUSH(&reading->pool, reading->warning_list, reading->warning_count) =
-        (ReaderWarning){code, pool_copy(&reading->pool, placed.message), draft};
+    source_error(&reading->source, place, &line, PRK_OK, "warning: %s", cause.data);
+    source_error(&reading->source, place, &message, PRK_OK, "%s", cause.data);
+    add_warning(reading, draft, code, line.message, message.message);
     text_clear(&cause);
+}
+
+void reading_withdraw(Reading *reading, const Draft *draft)
+{
+    while (reading->warning_count > 0 &&
+           reading->warning_list[reading->warning_count - 1].draft == draft)
+        text_truncate(&reading->warnings, reading->warning_list[--reading->warning_count].offset);
 }
 
 void reading_pass_over(Reading *reading, const char *name)
@@ -58,12 +83,10 @@ void reading_pass_over(Reading *reading, const char *name)
     int place_length = cause ? (int)(cause - message) : 0;
     const char *what = pool_printf(&reading->pool, "%.80s was passed over: %s",
                                    name ? name : "a table", cause ? cause + 2 : message);
-    if (reading->warning_count < MAX_WARNINGS) {
-        text_printf(&reading->warnings, "%.*s: warning: %s\n", place_length, message, what);
-        *POOL_PUSH(&reading->pool, reading->warning_list, reading->warning_count) = (ReaderWarning){
-            "passed_over", pool_printf(&reading->pool, "%.*s: %s", place_length, message, what),
-            NULL};
-    }
+    if (reading->warning_count < MAX_WARNINGS)
+        add_warning(reading, NULL, "passed_over",
+                    pool_printf(&reading->pool, "%.*s: warning: %s", place_length, message, what),
+                    pool_printf(&reading->pool, "%.*s: %s", place_length, message, what));
     error_begin(reading->error);
 }
 
@@ -87,7 +110,7 @@ Draft *draft_new(Reading *reading, size_t place)
 
 bool reading_keep(Reading *reading, Draft *draft)
 {
-    if (reading->draft_count == MAX_SCHEMES)
+    if (reading->draft_count == MAX_SCHEMES || has_error(reading))
         return TOO_MUCH(reading, draft->place, "more schemes than the limit of %d in a file",
                         MAX_SCHEMES);
     reading->drafts =
@@ -99,19 +122,30 @@ bool reading_keep(Reading *reading, Draft *draft)
 DraftPart *draft_add_part(Reading *reading, Draft *draft, size_t place)
 {
     if (draft->part_count == MAX_PARTS) {
-        (void)TOO_MUCH(reading, place, "more parts than the limit of %d", MAX_PARTS);
-        return NULL;
+        TOO_MUCH(reading, place, "more parts than the limit of %d", MAX_PARTS);
+        return &draft->parts[MAX_PARTS - 1];
     }
     DraftPart *part = POOL_PUSH(&reading->pool, draft->parts, draft->part_count);
     part->place = place;
     return part;
 }
 
+void draft_join(Reading *reading, Draft *draft, const Draft *next)
+{
+    *draft_add_part(reading, draft, next->place) = *next->parts;
+    for (size_t i = 0; i < next->symbol_count; i++)
+        if (!draft_symbol(draft, next->symbols[i].name))
+            *POOL_PUSH(&reading->pool, draft->symbols, draft->symbol_count) = next->symbols[i];
+    for (size_t i = 0; i < reading->warning_count; i++)
+        if (reading->warning_list[i].draft == next)
+            reading->warning_list[i].draft = draft;
+}
+
 CellRow *rows_add(Reading *reading, CellRow **rows, size_t *count, size_t place)
 {
     if (*count == MAX_STAGES) {
-        (void)TOO_MUCH(reading, place, "more stages than the limit of %d", MAX_STAGES);
-        return NULL;
+        TOO_MUCH(reading, place, "more stages than the limit of %d", MAX_STAGES);
+        return &(*rows)[MAX_STAGES - 1];
     }
     CellRow *row = POOL_PUSH(&reading->pool, *rows, *count);
     *row = (CellRow){.given = true, .place = place};
@@ -125,7 +159,7 @@ CellRow *part_add_row(Reading *reading, DraftPart *part, size_t place)
 
 CellRow *array_add_row(Reading *reading, DraftArray *array, size_t place)
 {
-    return array ? rows_add(reading, &array->rows, &array->row_count, place) : NULL;
+    return rows_add(reading, &array->rows, &array->row_count, place);
 }
 
 bool is_matrix_kind(const Draft *draft, int kind)
@@ -141,7 +175,7 @@ const DraftArray *draft_array(const Draft *draft, int kind, int power)
     return NULL;
 }
 
-static bool reject_array(Reading *reading, const Family *family, const char *name, size_t place)
+static void reject_array(Reading *reading, const Family *family, const char *name, size_t place)
 {
     Text known = {0};
     for (const ArrayKind *kind = family->kinds;
@@ -149,8 +183,8 @@ static bool reject_array(Reading *reading, const Family *family, const char *nam
         if (kind->form != FORM_EMBEDDING)
             text_printf(&known, kind->per_power ? "%s%s0, %s1, ..." : "%s%s",
                         known.length ? ", " : "", kind->name, kind->name);
-    return MISREAD(reading, place, "the type %s has no array '%.40s'; it has %s", family->name,
-                   name, text_into_pool(&known, &reading->pool));
+    MISREAD(reading, place, "the type %s has no array '%.40s'; it has %s", family->name, name,
+            text_into_pool(&known, &reading->pool));
 }
 
 DraftArray *draft_add_array(Reading *reading, Draft *draft, const char *name, size_t place)
@@ -159,20 +193,19 @@ DraftArray *draft_add_array(Reading *reading, Draft *draft, const char *name, si
     int kind = family_kind(draft->family, pool_copy_bytes(&reading->pool, name, letters)),
         power = 0;
     bool per_part = kind >= 0 && draft->family->kinds[kind].per_part;
-    bool ok = (kind >= 0 && (!name[letters] || per_part || draft->family->kinds[kind].per_power)) ||
-              reject_array(reading, draft->family, name, place);
-    if (ok && name[letters] && per_part)
-        ok = span_get_int(span_of(name + letters), 1, MAX_PARTS, &power) ||
-             MISREAD(reading, place, "'%.40s': parts are numbered from 1 to %d", name, MAX_PARTS);
-    else if (ok && name[letters])
-        ok = span_get_int(span_of(name + letters), 0, MAX_POWERS - 1, &power) ||
-             TOO_MUCH(reading, place, "'%.40s': the limit is %d matrices of one name", name,
-                      MAX_POWERS);
+    if (kind < 0 || (name[letters] && !per_part && !draft->family->kinds[kind].per_power))
+        reject_array(reading, draft->family, name, place);
+    else if (name[letters] && per_part &&
+             !span_get_int(span_of(name + letters), 1, MAX_PARTS, &power))
+        MISREAD(reading, place, "'%.40s': parts are numbered from 1 to %d", name, MAX_PARTS);
+    else if (name[letters] && !per_part &&
+             !span_get_int(span_of(name + letters), 0, MAX_POWERS - 1, &power))
+        TOO_MUCH(reading, place, "'%.40s': the limit is %d matrices of one name", name, MAX_POWERS);
     power -= per_part && name[letters];
-    if (!ok || (draft_array(draft, kind, power) &&
-                !MISREAD(reading, place, "'%.40s' is given twice", name)))
-        return NULL;
-    return draft_push_array(reading, draft, kind, power, place);
+    if (draft_array(draft, kind, power))
+        MISREAD(reading, place, "'%.40s' is given twice", name);
+    return has_error(reading) ? pool_allocate(&reading->pool, 1, sizeof(DraftArray))
+                              : draft_push_array(reading, draft, kind, power, place);
 }
 
 DraftArray *draft_add_embedding(Reading *reading, Draft *draft, const char *name, size_t place)
@@ -191,13 +224,13 @@ DraftArray *draft_push_array(Reading *reading, Draft *draft, int kind, int power
 
 bool row_add_cell(Reading *reading, CellRow *row, Span text)
 {
-    if (row->count == MAX_STAGES)
+    if (row->count == MAX_STAGES || has_error(reading))
         return TOO_MUCH(reading, text.place, "more stages than the limit of %d", MAX_STAGES);
     if (++reading->cell_count > MAX_ENTRIES)
         return TOO_MUCH(reading, text.place, "more entries than the limit of %d", MAX_ENTRIES);
     Cell *cell = POOL_PUSH(&reading->pool, row->cells, row->count);
     cell->place = text.place;
-    if (text.length == 0 || span_is(text, "0"))
+    if (is_plain_zero(text))
         return true;
     cell->expr = expr_parse(&reading->expressions, text);
     return cell->expr != NULL;

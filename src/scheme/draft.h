@@ -84,6 +84,7 @@ typedef struct {
 typedef struct {
     const char *code, *message; /* the message starts with the place */
     const Draft *draft;         /* NULL if it is about the whole file */
+    size_t offset;              /* of its line in `warnings` */
 } ReaderWarning;
 
 /* One file. Its tableaux point into it. `options` and `error` hold only while it is being read. */
@@ -106,10 +107,23 @@ typedef struct {
                              rest */
 } Reading;
 
-#define MISREAD(reading, place, ...)                                                               \
-    BAD_INPUT(&(reading)->source, place, (reading)->error, __VA_ARGS__)
-#define TOO_MUCH(reading, place, ...)                                                              \
-    OVER_LIMIT(&(reading)->source, place, (reading)->error, __VA_ARGS__)
+/* The first error stands. So steps may follow each other with no test between them, and only a loop
+ * has to ask whether one has failed. */
+static inline bool has_error(const Reading *reading)
+{
+    return reading->error->status != PRK_OK;
+}
+
+static inline bool failure(void)
+{
+    return false;
+}
+
+/* Both are false, and may stand as statements. */
+#define MISREAD(reading, ...) (reading_fail(reading, PRK_ERROR_INPUT, __VA_ARGS__), failure())
+#define TOO_MUCH(reading, ...) (reading_fail(reading, PRK_ERROR_LIMIT, __VA_ARGS__), failure())
+void reading_fail(Reading *reading, prk_status status, size_t place, const char *format, ...)
+    PRINTF_LIKE(4, 5);
 
 Reading *reading_new(const char *label, const prk_options *options, prk_error *error);
 void reading_free(Reading *reading);
@@ -117,6 +131,8 @@ void reading_free(Reading *reading);
 void reading_warn(Reading *reading, const Draft *draft, const char *code, size_t place,
                   const char *format, ...) PRINTF_LIKE(5, 6);
 
+/* Takes back the latest warnings, as far as they are about this draft. */
+void reading_withdraw(Reading *reading, const Draft *draft);
 /* Turns the error into a warning that the named table, or an unnamed one, was passed over. */
 void reading_pass_over(Reading *reading, const char *name);
 
@@ -125,25 +141,34 @@ const char *excerpt(Reading *reading, Span span);
 const char *label_text(Reading *reading, Span span);
 
 Draft *draft_new(Reading *reading, size_t place);
+/* False after an error. */
 bool reading_keep(Reading *reading, Draft *draft);
 
-/* NULL, with an error, past the limit. Earlier parts and rows may move. */
+/* Past the limit, each sets the error and gives the last one again. Earlier parts and rows may
+ * move. */
 DraftPart *draft_add_part(Reading *reading, Draft *draft, size_t place);
 CellRow *rows_add(Reading *reading, CellRow **rows, size_t *count, size_t place);
 CellRow *part_add_row(Reading *reading, DraftPart *part, size_t place);
 
-/* For a name such as "c", "W1", "What0" or "beta2" in the draft's family. NULL, with an error, if
- * it has no such array or has it already. */
+/* Makes the one part of `next` the last of `draft`, which also gets its names and its warnings. */
+void draft_join(Reading *reading, Draft *draft, const Draft *next);
+
+/* For a name such as "c", "W1", "What0" or "beta2" in the draft's family. If it has no such array
+ * or has it already, this sets the error and gives one that belongs to no draft. */
 DraftArray *draft_add_array(Reading *reading, Draft *draft, const char *name, size_t place);
 /* For "W1", the array "What1". */
 DraftArray *draft_add_embedding(Reading *reading, Draft *draft, const char *name, size_t place);
 /* With no checks. */
 DraftArray *draft_push_array(Reading *reading, Draft *draft, int kind, int power, size_t place);
-/* NULL if the array is, so that one test serves for both steps. */
+
 CellRow *array_add_row(Reading *reading, DraftArray *array, size_t place);
 bool is_matrix_kind(const Draft *draft, int kind);
 const DraftArray *draft_array(const Draft *draft, int kind, int power);
-/* An empty span is zero. */
+static inline bool is_plain_zero(Span cell)
+{
+    return cell.length == 0 || span_is(cell, "0");
+}
+/* An empty span is zero. After an error, it adds nothing and is false. */
 bool row_add_cell(Reading *reading, CellRow *row, Span text);
 
 Symbol *draft_symbol(const Draft *draft, const char *name);

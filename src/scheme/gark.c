@@ -32,14 +32,14 @@ static bool assemble_beyond(Reading *reading, const Draft *draft, RatioTableaux 
     }
     Draft *general = general_draft(reading, draft, LAST_CHECKED_RATIO + 1, &all->obstacle);
     if (!general || !(all->beyond = tableau_assemble(reading, general)))
-        return reading->error->status == PRK_OK;
+        return !has_error(reading);
     all->beyond->written.family = &ANY_RATIO;
     all->beyond->written.micro_stages = (int)draft->parts[1].row_count;
     int pole = first_pole(all->beyond->unknowns, LAST_CHECKED_RATIO + 1);
     /* The scheme at that M names the entry, unless it is too large to be formed. */
     if (pole && (size_t)pole * (draft->parts[1].row_count + 1) < MAX_STAGES / 2)
         prk_tableau_free(assemble_at(reading, draft, pole));
-    return !pole || (reading->error->status == PRK_OK &&
+    return !pole || (!has_error(reading) &&
                      MISREAD(reading, draft->place, "an entry divides by zero at M = %d", pole));
 }
 

@@ -126,5 +126,5 @@ Draft *merged_draft(const prk_tableau *tableau)
                 merge_row(
                     tableau, &partition, position, k, i,
                     additive_row(draft, (size_t)k, (size_t)(i < s ? position[i] : count + i - s)));
-    return tableau->reading->error->status == PRK_OK ? draft : NULL;
+    return !has_error(tableau->reading) ? draft : NULL;
 }

@@ -15,7 +15,7 @@ bool mentions_micro_step(const Expr *expr)
 
 static bool get_rational(Reading *reading, fmpq_t out, const Expr *expr, size_t place)
 {
-    return reading->error->status == PRK_OK &&
+    return !has_error(reading) &&
            (expr_get_fmpq(out, expr) ||
             MISREAD(reading, place, "this must be a rational number, with no division by zero"));
 }
@@ -48,7 +48,7 @@ Expr *at_micro_step(Reading *reading, Expr *expr, MicroStep step)
     }
     Expr *left = at_micro_step(reading, expr->left, step),
          *right = at_micro_step(reading, expr->right, step);
-    if (expr->kind == EXPR_NAME || reading->error->status != PRK_OK)
+    if (expr->kind == EXPR_NAME || has_error(reading))
         return left;
     return expr->kind == EXPR_FLOOR
                ? round_down(reading, left, expr->place)
@@ -109,12 +109,12 @@ const DraftArray *case_at(Reading *reading, const Draft *draft, int kind, int l,
         if (draft->arrays[n].kind != kind)
             continue;
         bool applies = applies_at(reading, &draft->arrays[n], l, ratio);
-        if (applies || reading->error->status != PRK_OK)
-            return reading->error->status == PRK_OK ? &draft->arrays[n] : NULL;
+        if (applies || has_error(reading))
+            return !has_error(reading) ? &draft->arrays[n] : NULL;
         place = draft->arrays[n].place;
     }
-    (void)MISREAD(reading, place, "no case of %s covers l = %d",
-                  kind == BLOCK_FAST_SLOW ? "fast_slow" : "slow_fast", l);
+    MISREAD(reading, place, "no case of %s covers l = %d",
+            kind == BLOCK_FAST_SLOW ? "fast_slow" : "slow_fast", l);
     return NULL;
 }
 

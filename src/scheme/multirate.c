@@ -127,7 +127,7 @@ Draft *multirate_draft(Reading *reading, const Draft *draft, int ratio)
     ExprReader *reader = &reading->expressions;
     StepLayout layout = start_layout(reading, draft, (size_t)ratio);
     MicroStep step = {NULL, expr_of_whole(reader, ratio, draft->place)};
-    for (int l = 1; l <= ratio && reading->error->status == PRK_OK; l++) {
+    for (int l = 1; l <= ratio && !has_error(reading); l++) {
         const DraftArray *couplings[2] = {case_at(reading, draft, BLOCK_FAST_SLOW, l, ratio)};
         couplings[1] = couplings[0] ? case_at(reading, draft, BLOCK_SLOW_FAST, l, ratio) : NULL;
         step.l = expr_of_whole(reader, l, draft->place);
@@ -139,7 +139,7 @@ Draft *multirate_draft(Reading *reading, const Draft *draft, int ratio)
         for (int earlier = 1; earlier < l; earlier++)
             follow(&layout, (size_t)l - 1, (size_t)earlier - 1);
     }
-    if (reading->error->status != PRK_OK)
+    if (has_error(reading))
         return NULL;
     layout.out->ratio = ratio;
     layout.out->rates = (PartList){2, {1, ratio}};
@@ -198,7 +198,7 @@ Draft *general_draft(Reading *reading, const Draft *draft, int least, const char
         return NULL;
     StepLayout layout = start_layout(reading, draft, STEP_KINDS);
     Expr *one = expr_of_whole(&reading->expressions, 1, draft->place);
-    if (reading->error->status != PRK_OK)
+    if (has_error(reading))
         return NULL;
     Expr *l = add_unknown(reading, layout.out, "l"), *ratio = add_unknown(reading, layout.out, "M");
     Expr *numbers[STEP_KINDS] = {one, l, ratio};
@@ -208,5 +208,5 @@ Draft *general_draft(Reading *reading, const Draft *draft, int least, const char
     follow(&layout, slots[MIDDLE_STEPS], slots[FIRST_STEP]);
     follow(&layout, slots[LAST_STEP], slots[FIRST_STEP]);
     follow(&layout, slots[LAST_STEP], slots[MIDDLE_STEPS]);
-    return reading->error->status == PRK_OK ? layout.out : NULL;
+    return !has_error(reading) ? layout.out : NULL;
 }

@@ -165,9 +165,9 @@ static const Expr *resolve_row(const CellRow *row, void *context)
         resolver->nodes += (size_t)expr->size;
         if (resolver->nodes <= MAX_FILE_NODES)
             continue;
-        (void)TOO_MUCH(resolver->reading, expr->place,
-                       "with its constants written out, the file passes the limit of %d operations",
-                       MAX_FILE_NODES);
+        TOO_MUCH(resolver->reading, expr->place,
+                 "with its constants written out, the file passes the limit of %d operations",
+                 MAX_FILE_NODES);
         return expr;
     }
     return NULL;

@@ -164,10 +164,10 @@ prk_tableau *storage_tableau(prk_tableau *form)
         convert(&tableau->written, &entries.written);
     tableau->written.ring.budget = entries.written.ring.budget = NULL;
     if (budget_is_spent(&budget)) {
-        (void)TOO_MUCH(reading, form->draft->place,
-                       "the tableau of this %s passes the limit on work; it has too many stages "
-                       "for entries of this size",
-                       form->written.family->title);
+        TOO_MUCH(reading, form->draft->place,
+                 "the tableau of this %s passes the limit on work; it has too many stages "
+                 "for entries of this size",
+                 form->written.family->title);
         prk_tableau_free(tableau);
         return NULL;
     }

@@ -97,7 +97,7 @@ static Evaluation evaluate_cells(prk_tableau *tableau, Evaluator *evaluator, siz
         total_bits += (double)num_bits(ring, value);
         if (fits_a_double(ring, value) && total_bits <= MAX_TOTAL_BITS)
             continue;
-        (void)TOO_MUCH(
+        TOO_MUCH(
             tableau->reading, *place,
             "an entry may be at most 2^%d in size, and all entries together may have %.0e bits",
             MAX_MAGNITUDE_BITS, MAX_TOTAL_BITS);
@@ -122,9 +122,8 @@ static bool evaluate_exactly_if_possible(prk_tableau *tableau)
         if (outcome == FIELD_TOO_SMALL && evaluator_extend(&evaluator))
             continue;
         if (has_unknowns) {
-            (void)MISREAD(
-                reading, place,
-                "this entry has no exact algebraic form, which a tableau with unknowns needs");
+            MISREAD(reading, place,
+                    "this entry has no exact algebraic form, which a tableau with unknowns needs");
             break;
         }
         evaluator_clear(&evaluator);

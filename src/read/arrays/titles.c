@@ -39,7 +39,7 @@ static bool join(Program *program, Draft *first, const Draft *second)
         reading_warn(reading, first, "parts_joined", second->place,
                      "%.60s and %.60s were taken as parts of one scheme; --apart separates them",
                      first->name, second->name);
-        draft_add_part(reading, first, second->place);
+        draft_join(reading, first, second);
         first->parts[0] = parts[which];
         first->parts[1] = parts[!which];
         first->name = *name && !same(name, "tableau") ? name : NULL;
@@ -47,9 +47,7 @@ static bool join(Program *program, Draft *first, const Draft *second)
             if (memcmp(first->claims.of[kind].values, second->claims.of[kind].values,
                        sizeof first->claims.of[kind].values) != 0)
                 first->claims.of[kind].count = 0;
-        for (size_t n = 0; n < reading->warning_count; n++)
-            reading->warning_list[n].draft =
-                reading->warning_list[n].draft == second ? first : reading->warning_list[n].draft;
+
         return true;
     }
     return false;

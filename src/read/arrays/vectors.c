@@ -218,8 +218,7 @@ bool add_dense(const PartMaker *maker)
                "%.40s was taken as dense output, with the coefficients of θ, θ², ... in each row",
                dense->spelling);
     for (size_t i = 0; i < count; i++)
-        if (!dense_add_coefficients(maker->group->program->reading, maker->part, &rows[i]))
-            return false;
+        dense_add_coefficients(maker->group->program->reading, maker->part, &rows[i]);
     if (constant.given)
         maker->part->dense[0] = constant;
     return true;

@@ -2,17 +2,6 @@
 #include "number/scanner.h"
 #include "read/split.h"
 
-bool only_spacing(Span gap)
-{
-    ExprReader reader = {.syntax = SYNTAX_LATEX};
-    Scanner scanner = {&reader, gap, 0};
-
-    do
-        scan_space(&scanner);
-    while (scan_accept(&scanner, ", ; &"));
-    return scanner.rest.length == 0 && !span_has(gap, "$");
-}
-
 static const char *label_in(Reading *reading, Span text, bool take_last)
 {
     const char *name = NULL;
@@ -25,11 +14,6 @@ static const char *label_in(Reading *reading, Span text, bool take_last)
     }
     return name && *name ? name : NULL;
 }
-
-/* Where a formula, a float or a paragraph ends or starts. */
-#define BOUNDARIES                                                                                 \
-    "\\end{equation \\end{align \\end{gather \\end{eqnarray \\end{table \\end{displaymath \\eeq "  \
-    "\\] $$ \n\n \\section \\subsection \\begin{equation \\begin{table}"
 
 /* Up to `reach` bytes before the place, from the last of the marks on. */
 static Span text_before(Span text, size_t place, size_t reach, const char *marks)
@@ -55,11 +39,6 @@ const char *find_label(Reading *reading, Span text, size_t from, Span table)
          after = text_after(text, span_end(table), NEARBY, BOUNDARIES);
     const char *name = label_in(reading, before, true);
     return name ? name : label_in(reading, after, false);
-}
-
-bool is_one_display(Span gap)
-{
-    return gap.length < 400 && !span_has_any(gap, BOUNDARIES " \\caption");
 }
 
 static Span title_in(Span line, Span next)

@@ -13,9 +13,9 @@ const char *find_title(Reading *reading, Span text);
  * In a word, ~ is a space. */
 const char *word_near(Reading *reading, Span text, Span table, const char *words);
 
-/* Whether only spacing stands between two tables; or at least no formula, float or paragraph ends.
- */
-bool only_spacing(Span gap);
-bool is_one_display(Span gap);
+/* Where a formula, a float or a paragraph ends or starts. */
+#define BOUNDARIES                                                                                 \
+    "\\end{equation \\end{align \\end{gather \\end{eqnarray \\end{table \\end{displaymath \\eeq "  \
+    "\\] $$ \n\n \\section \\subsection \\begin{equation \\begin{table}"
 
 #endif

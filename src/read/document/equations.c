@@ -31,16 +31,11 @@ static bool take_indices(Equation *equation)
            span_get_int(rest, 1, 99, &equation->column);
 }
 
-/* Steps over spacing and brackets. */
+/* Steps over spacing and brackets, but not out of the formula. */
 static Span past(Span text, const char *brackets)
 {
-    ExprReader reader = {.syntax = SYNTAX_LATEX};
-    Scanner scanner = {&reader, text, 0};
-    scanner.rest = span_slice(text, 0, span_find_any(span_slice(text, 0, LONGEST_LEAD), "$ \\)"));
-    do
-        scan_space(&scanner);
-    while (scan_accept(&scanner, brackets));
-    return span_from(text, scanner.rest.place - text.place);
+    Span lead = span_slice(text, 0, span_find_any(span_slice(text, 0, LONGEST_LEAD), "$ \\)"));
+    return span_from(text, span_past(lead, SYNTAX_LATEX, brackets).place - text.place);
 }
 
 /* A transposition or an operator after the value would change it. */
@@ -50,17 +45,17 @@ static void check_sequel(Equation *equation, Span after)
     Scanner scanner = {.rest = past(line, ") ]")};
     bool is_transposed = scan_accept(
         &scanner, "^T ^{T} ^\\top ^{\\top} ^{\\mathsf{T}} ^{\\mathrm{T}} ^\\intercal ^t '");
-    const Printed *value = &equation->value;
+    const Grid *value = &equation->value;
     bool is_matrix = value->count > 1 && value->rows[value->count - 1].count > 1;
     if (scan_sees(&scanner, "/ + - ^ * \\cdot \\times \\otimes \\begin") ||
         (is_matrix && (is_transposed || equation->name.is_transposed)))
         equation->value.fault = "this array is part of a longer formula";
 }
 
-static bool take_matrix(Reading *reading, Equation *equation, Span after, Printed *array)
+static bool take_matrix(Reading *reading, Equation *equation, Span after, Grid *array)
 {
     size_t distance = array->whole.place - after.place;
-    if (distance > LONGEST_LEAD || array->bar_count > 0)
+    if (distance > LONGEST_LEAD || array->bars.count > 0)
         return false;
     Span lead = span_trim(span_slice(after, 0, distance));
     if (is_one_of(span_last(lead), "(["))
@@ -69,14 +64,14 @@ static bool take_matrix(Reading *reading, Equation *equation, Span after, Printe
         return false;
     equation->factor = past(lead, "&");
     equation->value = *array;
-    *array = (Printed){.whole = array->whole};
+    *array = (Grid){.whole = array->whole};
     check_sequel(equation, span_from(after, distance + array->whole.length));
     return true;
 }
 
 static bool take_list(Reading *reading, Equation *equation, Span after)
 {
-    Span start = span_slice(past(after, "& np.array"), 0, LONGEST_LIST), cell;
+    Span start = span_slice(past(after, "& np.array"), 0, LONGEST_LIST);
     start = span_slice(start, 0, span_find(start, "="));
     if (!span_starts(start, "(") && !span_starts(start, "["))
         return false;
@@ -86,14 +81,16 @@ static bool take_list(Reading *reading, Equation *equation, Span after)
     if (end == start.length || notation_parse(inside, &entry) ||
         !(span_has(inside, ",") || span_starts(start, "[")))
         return false;
-    Printed *value = &equation->value;
+    Grid *value = &equation->value;
     SpanRow row = {.place = start.place};
-    *value = (Printed){.whole = span_slice(start, 0, end + 1)};
+    *value = (Grid){.whole = span_slice(start, 0, end + 1)};
     if (span_has(inside, "[") || (is_among(equation->name.base, "A a") && !span_starts(start, "(")))
         value->fault = "this array is written as in a program; check it in a file of its own";
-    while (cut_outside_brackets(&inside, ",", &cell))
-        printed_set_cell(reading, value, &row, row.count, cell);
-    printed_add_row(reading, value, row);
+    for (size_t comma; inside.length > 0; inside = span_from(inside, comma + 1)) {
+        comma = find_outside_brackets(inside, ",");
+        grid_set_cell(reading, value, &row, row.count, span_trim(span_slice(inside, 0, comma)));
+    }
+    grid_add_row(reading, value, row);
     check_sequel(equation, span_from(start, end + 1));
     return true;
 }
@@ -132,18 +129,15 @@ static bool continues(const EquationSet *set, const Equation *equation, Span tex
     return true;
 }
 
-static bool add_equation(Reading *reading, EquationSets *found, const Equation *equation, Span text)
+static void add_equation(Reading *reading, EquationSets *found, const Equation *equation, Span text)
 {
-    if (found->count == 0 || !continues(&found->sets[found->count - 1], equation, text)) {
-        if (found->count == MAX_SCHEMES)
-            return TOO_MUCH(reading, equation->whole.place, "more schemes than the limit of %d",
-                            MAX_SCHEMES);
+    if (found->count == 0 || !continues(&found->sets[found->count - 1], equation, text))
         POOL_PUSH(&reading->pool, found->sets, found->count)->whole = equation->whole;
-    }
+    if (found->count > MAX_SCHEMES)
+        TOO_MUCH(reading, equation->whole.place, "more schemes than the limit of %d", MAX_SCHEMES);
     EquationSet *set = &found->sets[found->count - 1];
     *POOL_PUSH(&reading->pool, set->equations, set->count) = *equation;
     set->whole = span_slice(text, set->whole.place, span_end(equation->whole));
-    return true;
 }
 
 /* A run of numbers for A_i and B_i, or for α and β_ij, which are not read one by one. */
@@ -169,11 +163,12 @@ static void note_loose_entry(Reading *reading, LooseEntries *run, const Equation
                      "arrays, and not entry by entry");
 }
 
-bool find_equations(Reading *reading, Span text, PrintedList *arrays, EquationSets *found)
+EquationSets find_equations(Reading *reading, Span text, Printed *arrays)
 {
+    EquationSets found = {0};
     size_t next = 0, start;
     LooseEntries loose = {0};
-    for (size_t at = span_find(text, "="); at < text.length;
+    for (size_t at = span_find(text, "="); at < text.length && !has_error(reading);
          at += 1 + span_find(span_from(text, at + 1), "=")) {
         Equation equation = {0};
         Span after = span_from(text, at + 1);
@@ -187,15 +182,13 @@ bool find_equations(Reading *reading, Span text, PrintedList *arrays, EquationSe
             note_loose_entry(reading, &loose, &equation);
             continue;
         }
-        Span value = equation.value.whole;
-        equation.whole = span_slice(text, start, span_end(value));
-        if (!add_equation(reading, found, &equation, text))
-            return false;
+        equation.whole = span_slice(text, start, span_end(equation.value.whole));
+        add_equation(reading, &found, &equation, text);
     }
-    return true;
+    return found;
 }
 
-EquationSet equations_of_columns(Reading *reading, const Printed *table, const SpanRow *heading)
+EquationSet equations_of_columns(Reading *reading, const Grid *table, const SpanRow *heading)
 {
     EquationSet set = {.whole = table->whole};
     for (size_t begin = 0, end; begin < heading->count; begin = end) {
@@ -210,55 +203,46 @@ EquationSet equations_of_columns(Reading *reading, const Printed *table, const S
         if (!notation_parse(equation->whole, &equation->name) || !is_array_name(&equation->name))
             equation->value.fault = "this heading names no array";
         for (size_t i = 0; i < table->count; i++) {
-            SpanRow row = table->rows[i];
-            size_t last = end < heading->count ? FLINT_MIN(end, row.count) : row.count;
-            row.count = last > begin ? last - begin : 0;
-            row.cells = row.count ? row.cells + begin : NULL;
+            SpanRow row = row_slice(&table->rows[i], begin, end < heading->count ? end : SIZE_MAX);
             /* Below the stages, the column c is empty or holds a label. */
             if (begin > 0 || i == 0 || i + 1 < table->count ||
                 (row.count > 0 && row.cells->length > 0 && !row.is_ruled &&
                  !isnan(estimate_cell(reading, *row.cells))))
-                printed_add_row(reading, &equation->value, row);
+                grid_add_row(reading, &equation->value, row);
         }
     }
     return set;
 }
 
-static bool add_cell(Reading *reading, const Equation *equation, Span text, CellRow *row)
+static void add_cell(Reading *reading, const Equation *equation, Span text, CellRow *row)
 {
-    if (!row_add_cell(reading, row, text))
-        return false;
-    Cell *cell = &row->cells[row->count - 1];
-    if (!cell->expr || equation->factor.length == 0)
-        return true;
-    Expr *factor = expr_parse(&reading->expressions, equation->factor);
-    cell->expr = expr_combine(&reading->expressions, EXPR_MULTIPLY, factor, cell->expr);
-    return cell->expr != NULL;
+    ExprReader *reader = &reading->expressions;
+    Cell *cell = row_add_cell(reading, row, text) ? &row->cells[row->count - 1] : NULL;
+    if (cell && cell->expr && equation->factor.length > 0)
+        cell->expr =
+            expr_combine(reader, EXPR_MULTIPLY, expr_parse(reader, equation->factor), cell->expr);
 }
 
-bool equation_to_row(Reading *reading, const Equation *equation, size_t i, size_t width,
+void equation_to_row(Reading *reading, const Equation *equation, size_t i, size_t width,
                      CellRow *row)
 {
     const SpanRow *printed = &equation->value.rows[i];
     *row = (CellRow){.given = true, .place = printed->place};
-    for (size_t j = 0; j < FLINT_MAX(width, printed->count); j++)
-        if (!add_cell(reading, equation, cell_at(printed, j), row))
-            return false;
-    return true;
+    while (row->count < FLINT_MAX(width, printed->count) && !has_error(reading))
+        add_cell(reading, equation, cell_at(printed, row->count), row);
 }
 
-bool equation_to_vector(Reading *reading, const Equation *equation, CellRow *row)
+void equation_to_vector(Reading *reading, const Equation *equation, CellRow *row)
 {
-    const Printed *value = &equation->value;
-    if (value->count == 1)
-        return equation_to_row(reading, equation, 0, 0, row);
-    *row = (CellRow){.given = true, .place = equation->whole.place};
-    for (size_t i = 0; i < value->count; i++) {
-        if (value->rows[i].count > 1)
-            return MISREAD(reading, value->rows[i].place, "%s must be one row or one column",
-                           equation->name.base);
-        if (!add_cell(reading, equation, cell_at(&value->rows[i], 0), row))
-            return false;
+    const Grid *value = &equation->value;
+    *row = (CellRow){.given = true,
+                     .place = value->count == 1 ? value->rows->place : equation->whole.place};
+    for (const SpanRow *printed = value->rows; printed != END_OF(value->rows, value->count);
+         printed++) {
+        if (printed->count > 1 && value->count > 1)
+            MISREAD(reading, printed->place, "%s must be one row or one column",
+                    equation->name.base);
+        for (size_t j = 0; j < FLINT_MAX(printed->count, value->count > 1); j++)
+            add_cell(reading, equation, cell_at(printed, j), row);
     }
-    return true;
 }

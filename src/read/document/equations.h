@@ -8,7 +8,7 @@
 typedef struct {
     Notation name;
     Span whole;
-    Printed value;   /* of a matrix or a list */
+    Grid value;      /* of a matrix or a list */
     Span factor;     /* before it, or the value of an entry */
     int row, column; /* of an entry, from 1; else 0 */
 } Equation;
@@ -31,14 +31,14 @@ static inline const Equation *end_of(const EquationSet *set)
 }
 
 /* `arrays` are in the order of the text. Those that an equation takes are left empty. */
-bool find_equations(Reading *reading, Span text, PrintedList *arrays, EquationSets *found);
+EquationSets find_equations(Reading *reading, Span text, Printed *arrays);
 /* A table whose heading names its arrays, as in c | Γ^{(0)} | Γ^{(1)}. */
-EquationSet equations_of_columns(Reading *reading, const Printed *table, const SpanRow *heading);
+EquationSet equations_of_columns(Reading *reading, const Grid *table, const SpanRow *heading);
 
 /* A list, or a matrix of one row or column, as a row. */
-bool equation_to_vector(Reading *reading, const Equation *equation, CellRow *row);
+void equation_to_vector(Reading *reading, const Equation *equation, CellRow *row);
 /* Row i of a matrix, filled up with zeros. */
-bool equation_to_row(Reading *reading, const Equation *equation, size_t i, size_t width,
+void equation_to_row(Reading *reading, const Equation *equation, size_t i, size_t width,
                      CellRow *row);
 
 #endif

@@ -2,8 +2,8 @@
 #include "number/enclose.h"
 #include "number/expr_parse.h"
 #include "number/scanner.h"
+#include "read/split.h"
 #include "scheme/names.h"
-#include "scheme/tableau.h"
 
 /* How far from the array "name = value" is believed to be about it, in bytes. */
 enum { NEARBY = 600, LONGEST_NAME = 30, MAX_DEFINITIONS = 100 };
@@ -30,10 +30,8 @@ static bool ends_line(Span rest)
 /* The bytes up to an operator with which the formula goes on in the next row; else 0. */
 static size_t continuation(Span rest)
 {
-    Scanner scanner = {.rest = span_slice(rest, 0, NEARBY)};
-    do
-        scanner.rest = span_trim(scanner.rest);
-    while (scan_accept(&scanner, "\\\\ & \\qquad \\quad \\nonumber \\notag {} \\; \\,"));
+    Scanner scanner = {.rest = span_past(span_slice(rest, 0, NEARBY), SYNTAX_PLAIN,
+                                         "\\\\ & \\qquad \\quad \\nonumber \\notag {} \\; \\,")};
     size_t gap = scanner.rest.place - rest.place;
     Span row = span_slice(scanner.rest, 0, span_find_any(scanner.rest, "\\\\ \\end"));
     bool goes_on = scan_sees(&scanner, "+ - \\times \\cdot") && !span_has_any(row, "= &");
@@ -178,7 +176,7 @@ static void mention_doubt(Reading *reading, const Draft *draft, const char *name
                      name, excerpt(reading, choice.value));
 }
 
-bool define_from_manuscript(Reading *reading, Draft *draft, const Macros *macros, Span manuscript,
+void define_from_manuscript(Reading *reading, Draft *draft, const Macros *macros, Span manuscript,
                             Span array)
 {
     const Expr *missing;
@@ -198,8 +196,9 @@ bool define_from_manuscript(Reading *reading, Draft *draft, const Macros *macros
     }
     error_begin(reading->error);
     if (missing && is_among(missing->text, "pm mp"))
-        return MISREAD(reading, missing->place,
-                       "± gives two values; choose one in the file, or with --set");
-    return !missing || MISREAD(reading, missing->place,
-                               "'%.40s' has no value; give it one with --set", missing->text);
+        MISREAD(reading, missing->place,
+                "± gives two values; choose one in the file, or with --set");
+    else if (missing)
+        MISREAD(reading, missing->place, "'%.40s' has no value; give it one with --set",
+                missing->text);
 }

@@ -1,6 +1,5 @@
 #include "read/document/layout.h"
 #include "read/dense.h"
-#include "read/document/notation.h"
 #include "read/sums.h"
 
 static bool is_number(Reading *reading, Span cell)
@@ -30,7 +29,7 @@ static int printed_order(Span cell, bool needs_word)
     return numbers == 1 && order < 100 && (has_word || (!needs_word && !*rest)) ? order : 0;
 }
 
-static bool starts_with_heading(Reading *reading, const Printed *table)
+static bool starts_with_heading(Reading *reading, const Grid *table)
 {
     const SpanRow *row = table->rows;
     Span corner = cell_at(row, 0), below = cell_at(row + 1, 0);
@@ -49,12 +48,12 @@ static bool starts_with_heading(Reading *reading, const Printed *table)
         return false;
     return is_name ? !is_digit(*name.below) &&
                          (row[1].is_ruled || !span_has(corner, "\\") || strlen(name.base) == 1)
-                   : row[1].is_ruled || table->bar_count == 0;
+                   : row[1].is_ruled || table->bars.count == 0;
 }
 
 static void take_heading(Reading *reading, TableLayout *layout)
 {
-    Printed *table = &layout->table;
+    Grid *table = &layout->table;
     Notation name;
     int power;
     if (table->count < 2 || !starts_with_heading(reading, table))
@@ -62,7 +61,7 @@ static void take_heading(Reading *reading, TableLayout *layout)
     layout->heading = *table->rows++;
     table->count--;
     if (notation_parse(cell_at(&layout->heading, 0), &name))
-        layout->accent = name.accent;
+        layout->corner = name;
     bool has_c = same(name.base, "c"), has_first = false;
     for (size_t j = 0; j < layout->heading.count; j++) {
         if (!notation_parse(layout->heading.cells[j], &name))
@@ -75,7 +74,7 @@ static void take_heading(Reading *reading, TableLayout *layout)
 }
 
 /* The weights start below a rule, unless all rows have one, or else where the column c ends. */
-static size_t count_stages(const Printed *table)
+static size_t count_stages(const Grid *table)
 {
     size_t rules = 0, first = table->count;
     for (size_t i = table->count; i-- > 1;)
@@ -90,49 +89,36 @@ static size_t count_stages(const Printed *table)
 }
 
 /* Whether most rows start with the sum of their other entries. */
-static bool has_row_sums(Reading *reading, const TableLayout *layout)
+static bool has_row_sums(Reading *reading, const Grid *table)
 {
     size_t agree = 0, differ = 0;
-    for (const SpanRow *row = layout->table.rows; row < layout->table.rows + layout->stages;
-         row++) {
+    for (const SpanRow *row = table->rows; row < table->rows + table->stages; row++) {
         double c = estimate_cell(reading, cell_at(row, 0)), sum = estimate_sum(reading, row, 1);
         agree += !sums_to(c, 0) && sums_to(sum, c);
-        differ += !isnan(c + sum) && !sums_to(sum, c);
+        differ += !may_sum_to(sum, c);
     }
-    return agree > differ && (agree > 1 || layout->table.bar_count == 1);
-}
-
-/* Whether row i has nothing past column i + `reach`. */
-static bool is_staircase(Reading *reading, const TableLayout *layout, size_t reach)
-{
-    for (size_t i = 0; i < layout->stages; i++)
-        for (size_t j = i + reach + 1; j < layout->table.rows[i].count; j++)
-            if (estimate_cell(reading, layout->table.rows[i].cells[j]) != 0)
-                return false;
-    return true;
+    return agree > differ && (agree > 1 || table->bars.count == 1);
 }
 
 /* Whether its bars, rules, labels and blanks show a tableau, whatever its entries are. */
 static bool is_drawn_as_tableau(Reading *reading, const TableLayout *layout)
 {
-    const Printed *table = &layout->table;
-    size_t s = layout->stages;
+    const Grid *table = &layout->table;
+    size_t s = table->stages;
     const SpanRow *weights = &table->rows[s], *last = weights - 1;
-    bool has_bar = table->bar_count > 0, has_heading = layout->heading.count > 0;
+    bool has_bar = table->bars.count > 0, has_heading = layout->heading.count > 0;
     if (s == table->count)
-        return table->bar_count == 1 && is_number(reading, cell_at(last, 0)) && s > 1 &&
+        return table->bars.count == 1 && is_number(reading, cell_at(last, 0)) && s > 1 &&
                table->rows->count == 1 && last->count == s;
     if (weights->count < 2)
         return false;
-    Notation corner;
-    bool is_labelled = label_of(weights) != ROLE_NONE,
-         has_c = notation_parse(cell_at(&layout->heading, 0), &corner) && same(corner.base, "c");
+    bool is_labelled = label_of(weights) != ROLE_NONE, has_c = same(layout->corner.base, "c");
     if (weights->cells[0].length == 0 || is_labelled)
         return (has_bar && weights->is_ruled && (s > 1 || table->count < 4)) ||
                (weights->count == s + 1 &&
-                (is_labelled || has_c || (s > 1 && is_staircase(reading, layout, 0))));
-    size_t first = has_bar ? table->bars[0] : 1;
-    size_t end = table->bar_count > 1 ? table->bars[1] : weights->count;
+                (is_labelled || has_c || (s > 1 && is_staircase(reading, table, 1))));
+    size_t first = has_bar ? table->bars.before[0] : 1;
+    size_t end = table->bars.count > 1 ? table->bars.before[1] : weights->count;
     /* An order stands before the weights, or there is no column c and the first row is zero. */
     return s > 1 && !has_heading &&
            ((has_bar && end - first == s && table->count <= s + 2) ||
@@ -142,14 +128,14 @@ static bool is_drawn_as_tableau(Reading *reading, const TableLayout *layout)
 
 static bool has_sums_of_tableau(Reading *reading, const TableLayout *layout)
 {
-    const Printed *table = &layout->table;
-    size_t s = layout->stages;
+    const Grid *table = &layout->table;
+    size_t s = table->stages;
     if (s == table->count)
-        return (s > 2 || table->bar_count + layout->heading.count > 0) &&
-               has_row_sums(reading, layout);
+        return (s > 2 || table->bars.count + layout->heading.count > 0) &&
+               has_row_sums(reading, table);
     const SpanRow *weights = &table->rows[s];
     bool has_corner = cell_at(weights, 0).length > 0 && label_of(weights) == ROLE_NONE;
-    return has_row_sums(reading, layout) ||
+    return has_row_sums(reading, table) ||
            ((!has_corner || weights->count == s + 1) &&
             sums_to(estimate_sum(reading, weights, 1), 1)) ||
            (has_corner && s > 1 && weights->count == s &&
@@ -157,49 +143,40 @@ static bool has_sums_of_tableau(Reading *reading, const TableLayout *layout)
 }
 
 /* Rows of weights that are about as long as the stages are many, or else rows that grow. */
-static bool has_size_of_tableau(Reading *reading, const TableLayout *layout)
+static bool has_size_of_tableau(Reading *reading, const Grid *table)
 {
-    const Printed *table = &layout->table;
-    size_t s = layout->stages;
+    size_t s = table->stages;
     const SpanRow *last = &table->rows[FLINT_MIN(s, table->count - 1)];
     if (isnan(estimate_sum(reading, last, 1)) || last->count < 2)
         return false;
     return s < table->count ? table->count <= s + 3 && last->count - s <= 2
                             : s > 1 && last->count - s <= 1 && table->rows->count < last->count &&
-                                  is_staircase(reading, layout, 1);
+                                  is_staircase(reading, table, 2);
 }
 
-bool layout_find(Reading *reading, const Printed *table, TableLayout *layout)
+bool layout_find(Reading *reading, const Grid *table, TableLayout *layout)
 {
     *layout = (TableLayout){.table = *table};
-    Printed *body = &layout->table;
+    Grid *body = &layout->table;
     take_heading(reading, layout);
     if (body->count == 0)
         return false;
-    layout->stages = count_stages(body);
+    body->stages = count_stages(body);
     if (layout->is_by_columns)
         return true;
     /* Bars between all columns say nothing, unless the parts have one stage. */
-    if (body->bar_count > 1 && body->bar_count + 1 == body->columns && layout->stages > 1)
-        body->bar_count = 0;
+    if (body->bars.count > 1 && body->bars.count + 1 == body->columns && body->stages > 1)
+        body->bars = (Bars){0};
     if (is_drawn_as_tableau(reading, layout) || has_sums_of_tableau(reading, layout))
         return true;
-    Notation name;
-    if (notation_parse(cell_at(&layout->heading, 0), &name) && same(name.base, "alpha") &&
-        *name.below)
+    if (same(layout->corner.base, "alpha") && *layout->corner.below)
         body->fault =
             "its heading is α, and prk reads Shu-Osher coefficients only as two matrices, "
             "α = ... and β = ...";
-    else if (has_size_of_tableau(reading, layout))
+    else if (has_size_of_tableau(reading, body))
         body->fault = "it has the size of a tableau, but neither its labels nor its sums show one; "
                       "if it is one, write b before its weights";
     return false;
-}
-
-static void assume(TableLayout *layout, const char *code, const char *assumption)
-{
-    layout->code = code;
-    layout->assumption = assumption;
 }
 
 /* Some papers print an explicit method without its empty first stage, and its weights as a last row
@@ -207,52 +184,48 @@ static void assume(TableLayout *layout, const char *code, const char *assumption
  * b. */
 static bool ends_with_update(Reading *reading, const TableLayout *layout)
 {
-    size_t s = layout->stages;
-    const SpanRow *first = layout->table.rows, *last = first + s - 1;
-    return layout->table.bar_count <= 1 && estimate_cell(reading, cell_at(last, 0)) == 1 &&
-           is_staircase(reading, layout, 1) &&
+    const Grid *table = &layout->table;
+    size_t s = table->stages;
+    const SpanRow *first = table->rows, *last = first + s - 1;
+    return table->bars.count <= 1 && estimate_cell(reading, cell_at(last, 0)) == 1 &&
+           is_staircase(reading, table, 2) &&
            (s == 1 ? layout->heading.count > 0
                    : estimate_cell(reading, cell_at(first, 1)) !=
                          estimate_cell(reading, cell_at(last, s))) &&
            estimate_cell(reading, cell_at(first, 0)) != 0;
 }
 
-/* Drops a row of error weights, and puts b before the embedded weights. */
-static bool order_weights(Reading *reading, TableLayout *layout)
+/* Drops a row of error weights, and puts b before the embedded weights. False if there is no b. */
+static bool order_weights(Reading *reading, TableLayout *layout, const Draft *draft)
 {
-    Printed *table = &layout->table;
-    SpanRow *weights = table->rows + layout->stages;
-    if (table->count > layout->stages + 1 && label_of(&table->rows[table->count - 1]) == ROLE_ERROR)
-        layout->left_out = excerpt(reading, table->rows[--table->count].cells[0]);
-    size_t count = table->count - layout->stages;
+    Grid *table = &layout->table;
+    SpanRow *weights = table->rows + table->stages;
+    if (table->count > table->stages + 1 && label_of(&table->rows[table->count - 1]) == ROLE_ERROR)
+        reading_warn(reading, draft, "assumed", table->whole.place,
+                     "the row '%s' was taken to hold error weights, and is not checked",
+                     excerpt(reading, table->rows[--table->count].cells[0]));
+    size_t count = table->count - table->stages;
     bool starts_embedded = count > 0 && label_of(weights) == ROLE_BHAT;
     if (starts_embedded && count > 1 && label_of(weights + 1) == ROLE_B) {
         SpanRow embedded = weights[0];
         weights[0] = weights[1];
         weights[1] = embedded;
     }
-    bool lacks_b = count == 0 ||
-                   (count == 1 && starts_embedded && layout->heading.count > 0 && !layout->accent);
-    if (lacks_b && ends_with_update(reading, layout)) {
-        table->rows[--layout->stages].cells[0].length = 0;
-        assume(layout, "weights_assumed",
-               "the last row, at time 1, was taken as the weights of an explicit method whose "
-               "first stage is not printed");
-    } else if (lacks_b) {
-        return MISREAD(reading, table->rows[layout->stages - 1].place,
-                       "the weights are missing: no row b follows this one");
-    } else if (starts_embedded && count == 1) {
-        layout->accent = '^';
-    }
+    if (count != 1 || !starts_embedded)
+        return count > 0;
+    /* A lone row with an accent is the embedding, unless the table is the second of a pair. */
+    if (layout->heading.count > 0 && !layout->corner.accent)
+        return false;
+    layout->corner.accent = '^';
     return true;
 }
 
 static void take_orders(Reading *reading, TableLayout *layout)
 {
-    Printed *table = &layout->table;
-    for (size_t k = 0; k < 2 && layout->stages + k < table->count; k++) {
-        SpanRow *row = &table->rows[layout->stages + k];
-        if (row->count < 2 || (table->bar_count > 0 && table->bars[0] > 1) ||
+    Grid *table = &layout->table;
+    for (size_t k = 0; k < 2 && table->stages + k < table->count; k++) {
+        SpanRow *row = &table->rows[table->stages + k];
+        if (row->count < 2 || table->bars.before[0] > 1 ||
             (k > 0 && dense_label_power(reading, row->cells[0]) >= 0))
             continue;
         layout->orders[k] = printed_order(row->cells[row->count - 1], true);
@@ -268,70 +241,55 @@ static void take_orders(Reading *reading, TableLayout *layout)
         layout->orders[0] = layout->orders[1] = 0;
 }
 
-/* The number of stages that the weights of the last part show. */
-static size_t count_weights(const TableLayout *layout)
+/* A staircase that starts at a time other than 0 is implicit, unless it has one more weight than it
+ * has rows. */
+static bool lacks_first_stage(Reading *reading, const Grid *table, const Draft *draft)
 {
-    const Printed *table = &layout->table;
-    size_t first = table->bar_count ? table->bars[table->bar_count - 1] : 1, end = first;
-    for (size_t i = layout->stages; i < table->count; i++)
-        end = FLINT_MAX(end, table->rows[i].count);
-    return end - first;
-}
-
-/* Blanks fill the last group as far as the column list and the stages go. */
-static bool add_line(Reading *reading, const Printed *table, const SpanRow *row, size_t stages,
-                     Grid *grid)
-{
-    static const size_t after_c = 1;
-    const size_t *bars = table->bar_count ? table->bars : &after_c;
-    size_t count = FLINT_MAX(table->bar_count, 1);
-    GridLine *line = grid_add_line(reading, grid, row->place);
-    for (size_t g = 0; line && g <= count; g++) {
-        size_t begin = g ? bars[g - 1] : 0;
-        size_t end =
-            g < count ? bars[g] : FLINT_MAX(row->count, FLINT_MIN(begin + stages, table->columns));
-        if (!line_add_cells(reading, line, row, begin, end))
-            return false;
-    }
-    return line != NULL;
-}
-
-static bool lacks_first_stage(Reading *reading, TableLayout *layout)
-{
-    /* If the last row became the weights, the rows start at the second stage. */
-    if (layout->code)
-        return true;
-    const Printed *table = &layout->table;
-    if (table->bar_count > 1 || !is_staircase(reading, layout, 1) ||
+    if (table->bars.count > 1 || !is_staircase(reading, table, 2) ||
         estimate_cell(reading, cell_at(table->rows, 0)) == 0)
         return false;
-    bool lacks = count_weights(layout) == layout->stages + 1;
-    if (lacks)
-        assume(layout, "layout_assumed",
-               "one row of A is missing, and the first stage was taken to be empty");
-    else if (table->columns == layout->stages + 2)
-        assume(layout, "layout_assumed",
-               "the last column is empty and was passed over, so the first stage is implicit");
+    size_t end = 0;
+    for (size_t i = table->stages; i < table->count; i++)
+        end = FLINT_MAX(end, table->rows[i].count);
+    bool lacks = end == table->bars.before[0] + table->stages + 1;
+    if (lacks || table->columns == table->stages + 2)
+        reading_warn(
+            reading, draft, "layout_assumed", table->whole.place, "%s",
+            lacks ? FIRST_STAGE_ASSUMED
+                  : "the last column is empty and was passed over, so the first stage is implicit");
     return lacks;
 }
 
-bool layout_to_draft(Reading *reading, TableLayout *layout, Draft *draft)
+void layout_to_draft(Reading *reading, TableLayout *layout, Draft *draft)
 {
-    const Printed *table = &layout->table;
-    if (!order_weights(reading, layout))
-        return false;
-    const SpanRow *weights = &table->rows[layout->stages];
-    if (table->bar_count == 0 && weights->count == layout->stages &&
+    Grid *table = &layout->table;
+    bool lacks_b = !order_weights(reading, layout, draft);
+    if (lacks_b && !ends_with_update(reading, layout)) {
+        MISREAD(reading, table->rows[table->stages - 1].place,
+                "the weights are missing: no row b follows this one");
+        return;
+    }
+    if (lacks_b) {
+        table->rows[--table->stages].cells[0].length = 0;
+        reading_warn(
+            reading, draft, "weights_assumed", table->whole.place,
+            "the last row, at time 1, was taken as the weights of an explicit method whose "
+            "first stage is not printed");
+    }
+    const SpanRow *weights = &table->rows[table->stages];
+    if (table->bars.count == 0 && weights->count == table->stages &&
         is_number(reading, cell_at(weights, 0)))
-        return MISREAD(reading, weights->place,
-                       "it is not clear whether the first column is c; put a bar after c");
+        MISREAD(reading, weights->place,
+                "it is not clear whether the first column is c; put a bar after c");
+    if (table->bars.count == 0)
+        add_bar(reading, &table->bars, 1);
     take_orders(reading, layout);
-    bool adds_stage = lacks_first_stage(reading, layout);
-    Grid grid = {.stage_lines = layout->stages + adds_stage};
-    if (adds_stage && !add_line(reading, table, &(SpanRow){.place = table->rows->place}, 0, &grid))
-        return false;
-    for (size_t i = 0; i < table->count; i++)
-        if (!add_line(reading, table, &table->rows[i], grid.stage_lines, &grid))
-            return false;
-    return grid_to_draft(reading, &grid, draft);
+    if (lacks_b || lacks_first_stage(reading, table, draft))
+        grid_add_first_stage(reading, table);
+    /* The column list may be too wide. */
+    table->columns =
+        FLINT_MIN(table->columns, table->bars.before[table->bars.count - 1] + table->stages);
+    grid_to_draft(reading, table, draft);
+    if (draft->part_count + draft->array_count == 0)
+        MISREAD(reading, table->whole.place, "this array has no weights");
 }

@@ -2,22 +2,22 @@
 #ifndef READ_DOCUMENT_LAYOUT_H
 #define READ_DOCUMENT_LAYOUT_H
 
-#include "read/document/printed.h"
+#include "read/document/notation.h"
+#include "read/grid.h"
 
 typedef struct {
-    Printed table; /* without its heading */
+    Grid table; /* without its heading */
     SpanRow heading;
-    size_t stages;      /* the rows before the weights */
+    Notation corner; /* the name in its first cell, if any; its accent may come from the weights */
     bool is_by_columns; /* its heading names the arrays of a coupling or a storage form */
-    char accent;        /* on the heading or the weights, as on the second table of a pair */
-    int orders[2];      /* printed beside the weights and the embedded weights; else 0 */
-    const char *code, *assumption; /* a warning for the scheme, or NULL */
-    const char *left_out;          /* a row that was passed over, or NULL */
+
+    int orders[2]; /* printed beside the weights and the embedded weights; else 0 */
+
 } TableLayout;
 
 /* False if the table is not taken as a tableau. If it might be one, the layout's table has a fault.
  */
-bool layout_find(Reading *reading, const Printed *table, TableLayout *layout);
-bool layout_to_draft(Reading *reading, TableLayout *layout, Draft *draft);
+bool layout_find(Reading *reading, const Grid *table, TableLayout *layout);
+void layout_to_draft(Reading *reading, TableLayout *layout, Draft *draft);
 
 #endif

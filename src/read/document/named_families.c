@@ -2,105 +2,95 @@
 #include "read/document/named.h"
 #include "read/forms.h"
 
-/* Its name in the family, such as W1, Ghat0 or beta; NULL for other equations. */
-static const char *array_name(const Equation *equation, Pool *pool)
+/* Its name in the family, such as W1, Ghat0 or beta2; NULL for other equations. */
+static const char *array_name(const Family *family, const Notation *name, Pool *pool)
 {
     int power;
-    char letter = notation_coupling(&equation->name, &power);
+    char letter = notation_coupling(name, &power);
+    const char *part = is_digit(*name->above) ? name->above : name->below;
+    if (is_storage_form(family))
+        return family_kind(family, name->base) < 0
+                   ? NULL
+                   : pool_printf(pool, "%s%s", name->base, is_digit(*part) ? part : "");
     if (letter)
-        return pool_printf(pool, "%c%s%d", letter, equation->name.accent ? "hat" : "", power);
-    return is_among(equation->name.base, "alpha beta gamma") ? equation->name.base : NULL;
+        return pool_printf(pool, "%c%s%d", letter, name->accent ? "hat" : "", power);
+    return is_among(name->base, "alpha beta gamma") ? name->base : NULL;
 }
 
-const Equation *coupling_matrix(const EquationSet *set)
+const Grid *coupling_matrix(const EquationSet *set)
 {
     int power;
     for (const Equation *equation = set->equations; equation < end_of(set); equation++) {
-        const Printed *value = &equation->value;
+        const Grid *value = &equation->value;
         if ((notation_coupling(&equation->name, &power) || same(equation->name.base, "beta")) &&
-            value->count > 1 && !printed_is_generic(value))
-            return equation;
+            value->count > 1 && !is_generic(value))
+            return value;
     }
     return NULL;
 }
 
-static bool check_faults(Reading *reading, const EquationSet *set)
-{
-    for (const Equation *equation = set->equations; equation < end_of(set); equation++)
-        if (equation->value.fault)
-            return MISREAD(reading, equation->whole.place, "%s", equation->value.fault);
-    return true;
-}
-
-/* NULL after an error. */
-static CellRow *add_vector(Reading *reading, const Equation *equation, const char *name,
-                           Draft *draft)
-{
-    size_t place = equation->whole.place;
-    CellRow *row = array_add_row(reading, draft_add_array(reading, draft, name, place), place);
-    return row && equation_to_vector(reading, equation, row) ? row : NULL;
-}
-
-static bool add_abscissae(Reading *reading, const EquationSet *set, Draft *draft, CellRow **c)
-{
-    for (const Equation *equation = set->equations; equation < end_of(set); equation++)
-        if (same(equation->name.base, "c") && !(*c = add_vector(reading, equation, "c", draft)))
-            return false;
-    return *c || MISREAD(reading, set->whole.place, "no abscissae c stand near these matrices");
-}
-
 /* With a number of stages, rows are filled up to it, and one row more is the embedding. */
-static bool add_matrix(Reading *reading, const Equation *equation, const char *name, size_t stages,
-                       bool adds_stage, Draft *draft)
+static void add_array(Reading *reading, const Equation *equation, const char *name, size_t stages,
+                      bool adds_stage, Draft *draft)
 {
     size_t place = equation->whole.place;
     DraftArray *array = draft_add_array(reading, draft, name, place);
-    bool is_embedding = equation->name.accent, may_embed = stages > 0 && strpbrk(name, DIGIT_SET);
-    if (!array || (adds_stage && !is_embedding && !array_add_row(reading, array, place)))
-        return false;
+    if (draft->family->kinds[array->kind].form != FORM_EMBEDDING &&
+        !is_matrix_kind(draft, array->kind)) {
+        equation_to_vector(reading, equation, array_add_row(reading, array, place));
+        return;
+    }
+    if (adds_stage && !equation->name.accent)
+        array_add_row(reading, array, place);
     for (size_t i = 0; i < equation->value.count; i++) {
-        if (may_embed && array->row_count == stages && i + 1 == equation->value.count)
+        if (stages > 0 && strpbrk(name, DIGIT_SET) && array->row_count == stages &&
+            i + 1 == equation->value.count)
             array = draft_add_embedding(reading, draft, name, place);
-        CellRow *row = array_add_row(reading, array, place);
-        if (!row || !equation_to_row(reading, equation, i, stages, row))
-            return false;
+        equation_to_row(reading, equation, i, stages, array_add_row(reading, array, place));
     }
-    return true;
 }
 
-static bool starts_with_zeros(Reading *reading, const Equation *matrix)
+/* Gives the number of stages. Some papers number the rows by the steps between the stages, and
+ * leave out the last c. */
+static size_t add_abscissae(Reading *reading, const EquationSet *set, Draft *draft,
+                            bool *adds_stage)
 {
-    for (size_t j = 0; j < matrix->value.rows->count; j++)
-        if (estimate_cell(reading, matrix->value.rows->cells[j]) != 0)
-            return false;
-    return true;
+    const Grid *matrix = coupling_matrix(set);
+    if (family_kind(draft->family, "c") < 0)
+        return matrix->count;
+    for (const Equation *equation = set->equations; equation < end_of(set); equation++)
+        if (same(equation->name.base, "c"))
+            add_array(reading, equation, "c", 0, false, draft);
+    if (draft->array_count == 0 || has_error(reading))
+        return MISREAD(reading, set->whole.place, "no abscissae c stand near these matrices");
+    CellRow *c = draft->arrays->rows;
+    *adds_stage = !is_staircase(reading, &(Grid){.rows = matrix->rows, .stages = 1}, 0);
+    if (*adds_stage)
+        reading_warn(reading, draft, "layout_assumed", draft->place,
+                     "the first row is not zero, so row i was taken to lead to stage i + 1, and "
+                     "the last row to the result");
+    if (*adds_stage && c->count == matrix->count - matrix->rows[matrix->count - 1].is_ruled)
+        row_add_cell(reading, c, span_of("1"));
+    return c->count;
 }
 
-bool named_coupling_to_draft(Reading *reading, const EquationSet *set, Draft *draft,
-                             bool *adds_stage)
+void named_arrays_to_draft(Reading *reading, const EquationSet *set, Draft *draft)
 {
-    const Equation *matrix = coupling_matrix(set);
-    CellRow *c = NULL;
-    if (!check_faults(reading, set))
-        return false;
-    if (family_kind(draft->family, "c") >= 0 && !add_abscissae(reading, set, draft, &c))
-        return false;
-    /* Some papers number the rows by the steps between the stages, and leave out the last c. */
-    *adds_stage = c && !starts_with_zeros(reading, matrix);
-    size_t rows = matrix->value.count - matrix->value.rows[matrix->value.count - 1].is_ruled;
-    if (*adds_stage && c->count == rows && !row_add_cell(reading, c, span_of("1")))
-        return false;
-    size_t stages = c ? c->count : matrix->value.count;
+    bool adds_stage = false;
     draft->short_rows = true;
+    for (const Equation *equation = set->equations; equation < end_of(set); equation++)
+        if (equation->value.fault)
+            MISREAD(reading, equation->whole.place, "%s", equation->value.fault);
+    size_t stages =
+        is_storage_form(draft->family) ? 0 : add_abscissae(reading, set, draft, &adds_stage);
     for (const Equation *equation = set->equations; equation < end_of(set); equation++) {
-        const char *name = array_name(equation, &reading->pool);
-        if (name && !add_matrix(reading, equation, name, stages, *adds_stage, draft))
-            return false;
+        const char *name = array_name(draft->family, &equation->name, &reading->pool);
+        if (name)
+            add_array(reading, equation, name, stages, adds_stage, draft);
     }
-    return true;
 }
 
-static const Printed *array_named(const EquationSet *set, const char *names)
+static const Grid *array_named(const EquationSet *set, const char *names)
 {
     for (size_t n = 0; n < set->count; n++)
         if (!set->equations[n].row && set->equations[n].value.count > 0 &&
@@ -109,7 +99,7 @@ static const Printed *array_named(const EquationSet *set, const char *names)
     return NULL;
 }
 
-static bool is_vector(const Printed *array)
+static bool is_vector(const Grid *array)
 {
     size_t width = 0;
     for (size_t i = 0; array && i < array->count; i++)
@@ -119,29 +109,11 @@ static bool is_vector(const Printed *array)
 
 const Family *form_in(const EquationSet *set)
 {
-    const Printed *alpha = array_named(set, "alpha"), *beta = array_named(set, "beta");
-    if (alpha && beta && !is_vector(beta) && !printed_is_generic(beta) &&
-        !array_named(set, "gamma"))
+    const Grid *alpha = array_named(set, "alpha"), *beta = array_named(set, "beta");
+    if (alpha && beta && !is_vector(beta) && !is_generic(beta) && !array_named(set, "gamma"))
         return &SHU_OSHER;
     return is_vector(array_named(set, "A")) && is_vector(array_named(set, "B")) &&
-                   !printed_is_generic(array_named(set, "B"))
+                   !is_generic(array_named(set, "B"))
                ? &TWO_N
                : NULL;
-}
-
-bool named_form_to_draft(Reading *reading, const EquationSet *set, Draft *draft)
-{
-    bool ok = check_faults(reading, set);
-    draft->short_rows = true;
-    for (const Equation *equation = set->equations; ok && equation < end_of(set); equation++) {
-        const Notation *written = &equation->name;
-        int kind = family_kind(draft->family, written->base);
-        const char *part = is_digit(*written->above) ? written->above : written->below;
-        const char *name =
-            pool_printf(&reading->pool, "%s%s", written->base, is_digit(*part) ? part : "");
-        if (kind >= 0)
-            ok = is_matrix_kind(draft, kind) ? add_matrix(reading, equation, name, 0, false, draft)
-                                             : add_vector(reading, equation, name, draft) != NULL;
-    }
-    return ok;
 }

@@ -37,7 +37,7 @@ bool has_lone_weights(const EquationSet *set)
         if (!is_among(equation->name.base, "b c"))
             return false;
         has_weights = has_weights || (same(equation->name.base, "b") && !equation->row &&
-                                      !printed_is_generic(&equation->value));
+                                      !is_generic(&equation->value));
     }
     return has_weights;
 }
@@ -58,8 +58,8 @@ bool part_has_numbers(Reading *reading, const EquationSet *set, size_t n)
 {
     const Equation *matrix = &set->equations[n];
     if (!matrix->row)
-        return matrix->value.fault || !printed_is_generic(&matrix->value) ||
-               (set->count > 1 && !printed_is_generic(&set->equations[n ? 0 : 1].value) &&
+        return matrix->value.fault || !is_generic(&matrix->value) ||
+               (set->count > 1 && !is_generic(&set->equations[n ? 0 : 1].value) &&
                 !span_has(matrix->whole, "dots"));
     size_t numbers = 0;
     for (size_t k = 0; k < set->count; k++)
@@ -72,41 +72,35 @@ static CellRow *row_for(DraftPart *part, Role role)
     return role == ROLE_B ? &part->b : role == ROLE_BHAT ? &part->bhat : &part->c;
 }
 
-static bool fill_from_arrays(Reading *reading, const EquationSet *set, const Equation *matrix,
-                             DraftPart *part)
+void arrays_to_part(Reading *reading, const EquationSet *set, const Equation *matrix,
+                    DraftPart *part)
 {
     for (const Equation *equation = set->equations; equation < end_of(set); equation++) {
         Role role = role_in(set, matrix, equation);
         if (role != ROLE_NONE && equation->value.fault)
-            return MISREAD(reading, equation->whole.place, "%s", equation->value.fault);
+            MISREAD(reading, equation->whole.place, "%s", equation->value.fault);
         if (role == ROLE_A || role == ROLE_NONE)
             continue;
         if (row_for(part, role)->given)
-            return MISREAD(reading, equation->whole.place, "a third row of weights");
-        if (!equation_to_vector(reading, equation, row_for(part, role)))
-            return false;
+            MISREAD(reading, equation->whole.place, "a third row of weights");
+        equation_to_vector(reading, equation, row_for(part, role));
     }
-    for (size_t i = 0; i < matrix->value.count; i++) {
-        CellRow *row = part_add_row(reading, part, matrix->whole.place);
-        if (!row || !equation_to_row(reading, matrix, i, 0, row))
-            return false;
-    }
-    return part->b.given ||
-           MISREAD(reading, matrix->whole.place, "no weights b stand near this matrix");
+    for (size_t i = 0; i < matrix->value.count; i++)
+        equation_to_row(reading, matrix, i, 0, part_add_row(reading, part, matrix->whole.place));
+    if (!part->b.given)
+        MISREAD(reading, matrix->whole.place, "no weights b stand near this matrix");
 }
 
-static bool set_entry(Reading *reading, CellRow *row, int index, size_t stages, Span value)
+/* Entries that have not been set have no place. */
+static void set_entry(Reading *reading, CellRow *row, int index, size_t stages, Span value)
 {
     CellRow parsed = {0};
-    if (!row->given)
+    if (row->count == 0)
         *row = (CellRow){.given = true, .place = value.place};
-    while (!row->cells || row->count < stages)
-        if (!row_add_cell(reading, row, (Span){"", 0, NO_PLACE}))
-            return false;
-    if (!row_add_cell(reading, &parsed, value) || !parsed.cells)
-        return false;
-    row->cells[index - 1] = parsed.cells[0];
-    return true;
+    while (row->count < stages && row_add_cell(reading, row, span_of("")))
+        continue;
+    if (row_add_cell(reading, &parsed, value))
+        row->cells[index - 1] = *parsed.cells;
 }
 
 static bool is_complete(const CellRow *row, size_t from)
@@ -117,40 +111,31 @@ static bool is_complete(const CellRow *row, size_t from)
     return row->given;
 }
 
-static bool fill_from_entries(Reading *reading, const EquationSet *set, const Equation *matrix,
-                              bool rest_is_zero, DraftPart *part)
+void entries_to_part(Reading *reading, const EquationSet *set, const Equation *matrix,
+                     bool rest_is_zero, Draft *draft)
 {
-
+    DraftPart *part = draft->parts;
     size_t stages = 0;
     for (const Equation *entry = set->equations; entry < end_of(set); entry++)
         if (role_in(set, matrix, entry) != ROLE_NONE)
             stages = FLINT_MAX(stages, (size_t)FLINT_MAX(entry->row, entry->column));
     for (size_t i = 0; i < stages; i++)
-        part_add_row(reading, part, matrix->whole.place)->given = false;
+        part_add_row(reading, part, matrix->whole.place);
     for (const Equation *entry = set->equations; entry < end_of(set); entry++) {
         Role role = role_in(set, matrix, entry);
-        if (role != ROLE_NONE &&
-            !set_entry(reading, role == ROLE_A ? &part->rows[entry->row - 1] : row_for(part, role),
-                       role == ROLE_A ? entry->column : entry->row, stages, entry->factor))
-            return false;
+        if (role == ROLE_A)
+            set_entry(reading, &part->rows[entry->row - 1], entry->column, stages, entry->factor);
+        else if (role != ROLE_NONE)
+            set_entry(reading, row_for(part, role), entry->row, stages, entry->factor);
     }
     bool is_whole = rest_is_zero ? part->b.given : is_complete(&part->b, 0);
-    for (size_t i = 0; i < stages; i++) {
-        is_whole = is_whole && (i == 0 || part->rows[i].given);
-        part->rows[i].given = true;
-    }
+    for (size_t i = 1; i < stages; i++)
+        is_whole = is_whole && part->rows[i].count > 0;
     if (!is_complete(&part->c, 1))
         part->c = (CellRow){0};
-    return is_whole || MISREAD(reading, set->whole.place,
-                               "the entries here leave out a weight, or a whole row of A");
-}
-
-bool named_part_to_draft(Reading *reading, const EquationSet *set, size_t n, bool rest_is_zero,
-                         Draft *draft)
-{
-    const Equation *matrix = &set->equations[n];
-    DraftPart *part = draft_add_part(reading, draft, matrix->whole.place);
-    draft->short_rows = true;
-    return matrix->row ? fill_from_entries(reading, set, matrix, rest_is_zero, part)
-                       : fill_from_arrays(reading, set, matrix, part);
+    if (!is_whole)
+        MISREAD(reading, set->whole.place,
+                "the entries here leave out a weight, or a whole row of A");
+    reading_warn(reading, draft, "assumed", set->whole.place,
+                 "the entries here were taken as one tableau, and any others as zero");
 }

@@ -1,5 +1,6 @@
 #include "read/document/neighbours.h"
 #include "read/document/cues.h"
+#include "read/split.h"
 #include "read/sums.h"
 
 #define WORDS_OF_A_PAIR                                                                            \
@@ -26,8 +27,9 @@ static const char *decide(Reading *reading, Span text, const Shown *first, const
     Span both = span_slice(text, first->whole.place, span_end(next->whole));
     Span gap = span_slice(text, span_end(first->whole), next->whole.place);
     Span raw = source_span(&reading->source, gap.place, span_end(gap));
-    bool is_beside = next->is_continued || (!next->is_named && only_spacing(gap));
-    bool is_near = is_beside || is_one_display(gap);
+    bool is_spacing = span_past(gap, SYNTAX_LATEX, ", ; &").length == 0 && !span_has(gap, "$");
+    bool is_beside = next->is_continued || (!next->is_named && is_spacing);
+    bool is_near = is_beside || (gap.length < 400 && !span_has_any(gap, BOUNDARIES " \\caption"));
     bool has_accent = first->mark != next->mark && first->mark != '1' && next->mark != '1';
     *joins = span_has(raw, "prk together");
     if (*joins || span_has(raw, "prk apart"))
@@ -37,9 +39,9 @@ static const char *decide(Reading *reading, Span text, const Shown *first, const
     const char *word = word_near(reading, text, both, "unrelated");
     if (word)
         return saying(reading, word);
-    if (first->draft->parts[0].bhat.given != next->draft->parts[0].bhat.given)
-        return "only one has embedded weights";
     const DraftPart *x = first->draft->parts, *y = next->draft->parts;
+    if (x->bhat.given != y->bhat.given)
+        return "only one has embedded weights";
     word = word_near(reading, text, both, WORDS_OF_A_PAIR);
     /* "Pair" also means a method with its embedding, or any two methods. */
     if (!word && (is_beside || !y->bhat.given) && !share_nothing(x, y))
@@ -71,11 +73,8 @@ static void join(Reading *reading, Shown *first, const Shown *next)
         reading_warn(reading, draft, "assumed", next->whole.place,
                      "not all the orders beside these weights are claims of the joined scheme; "
                      "--apart checks them");
-    *draft_add_part(reading, draft, next->draft->place) = next->draft->parts[0];
-    for (size_t i = 0; i < next->draft->symbol_count; i++)
-        if (!draft_symbol(draft, next->draft->symbols[i].name))
-            *POOL_PUSH(&reading->pool, draft->symbols, draft->symbol_count) =
-                next->draft->symbols[i];
+    draft_join(reading, draft, next->draft);
+    draft->name = draft->name ? draft->name : next->draft->name;
     draft->is_joined = true;
     first->whole.length =
         FLINT_MAX(first->whole.length, span_end(next->whole) - first->whole.place);

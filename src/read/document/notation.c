@@ -1,5 +1,6 @@
 #include "read/document/notation.h"
 #include "number/scanner.h"
+#include "read/split.h"
 
 #define FONTS                                                                                      \
     "\\mathbf \\boldsymbol \\bm \\bf \\rm \\mathrm \\mathsf \\mathit \\mathcal \\text \\textbf "   \
@@ -7,9 +8,7 @@
 
 static void skip_fonts(Scanner *scanner)
 {
-    do
-        scanner->rest = span_trim(scanner->rest);
-    while (scan_accept(scanner, FONTS));
+    scanner->rest = span_past(scanner->rest, SYNTAX_PLAIN, FONTS);
 }
 
 static bool append(char *field, char c)

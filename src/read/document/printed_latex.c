@@ -3,27 +3,28 @@
 #include "read/document/printed.h"
 #include "read/split.h"
 
-enum { MAX_COLUMNS = (MAX_STAGES + 2) * MAX_PARTS };
-
 typedef struct {
-    size_t count, steps;
-    bool bar_before[MAX_COLUMNS + 1];
+    Reading *reading;
+    Grid *table;
+    size_t steps;
+    bool has_bar; /* since the last column */
 } Columns;
 
 static void read_columns(Columns *columns, Span spec, int depth)
 {
-    while (spec.length > 0 && columns->count < MAX_COLUMNS &&
-           columns->steps++ < 8 * (size_t)MAX_COLUMNS) {
+    enum { MOST = (MAX_STAGES + 2) * MAX_PARTS };
+    Grid *table = columns->table;
+    while (spec.length > 0 && table->columns < MOST && columns->steps++ < 8 * (size_t)MOST) {
         char c = *spec.text;
         Span times, repeated;
         int count;
         spec = span_from(spec, 1);
-        if (c == '|' || c == ':')
-            columns->bar_before[columns->count] = true;
-        else if (is_letter(c))
-            columns->count++;
+        if (is_letter(c) && columns->has_bar && table->columns > 0)
+            add_bar(columns->reading, &table->bars, table->columns);
+        table->columns += is_letter(c);
+        columns->has_bar = is_one_of(c, "|:") || (columns->has_bar && !is_letter(c));
         if (c == '*' && depth < 4 && cut_argument(&spec, '{', &times) &&
-            cut_argument(&spec, '{', &repeated) && span_get_int(times, 0, MAX_COLUMNS, &count))
+            cut_argument(&spec, '{', &repeated) && span_get_int(times, 0, MOST, &count))
             while (count-- > 0)
                 read_columns(columns, repeated, depth + 1);
         while (cut_argument(&spec, '{', &times) || cut_argument(&spec, '[', &times))
@@ -100,7 +101,7 @@ static Span without_punctuation(Span cell)
     return is_punctuated ? span_trim(before) : cell;
 }
 
-static void cut_rows(Reading *reading, Span body, Printed *table)
+static void cut_rows(Reading *reading, Span body, Grid *table)
 {
     for (bool ruled = false; !table->fault && span_trim(body).length > 0;) {
         ruled = skip_rules(&body) || ruled;
@@ -110,12 +111,12 @@ static void cut_rows(Reading *reading, Span body, Printed *table)
             int width;
             Span cell = cut_cell(&body, &ended);
             cell = plain_cell(ended ? without_punctuation(cell) : cell, &width);
-            printed_set_cell(reading, table, &row, column, cell);
+            grid_set_cell(reading, table, &row, column, cell);
             column += (size_t)width;
         }
         /* A row of bare & signs is an empty first stage; later, it is spacing. */
         if (row.count > 0 || (table->count == 0 && column > 1)) {
-            printed_add_row(reading, table, row);
+            grid_add_row(reading, table, row);
             ruled = false;
         }
     }
@@ -126,73 +127,58 @@ static void cut_rows(Reading *reading, Span body, Printed *table)
 #define MATRICES                                                                                   \
     "matrix} pmatrix} bmatrix} Bmatrix} smallmatrix} psmallmatrix} bsmallmatrix} matrix*} "        \
     "pmatrix*} bmatrix*} NiceMatrix} pNiceMatrix} bNiceMatrix}"
-#define ENVIRONMENTS WITH_COLUMNS " " WITH_WIDTH " " MATRICES
 
 /* `body` starts with the name of the environment. */
-static void take_apart(Reading *reading, Span body, Printed *table)
+static Grid take_apart(Reading *reading, Span whole, Span body)
 {
+    Grid table = {.whole = whole, .syntax = SYNTAX_LATEX};
     Scanner scanner = {.rest = body};
     Span spec;
-    bool is_matrix = scan_sees(&scanner, MATRICES), has_width = scan_sees(&scanner, WITH_WIDTH);
-    scan_accept(&scanner, ENVIRONMENTS);
-    body = scanner.rest;
-    if (has_width)
-        cut_argument(&body, '{', &spec);
-    bool has_option = (!is_matrix || span_starts(body, "[")) && cut_argument(&body, '[', &spec);
-    if (is_matrix ? has_option : cut_argument(&body, '{', &spec)) {
-        Columns *columns = allocate(1, sizeof *columns);
-        read_columns(columns, spec, 0);
-        table->columns = columns->count;
-        for (size_t j = 1; j < columns->count; j++)
-            if (columns->bar_before[j])
-                *POOL_PUSH(&reading->pool, table->bars, table->bar_count) = j;
-        free(columns);
-    }
-    cut_rows(reading, body, table);
-}
-
-static bool add_fault(Reading *reading, PrintedList *list, Span start, const char *fault)
-{
-    Printed *table = printed_add(reading, list, span_slice(start, 0, 1), SYNTAX_LATEX);
-    if (table)
-        table->fault = fault;
-    return table != NULL;
+    bool is_matrix = scan_accept(&scanner, MATRICES);
+    if (!is_matrix && !scan_accept(&scanner, WITH_COLUMNS) && scan_accept(&scanner, WITH_WIDTH))
+        cut_argument(&scanner.rest, '{', &spec);
+    bool has_option =
+        (!is_matrix || span_starts(scanner.rest, "[")) && cut_argument(&scanner.rest, '[', &spec);
+    if (is_matrix ? has_option : cut_argument(&scanner.rest, '{', &spec))
+        read_columns(&(Columns){reading, .table = &table}, spec, 0);
+    cut_rows(reading, scanner.rest, &table);
+    return table;
 }
 
 /* An outer array with a bar may be a tableau made of blocks, or lack its \end. Others only place
  * their inner arrays on the page. */
-static bool check_outer(Reading *reading, PrintedList *list, Span outer, Span inner)
+static bool holds_blocks(Span outer, Span inner)
 {
     Span head = span_slice(outer, 0, outer.length - inner.length);
     bool is_block =
         span_has(span_slice(inner, 0, 20), "matrix") || !span_has(span_slice(inner, 0, 24), "|");
-    if (!span_starts(head, "\\begin{array}") || !span_has(span_slice(head, 0, 18), "|") ||
-        !(is_block || span_has(head, "\\hline")))
-        return true;
-    return add_fault(reading, list, outer, "this array has another inside it; write it as one");
+    return span_starts(head, "\\begin{array}") && span_has(span_slice(head, 0, 18), "|") &&
+           (is_block || span_has(head, "\\hline"));
 }
 
-bool find_latex_arrays(Reading *reading, Span text, PrintedList *list)
+void find_latex_arrays(Reading *reading, Span text, Printed *printed)
 {
     Span start = {0};
-    for (Scanner scanner = {.rest = text}; scanner.rest.length > 0;) {
+    for (Scanner scanner = {.rest = text}; scanner.rest.length > 0 && !has_error(reading);) {
         scan_skip(&scanner, span_find(scanner.rest, "\\"));
         Span here = scanner.rest;
         bool begins = span_starts(here, "\\begin{");
         scan_skip(&scanner, 1);
-        if (!scan_accept(&scanner, "begin{ end{") || !scan_accept(&scanner, ENVIRONMENTS))
+        if (!scan_accept(&scanner, "begin{ end{") ||
+            !scan_accept(&scanner, WITH_COLUMNS " " WITH_WIDTH " " MATRICES))
             continue;
-        if (begins && start.text && !check_outer(reading, list, start, here))
-            return false;
-        if (!begins && start.text) {
-            Span whole = span_slice(start, 0, start.length - scanner.rest.length);
-            Printed *table = printed_add(reading, list, whole, SYNTAX_LATEX);
-            if (!table)
-                return false;
-            take_apart(reading, span_slice(start, strlen("\\begin{"), start.length - here.length),
-                       table);
-        }
+        if (begins && start.text && holds_blocks(start, here))
+            printed_add(reading, printed,
+                        (Grid){span_slice(start, 0, 1),
+                               .fault = "this array has another inside it; write it as one"});
+        if (!begins && start.text)
+            printed_add(
+                reading, printed,
+                take_apart(reading, span_slice(start, 0, start.length - scanner.rest.length),
+                           span_slice(start, strlen("\\begin{"), start.length - here.length)));
         start = begins ? here : (Span){0};
     }
-    return !start.text || add_fault(reading, list, start, "this array never ends");
+    if (start.text)
+        printed_add(reading, printed,
+                    (Grid){span_slice(start, 0, 1), .fault = "this array never ends"});
 }

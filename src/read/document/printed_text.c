@@ -5,39 +5,39 @@
 
 enum { MAX_GROUPS = 4 * MAX_PARTS };
 
-static const char *bar_in(Span line)
-{
-    return span_has(line, "│") ? "│" : "|";
-}
-
 static bool has_bar(Span line)
 {
-    return span_has(line, bar_in(line)) && !span_has_any(line, "\\begin &~ \\| \\left|");
+    return span_has(line, "|") && !span_has_any(line, "\\begin &~ \\| \\left|");
 }
 
-static bool starts_with_number(Span line)
-{
-    Scanner scanner = {.rest = line};
-    scan_accept(&scanner, MINUS_SIGNS);
-    return is_digit(scan_peek(&scanner, 0));
-}
+typedef struct {
+    Span whole, last;          /* the last row */
+    bool is_framed, is_spaced; /* bars stand outside; spaces separate the entries */
+    size_t rows, groups, widths[MAX_GROUPS];
+} Drawing;
 
 /* Cuts off the next run of lines with bars and rules. Weights may lack the bar. */
-static Span cut_block(Span *rest, size_t *rows)
+static Drawing cut_drawing(Span *rest)
 {
-    Span start = *rest, line;
-    size_t length = 0;
-    *rows = 0;
-    for (bool after_rule = false; span_split(rest, "\n", &line);) {
-        Span trimmed = span_trim(line);
-        bool is_drawn = is_rule(trimmed), is_row = !is_drawn && has_bar(trimmed);
-        if (!is_drawn && !is_row && !(after_rule && *rows > 0 && starts_with_number(trimmed)))
+    Drawing drawing = {span_slice(*rest, 0, 0), .is_framed = true};
+    bool after_rule = false;
+    for (Span line; span_split(rest, "\n", &line);
+         drawing.whole.length = span_end(line) - drawing.whole.place) {
+        Scanner scanner = {.rest = span_trim(line)};
+        if (is_rule(scanner.rest)) {
+            after_rule = true;
+            continue;
+        }
+        bool is_row = has_bar(scanner.rest);
+        scan_accept(&scanner, MINUS_SIGNS);
+        if (!is_row && !(after_rule && drawing.rows > 0 && is_digit(scan_peek(&scanner, 0))))
             break;
-        *rows += !is_drawn;
+        drawing.rows++;
+        drawing.last = span_trim(line);
+        drawing.is_framed = drawing.is_framed && span_starts(drawing.last, "|");
         after_rule = !is_row;
-        length = span_end(line) - start.place;
     }
-    return span_slice(start, 0, length);
+    return drawing;
 }
 
 static Span without_markup(Span cell)
@@ -52,42 +52,18 @@ static Span without_markup(Span cell)
     return span_is(cell, "&nbsp;") || latex_is_blank(cell) ? span_slice(cell, 0, 0) : cell;
 }
 
-typedef struct {
-    bool is_framed, is_spaced; /* bars stand outside; spaces separate the entries */
-    size_t groups, widths[MAX_GROUPS];
-} Drawing;
-
-static Span inside_frame(const Drawing *drawing, Span line)
+static void measure(Reading *reading, Drawing *drawing)
 {
-    return drawing->is_framed ? span_from(line, strlen(bar_in(line))) : line;
-}
-
-static size_t count_entries(Reading *reading, Span piece)
-{
-    size_t count = 0;
-    for (Span entry; cut_entry(reading, &piece, &entry, false) && entry.length > 0;)
-        count++;
-    return count;
-}
-
-static void measure(Reading *reading, Span block, Drawing *drawing)
-{
-    Span line, last = {0}, piece;
-    drawing->is_framed = true;
-    for (Span rest = block; span_split(&rest, "\n", &line);)
-        if (!is_rule(line = span_trim(line))) {
-            drawing->is_framed = drawing->is_framed && span_starts(line, bar_in(line));
-            last = line;
-        }
-    for (Span rest = block; span_split(&rest, "\n", &line);) {
+    for (Span rest = drawing->whole, line, piece, entry; span_split(&rest, "\n", &line);) {
         if (is_rule(line = span_trim(line)))
             continue;
-        bool is_last = line.text == last.text && !span_has_any(line, "$ \\");
-        const char *bar = bar_in(line);
-        size_t g = !span_has(line, bar);
-        for (line = inside_frame(drawing, line); g < MAX_GROUPS && span_split(&line, bar, &piece);
-             g++) {
-            size_t count = count_entries(reading, piece);
+        bool is_last = line.text == drawing->last.text && !span_has_any(line, "$ \\");
+        size_t g = !span_has(line, "|");
+        for (line = span_from(line, drawing->is_framed);
+             g < MAX_GROUPS && span_split(&line, "|", &piece); g++) {
+            size_t count = 0;
+            while (cut_entry(reading, &piece, &entry, false) && entry.length > 0)
+                count++;
             drawing->widths[g] = FLINT_MAX(drawing->widths[g], count);
             drawing->groups = FLINT_MAX(drawing->groups, count ? g + 1 : 0);
             drawing->is_spaced = drawing->is_spaced || (is_last && g > 0 && count > 1);
@@ -96,15 +72,14 @@ static void measure(Reading *reading, Span block, Drawing *drawing)
     drawing->is_spaced = drawing->is_spaced || (!drawing->is_framed && drawing->groups == 2);
 }
 
-static void cut_row(Reading *reading, Printed *table, const Drawing *drawing, Span line,
-                    SpanRow *row)
+static void cut_row(Reading *reading, Grid *table, const Drawing *drawing, Span line, SpanRow *row)
 {
-    const char *bar = bar_in(line);
-    size_t g = !span_has(line, bar), column = g;
-    line = inside_frame(drawing, line);
-    for (Span piece, entry; span_split(&line, bar, &piece); g++) {
+
+    size_t g = !span_has(line, "|"), column = g;
+    line = span_from(line, drawing->is_framed);
+    for (Span piece, entry; span_split(&line, "|", &piece); g++) {
         if (!drawing->is_spaced || g == 0) {
-            printed_set_cell(reading, table, row, column++, without_markup(piece));
+            grid_set_cell(reading, table, row, column++, without_markup(piece));
             continue;
         }
         for (size_t j = column; !table->fault; j++) {
@@ -112,19 +87,18 @@ static void cut_row(Reading *reading, Printed *table, const Drawing *drawing, Sp
                 table->fault = "it is not clear where the entries of a row end";
             if (table->fault || entry.length == 0)
                 break;
-            printed_set_cell(reading, table, row, j, entry);
+            grid_set_cell(reading, table, row, j, entry);
         }
         column += g < MAX_GROUPS ? drawing->widths[g] : 0;
     }
 }
 
-static void take_apart(Reading *reading, Printed *table)
+static void take_apart(Reading *reading, Drawing drawing, Grid *table)
 {
-    Drawing drawing = {0};
-    measure(reading, table->whole, &drawing);
+    measure(reading, &drawing);
     table->columns = drawing.is_spaced ? 1 : drawing.groups;
     for (size_t g = 1; drawing.is_spaced && g < drawing.groups; g++) {
-        *POOL_PUSH(&reading->pool, table->bars, table->bar_count) = table->columns;
+        add_bar(reading, &table->bars, table->columns);
         table->columns += drawing.widths[g];
     }
     bool ruled = false;
@@ -137,23 +111,21 @@ static void take_apart(Reading *reading, Printed *table)
         SpanRow row = {.place = line.place, .is_ruled = ruled};
         cut_row(reading, table, &drawing, line, &row);
         if (row.count > 0)
-            printed_add_row(reading, table, row);
+            grid_add_row(reading, table, row);
         ruled = ruled && row.count == 0;
     }
     error_begin(reading->error);
 }
 
-bool find_text_tables(Reading *reading, Span text, PrintedList *list)
+void find_text_tables(Reading *reading, Span text, Printed *printed)
 {
-    for (size_t rows; text.text;) {
-        Span block = cut_block(&text, &rows);
-        if (rows < 2)
+    while (text.text && !has_error(reading)) {
+        Drawing drawing = cut_drawing(&text);
+        if (drawing.rows < 2)
             continue;
-        Syntax syntax = span_has_any(block, "\\ $") ? SYNTAX_LATEX : SYNTAX_PLAIN;
-        Printed *table = printed_add(reading, list, block, syntax);
-        if (!table)
-            return false;
-        take_apart(reading, table);
+        Grid table = {drawing.whole,
+                      .syntax = span_has_any(drawing.whole, "\\ $") ? SYNTAX_LATEX : SYNTAX_PLAIN};
+        take_apart(reading, drawing, &table);
+        printed_add(reading, printed, table);
     }
-    return true;
 }

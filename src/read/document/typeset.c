@@ -8,7 +8,7 @@ enum { MAX_DEPTH = 16, MAX_INCLUDES = 1000, LONGEST_PATH = 1000 };
 
 Span without_comments(Reading *reading)
 {
-    char *text = copy_of_source(reading);
+    char *text = pool_copy(&reading->pool, reading->source.text);
     bool is_prose = is_markup(reading);
     for (size_t at = 0; at < reading->source.length; at++) {
         /* Outside LaTeX, the sign also means per cent, and stands in addresses. */
@@ -81,7 +81,7 @@ static size_t shown_length(Reading *reading, Span rest)
 /* Blanks what the page does not show. A command that is never closed stays, and ends the search. */
 static void blank_what_is_hidden(Reading *reading)
 {
-    char *text = copy_of_source(reading);
+    char *text = pool_copy(&reading->pool, reading->source.text);
     const char *starts = is_markup(reading) ? "<`~" : "\\{}";
     Span rest = without_comments(reading);
     bool shows_comments = span_has(rest, "\\includecomment{comment}");

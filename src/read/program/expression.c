@@ -93,8 +93,8 @@ Value *parse_unary(Parser *parser)
     if (value)
         return value;
     if (!has_failed(program))
-        (void)TOO_MUCH(program->reading, parser->rest.at->place,
-                       "the expression is nested deeper than the limit of %d", MAX_NESTING);
+        TOO_MUCH(program->reading, parser->rest.at->place,
+                 "the expression is nested deeper than the limit of %d", MAX_NESTING);
     return fail(parser);
 }
 

@@ -314,5 +314,5 @@ bool expand_macros(Reading *reading, TokenList *list, bool is_cpp, Pool *pool)
     if (self.room == 0)
         return TOO_MUCH(reading, place, "the macros expand beyond the limit of %d times the file",
                         GROWTH);
-    return reading->error->status == PRK_OK;
+    return !has_error(reading);
 }

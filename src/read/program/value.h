@@ -157,7 +157,7 @@ static inline bool has_trait(const Program *program, unsigned traits)
 }
 static inline bool has_failed(const Program *program)
 {
-    return program->reading->error->status != PRK_OK;
+    return has_error(program->reading);
 }
 /* False, with an error, past the limit on work. */
 bool spend(Program *program, double work, size_t place);

@@ -1,12 +1,9 @@
-#include "read/detect.h"
-#include "base/files.h"
 #include "read/reader.h"
 #include "read/split.h"
 
 extern const Reader TRACE_READER, PROGRAM_READER, JSON_READER, LATEX_READER, PROSE_READER,
     LISTING_READER, SCRIPT_READER, CSV_READER, PRK_READER;
-/* The first that recognises a file reads it, unless it then declines. The last one takes anything.
- */
+/* The first that recognises a file reads it, unless it then declines. */
 static const Reader *const READERS[] = {&PROGRAM_READER, &JSON_READER,    &LATEX_READER,
                                         &PROSE_READER,   &LISTING_READER, &SCRIPT_READER,
                                         &CSV_READER,     &PRK_READER};
@@ -63,7 +60,7 @@ static void look_at(Signs *signs, Span raw)
         return;
     signs->prose = signs->prose || is_sentence(line) || span_starts(line, "```");
     signs->frames = signs->frames || (span_starts(line, "|") && is_rule(line));
-    signs->bars = signs->bars || span_has_any(line, "| │");
+    signs->bars = signs->bars || span_has(line, "|");
     signs->separators = signs->separators || span_has(line, ";") || has_bare_comma(line);
     signs->tabs = signs->tabs || span_has(raw, "\t");
 }
@@ -81,10 +78,11 @@ static bool read_by_signs(Reading *reading, const Signs *signs)
 {
     prk_error first = {0};
     for (size_t i = 0; i < COUNT_OF(READERS); i++) {
-        if (!READERS[i]->recognises(signs))
+        if (READERS[i]->recognises && !READERS[i]->recognises(signs))
             continue;
         error_begin(reading->error);
         reading->is_declined = false;
+        reading->span_count = 0;
         if (READERS[i]->read(reading))
             return true;
         first = first.status == PRK_OK ? *reading->error : first;
