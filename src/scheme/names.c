@@ -15,25 +15,41 @@ const Assignment *assignment_of(const prk_options *options, const char *name)
     return NULL;
 }
 
-const Expr *search_rows(const Draft *draft, const Expr *(*visit)(const CellRow *, void *),
-                        void *context)
+/* NULL past the last. */
+static const CellRow *nth_row(const Draft *draft, size_t n)
 {
-    const Expr *found = visit(&draft->c, context);
-    for (size_t n = 0; n < draft->array_count; n++) {
-        const DraftArray *array = &draft->arrays[n];
-        for (size_t i = 0; !found && i <= array->row_count; i++)
-            found = visit(i < array->row_count ? &array->rows[i] : &array->when, context);
-    }
-    for (size_t k = 0; !found && k < draft->part_count; k++) {
+    if (n-- == 0)
+        return &draft->c;
+    for (size_t k = 0; k < draft->array_count; n -= draft->arrays[k++].row_count + 1)
+        if (n <= draft->arrays[k].row_count)
+            return n < draft->arrays[k].row_count ? &draft->arrays[k].rows[n]
+                                                  : &draft->arrays[k].when;
+    for (size_t k = 0; k < draft->part_count; k++) {
         const DraftPart *part = &draft->parts[k];
-        const CellRow *others[] = {&part->b, &part->bhat, &part->c};
-        for (size_t i = 0; !found && i < part->row_count + COUNT_OF(others); i++)
-            found =
-                visit(i < part->row_count ? &part->rows[i] : others[i - part->row_count], context);
-        for (size_t n = 0; !found && n < part->dense_count; n++)
-            found = visit(&part->dense[n], context);
+        const CellRow *vectors[] = {&part->b, &part->bhat, &part->c};
+        size_t first_dense = part->row_count + COUNT_OF(vectors);
+        if (n < first_dense)
+            return n < part->row_count ? &part->rows[n] : vectors[n - part->row_count];
+        if (n < first_dense + part->dense_count)
+            return &part->dense[n - first_dense];
+        n -= first_dense + part->dense_count;
     }
-    return found;
+    return NULL;
+}
+
+Expr *next_entry(DraftCursor *cursor)
+{
+    for (;;) {
+        while (cursor->rest.count > 0) {
+            cursor->rest.count--;
+            if (cursor->rest.cells++->expr)
+                return cursor->rest.cells[-1].expr;
+        }
+        const CellRow *row = nth_row(cursor->draft, cursor->next_row++);
+        if (!row)
+            return NULL;
+        cursor->rest = *row;
+    }
 }
 
 const Expr *first_undefined(const Reading *reading, const Draft *draft, const Expr *expr)
@@ -48,24 +64,12 @@ const Expr *first_undefined(const Reading *reading, const Draft *draft, const Ex
     return found ? found : first_undefined(reading, draft, expr->right);
 }
 
-typedef struct {
-    const Reading *reading;
-    const Draft *draft;
-} Scope;
-
-static const Expr *undefined_in_row(const CellRow *row, void *context)
-{
-    const Scope *scope = context;
-    const Expr *found = NULL;
-    for (size_t j = 0; !found && j < row->count; j++)
-        found = first_undefined(scope->reading, scope->draft, row->cells[j].expr);
-    return found;
-}
-
 const Expr *draft_first_undefined(const Reading *reading, const Draft *draft)
 {
-    Scope scope = {reading, draft};
-    const Expr *found = search_rows(draft, undefined_in_row, &scope);
+    DraftCursor cursor = {.draft = draft};
+    const Expr *found = NULL;
+    for (const Expr *entry; !found && (entry = next_entry(&cursor));)
+        found = first_undefined(reading, draft, entry);
     for (size_t i = 0; !found && i < draft->symbol_count; i++)
         found = first_undefined(reading, draft, draft->symbols[i].definition);
     return found;
@@ -153,26 +157,6 @@ static bool resolve(Resolver *resolver, Expr *expr, int depth)
     return measure(resolver, expr, depth);
 }
 
-static const Expr *resolve_row(const CellRow *row, void *context)
-{
-    Resolver *resolver = context;
-    for (size_t j = 0; j < row->count; j++) {
-        Expr *expr = row->cells[j].expr;
-        if (!expr)
-            continue;
-        if (!resolve(resolver, expr, 0))
-            return expr;
-        resolver->nodes += (size_t)expr->size;
-        if (resolver->nodes <= MAX_FILE_NODES)
-            continue;
-        TOO_MUCH(resolver->reading, expr->place,
-                 "with its constants written out, the file passes the limit of %d operations",
-                 MAX_FILE_NODES);
-        return expr;
-    }
-    return NULL;
-}
-
 static bool apply_assignments(Reading *reading, Draft *draft)
 {
     ExprReader plain = reading->expressions;
@@ -224,6 +208,22 @@ static bool number_unknowns(Reading *reading, Draft *draft)
     return true;
 }
 
+static bool resolve_entries(Resolver *resolver)
+{
+    DraftCursor cursor = {.draft = resolver->draft};
+    for (Expr *entry; (entry = next_entry(&cursor));) {
+        if (!resolve(resolver, entry, 0))
+            return false;
+        resolver->nodes += (size_t)entry->size;
+        if (resolver->nodes > MAX_FILE_NODES)
+            return TOO_MUCH(
+                resolver->reading, entry->place,
+                "with its constants written out, the file passes the limit of %d operations",
+                MAX_FILE_NODES);
+    }
+    return true;
+}
+
 bool draft_resolve(Reading *reading, Draft *draft)
 {
     Resolver resolver = {reading, draft, 0};
@@ -232,8 +232,7 @@ bool draft_resolve(Reading *reading, Draft *draft)
         return true;
     draft->is_resolved = true;
     if (!apply_assignments(reading, draft) || !number_unknowns(reading, draft) ||
-        search_rows(draft, resolve_row, &resolver) ||
-        !check_assignments_used(reading, draft, declared))
+        !resolve_entries(&resolver) || !check_assignments_used(reading, draft, declared))
         return false;
     for (size_t i = 0; i < draft->symbol_count; i++)
         if (draft->symbols[i].definition && !resolve_symbol(&resolver, &draft->symbols[i], 0))

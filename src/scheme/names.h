@@ -6,9 +6,15 @@
 
 /* What --set gives the name, or NULL. */
 const Assignment *assignment_of(const prk_options *options, const char *name);
-/* Visits every row until `visit` returns an expression. */
-const Expr *search_rows(const Draft *draft, const Expr *(*visit)(const CellRow *, void *),
-                        void *context);
+/* Steps through the entries of a draft that are not zero, from {draft}. */
+typedef struct {
+    const Draft *draft;
+    size_t next_row;
+    CellRow rest;
+} DraftCursor;
+/* NULL at the end. */
+Expr *next_entry(DraftCursor *cursor);
+
 /* Applies --set, and ties each name in the draft to its symbol. */
 bool draft_resolve(Reading *reading, Draft *draft);
 /* The first name in the draft's entries that neither it nor --set defines, or NULL. */

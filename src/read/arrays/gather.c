@@ -1,6 +1,4 @@
 #include "read/arrays/gather.h"
-#include "read/arrays/forms.h"
-#include "read/arrays/infinitesimal.h"
 #include "read/arrays/leftovers.h"
 #include "read/arrays/notations.h"
 #include "read/arrays/scattered.h"
@@ -8,9 +6,9 @@
 
 static bool has_rank(const Group *group, const char *keys, int rank)
 {
-    for (const Item *item = group->items; item < items_end(group); item++)
-        if (!item->is_stale && is_among(item->name.key, keys) &&
-            rank_of(vector_of(group, item)) == rank && has_numbers(group->program, item->value))
+    EACH_ITEM(item, group)
+        if (!item->is_stale && is_among(item->name.key, keys) && item->rank == rank &&
+            item->has_numbers)
             return true;
     return false;
 }
@@ -59,7 +57,7 @@ static void take_group(Group *group)
     bool is_coupling = mis || is_stated_infinitesimal(group);
     const char *kind = is_given || is_coupling ? NULL : other_kind(group);
     if (kind) {
-        refuse(group, group->items->place,
+        REFUSE(group, group->items->place,
                "these coefficients have %s, which prk does not check; if a plain tableau is among "
                "them, --arrays can name it",
                kind);
@@ -74,7 +72,7 @@ static void take_group(Group *group)
         take_tableaux(group);
     }
     /* The block that holds an object must not make a second table of its arrays. */
-    for (const Item *item = group->items; item < items_end(group); item++)
+    EACH_ITEM(item, group)
         if (!is_block(group) && (!item->is_stale || item->is_used))
             original(item->value)->is_taken = true;
 }
@@ -100,12 +98,11 @@ static const char *inner_title(Program *program, const char *title, const char *
                      is_among(name, "self this tab tbl table tableau method scheme params result");
     if (!*name || (is_common && (title || is_among(name, "self this"))))
         return title;
-    return title && is_nested ? pool_printf(&program->pool, "%s.%s", title, name) : name;
+    return title && is_nested ? PHRASE(program, "%s.%s", title, name) : name;
 }
 
 static void take_fields(Program *program, Group *group, size_t until, int depth)
 {
-
     const char *stated = stated_name(program, group->object);
     group->title = stated ? stated : group->title;
     program->has_stated_name = program->has_stated_name || stated;
@@ -143,9 +140,7 @@ static void take_fields(Program *program, Group *group, size_t until, int depth)
 /* A struct or a tuple with no names may hold a matrix and its weights as they are written. */
 static void take_from_list(Program *program, Value *list, const char *title, int depth)
 {
-    Group group = {.program = program,
-                   .object = value_new(program, VALUE_OBJECT, list->place),
-                   .scope = program->scope,
+    Group group = {program, program->scope, value_new(program, VALUE_OBJECT, list->place),
                    .title = title};
     size_t rows = 0;
     for (size_t i = 0; i < list->count && spend(program, 1, list->place); i++) {
@@ -159,9 +154,9 @@ static void take_from_list(Program *program, Value *list, const char *title, int
         if (is_list(item))
             add_item(&group, "", item, item->place);
     }
-    for (const Item *item = group.items; rows > 0 && item < group.items + group.count; item++) {
-        if (rank_of(item->value) == 1 && item->value->count - rows <= 1 &&
-            has_numbers(program, item->value)) {
+    EACH_ITEM(item, &group) {
+        if (rows > 0 && rank_of(item->value) == 1 && item->value->count - rows <= 1 &&
+            item->has_numbers) {
             take_group(&group);
             return;
         }
@@ -175,8 +170,7 @@ static void take_from(Program *program, Value *value, const char *title, int dep
     if (depth == 0 || has_failed(program) || value->is_taken)
         return;
     if (value->kind == VALUE_OBJECT) {
-        Group group = {
-            .program = program, .object = value, .scope = program->scope, .title = title};
+        Group group = {program, program->scope, value, .title = title};
         value->is_taken = true;
         take_fields(program, &group, NO_PLACE, depth);
         value->is_taken = false;
@@ -223,22 +217,16 @@ void take_tables_of_scope(Program *program, Scope *scope, size_t until)
 {
     /* The call that was given the table names it, unless it is the only one of a block with a
      * title. */
-    bool is_called = scope->handed_title &&
+    bool is_called = scope->handover.title &&
                      (until != NO_PLACE || !scope->variables->text || scope->variables->is_taken);
-    Group group = {.program = program,
-                   .object = scope->variables,
-                   .scope = scope,
-                   .title = is_called ? scope->handed_title : title_of(scope),
-                   .order = scope->handed_order,
-                   .callee = scope->callee};
+    Group group = {program, scope, scope->variables,
+                   is_called ? scope->handover.title : title_of(scope),
+                   .handover = scope->handover};
     if (program->trials > 0)
         return;
     if (until == NO_PLACE)
         take_in_self(program, scope->variables);
     take_fields(program, &group, until, DEEPEST);
     scope->variables->is_taken = until != NO_PLACE;
-    scope->handed_at = 0;
-    scope->handed_title = NULL;
-    scope->handed_order = NULL;
-    scope->callee = NULL;
+    scope->handover = (Handover){0};
 }

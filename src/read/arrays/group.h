@@ -9,8 +9,10 @@
 typedef struct {
     const char *spelling;
     Name name;
-    Value *value;
     size_t place;
+    Value *value, *vector, *matrix; /* as it is, and without spare axes of length 1 */
+    int rank;                       /* of the vector: 2 if it has several rows and columns */
+    bool has_numbers;
     bool is_used, is_mentioned;
     bool is_stale;     /* it has not been set since an earlier table was taken */
     bool is_scattered; /* gathered from scalars such as a21 */
@@ -19,20 +21,17 @@ typedef struct {
 
 typedef struct {
     Program *program;
-    Value *object;
     const Scope *scope; /* the block that it is, or stands in */
-    const char *title;  /* may be NULL */
+    Value *object;
+    const char *title; /* may be NULL */
+    Handover handover;
     Item *items;
     size_t count;
-    Value *order; /* that a call states */
-    const Node *callee;
     Note *notes; /* of the scheme that is being made */
 } Group;
 
-static inline Item *items_end(const Group *group)
-{
-    return END_OF(group->items, group->count);
-}
+#define EACH_ITEM(item, group)                                                                     \
+    for (Item *item = (group)->items; item != END_OF((group)->items, (group)->count); item++)
 
 /* Whether its arrays are a block's variables, and not an object's members. */
 static inline bool is_block(const Group *group)
@@ -45,55 +44,46 @@ static inline bool has_given_roles(const Group *group)
     return group->program->reading->options->array_count > 0;
 }
 
+static inline bool is_free(const Item *item)
+{
+    return !item->is_used && !item->is_stale;
+}
+
+Item item_of(const Group *group, const char *spelling, Value *value, size_t place);
 Item *add_item(Group *group, const char *spelling, Value *value, size_t place);
+/* The first that is free, or NULL. */
+Item *item_with_key(const Group *group, const char *key);
 /* A whole number among the object's fields, whose key is one of these words; or 0. */
 long whole_field(const Group *group, const char *keys);
 
 /* Says that a likely table was passed over, and is false. */
-bool refuse(Group *group, size_t place, const char *format, ...) PRINTF_LIKE(3, 4);
-/* Lists the arrays, and the call of --arrays that would settle their roles. */
-bool refuse_as_unclear(Group *group, const char *what);
+bool refuse(Group *group, size_t place, const char *cause);
+#define REFUSE(group, place, ...) refuse(group, place, PHRASE((group)->program, __VA_ARGS__))
+/* The same, but only beside tables that were read. */
+void refuse_faintly(Group *group, size_t place, const char *cause);
 /* For an array to which --arrays gives a role that it cannot have. */
 bool refuse_role(Group *group, const Item *item);
-#define ASSUME(group, ...) add_note((group)->program, &(group)->notes, __VA_ARGS__)
+#define ASSUME(group, ...) NOTE((group)->program, &(group)->notes, __VA_ARGS__)
 
 /* Each refuses an array with an entry that is not known. A vector must be squeezed. */
 bool take_vector(Group *group, const Item *item, const Value *vector, CellRow *row);
 bool take_matrix(Group *group, const Item *item, const Value *matrix, CellRow **rows,
                  size_t *count);
 /* For a draft that has a family. */
-
 bool take_family_array(Group *group, Draft *draft, const Item *item, int kind, int power,
                        Value *value);
-
-void pad_row(Group *group, CellRow *row, size_t count);
-void prepend_zero(Group *group, CellRow *row);
-void insert_row(Group *group, DraftPart *part, size_t at, CellRow row);
-bool is_zero_from(const CellRow *row, size_t first);
-/* Whether row i is zero from column i + offset on. */
-bool is_triangle(const DraftPart *part, size_t offset);
+/* Gives the row cells of its own: that many zeros, its entries, and zeros up to `count`. */
+void pad_row(Group *group, CellRow *row, size_t zeros, size_t count);
 
 /* Whether some entry is not zero, or each zero is written out. An array that is only allocated
  * holds no data, unless --arrays names it. */
-bool holds_data(const Group *group, Value *array);
+bool holds_data(const Group *group, const Item *item);
 /* Warns if the array is known to hold only zeros. */
 void mention_unfilled(Group *group, const Item *item);
 
 /* Roughly. NaN if an entry is not known. */
 double sum_of(const Value *vector);
 bool is_lower_triangular(const Value *matrix);
-/* Whether a word of its name is A, "butcher" or "tableau". */
-bool is_called_matrix(const Item *item);
-
-/* Adds the claims and the name that the block states, and gives the warnings. `tag` tells it from
- * the group's other schemes, and is NULL if there are none. */
-void keep_scheme(Group *group, Draft *draft, const char *tag);
-
-/* An item's value without axes of length 1, and the number of its rows. */
-Value *vector_of(const Group *group, const Item *item);
-size_t height_of(const Group *group, const Item *item);
 bool is_square(const Value *matrix, size_t size);
-/* Whether it has no role yet, and s entries that sum to 1. */
-bool looks_like_weights(const Group *group, const Item *item, size_t s);
 
 #endif

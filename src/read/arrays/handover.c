@@ -40,8 +40,8 @@ static const char *title_in(Program *program, const Call *call)
         !named->variable)
         return named->tokens.at->text;
     EACH_ARGUMENT(call)
-    if (argument->value->kind == VALUE_TEXT && (named ? argument == named : !argument->keyword))
-        return argument->value->text;
+        if (argument->value->kind == VALUE_TEXT && (named ? argument == named : !argument->keyword))
+            return argument->value->text;
     const Argument *first = call->arguments;
     bool is_label = first->value->kind == VALUE_UNKNOWN && first->value->text &&
                     call->is_statement && is_in(program, C_FAMILY);
@@ -55,7 +55,7 @@ static bool makes_matrix(Program *program, const Call *call)
 {
     size_t arrays = 0;
     EACH_ARGUMENT(call)
-    arrays += is_list(argument->value);
+        arrays += is_list(argument->value);
     return arrays == 1 && program->target &&
            has_word(name_of(program, program->target).words, "a alpha");
 }
@@ -65,8 +65,7 @@ static bool makes_matrix(Program *program, const Call *call)
 static bool is_own_table(Program *program, const Call *call)
 {
     bool has_matrix = false, is_renamed = false;
-    EACH_ARGUMENT(call)
-    {
+    EACH_ARGUMENT(call) {
         bool is_matrix = holds_matrix(program, argument->value);
         if (!argument->keyword && is_matrix && argument->value->is_literal)
             return !makes_matrix(program, call);
@@ -85,11 +84,10 @@ static bool is_own_table(Program *program, const Call *call)
 static void take_own_table(Program *program, const Call *call)
 {
     Value *object = value_new(program, VALUE_OBJECT, call->name->place);
-    EACH_ARGUMENT(call)
-    {
-        const char *name = argument->keyword ? argument->keyword
-                                             : pool_printf(&program->pool, "#%zu",
-                                                           (size_t)(argument - call->arguments));
+    EACH_ARGUMENT(call) {
+        const char *name = argument->keyword
+                               ? argument->keyword
+                               : PHRASE(program, "#%zu", (size_t)(argument - call->arguments));
         Variable *field = need_field(program, object, name, argument->tokens.at->place);
         field->spelling = argument->keyword ? name : "";
         field->value = argument->value;
@@ -120,9 +118,8 @@ static void doubt_rescaled(Program *program, const Call *call)
 {
     bool has_matrix = false;
     EACH_ARGUMENT(call)
-    has_matrix = has_matrix || holds_matrix(program, argument->value);
-    EACH_ARGUMENT(call)
-    {
+        has_matrix = has_matrix || holds_matrix(program, argument->value);
+    EACH_ARGUMENT(call) {
         const Variable *variable = has_matrix && call->count > 1 && !argument->variable
                                        ? rescaled_array(program, argument->tokens, argument->value)
                                        : NULL;
@@ -130,9 +127,9 @@ static void doubt_rescaled(Program *program, const Call *call)
         if (variable && is_constructor(program, call))
             spoil(program, variable->value, place, "it is changed where it is handed on");
         else if (variable)
-            add_note(program, &variable->value->notes, "assumed", place,
-                     "%.40s was taken as it is set, and not as %.40s gets it", variable->spelling,
-                     call->meaning);
+            NOTE(program, &variable->value->notes, "assumed", place,
+                 "%.40s was taken as it is set, and not as %.40s gets it", variable->spelling,
+                 call->meaning);
     }
 }
 
@@ -142,8 +139,7 @@ static void hand_over(Program *program, const Call *call)
     Scope *scope = NULL;
     size_t arrays = 0, newest = 0;
     doubt_rescaled(program, call);
-    EACH_ARGUMENT(call)
-    {
+    EACH_ARGUMENT(call) {
         const Variable *variable = array_in(program, argument);
         arrays += variable != NULL;
         if (!variable ||
@@ -154,15 +150,15 @@ static void hand_over(Program *program, const Call *call)
     }
     if (!scope || (arrays < 2 && !is_constructor(program, call) && !is_in(program, C_FAMILY)))
         return;
-    if (scope->handed_at > 0 && newest > scope->handed_at)
-        take_tables_of_scope(program, scope, scope->handed_at);
+    if (scope->handover.place > 0 && newest > scope->handover.place)
+        take_tables_of_scope(program, scope, scope->handover.place);
     const Function *function = function_named(program, call->meaning);
-    scope->callee = function ? function->node : NULL;
+    scope->handover.callee = function ? function->node : NULL;
     const Argument *order = argument_named(program, call, "order");
     const char *title = title_in(program, call);
-    scope->handed_at = call->name->place;
-    scope->handed_title = title && scope == program->scope ? title : scope->handed_title;
-    scope->handed_order = order && scope == program->scope ? order->value : scope->handed_order;
+    scope->handover.place = call->name->place;
+    scope->handover.title = title && scope == program->scope ? title : scope->handover.title;
+    scope->handover.order = order && scope == program->scope ? order->value : scope->handover.order;
 }
 
 void take_tables_of_call(Program *program, const Call *call)

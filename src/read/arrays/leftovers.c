@@ -12,31 +12,29 @@ static bool has_own_entry(const Value *value, size_t place, bool must_be_fractio
            !(must_be_fraction && fmod(expr_estimate(value->expr), 1) == 0);
 }
 
-static bool is_free(const Item *item)
+static bool is_spare(const Item *item)
 {
-    return !item->is_used && !item->is_stale && !item->is_variant &&
-           !original(item->value)->is_taken;
+    return is_free(item) && !item->is_variant && !original(item->value)->is_taken;
 }
 
 static bool is_left(const Item *item)
 {
-    return is_free(item) && has_own_entry(item->value, item->place, false);
+    return is_spare(item) && has_own_entry(item->value, item->place, false);
 }
 
 /* Weights have s entries, or one more for the first stage of the next step. */
-static bool has_length(const Group *group, const Item *item, size_t s)
+static bool has_length(const Item *item, size_t s)
 {
-    const Value *vector = vector_of(group, item);
-    return s > 1 && is_left(item) && !vector->doubt && rank_of(vector) == 1 &&
-           (vector->count == s || vector->count == s + 1);
+    return s > 1 && is_left(item) && !item->vector->doubt && item->rank == 1 &&
+           item->vector->count - s <= 1;
 }
 
 /* A whole tableau in one matrix has a zero, a fraction, and up to two more rows than columns. A
  * flat list must fill at least three columns, or most vectors of weights would count. */
-static bool has_size_of_tableau(const Group *group, const Item *item)
+static bool has_size_of_tableau(const Item *item)
 {
-    const Value *block = vector_of(group, item);
-    if (!is_left(item) || !is_list(block) || rank_of(block) > 2 ||
+    const Value *block = item->vector;
+    if (!is_left(item) || !is_list(block) || item->rank > 2 ||
         !has_own_entry(block, item->place, true))
         return false;
     size_t width = block->items[0]->count, count = block->count * FLINT_MAX(width, 1);
@@ -55,12 +53,12 @@ static bool has_size_of_tableau(const Group *group, const Item *item)
 static bool is_unknown_extra(const Scheme *scheme, const Item *item)
 {
     const Group *group = scheme->group;
-    if (item->is_used || item->is_stale || item->value->kind != VALUE_UNKNOWN)
+    if (!is_free(item) || item->value->kind != VALUE_UNKNOWN)
         return false;
     bool is_part = item->name.tag && *item->name.tag &&
                    common_tag(group->program, scheme->tag, item->name.tag);
-    for (const Item *other = group->items; is_part && other < items_end(group); other++)
-        if (role_of(other->name.key, item->name.tag) == ROLE_B)
+    EACH_ITEM(other, group)
+        if (is_part && role_of(other->name.key, item->name.tag) == ROLE_B)
             return true;
     return is_embedding(role_of(item->name.key, scheme->tag)) &&
            !is_made_of(item->name.key, scheme->tag, "d e err error");
@@ -70,7 +68,7 @@ static bool is_unknown_extra(const Scheme *scheme, const Item *item)
 static bool has_spare_role(const Scheme *scheme, const Item *item, size_t s)
 {
     Role role = role_of(item->name.key, scheme->tag);
-    return is_free(item) && vector_of(scheme->group, item)->count == s &&
+    return is_spare(item) && item->vector->count == s &&
            (role == ROLE_B || role == ROLE_C || is_embedding(role)) &&
            !is_made_of(item->name.key, scheme->tag, "err error");
 }
@@ -78,12 +76,12 @@ static bool has_spare_role(const Scheme *scheme, const Item *item, size_t s)
 bool mention_leftovers(const Scheme *scheme, size_t s)
 {
     Group *group = scheme->group;
-    for (Item *item = group->items; item < items_end(group); item++) {
+    EACH_ITEM(item, group) {
         if (!item->is_used && has_given_roles(group))
             return refuse_role(group, item);
         if (item->is_mentioned)
             continue;
-        if (has_length(group, item, s) || has_size_of_tableau(group, item) ||
+        if (has_length(item, s) || has_size_of_tableau(item) ||
             (is_left(item) && is_square(item->value, s) &&
              (is_lower_triangular(item->value) || has_spare_role(scheme, item, s))))
             ASSUME(group, "passed_over", item->place,
@@ -104,7 +102,7 @@ bool mention_leftovers(const Scheme *scheme, size_t s)
 static bool ends_growing_rows(const Group *group, const Item *item)
 {
     size_t s = item->value->count;
-    if (item < group->items + 2 || s <= 2 || rank_of(vector_of(group, item)) != 1)
+    if (item < group->items + 2 || s <= 2 || item->rank != 1)
         return false;
     return item[-1].value->count + 1 == s && item[-2].value->count + 2 == s &&
            strpbrk(item->name.key, "3456789") && *item->name.key == *item[-2].name.key;
@@ -114,30 +112,28 @@ static bool ends_growing_rows(const Group *group, const Item *item)
 static bool is_matrix_beside_vector(const Group *group, const Item *item)
 {
     size_t s = item->value->count;
-    if (!is_left(item) || rank_of(vector_of(group, item)) != 2 ||
+    if (!is_left(item) || item->rank != 2 ||
         !(is_lower_triangular(item->value) ||
           (is_square(item->value, s) && has_own_entry(item->value, item->place, true))))
         return false;
-    for (const Item *other = group->items; other < items_end(group); other++)
-        if (other != item && has_length(group, other, s))
+    EACH_ITEM(other, group)
+        if (other != item && has_length(other, s))
             return true;
     return false;
 }
 
 void mention_unnamed(Group *group)
 {
-    for (const Item *item = group->items;
-         item < items_end(group) && spend(group->program, (double)group->count, item->place);
-         item++) {
+    EACH_ITEM(item, group) {
+        if (!spend(group->program, (double)group->count, item->place))
+            return;
         if (ends_growing_rows(group, item) || is_matrix_beside_vector(group, item) ||
-            has_size_of_tableau(group, item)) {
+            has_size_of_tableau(item)) {
             refuse_as_unclear(group, "the names do not show a matrix and its weights");
             return;
         }
-        if (same(item->name.key, "b") && has_length(group, item, vector_of(group, item)->count))
-            add_refusal(group->program, group->title, item->place,
-                        "these weights have no matrix of their own")
-                ->is_faint = true;
+        if (same(item->name.key, "b") && has_length(item, item->vector->count))
+            refuse_faintly(group, item->place, "these weights have no matrix of their own");
     }
 }
 
@@ -159,9 +155,8 @@ void mention_computed(Group *group)
     bool is_case = group->scope->node->kind == NODE_BRANCH && group->title;
     if (a && b && !original(a->value)->is_taken && (is_case || computed_field(group, "c C")) &&
         (!a->value->doubt || a->value->doubt_place != b->value->doubt_place))
-        add_refusal(group->program, group->title, a->place,
-                    a->value->kind == VALUE_NUMBER
-                        ? "A is a single number, and no array"
-                        : "A is worked out by code that prk does not run")
-            ->is_faint = true;
+        refuse_faintly(group, a->place,
+                       a->value->kind == VALUE_NUMBER
+                           ? "A is a single number, and no array"
+                           : "A is worked out by code that prk does not run");
 }

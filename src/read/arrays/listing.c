@@ -92,10 +92,9 @@ static Value *cut_value(Program *program, Span *rest)
     }
     text_trim_end(&plain);
     text_truncate(&plain, plain.length - (plain.length > 1 && plain.data[plain.length - 1] == '.'));
-    Value *text = value_new(program, VALUE_TEXT, rest->place - 1);
-    text->text = text_into_pool(&plain, &program->pool);
+    Value *value = number_of_text(program, text_into_pool(&plain, &program->pool), rest->place - 1);
     *rest = span_from(*rest, at);
-    return number_of_text(program, text);
+    return value;
 }
 
 /* Under a heading, a line that starts with a digit must be its indices and one value. */
@@ -114,7 +113,7 @@ static bool take_row(Program *program, Span line, ListedEntry *entry)
     }
     entry->value = cut_value(program, &line);
     if (!ok || line.length > 0)
-        entry->value = unknown(program, spelling.place, "expected the indices and one number");
+        entry->value = unknown_for(program, spelling.place, "expected the indices and one number");
     return true;
 }
 
@@ -152,8 +151,8 @@ static size_t list_entries_of(Program *program, Span rest, ListedEntry **entries
 /* Listings write b* or bh for bhat. */
 static const char *name_in(Program *program, const Reference *reference)
 {
-    const char *name = pool_printf(&program->pool, "%.*s%s", (int)reference->name.length,
-                                   reference->name.text, reference->is_starred ? "hat" : "");
+    const char *name = PHRASE(program, "%.*s%s", (int)reference->name.length, reference->name.text,
+                              reference->is_starred ? "hat" : "");
     return same(name, "bh") ? "bhat" : name;
 }
 

@@ -18,8 +18,7 @@ Name name_of(Program *program, const char *spelling)
     size_t letter = SIZE_MAX;
     bool suggests_matrix = false, has_role = false;
     const char *at, *last = strrchr(name.words, ' ');
-    FOR_EACH_WORD(at, length, name.words)
-    {
+    FOR_EACH_WORD(at, length, name.words) {
         const char *word = standard_word(pool_copy_bytes(&program->pool, at, length));
         /* In rk_2a_b, the a belongs to the method's name. */
         bool is_in_title = at > name.words && is_digit(at[-2]) && at < last &&
@@ -33,14 +32,13 @@ Name name_of(Program *program, const char *spelling)
     name.key = text_into_pool(&key, &program->pool);
     if (letter == SIZE_MAX && suggests_matrix && !has_role) {
         name.tag = name.key;
-        name.key = pool_printf(&program->pool, "a%s", name.key);
+        name.key = PHRASE(program, "a%s", name.key);
         return name;
     }
     if (letter == SIZE_MAX && length > 0 && !has_role)
         letter = *name.key == 'a' ? 0 : name.key[length - 1] == 'a' ? length - 1 : SIZE_MAX;
     if (letter != SIZE_MAX)
-        name.tag =
-            pool_printf(&program->pool, "%.*s%s", (int)letter, name.key, name.key + letter + 1);
+        name.tag = PHRASE(program, "%.*s%s", (int)letter, name.key, name.key + letter + 1);
     return name;
 }
 

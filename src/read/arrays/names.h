@@ -15,6 +15,10 @@ typedef struct {
 } Name;
 
 Name name_of(Program *program, const char *spelling);
+static inline bool is_called_matrix(Name name)
+{
+    return has_word(name.words, "a butcher tableau");
+}
 /* What two matrices' tags share, if they differ as those of one scheme's parts do; else NULL. */
 const char *common_tag(Program *program, const char *tag, const char *other);
 

@@ -36,7 +36,7 @@ bool give_roles(Group *group)
         Value *value = follow_path(program, group, options->arrays[n].value, n == 0);
         if (!value || (n == 0 && (value->kind == VALUE_BLANK || value->is_taken)))
             return n > 0 &&
-                   refuse(group, given.items->place, "--arrays names %.40s, which is not here",
+                   REFUSE(group, given.items->place, "--arrays names %.40s, which is not here",
                           options->arrays[n].value);
         add_item(&given, options->arrays[n].name, value, value->place)->spelling =
             options->arrays[n].value;
@@ -69,13 +69,13 @@ static bool is_unnamed_matrix(Program *program, const Item *item)
 bool name_by_position(Group *group)
 {
     Program *program = group->program;
-    const Item *matrix = NULL, *end = items_end(group);
+    const Item *matrix = NULL, *part = NULL;
     size_t matrices = 0, weights = 0, abscissae = 0;
     bool is_likely = false;
-    for (const Item *item = group->items; item < end; item++) {
+    EACH_ITEM(item, group) {
         matrices += is_unnamed_matrix(program, item);
         matrix = !matrix && matrices > 0 ? item : matrix;
-        is_likely = is_likely || sums_to(sum_of(vector_of(group, item)), 1);
+        is_likely = is_likely || sums_to(sum_of(item->vector), 1);
     }
     if (!matrix || rank_of(matrix->value) != 2)
         return true;
@@ -83,20 +83,20 @@ bool name_by_position(Group *group)
         mention_unnamed(group);
         return false;
     }
-    for (Item *item = group->items, *part = NULL; item < end; item++) {
-        const Value *vector = vector_of(group, item);
+    EACH_ITEM(item, group) {
         bool is_matrix = is_unnamed_matrix(program, item);
-        if (*item->spelling || (!is_matrix && rank_of(vector) != 1))
+        if (*item->spelling || (!is_matrix && item->rank != 1))
             continue;
-        bool is_c = !is_matrix && abscissae < matrices && (weights > 0 || item + 1 < end) &&
-                    are_row_sums((part ? part : matrix)->value, vector);
+        bool is_c = !is_matrix && abscissae < matrices &&
+                    (weights > 0 || item + 1 < group->items + group->count) &&
+                    are_row_sums((part ? part : matrix)->value, item->vector);
         part = is_matrix ? item : part;
         weights = is_matrix && matrices > 1 ? 0 : weights;
         abscissae += is_c;
         const char *role = is_matrix ? "A" : is_c ? "c" : weights++ == 0 ? "b" : "btilde";
-        item->spelling = matrices > 1 && part ? pool_printf(&program->pool, "%s%zu", role,
-                                                            (size_t)(part - group->items) + 1)
-                                              : role;
+        item->spelling = matrices > 1 && part
+                             ? PHRASE(program, "%s%zu", role, (size_t)(part - group->items) + 1)
+                             : role;
         item->name = name_of(program, item->spelling);
     }
     ASSUME(group, "layout_assumed", matrix->place,
@@ -104,35 +104,26 @@ bool name_by_position(Group *group)
     return true;
 }
 
-static Item *item_with_key(const Group *group, const char *key)
-{
-    for (Item *item = group->items; item < items_end(group); item++)
-        if (!item->is_stale && !item->is_used && same(item->name.key, key))
-            return item;
-    return NULL;
-}
-
 /* It may lack its first row. Two rows of weights are no such matrix. */
-static bool has_stages(const Group *group, const Item *item)
+static bool has_stages(const Item *item)
 {
     const Value *matrix = item ? item->value : NULL;
-    return matrix && rank_of(matrix) == 2 && matrix->count > 1 &&
-           has_numbers(group->program, matrix) &&
+    return matrix && rank_of(matrix) == 2 && matrix->count > 1 && item->has_numbers &&
            matrix->items[matrix->count - 1]->count <= matrix->count + (matrix->count > 2);
 }
 
 /* Fehlberg's notation has abscissae α, a matrix β and weights c. Others swap just b and c. Gives
  * the matrix, or NULL if c is not the weights. */
-static Item *matrix_beside(const Group *group, const Value *weights, Item *a, Item *b)
+static Item *matrix_beside(const Value *weights, Item *a, Item *b)
 {
     if (rank_of(weights) != 1)
         return NULL;
-    Item *matrix = has_stages(group, a) ? a : b, *abscissae = matrix == a ? b : a;
-    if (!has_stages(group, matrix))
+    Item *matrix = has_stages(a) ? a : b, *abscissae = matrix == a ? b : a;
+    if (!has_stages(matrix))
         return NULL;
     if (!abscissae)
         return matrix == b && !are_row_sums(b->value, weights) ? b : NULL;
-    const Value *nodes = vector_of(group, abscissae);
+    const Value *nodes = abscissae->vector;
     if (rank_of(nodes) != 1 || nodes->count > matrix->value->count + 1)
         return NULL;
     if (matrix == b)
@@ -150,8 +141,7 @@ void name_by_older_letters(Group *group)
                                             {"cerror cerr dc", "b_error"}};
     Program *program = group->program;
     Item *a = item_with_key(group, "a"), *b = item_with_key(group, "b"),
-         *c = item_with_key(group, "c"),
-         *matrix = c ? matrix_beside(group, vector_of(group, c), a, b) : NULL;
+         *c = item_with_key(group, "c"), *matrix = c ? matrix_beside(c->vector, a, b) : NULL;
     if (!matrix)
         return;
     Item *abscissae = matrix == a ? b : a;
@@ -159,7 +149,7 @@ void name_by_older_letters(Group *group)
         abscissae->name = name_of(program, "c");
     matrix->name = name_of(program, "A");
     c->name = name_of(program, "b");
-    for (Item *item = group->items; item < items_end(group); item++)
+    EACH_ITEM(item, group)
         for (size_t i = 0; i < COUNT_OF(others); i++)
             if (is_among(item->name.key, others[i][0]) && has_entries(program, item->value))
                 item->name = name_of(program, others[i][1]);
@@ -169,24 +159,18 @@ void name_by_older_letters(Group *group)
 }
 
 /* prk's own C export has dense[part][power][stage], from the power 0. */
-static void split_dense_stack(Group *group, size_t index, const char *tag, size_t parts)
+static void split_dense_stack(Group *group, size_t index)
 {
     Program *program = group->program;
-    Item item = group->items[index];
-    if (!is_made_of(item.name.key, tag, "dense") || rank_of(item.value) != 3 || item.value->doubt ||
-        item.value->count != parts)
-        return;
     group->items[index].is_used = true;
-    for (size_t k = 0; k < parts; k++) {
-        const Value *powers = item.value->items[k];
-        Value *higher = list_new(program, false, item.place);
-        for (size_t n = 0; is_list(powers) && n < powers->count; n++)
-            if (n > 0)
-                list_add(program, higher, powers->items[n]);
-            else
-                add_item(group, pool_printf(&program->pool, "dense_constant%zu", k + 1),
-                         powers->items[0], item.place);
-        add_item(group, pool_printf(&program->pool, "dense%zu", k + 1), transposed(program, higher),
+    Item item = group->items[index];
+    for (size_t k = 0; k < item.value->count; k++) {
+        Value *higher = shallow_copy(program, item.value->items[k]);
+        if (!is_list(higher) || higher->count == 0)
+            continue;
+        add_item(group, PHRASE(program, "dense_constant%zu", k + 1), *higher->items++, item.place);
+        higher->count--;
+        add_item(group, PHRASE(program, "dense%zu", k + 1), transposed(program, higher),
                  item.place);
     }
 }
@@ -217,10 +201,12 @@ void split_stacks(Group *group)
             if (is_c && rank_of(item.value) == 1)
                 group->items[m].name = name_of(group->program, stack.value->count > 1 ? "c" : "c1");
             for (size_t k = 0; (m == n || is_stacked) && k < stack.value->count; k++)
-                add_item(group, pool_printf(&group->program->pool, "%s%zu", role, k + 1),
-                         item.value->items[k], item.place);
+                add_item(group, PHRASE(group->program, "%s%zu", role, k + 1), item.value->items[k],
+                         item.place);
             group->items[m].is_used = group->items[m].is_used || m == n || is_stacked;
-            split_dense_stack(group, m, stack.name.tag, stack.value->count);
+            if (is_made_of(item.name.key, stack.name.tag, "dense") && rank_of(item.value) == 3 &&
+                !item.value->doubt && item.value->count == stack.value->count)
+                split_dense_stack(group, m);
         }
     }
 }

@@ -2,9 +2,9 @@
 
 static bool has_own_weights(const Group *group, const Item *matrix)
 {
-    for (const Item *item = group->items; item < items_end(group); item++)
+    EACH_ITEM(item, group)
         if (item != matrix && is_made_of(item->name.key, matrix->name.tag, "b w") &&
-            has_numbers(group->program, item->value))
+            item->has_numbers)
             return true;
     return false;
 }
@@ -13,13 +13,12 @@ static bool has_own_weights(const Group *group, const Item *matrix)
  * matching name, or be called A, perhaps with a part's mark or with further words. */
 bool is_matrix(const Group *group, const Item *item)
 {
-    if (!item->name.tag || item->is_used || item->is_stale ||
-        has_word(item->name.words, "diagonal diag predictor"))
+    if (!item->name.tag || !is_free(item) || has_word(item->name.words, "diagonal diag predictor"))
         return false;
     /* Steppers keep the matrix times the step as aa = h*a. */
-    if (same(item->name.key, "aa") && !has_numbers(group->program, item->value))
+    if (same(item->name.key, "aa") && !item->has_numbers)
         return false;
-    bool is_plain = common_tag(group->program, "", item->name.tag) || is_called_matrix(item);
+    bool is_plain = common_tag(group->program, "", item->name.tag) || is_called_matrix(item->name);
     int rank = rank_of(item->value);
     bool may_have_rows =
         rank == 2 || rank == 3 || (item->value->kind == VALUE_UNKNOWN && item->value->count > 0);
@@ -33,8 +32,7 @@ static bool may_be_parts(const Group *group, const Item *first, const Item *item
                                   "trap bogacki dormand fehlberg 2 3 4 5";
     return !is_in(group->program, C_FAMILY | RUST) && *first->name.key == 'a' &&
            *item->name.key == 'a' && !has_piece(first->name.words, methods) &&
-           !has_piece(item->name.words, methods) &&
-           height_of(group, first) == height_of(group, item);
+           !has_piece(item->name.words, methods);
 }
 
 static void add_part(Scheme *scheme, Item *matrix)
@@ -45,7 +43,7 @@ static void add_part(Scheme *scheme, Item *matrix)
          span_get_int(span_of(scheme->parts[k - 1].a->name.tag), 0, 99, &other) && mine < other;
          k--)
         scheme->parts[k] = scheme->parts[k - 1];
-    scheme->parts[k] = (PartArrays){.a = matrix};
+    scheme->parts[k] = (Part){scheme->group, .a = matrix};
     matrix->is_used = true;
 }
 
@@ -53,24 +51,24 @@ Scheme gather_parts(Group *group, Item *first)
 {
     Scheme scheme = {.group = group, .tag = first->name.tag};
     add_part(&scheme, first);
-    for (Item *item = first + 1; !group->program->reading->options->apart &&
-                                 item < items_end(group) && scheme.count < MAX_PARTS;
-         item++) {
-        const char *shared = is_matrix(group, item) && !same(first->name.tag, item->name.tag)
-                                 ? common_tag(group->program, first->name.tag, item->name.tag)
-                                 : NULL;
-        if (shared && is_digit(*item->name.tag) && !item->value->is_open && is_list(item->value) &&
-            is_list(first->value) && height_of(group, item) != height_of(group, first))
+    EACH_ITEM(item, group) {
+        if (item <= first || group->program->reading->options->apart || scheme.count == MAX_PARTS ||
+            !is_matrix(group, item))
             continue;
-        if (!shared && is_matrix(group, item) && may_be_parts(group, first, item)) {
-            shared = "";
+        const char *shared = same(first->name.tag, item->name.tag)
+                                 ? NULL
+                                 : common_tag(group->program, first->name.tag, item->name.tag);
+        bool differs = item->matrix->count != first->matrix->count;
+        /* A1 and A2 of different sizes are two methods. */
+        if (shared ? differs && is_digit(*item->name.tag) && !item->value->is_open &&
+                         is_list(item->value) && is_list(first->value)
+                   : differs || !may_be_parts(group, first, item))
+            continue;
+        if (!shared)
             ASSUME(group, "parts_joined", item->place,
                    "%.40s and %.40s were taken as parts of one scheme; --apart separates them",
                    first->spelling, item->spelling);
-        }
-        if (!shared)
-            continue;
-        scheme.tag = shared;
+        scheme.tag = shared ? shared : "";
         add_part(&scheme, item);
     }
     return scheme;
@@ -84,17 +82,16 @@ bool look_for_partner(Scheme *scheme)
     const Value *first = scheme->parts->a->value;
     if (scheme->parts->b || group->program->reading->options->apart)
         return true;
-    for (Item *item = group->items; item < items_end(group) && scheme->count < MAX_PARTS; item++) {
-        if (item->is_used || item->is_stale || item->name.tag ||
+    EACH_ITEM(item, group) {
+        if (scheme->count == MAX_PARTS || !is_free(item) || item->name.tag ||
             !is_square(item->value, first->count) || !is_lower_triangular(item->value))
             continue;
         size_t agreeing = 0;
         for (size_t i = 0; i < first->count; i++)
             agreeing += sums_to(sum_of(item->value->items[i]), sum_of(first->items[i]));
         if (agreeing + 1 < first->count)
-            return refuse_as_unclear(group,
-                                     pool_printf(&group->program->pool,
-                                                 "it is not clear what %.40s is", item->spelling));
+            return refuse_as_unclear(
+                group, PHRASE(group->program, "it is not clear what %.40s is", item->spelling));
         ASSUME(group, "parts_joined", item->place, "%.40s was taken as a second part beside %.40s",
                item->spelling, scheme->parts->a->spelling);
         item->name.tag = item->name.key;

@@ -32,11 +32,11 @@ static bool names_matrix(Program *program, const Value *object, const char *stem
         return true;
     if (!is_among(stem, "b B beta"))
         return false;
-    const char *const rivals[] = {"A", "a21", "A21", pool_printf(&program->pool, "%s1", stem)};
+    const char *const rivals[] = {"A", "a21", "A21", PHRASE(program, "%s1", stem)};
     for (size_t i = 0; i < COUNT_OF(rivals); i++)
         if (field_of(program, object, rivals[i]))
             return false;
-    return field_of(program, object, pool_printf(&program->pool, "%s21", stem)) != NULL;
+    return field_of(program, object, PHRASE(program, "%s21", stem)) != NULL;
 }
 
 /* The last digits are the indices: a21, a101 for (10, 1), a1110, a_10_1 or b3. */
@@ -51,7 +51,7 @@ static bool split_name(Program *program, const Variable *field, Piece *piece)
     for (first = last - (last > name && last[-1] == '_'); first > name && is_digit(first[-1]);)
         first--;
     bool has_two = first < last - 1;
-    *piece = (Piece){pool_printf(&program->pool, "%.*s%s", (int)(first - name), name, end),
+    *piece = (Piece){PHRASE(program, "%.*s%s", (int)(first - name), name, end),
                      strtol(has_two ? first : last, NULL, 10),
                      has_two ? strtol(last, NULL, 10) : -1, field};
     if (end == last || first == name || end - first > 5)
@@ -66,15 +66,6 @@ static bool split_name(Program *program, const Variable *field, Piece *piece)
     return true;
 }
 
-static bool has_item(const Group *group, const char *stem)
-{
-    const char *key = name_of(group->program, stem).key;
-    for (size_t n = 0; n < group->count; n++)
-        if (same(group->items[n].name.key, key) && !group->items[n].is_stale)
-            return true;
-    return false;
-}
-
 /* Weights count even if none is known, or the last row would be taken for them. */
 static bool starts_array(Program *program, const Piece *piece)
 {
@@ -87,7 +78,8 @@ static void gather_scalars(Group *group, const Piece *pieces, size_t count, long
 {
     Program *program = group->program;
     for (const Piece *first = pieces + count; first-- > pieces;) {
-        if (first->row < 0 || !starts_array(program, first) || has_item(group, first->stem))
+        if (first->row < 0 || !starts_array(program, first) ||
+            item_with_key(group, name_of(program, first->stem).key))
             continue;
         Value *array = list_new(program, true, first->field->place);
         array->is_open = true;
@@ -120,15 +112,14 @@ static bool gather_rows(Group *group, const Piece *pieces, const Piece *first)
             piece->row == first->row + (long)matrix->count && row->count == matrix->count + 1)
             share_item(program, matrix, row);
     }
-    if (matrix->count < 2 || has_item(group, "a"))
+    if (matrix->count < 2 || item_with_key(group, "a"))
         return false;
-    for (Item *item = group->items; item < items_end(group); item++)
+    EACH_ITEM(item, group)
         for (size_t i = 0; i < matrix->count; i++)
-            item->is_used = item->is_used ||
-                            squeezed(program, item->value, 1)->items == matrix->items[i]->items ||
+            item->is_used = item->is_used || item->vector->items == matrix->items[i]->items ||
                             item->place == matrix->items[i]->place;
     Item *item = add_item(group, first->column == 1 ? first->stem : "A", matrix, matrix->place);
-    item->spelling = pool_printf(&program->pool, "%s...", first->field->spelling);
+    item->spelling = PHRASE(program, "%s...", first->field->spelling);
     return true;
 }
 
@@ -154,7 +145,7 @@ static bool has_all_rows(Group *group, const Piece *pieces, size_t count, long b
         missing++;
     return missing > last ||
            (entries >= FEW &&
-            refuse(group, pieces[count - 1].field->place,
+            REFUSE(group, pieces[count - 1].field->place,
                    "no name such as a21 gives an entry of row %ld", missing + base));
 }
 
@@ -168,7 +159,7 @@ static bool lacks_diagonal(Group *group, const Piece *pieces, size_t count)
     for (const Variable *field = group->object->variables; field; field = field->next)
         if (field->is_fresh && field->value->kind == VALUE_NUMBER &&
             is_among(name_of(group->program, field->name).key, "gamma gam diag diagonal"))
-            return !refuse(group, field->place,
+            return !REFUSE(group, field->place,
                            "names such as a21 give no diagonal, and it is not clear whether %.40s "
                            "stands on it; write it out, as a22 and so on",
                            field->spelling);
@@ -196,9 +187,8 @@ static void mention_scattered_form(Group *group, const Piece *pieces, size_t cou
         bs += has_word(name.words, "b beta");
     }
     if (first && bs >= 2 && (as == bs || as + 1 == bs))
-        add_refusal(group->program, group->title, first->field->place,
-                    "these scalars may be a storage form, which prk reads only from arrays")
-            ->is_faint = true;
+        refuse_faintly(group, first->field->place,
+                       "these scalars may be a storage form, which prk reads only from arrays");
 }
 
 void gather_scattered(Group *group)
@@ -220,8 +210,8 @@ void gather_scattered(Group *group)
     }
     if (!has_matrix && !has_given_roles(group))
         mention_scattered_form(group, pieces, count);
-    for (size_t n = 0; n < group->count; n++)
-        has_matrix = has_matrix && rank_of(squeezed(program, group->items[n].value, 1)) < 2;
+    EACH_ITEM(item, group)
+        has_matrix = has_matrix && item->rank < 2;
     bool has_rows = false;
     for (size_t n = 0; n < count && !has_rows; n++)
         if (starts_rows(program, &pieces[n], has_matrix) && gather_rows(group, pieces, &pieces[n]))

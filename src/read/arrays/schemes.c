@@ -1,20 +1,19 @@
 #include "read/arrays/schemes.h"
 #include "read/arrays/leftovers.h"
-#include "read/arrays/shapes.h"
+#include "read/arrays/parts.h"
+#include "read/arrays/titles.h"
 
 static bool make_parts(Scheme *scheme, Draft *draft)
 {
     Group *group = scheme->group;
-    for (PartArrays *part = scheme->parts; part < scheme->parts + scheme->count; part++) {
-
-        DraftPart *made = draft_add_part(group->program->reading, draft, part->a->place);
-
-        if (!make_part(scheme, part, made))
+    for (Part *part = scheme->parts; part < scheme->parts + scheme->count; part++) {
+        part->made = draft_add_part(group->program->reading, draft, part->a->place);
+        if (!make_part(scheme, part))
             return false;
         /* One c for all parts is the scheme's. */
         if (scheme->count > 1 && part->c && part->c == scheme->parts[part == scheme->parts].c) {
-            draft->c = made->c;
-            made->c = (CellRow){0};
+            draft->c = part->made->c;
+            part->made->c = (CellRow){0};
         }
     }
     if (draft->part_count != 2)
@@ -34,13 +33,11 @@ static bool shows_entries(Program *program, const Value *value)
     return has_entries(program, value);
 }
 
-static bool is_written_out(Program *program, const PartArrays *part)
+static bool is_written_out(Program *program, const Part *part)
 {
-    if (has_numbers(program, part->a->value))
-        return true;
-    return part->b &&
-           (has_numbers(program, part->b->value) ||
-            (shows_entries(program, part->a->value) && shows_entries(program, part->b->value)));
+    return part->a->has_numbers ||
+           (part->b && (part->b->has_numbers || (shows_entries(program, part->a->value) &&
+                                                 shows_entries(program, part->b->value))));
 }
 
 /* At the top of a script, even arrays of zeros are meant as a tableau. */
@@ -59,7 +56,7 @@ static bool may_stand_alone(const Item *a)
 {
     const Value *matrix = a->value;
     return !is_list(matrix) || is_lower_triangular(matrix) || matrix->doubt || matrix->count == 0 ||
-           matrix->count != matrix->items[0]->count || is_called_matrix(a);
+           matrix->count != matrix->items[0]->count || is_called_matrix(a->name);
 }
 
 static bool is_wanted(const Scheme *scheme)
@@ -68,7 +65,7 @@ static bool is_wanted(const Scheme *scheme)
     const Item *a = scheme->parts->a;
     bool is_taken = original(a->value)->is_taken && is_block(group),
          is_written = is_plain_script(scheme);
-    for (const PartArrays *part = scheme->parts; part < scheme->parts + scheme->count; part++) {
+    for (const Part *part = scheme->parts; part < scheme->parts + scheme->count; part++) {
         is_written = is_written || is_written_out(group->program, part);
         if (part->a->is_variant)
             return false;
@@ -89,7 +86,7 @@ static void take_scheme(Scheme *scheme, bool has_others)
     if (!is_wanted(scheme))
         return;
     if (group->scope->node->kind == NODE_LOOP) {
-        refuse(group, draft->place, "%.40s is set inside a loop", scheme->parts->a->spelling);
+        REFUSE(group, draft->place, "%.40s is set inside a loop", scheme->parts->a->spelling);
         return;
     }
     if (!look_for_partner(scheme) || !make_parts(scheme, draft))
@@ -111,18 +108,15 @@ static void take_scheme(Scheme *scheme, bool has_others)
 /* Where tables are filled entry by entry, forward Euler sets only its one weight. */
 static void add_empty_matrix(Group *group)
 {
-    const Item *b = group->items;
-    if (group->count != 1 || b->is_stale || is_block(group))
-        return;
-    if (!same(b->name.key, "b") || !b->value->is_open || b->value->count != 1 ||
+    Program *program = group->program;
+    const Item *b = item_with_key(group, "b");
+    if (!b || group->count != 1 || is_block(group) || !b->value->is_open || b->value->count != 1 ||
         sum_of(b->value) != 1)
         return;
-    size_t place = b->place;
-    ASSUME(group, "assumed", place, "no entry of A is set, and it was taken as zero");
+    ASSUME(group, "assumed", b->place, "no entry of A is set, and it was taken as zero");
     add_item(group, "A",
-             filled_array(group->program, (const long[]){1, 1}, 2,
-                          number_new(group->program, NULL, TYPE_REAL, place)),
-             place);
+             list_of(program, list_of(program, number_new(program, NULL, TYPE_REAL, b->place))),
+             b->place);
 }
 
 void take_tableaux(Group *group)
@@ -132,9 +126,8 @@ void take_tableaux(Group *group)
     add_empty_matrix(group);
     Note *common = group->notes;
     size_t count = 0;
-    for (Item *item = group->items;
-         item < items_end(group) && spend(program, (double)group->count, item->place); item++) {
-        if (!is_matrix(group, item))
+    EACH_ITEM(item, group) {
+        if (!spend(program, (double)group->count, item->place) || !is_matrix(group, item))
             continue;
         group->notes = common;
         *POOL_PUSH(&program->pool, schemes, count) = gather_parts(group, item);
@@ -148,10 +141,10 @@ void take_tableaux(Group *group)
     }
     for (size_t n = 0; n < count && !has_failed(program); n++) {
         group->notes = schemes[n].notes;
-        if (weighted > 0 && !schemes[n].parts->b && !is_called_matrix(schemes[n].parts->a))
+        if (weighted > 0 && !schemes[n].parts->b && !is_called_matrix(schemes[n].parts->a->name))
             continue;
         if (weighted > 0 && is_computed(&schemes[n]))
-            refuse(group, schemes[n].parts->a->place,
+            REFUSE(group, schemes[n].parts->a->place,
                    "%.40s is filled by code that prk does not run", schemes[n].parts->a->spelling);
         else
             take_scheme(&schemes[n], weighted + computed > 1 || (weighted == 0 && count > 1));

@@ -1,6 +1,89 @@
 #include "read/arrays/titles.h"
 #include "read/program/literals.h"
-#include "read/reader.h"
+
+/* Values share their notes, so a stamp marks those that this draft has been given. */
+static void give_notes(Program *program, const Draft *draft, Note *note)
+{
+    if (!note || note->stamp == program->stamp)
+        return;
+    note->stamp = program->stamp;
+    if (note->message &&
+        !(note->for_file && need_field(program, program->said, note->message, 0)->place++ > 0))
+        reading_warn(program->reading, note->for_file ? NULL : draft, note->code, note->place, "%s",
+                     note->message);
+    give_notes(program, draft, note->left);
+    give_notes(program, draft, note->right);
+}
+
+static bool is_top_level(const Group *group)
+{
+    return !group->scope->parent && is_block(group);
+}
+
+static void claim(Draft *draft, ClaimKind kind, long order)
+{
+    if (order > 0 && order <= MAX_ORDER)
+        draft->claims.of[kind] = (PartList){1, {(int)order}};
+}
+
+/* Inside a block, q and p are the orders of a method and its embedding, if q is the higher. */
+static void add_claims(Group *group, Draft *draft, const char *tag)
+{
+    bool is_embedded = draft->part_count > 0 && draft->parts->bhat.given;
+    for (size_t n = 0; n < draft->array_count; n++)
+        is_embedded =
+            is_embedded || draft->family->kinds[draft->arrays[n].kind].form == FORM_EMBEDDING;
+    long order = whole_field(group, tag ? PHRASE(group->program, "%sorder order%s", tag, tag)
+                                        : "order methodorder orderb"),
+         embedded = whole_field(
+             group,
+             "embeddedorder orderembedded embeddingorder errorestimatororder orderhat orderbhat"),
+         q = whole_field(group, "q"), p = whole_field(group, "p");
+    if (order == 0 && group->handover.order && !tag)
+        get_whole(group->handover.order, &order);
+    if (order == 0 && q > p && !is_top_level(group) && !tag) {
+        order = q;
+        embedded = p;
+    }
+    claim(draft, CLAIM_ORDER, order);
+    claim(draft, CLAIM_EMBEDDED_ORDER, is_embedded && !tag ? embedded : 0);
+}
+
+/* At the top of a script, any key of a header may be a variable. */
+static void add_header(Group *group, Draft *draft)
+{
+    Reading *reading = group->program->reading;
+    for (const Variable *field = group->object->variables; field; field = field->next) {
+        const Value *value = field->value;
+        Span key = span_of(field->name),
+             text = value->kind == VALUE_TEXT
+                        ? span_of(value->text)
+                        : source_span(&reading->source, value->place, value->place + value->length);
+        if (field->is_fresh && is_header_key(reading, key) &&
+            !is_among(field->name, "name type unknowns order") && !has_failed(group->program) &&
+            !draft_set_header(reading, draft, key, text))
+            error_begin(reading->error);
+    }
+}
+
+void keep_scheme(Group *group, Draft *draft, const char *tag)
+{
+    Program *program = group->program;
+    Reading *reading = program->reading;
+    if (!tag && is_top_level(group) && !is_in(program, JSON))
+        add_header(group, draft);
+    add_claims(group, draft, tag);
+    const char *name = !tag || !*tag  ? group->title
+                       : group->title ? PHRASE(program, "%s.%s", group->title, tag)
+                                      : tag;
+    draft->name =
+        name ? clean_line(&reading->pool, name, utf8_prefix(name, MAX_NAME_BYTES / 2)) : NULL;
+    draft->short_rows = true;
+    program->stamp++;
+    give_notes(program, draft, group->notes);
+    group->notes = NULL;
+    reading_keep(reading, draft);
+}
 
 /* The name without the word that marks one part of a pair, or NULL if it has none. `which` is 0 for
  * "explicit" and its like, and 1 for "implicit". */
@@ -81,16 +164,15 @@ bool is_for_file(Span comment)
 }
 
 /* A comment such as `prk order: 3` belongs to the table that follows it, or else to the last. */
-bool apply_comments(Reading *reading, const TokenList *list)
+void apply_comments(Reading *reading, const TokenList *list)
 {
-    for (size_t i = 0, n = 0; i < list->comment_count; i++) {
+    for (size_t i = 0, n = 0; i < list->comment_count && !has_error(reading); i++) {
         Draft said = {0};
         while (n + 1 < reading->draft_count && reading->drafts[n]->place < list->comments[i].place)
             n++;
         Draft *draft = reading->drafts[n];
-        if (!is_for_file(list->comments[i]) &&
-            !draft_take_comment(reading, &said, list->comments[i]))
-            return false;
+        if (!is_for_file(list->comments[i]))
+            draft_take_comment(reading, &said, list->comments[i]);
         draft->name = said.name ? said.name : draft->name;
         draft->credit = said.credit ? said.credit : draft->credit;
         draft->rates = said.rates.count ? said.rates : draft->rates;
@@ -99,5 +181,4 @@ bool apply_comments(Reading *reading, const TokenList *list)
             draft->claims.of[kind] =
                 said.claims.of[kind].count ? said.claims.of[kind] : draft->claims.of[kind];
     }
-    return true;
 }

@@ -113,13 +113,6 @@ static bool is_one_factor(Span body)
     return scanner.rest.length == 0;
 }
 
-static bool is_formula(Reading *reading, Span body)
-{
-    bool is_read = expr_parse(&reading->expressions, body) != NULL;
-    error_begin(reading->error);
-    return is_read;
-}
-
 typedef struct {
     Reading *reading;
     Macros macros;
@@ -141,14 +134,16 @@ static const Macro *macro_to_paste(Paster *paster, Span use, size_t place)
          after = span_trim(span_slice(paster->text, span_end(use), use.place + 80));
     bool is_joined = is_digit(*macro->body.text) &&
                      (is_digit(span_last(before)) || span_run(after, DIGIT_SET) > 0);
-    return (is_joined || !is_one_factor(macro->body)) && is_formula(paster->reading, macro->body)
-               ? macro
-               : NULL;
+    bool is_needed = (is_joined || !is_one_factor(macro->body)) &&
+                     expr_parse(&paster->reading->expressions, macro->body);
+    error_begin(paster->reading->error);
+    return is_needed ? macro : NULL;
 }
 
 /* `place` is that of the outermost use, at which the macros inside a macro have their meaning. */
 static bool paste(Paster *paster, Span text, size_t place, int depth)
 {
+    Reading *reading = paster->reading;
     const Macro *next = paster->macros.macros, *end = next + paster->macros.count;
     size_t copied = text.place;
     for (Span rest = text; (rest = span_from(rest, span_find(rest, "\\"))).length > 0;) {
@@ -164,16 +159,15 @@ static bool paste(Paster *paster, Span text, size_t place, int depth)
             continue;
         if (depth == MAX_NESTING || paster->splice.count > MAX_PASTES ||
             paster->splice.text.length > MAX_FILE_BYTES)
-            return TOO_MUCH(paster->reading, use.place, "this macro expands beyond the limits");
+            return TOO_MUCH(reading, use.place, "this macro expands beyond the limits");
         if (macro != paster->doubted && rival_of(&paster->macros, macro, outermost).text) {
             paster->doubted = macro;
-            reading_warn(paster->reading, NULL, "assumed", macro->body.place,
+            reading_warn(reading, NULL, "assumed", macro->body.place,
                          "%.40s was taken to be %s, although a group or a condition defines it "
                          "otherwise; --set gives another value",
-                         macro->name, excerpt(paster->reading, macro->body));
+                         macro->name, excerpt(reading, macro->body));
         }
-        splice_add(&paster->splice, &paster->reading->source, copied, use.place,
-                   &paster->reading->pool);
+        splice_add(&paster->splice, &reading->source, copied, use.place, &reading->pool);
         /* A space keeps a command before the text from running into it. */
         if (is_letter(*macro->body.text))
             text_add(&paster->splice.text, " ");
@@ -181,8 +175,7 @@ static bool paste(Paster *paster, Span text, size_t place, int depth)
             return false;
         copied = rest.place;
     }
-    splice_add(&paster->splice, &paster->reading->source, copied, span_end(text),
-               &paster->reading->pool);
+    splice_add(&paster->splice, &reading->source, copied, span_end(text), &reading->pool);
     return true;
 }
 

@@ -270,16 +270,14 @@ static bool refuse(Manuscript *manuscript)
 }
 
 /* An entry such as 1/0, which would otherwise be found only when its scheme is checked. */
-static const Expr *first_without_value(const CellRow *row, void *context)
+static const Expr *first_without_value(const Reading *reading, const Draft *draft)
 {
-    const Reading *reading = context;
-    for (size_t j = 0; j < row->count; j++) {
-        const Expr *expr = row->cells[j].expr;
-        if (expr && !isfinite(expr_estimate(expr)) && reading->options->assignment_count == 0 &&
-            !first_undefined(reading, &(Draft){0}, expr))
-            return expr;
-    }
-    return NULL;
+    DraftCursor cursor = {.draft = draft};
+    const Expr *entry = reading->options->assignment_count == 0 ? next_entry(&cursor) : NULL;
+    while (entry &&
+           (isfinite(expr_estimate(entry)) || first_undefined(reading, &(Draft){0}, entry)))
+        entry = next_entry(&cursor);
+    return entry;
 }
 
 /* A lone scheme with an entry that has no value stays, and gets its own error. */
@@ -288,8 +286,7 @@ static void drop_those_not_to_check(Manuscript *manuscript)
     Reading *reading = manuscript->reading;
     for (size_t i = reading->draft_count; i-- > 0;) {
         const Draft *draft = reading->drafts[i];
-        const Expr *entry =
-            reading->draft_count > 1 ? search_rows(draft, first_without_value, reading) : NULL;
+        const Expr *entry = reading->draft_count > 1 ? first_without_value(reading, draft) : NULL;
         if (!entry && !has_nystrom_sums(draft))
             continue;
         MISREAD(reading, entry ? entry->place : draft->place, "%s",

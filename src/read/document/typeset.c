@@ -62,7 +62,7 @@ static size_t hidden_length(Span rest, bool shows_comments, long braces)
 }
 
 /* The bytes to step over here: what is quoted as code hides nothing. */
-static size_t shown_length(Reading *reading, Span rest)
+static size_t shown_length(Span rest)
 {
     static const char *const quoted[][2] = {{"\\begin{verbatim}", "\\end{verbatim}"},
                                             {"\\begin{lstlisting}", "\\end{lstlisting}"},
@@ -71,11 +71,10 @@ static size_t shown_length(Reading *reading, Span rest)
     for (size_t i = 0; i < COUNT_OF(quoted); i++)
         if (span_starts(rest, quoted[i][0]))
             return span_find(rest, quoted[i][1]);
+    char mark[9] = "";
     size_t run = span_run(rest, span_starts(rest, "~~~") ? "~" : "`");
-    if (run == 0)
-        return span_starts(rest, "\\") ? 2 : 1;
-    const char *mark = pool_printf(&reading->pool, "%.*s", (int)FLINT_MIN(run, 8), rest.text);
-    return run + length_up_to(span_from(rest, run), mark);
+    memcpy(mark, rest.text, FLINT_MIN(run, sizeof mark - 1));
+    return run ? run + length_up_to(span_from(rest, run), mark) : 1U + span_starts(rest, "\\");
 }
 
 /* Blanks what the page does not show. A command that is never closed stays, and ends the search. */
@@ -85,18 +84,14 @@ static void blank_what_is_hidden(Reading *reading)
     const char *starts = is_markup(reading) ? "<`~" : "\\{}";
     Span rest = without_comments(reading);
     bool shows_comments = span_has(rest, "\\includecomment{comment}");
-    for (long braces = 0; rest.length > 0;) {
-        if (!is_one_of(*rest.text, starts)) {
-            rest = span_from(rest, 1);
-            continue;
-        }
+    for (long braces = 0; (rest = span_from(rest, strcspn(rest.text, starts))).length > 0;) {
         braces += (*rest.text == '{') - (*rest.text == '}');
         size_t hidden = hidden_length(rest, shows_comments, braces);
         if (hidden == 0)
             break;
         for (size_t at = 0; hidden != SIZE_MAX && at < hidden; at++)
             text[rest.place + at] = text[rest.place + at] == '\n' ? '\n' : ' ';
-        rest = span_from(rest, hidden == SIZE_MAX ? shown_length(reading, rest) : hidden);
+        rest = span_from(rest, hidden == SIZE_MAX ? shown_length(rest) : hidden);
     }
     reading->source.text = text;
 }
@@ -104,7 +99,7 @@ static void blank_what_is_hidden(Reading *reading)
 typedef struct {
     Reading *reading;
     const char *folder; /* as the user wrote it */
-    char *root;         /* its real path; NULL if the text is from no file */
+    const char *root;   /* its real path; NULL if the text is from no file */
     const char *open[MAX_DEPTH + 1];
     size_t files, bytes;
     Splice splice;
@@ -113,7 +108,7 @@ typedef struct {
 static const char *real_path(Pool *pool, const char *path)
 {
     char *real = realpath(path, NULL);
-    const char *copy = real ? pool_copy(pool, real) : NULL;
+    const char *copy = pool_copy(pool, real);
     free(real);
     return copy;
 }
@@ -178,12 +173,10 @@ static const char *follow(Includer *includer, const char *name, int depth)
 /* TeX's own \input takes a name without braces. */
 static Span cut_name(Span *rest)
 {
-    Span near = span_slice(*rest, 0, LONGEST_PATH), name;
-    if (!cut_argument(&near, '{', &name)) {
-        near = span_trim(near);
-        name = span_slice(near, 0, span_find_any(near, "~ \n"));
+    Span near = span_trim(span_slice(*rest, 0, LONGEST_PATH)),
+         name = span_slice(near, 0, span_find_any(near, "~ \n"));
+    if (!cut_argument(&near, '{', &name))
         near = span_from(near, name.length);
-    }
     *rest = span_from(*rest, near.place - rest->place);
     return span_trim(name);
 }
@@ -221,9 +214,8 @@ void include_files(Reading *reading)
     Includer includer = {.reading = reading, .bytes = reading->source.length};
     if (reading->path && (includer.open[0] = real_path(pool, reading->path))) {
         includer.folder = path_folder(pool, reading->path);
-        includer.root = realpath(*includer.folder ? includer.folder : ".", NULL);
+        includer.root = real_path(pool, *includer.folder ? includer.folder : ".");
     }
     expand(&includer, 0);
     splice_finish(&includer.splice, &reading->source, pool);
-    free(includer.root);
 }

@@ -25,9 +25,9 @@ static const char WRAPS[] = "an unsigned number wraps round below zero";
 
 static Value *cannot(const Operation *op, Value *left, Value *right)
 {
-    Value *result = unknown_from(
-        op->program, left, right, op->place,
-        pool_printf(&op->program->pool, "prk cannot follow this use of '%s'", op->sign));
+    Value *result =
+        unknown_from(op->program, left->doubt ? left : right, op->place,
+                     PHRASE(op->program, "prk cannot follow this use of '%s'", op->sign));
     result->is_computed = true;
     return result;
 }
@@ -51,8 +51,8 @@ static Value *divide_wholes(const Operation *op, Value *left, Value *right)
     Value *result =
         !is_valid ? cannot(op, left, right)
         : is_cut && is_unsure
-            ? unknown(program, op->place,
-                      "the file does not show whether this is a division of whole numbers")
+            ? unknown_for(program, op->place,
+                          "the file does not show whether this is a division of whole numbers")
             : number_new(program,
                          expr_of_fmpq(&program->expressions, *op->sign == '%' ? y : x, op->place),
                          is_unsure     ? TYPE_UNSURE
@@ -60,21 +60,14 @@ static Value *divide_wholes(const Operation *op, Value *left, Value *right)
                                        : TYPE_WHOLE,
                          left->place);
     if (is_cut && is_known(result))
-        add_note(program, &result->notes, "integer_division", op->place,
-                 "in %s, %s%s%s is %s, since both are whole numbers; prk reads it so",
-                 program->language->name, expr_text(left->expr, PLAIN_STYLE, &program->pool),
-                 op->sign, expr_text(right->expr, PLAIN_STYLE, &program->pool),
-                 expr_text(result->expr, PLAIN_STYLE, &program->pool));
+        NOTE(program, &result->notes, "integer_division", op->place,
+             "in %s, %s%s%s is %s, since both are whole numbers; prk reads it so",
+             program->language->name, expr_text(left->expr, PLAIN_STYLE, &program->pool), op->sign,
+             expr_text(right->expr, PLAIN_STYLE, &program->pool),
+             expr_text(result->expr, PLAIN_STYLE, &program->pool));
     fmpq_clear(x);
     fmpq_clear(y);
     return result;
-}
-
-static Expr *power_of(ExprReader *reader, Expr *base, Expr *exponent, size_t place)
-{
-    if (!exponent)
-        return expr_of_whole(reader, 1, place);
-    return base ? expr_node(reader, EXPR_POWER, base, exponent, base->place) : NULL;
 }
 
 /* An operand beyond the usual 32 bits must have a type of 64 bits, or more. */
@@ -100,23 +93,25 @@ static NumberType common_type(const Program *program, const Value *left, const V
 static Value *combine_numbers(const Operation *op, ExprKind kind, Value *left, Value *right)
 {
     Program *program = op->program;
+    ExprReader *reader = &program->expressions;
     NumberType type = common_type(program, left, right);
     bool are_whole = type >= TYPE_WHOLE,
          inverts = kind == EXPR_POWER && right->expr && !(expr_estimate(right->expr) > 0);
     if ((kind == EXPR_DIVIDE && !right->expr) || (inverts && !left->expr))
-        return unknown(program, op->place, "division by zero");
+        return unknown_for(program, op->place, "division by zero");
     if (are_whole && has_trait(program, DIVIDES_WHOLES) && (kind == EXPR_DIVIDE || inverts))
-        return inverts ? unknown(program, op->place,
+        return inverts ? UNKNOWN(program, op->place,
                                  "a whole number to a negative power is cut off in %s",
                                  program->language->name)
                        : divide_wholes(op, left, right);
-    Expr *expr = kind == EXPR_POWER
-                     ? power_of(&program->expressions, left->expr, right->expr, op->place)
-                     : expr_arithmetic(&program->expressions, kind, left->expr, right->expr);
+    Expr *expr = kind != EXPR_POWER ? expr_arithmetic(reader, kind, left->expr, right->expr)
+                 : !right->expr     ? expr_of_whole(reader, 1, op->place)
+                 : left->expr ? expr_node(reader, kind, left->expr, right->expr, left->expr->place)
+                              : NULL;
     if (are_whole && (kind == EXPR_DIVIDE || inverts))
         type = TYPE_REAL;
     else if (are_whole && overflows(program, left, right, expr))
-        return unknown(program, op->place, "this whole number overflows in %s",
+        return UNKNOWN(program, op->place, "this whole number overflows in %s",
                        program->language->name);
     return check_single(program, number_new(program, expr, type, left->place));
 }
@@ -227,7 +222,7 @@ static Value *unary_to_depth(Program *program, ExprKind kind, Value *operand, si
         return result;
     }
     if (!is_known(operand))
-        return unknown_from(program, operand, NULL, place, "this is not a number");
+        return unknown_from(program, operand, place, "this is not a number");
     ExprReader *reader = &program->expressions;
     Expr *expr = kind == EXPR_NEGATE ? expr_arithmetic(reader, kind, operand->expr, NULL)
                  : operand->expr     ? expr_node(reader, kind, operand->expr, NULL, place)
@@ -245,7 +240,7 @@ Value *unary_operation(Program *program, ExprKind kind, Value *operand, size_t p
 {
     /* In Julia, sqrt(A) is the root of the matrix, and not of each entry. */
     if (is_list(operand) && kind != EXPR_NEGATE && is_in(program, JULIA))
-        return unknown(program, place, "prk takes no functions of matrices");
+        return unknown_for(program, place, "prk takes no functions of matrices");
     return unary_to_depth(program, kind, operand, place, 0);
 }
 
@@ -274,41 +269,27 @@ Value *converted(Program *program, const Value *value, NumberType type)
     return copy;
 }
 
-static bool mark_as_array(Value *value)
+/* Gives a bit for each type that its entries have. */
+static unsigned mark_as_array(Value *value)
 {
-    bool is_whole = is_list(value) || value->type == TYPE_WHOLE || value->type == TYPE_UNSIGNED;
+    unsigned types = is_list(value) ? 0 : 1U << value->type;
     value->is_array = is_list(value);
     for (size_t i = 0; is_list(value) && i < value->count; i++)
-        is_whole = mark_as_array(value->items[i]) && is_whole;
-    return is_whole;
-}
-
-static bool has_single(const Value *value)
-{
-    for (size_t i = 0; is_list(value) && i < value->count; i++)
-        if (has_single(value->items[i]))
-            return true;
-    return value->type == TYPE_SINGLE;
+        types |= mark_as_array(value->items[i]);
+    return types;
 }
 
 Value *as_array(Program *program, const Value *list, NumberType type)
 {
     Value *array = value_copy(program, list);
-    bool is_whole = mark_as_array(array);
+    unsigned types = mark_as_array(array);
+    bool is_whole = !(types & ~(1U << TYPE_WHOLE | 1U << TYPE_UNSIGNED));
     /* Arithmetic on an array of single precision gives another. In MATLAB one entry is enough. */
-    bool is_single = is_in(program, MATLAB) ? has_single(array) : list->type == TYPE_SINGLE;
+    bool is_single =
+        list->type == TYPE_SINGLE || (is_in(program, MATLAB) && types & 1U << TYPE_SINGLE);
     NumberType real = is_single ? TYPE_SINGLE : TYPE_REAL;
     set_type(program, array, type != TYPE_ANY || is_whole ? type : real);
     return array;
-}
-
-static bool is_rectangle(const Value *matrix)
-{
-    for (size_t i = 0; i < matrix->count; i++)
-        if (rank_of(matrix->items[i]) != 1 || matrix->items[i]->is_open ||
-            matrix->items[i]->count != matrix->items[0]->count)
-            return false;
-    return is_list(matrix) && matrix->count > 0 && !matrix->is_open;
 }
 
 Value *transposed(Program *program, Value *matrix)
@@ -321,8 +302,10 @@ Value *transposed(Program *program, Value *matrix)
         share_item(program, result, matrix);
         return result;
     }
-    if (!is_rectangle(matrix))
-        return unknown_from(program, matrix, NULL, matrix->place, "its rows differ in length");
+    for (size_t i = 0; i < matrix->count; i++)
+        if (matrix->is_open || rank_of(matrix->items[i]) != 1 || matrix->items[i]->is_open ||
+            matrix->items[i]->count != matrix->items[0]->count)
+            return unknown_from(program, matrix, matrix->place, "its rows differ in length");
     for (size_t j = 0;
          j < matrix->items[0]->count && spend(program, (double)matrix->count, matrix->place); j++) {
         share_item(program, result, list_new(program, true, matrix->items[0]->items[j]->place));
@@ -362,7 +345,7 @@ Value *concatenated(Program *program, const Value *blocks)
             Value *block = row->items[j];
             if (!(is_list(block) && block->count == 0) &&
                 !add_block(program, matrix, first, block, matrix->count == first))
-                return unknown_from(program, block, NULL, block->place,
+                return unknown_from(program, block, block->place,
                                     "the blocks of this row differ in height");
             /* An unknown block may have any size, so no entry's position is sure. */
             if (block->kind != VALUE_NUMBER && !is_list(block))
@@ -371,8 +354,8 @@ Value *concatenated(Program *program, const Value *blocks)
         if (!matrix->doubt && matrix->count > first &&
             matrix->items[first]->count != matrix->items[0]->count)
             spoil(program, matrix, row->place,
-                  pool_printf(&program->pool, "this row has %zu entries, and the first has %zu",
-                              matrix->items[first]->count, matrix->items[0]->count));
+                  PHRASE(program, "this row has %zu entries, and the first has %zu",
+                         matrix->items[first]->count, matrix->items[0]->count));
     }
     if (matrix->doubt)
         spoil(program, matrix, matrix->doubt_place, matrix->doubt);

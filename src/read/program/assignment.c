@@ -26,9 +26,9 @@ void forget_all(Program *program, Tokens tokens, const char *cause)
 static void finish_table(Program *program, const Variable *variable)
 {
     Scope *scope = variable ? scope_of(program, variable) : NULL;
-    if (scope && scope->handed_at > 0 && is_list(variable->value) &&
-        variable->place < scope->handed_at)
-        program->collector->take_scope(program, scope, scope->handed_at);
+    if (scope && scope->handover.place > 0 && is_list(variable->value) &&
+        variable->place < scope->handover.place)
+        program->collector->take_scope(program, scope, scope->handover.place);
 }
 
 static void note_overwriting(Program *program, const Variable *variable, Value *value, size_t place)
@@ -37,9 +37,9 @@ static void note_overwriting(Program *program, const Variable *variable, Value *
     if (!variable->is_fresh || !is_list(old) || !is_list(value) || old->is_taken ||
         program->trials > 0 || !has_numbers(program, old))
         return;
-    add_note(program, &value->notes, "set_twice", place,
-             "%.40s is set again, and its value on line %d was passed over", variable->spelling,
-             source_line(&program->reading->source, variable->place));
+    NOTE(program, &value->notes, "set_twice", place,
+         "%.40s is set again, and its value on line %d was passed over", variable->spelling,
+         source_line(&program->reading->source, variable->place));
 }
 
 /* In C and its kin, B = A copies a std::array and shares a pointer, and prk cannot tell which. */
@@ -47,8 +47,8 @@ static Value *as_held(Program *program, const Variable *variable, Value *value)
 {
     if (is_compound(value) && is_in(program, C_FAMILY) && !value->is_literal &&
         !value->is_constant && value->is_held)
-        return may_share(program, unknown(program, value->place, "it may be a copy or a pointer"),
-                         value);
+        return may_share(
+            program, unknown_for(program, value->place, "it may be a copy or a pointer"), value);
     return is_compound(value) && !has_trait(program, ASSIGNS_COPIES) && !value->is_constant &&
                    variable->type == TYPE_ANY
                ? value
@@ -214,8 +214,9 @@ static void mention_lost_matrix(Program *program, Tokens path, Value *value)
 {
     if (program->trials == 0 && value->is_literal && value->count > 1 &&
         holds_matrix(program, value) && has_numbers(program, value))
-        add_refusal(program, span_excerpt(source_of(program, path), &program->pool), path.at->place,
-                    "prk cannot follow where this matrix is stored");
+        add_refusal(program, (Refusal){span_excerpt(source_of(program, path), &program->pool),
+                                       "prk cannot follow where this matrix is stored",
+                                       .place = path.at->place});
 }
 
 static Variable *assign(Program *program, Tokens path, Value *value, Span spelling, bool in_place)
@@ -259,7 +260,7 @@ static Value *current_value(Program *program, Tokens target)
 {
     return is_path(program, target)
                ? evaluate(program, target)
-               : unknown(program, target.at->place, "prk cannot follow this assignment");
+               : unknown_for(program, target.at->place, "prk cannot follow this assignment");
 }
 
 static bool mentions(Tokens tokens, const Token *name)
@@ -291,7 +292,7 @@ static void assign_one(Program *program, Tokens target, const Token *sign, Value
             value, sign->place);
     bool in_place = old && changes_in_place(program, old, sign);
     if (in_place && is_augmented && !old->is_array)
-        value = unknown_from(program, value, NULL, sign->place,
+        value = unknown_from(program, value, sign->place,
                              "prk does not follow lists that are changed in place");
     const Variable *variable =
         target.at + 1 == target.end ? look_up(program, target.at->text) : NULL;
@@ -311,8 +312,7 @@ static void destructure(Program *program, Tokens targets, const Token *sign, Val
     bool fits = is_list(value) && !value->doubt && value->count == count &&
                 !is_in(program, MATLAB) &&
                 (is_in(program, PYTHON) || !value->is_array || rank_of(value) == 1);
-    Value *lost =
-        unknown_from(program, value, NULL, sign->place, "prk cannot follow this assignment");
+    Value *lost = unknown_from(program, value, sign->place, "prk cannot follow this assignment");
     may_share(program, lost, value);
     for (Tokens rest = targets, piece; cut_tokens(&rest, ",", &piece); n++) {
         if (is_in(program, MATLAB))

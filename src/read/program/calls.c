@@ -51,17 +51,17 @@ static void reach(Program *program, Reach *found, Value *value, int depth)
 static bool has_zero_argument(const Call *call)
 {
     EACH_ARGUMENT(call)
-    if (is_known(argument->value) && !argument->value->expr)
-        return true;
+        if (is_known(argument->value) && !argument->value->expr)
+            return true;
     return false;
 }
 
 static void assume_unchanged(Program *program, const Call *call, Value *value)
 {
     if (!value->is_constant)
-        add_file_note(program, &value->notes, "assumed", call->name->place,
-                      "%.40s is not read, and was taken not to change the arrays that it is given",
-                      call->meaning);
+        FILE_NOTE(program, &value->notes, "assumed", call->name->place,
+                  "%.40s is not read, and was taken not to change the arrays that it is given",
+                  call->meaning);
 }
 
 static void assume_only_read(Program *program, const Call *call, const Argument *argument)
@@ -82,7 +82,7 @@ static bool suggests_reading(Program *program, const Call *call)
                           "log warn check");
 }
 
-static bool says_it_changes(Program *program, const Call *call)
+static bool says_it_changes(const Program *program, const Call *call)
 {
     return strchr(call->meaning, '!') || argument_named(program, call, "out");
 }
@@ -93,7 +93,7 @@ static void doubt_arguments(Program *program, const Call *call)
 {
     Reach found = {0};
     size_t place = call->name->place;
-    const char *cause = pool_printf(&program->pool, "%.40s may change it", call->meaning);
+    const char *cause = PHRASE(program, "%.40s may change it", call->meaning);
     bool changes = says_it_changes(program, call), copies = strstr(call->meaning, "cpy") != NULL;
     /* C++ may take an entry or a number by reference, and Fortran always does. */
     bool by_reference = is_in(program, FORTRAN) || (is_in(program, CPP) && call->is_statement);
@@ -101,8 +101,7 @@ static void doubt_arguments(Program *program, const Call *call)
         spoil(program, call->receiver, place, cause);
     else if (call->receiver)
         reach(program, &found, call->receiver, DEEPEST - 1);
-    EACH_ARGUMENT(call)
-    {
+    EACH_ARGUMENT(call) {
         bool is_source = copies && argument > call->arguments;
         if (is_source && !same(call->meaning, "memcpy"))
             assume_only_read(program, call, argument);
@@ -140,9 +139,10 @@ static void doubt_arguments(Program *program, const Call *call)
 static bool makes_blank(Program *program, const Call *call)
 {
     EACH_ARGUMENT(call)
-    if (has_numbers(program, argument->value) &&
-        (is_list(argument->value) || argument->value->type < TYPE_WHOLE) && !is_in(program, MATLAB))
-        return false;
+        if (has_numbers(program, argument->value) &&
+            (is_list(argument->value) || argument->value->type < TYPE_WHOLE) &&
+            !is_in(program, MATLAB))
+            return false;
     const char *name = words_of(program, call->meaning);
     return !call->receiver &&
            (has_piece(name, "alloc") || has_word(name, "new create empty default struct dict") ||
@@ -152,12 +152,13 @@ static bool makes_blank(Program *program, const Call *call)
 static Value *call_unknown(Program *program, const Call *call)
 {
     Value *result =
-        unknown(program, call->name->place,
+        UNKNOWN(program, call->name->place,
                 "prk does not run code, and does not know what %.40s gives", call->meaning);
     result->is_computed = true;
     EACH_ARGUMENT(call)
-    if (is_in(program, PYTHON | JULIA) && !is_constructor(program, call) && !computes_anew(call))
-        may_share(program, result, argument->value);
+        if (is_in(program, PYTHON | JULIA) && !is_constructor(program, call) &&
+            !computes_anew(call))
+            may_share(program, result, argument->value);
     /* A copy of a list shares its rows. */
     if (is_in(program, PYTHON) && call->receiver && is_list(call->receiver) &&
         !call->receiver->is_array)
@@ -168,11 +169,7 @@ static Value *call_unknown(Program *program, const Call *call)
 Value *make_call(Program *program, const Call *call)
 {
     Function *function = call->is_member ? NULL : function_named(program, call->meaning);
-    Value *result = call_mathematics(program, call);
-    if (!result && !function)
-        result = call_conversion(program, call);
-    if (!result && !function)
-        result = call_by_guess(program, call);
+    Value *result = call_builtin(program, call, function != NULL);
     if (result)
         return result;
     bool may_only_read = !function && !says_it_changes(program, call);

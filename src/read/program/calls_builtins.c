@@ -36,8 +36,7 @@ static Operands operands_of(Program *program, const Call *call)
     Operands operands = {.program = program, .call = call, .place = call->name->place};
     if (call->receiver && (is_list(call->receiver) || call->receiver->kind == VALUE_NUMBER))
         operands.values[operands.count++] = call->receiver;
-    EACH_ARGUMENT(call)
-    {
+    EACH_ARGUMENT(call) {
         NumberType type = type_of_argument(program, argument);
         bool is_type = argument->keyword ? same(argument->keyword, "dtype") : type != TYPE_ANY;
         /* A code such as 'f4', or np.half, names a type that prk does not know. */
@@ -60,28 +59,29 @@ static Value *power(const Operands *in, Value *exponent)
                             exponent, in->place);
 }
 
-Value *call_mathematics(Program *program, const Call *call)
+/* Roots, powers and the like. */
+static Value *call_mathematics(const Operands *in, const char *name)
 {
+    Program *program = in->program;
     static const char *const names[] = {[EXPR_SQRT] = "sqrt dsqrt sqrtl sqrtq",
                                         [EXPR_CBRT] = "cbrt cbrtl",
                                         [EXPR_SIN] = "sin dsin sinl",
                                         [EXPR_COS] = "cos dcos cosl"};
-    const char *name = call->meaning;
-    Operands in = operands_of(program, call);
+
     long degree;
-    if (in.has_keywords)
+    if (in->has_keywords)
         return NULL;
-    for (ExprKind kind = EXPR_SQRT; kind <= EXPR_COS && in.count == 1; kind++)
+    for (ExprKind kind = EXPR_SQRT; kind <= EXPR_COS && in->count == 1; kind++)
         if (is_among(name, names[kind]))
-            return unary_operation(program, kind, in.values[0], in.place);
-    if (in.count == 2 && is_among(name, "nthroot real_root") && get_whole(in.values[1], &degree) &&
-        degree == 3)
-        return unary_operation(program, EXPR_CBRT, in.values[0], in.place);
-    if (in.count == 2 && is_among(name, "Fraction Rational") && in.values[0]->kind != VALUE_TEXT)
-        return binary_operation(program, "/", converted(program, in.values[0], TYPE_REAL),
-                                in.values[1], in.place);
-    return in.count == 2 && is_among(name, "pow powl power powi powf") ? power(&in, in.values[1])
-                                                                       : NULL;
+            return unary_operation(program, kind, in->values[0], in->place);
+    if (in->count == 2 && is_among(name, "nthroot real_root") &&
+        get_whole(in->values[1], &degree) && degree == 3)
+        return unary_operation(program, EXPR_CBRT, in->values[0], in->place);
+    if (in->count == 2 && is_among(name, "Fraction Rational") && in->values[0]->kind != VALUE_TEXT)
+        return binary_operation(program, "/", converted(program, in->values[0], TYPE_REAL),
+                                in->values[1], in->place);
+    return in->count == 2 && is_among(name, "pow powl power powi powf") ? power(in, in->values[1])
+                                                                        : NULL;
 }
 
 /* Sizes stand one by one, or in one list. */
@@ -193,10 +193,10 @@ static Value *convert(const Operands *in, NumberType type)
 {
     Value *value = in->values[0];
     if (value->kind == VALUE_TEXT)
-        return number_of_text(in->program, value);
+        return number_of_text(in->program, value->text, value->place);
     return value->kind == VALUE_NUMBER || is_list(value)
                ? converted(in->program, value, type)
-               : unknown_from(in->program, value, NULL, in->place, "this is not a number");
+               : unknown_from(in->program, value, in->place, "this is not a number");
 }
 
 static Value *make_array(const Operands *in, const char *name)
@@ -253,76 +253,78 @@ static Value *call_on_kinds(Program *program, const Call *call)
                                                    : TYPE_REAL);
 }
 
-Value *call_conversion(Program *program, const Call *call)
+/* Arrays, and changes of type. */
+static Value *call_conversion(const Operands *in, const char *name)
 {
-    const char *name = call->meaning;
-    Operands in = operands_of(program, call);
+    Program *program = in->program;
+    const Call *call = in->call;
+
     if (same(name, "reshape"))
-        return reshape(&in);
+        return reshape(in);
     if (is_in(program, FORTRAN) && call->count > 0 &&
         is_among(name, "real dble kind selected_real_kind"))
         return call_on_kinds(program, call);
-    if (in.has_keywords)
+    if (in->has_keywords)
         return NULL;
     if (is_among(name, "zeros ones eye identity Zero calloc"))
-        return make_filled(&in, name);
+        return make_filled(in, name);
     /* Julia's zero(T), and Rust's T::zero(). */
     bool is_static = call->count == 0 && call->is_member && !call->receiver;
-    if (is_among(name, "zero one") && (is_static || (call->count == 1 && in.count == 0)))
-        return converted(program, whole_number(program, same(name, "one"), in.place),
-                         is_static ? TYPE_REAL : in.type);
-    if (is_among(name, "len length numel size shape") && in.count > 0)
-        return size_of(&in, name);
-    if (in.count != 1)
+    if (is_among(name, "zero one") && (is_static || (call->count == 1 && in->count == 0)))
+        return converted(program, whole_number(program, same(name, "one"), in->place),
+                         is_static ? TYPE_REAL : in->type);
+    if (is_among(name, "len length numel size shape") && in->count > 0)
+        return size_of(in, name);
+    if (in->count != 1)
         return NULL;
-    if (same(name, "item") && in.values[0]->kind == VALUE_NUMBER)
-        return in.values[0];
+    if (same(name, "item") && in->values[0]->kind == VALUE_NUMBER)
+        return in->values[0];
     if (same(name, "sum"))
-        return sum_entries(&in);
+        return sum_entries(in);
     if (same(name, "transpose"))
-        return transposed(program, in.values[0]);
+        return transposed(program, in->values[0]);
     if (is_among(name,
                  "array tensor asarray ascontiguousarray matrix Matrix ImmutableMatrix Array "
                  "Vector SArray "
                  "SMatrix SVector collect squeeze copy deepcopy clone list tuple tolist to_vec"))
-        return make_array(&in, name);
-    if (is_among(name, "convert parse map astype") && in.type != TYPE_ANY)
-        return convert(&in, in.type);
+        return make_array(in, name);
+    if (is_among(name, "convert parse map astype") && in->type != TYPE_ANY)
+        return convert(in, in->type);
     NumberType type = type_of_name(program, name);
     if (type == TYPE_SINGLE || type == TYPE_OTHER || field_of(program, program->type_names, name))
-        return convert(&in, type);
+        return convert(in, type);
     if (is_among(name, "big BigInt Integer"))
-        return convert(&in, is_in(program, JULIA) ? TYPE_REAL : TYPE_ANY);
+        return convert(in, is_in(program, JULIA) ? TYPE_REAL : TYPE_ANY);
     return is_among(name, "Fraction Rational Decimal S sympify sym vpa BigFloat Float Float64 "
                           "float float64 double mpf T T1 T2 FT")
-               ? convert(&in, TYPE_REAL)
+               ? convert(in, TYPE_REAL)
                : NULL;
 }
 
 static Value *noted(const Operands *in, Value *value, const char *meaning)
 {
-    add_file_note(in->program, &value->notes, "assumed", in->place,
-                  "%.40s is not defined in this file, and was taken %s", in->call->meaning,
-                  meaning);
+    FILE_NOTE(in->program, &value->notes, "assumed", in->place,
+              "%.40s is not defined in this file, and was taken %s", in->call->meaning, meaning);
     return value;
 }
 
-Value *call_by_guess(Program *program, const Call *call)
+/* Macros and functions from elsewhere whose name shows what they do. The result has a note. */
+static Value *call_by_guess(const Operands *in, const char *spelling)
 {
-    const char *spelling = call->meaning;
+    Program *program = in->program;
+    const Call *call = in->call;
     const char *name = words_of(program, spelling);
-    Operands in = operands_of(program, call);
-    bool has_one = in.count == 1 && !in.has_keywords && in.values[0]->kind == VALUE_NUMBER &&
+    bool has_one = in->count == 1 && !in->has_keywords && in->values[0]->kind == VALUE_NUMBER &&
                    !call->receiver,
          inverts = has_piece(name, "inv") || strstr(spelling, "rsqrt") || strstr(spelling, "isqrt");
     if (has_one && has_piece(name, "sqrt") && !inverts)
-        return noted(&in, unary_operation(program, EXPR_SQRT, in.values[0], in.place),
+        return noted(in, unary_operation(program, EXPR_SQRT, in->values[0], in->place),
                      "as the square root");
     if (has_one && has_word(name, "sqr square") && !inverts)
-        return noted(&in, power(&in, whole_number(program, 2, in.place)), "as the square");
-    if (in.count == 2 && has_word(name, "pow power") && in.values[0]->kind == VALUE_NUMBER &&
-        !in.has_keywords)
-        return noted(&in, power(&in, in.values[1]), "as a power");
+        return noted(in, power(in, whole_number(program, 2, in->place)), "as the square");
+    if (in->count == 2 && has_word(name, "pow power") && in->values[0]->kind == VALUE_NUMBER &&
+        !in->has_keywords)
+        return noted(in, power(in, in->values[1]), "as a power");
     bool is_macro = strlen(spelling) <= 2 && !strpbrk(spelling, "abcdefghijklmnopqrstuvwxyz") &&
                     is_in(program, C_FAMILY);
     bool names_type =
@@ -336,12 +338,20 @@ Value *call_by_guess(Program *program, const Call *call)
         token_is(call->name, "static_cast") || (names_type && !has_piece(name, "const literal"))
             ? TYPE_REAL
             : TYPE_UNSURE;
-    return noted(&in,
-                 converted(program, in.values[0],
-                           in.values[0]->type == TYPE_WHOLE || in.values[0]->type == TYPE_UNSIGNED
+    return noted(in,
+                 converted(program, in->values[0],
+                           in->values[0]->type == TYPE_WHOLE || in->values[0]->type == TYPE_UNSIGNED
                                ? type
                                : TYPE_ANY),
                  "to change only the type of a number");
+}
+
+Value *call_builtin(Program *program, const Call *call, bool is_defined)
+{
+    Operands in = operands_of(program, call);
+    Value *result = call_mathematics(&in, call->meaning);
+    result = result || is_defined ? result : call_conversion(&in, call->meaning);
+    return result || is_defined ? result : call_by_guess(&in, call->meaning);
 }
 
 bool computes_anew(const Call *call)

@@ -70,7 +70,7 @@ static Value *fit(Program *program, Cursor *cursor, const long *sizes, size_t ra
         cursor->next += !is_elided && cursor->next < list->count;
         if (rank > 1 && is_elided && sizes[1] == 0 && cursor->next < list->count &&
             (item->expr || list->count > 1))
-            return unknown(program, item->place, "the length of its rows is not known");
+            return unknown_for(program, item->place, "the length of its rows is not known");
         Value *entry = rank == 1
                            ? converted(program, item, type)
                            : fit(program, is_elided ? cursor : &inner, sizes + 1, rank - 1, type);
@@ -143,8 +143,7 @@ static Value *value_of_declarator(Program *program, Tokens declarator, Tokens re
     if (opens(rest, "("))
         return constructed(program, declarator);
     rest.at += token_is(rest.at, "=");
-    return initialised(program, spelt(program, evaluate(program, rest), rest), sizes, rank, type,
-                       has_unknown_size);
+    return initialised(program, evaluate_spelt(program, rest), sizes, rank, type, has_unknown_size);
 }
 
 static void declare_one(Program *program, Tokens declarator, Tokens type_tokens)

@@ -23,7 +23,7 @@ static Value *array_of_bounds(Program *program, const Token *bracket, NumberType
     }
     Value *array = unset_array(program, sizes, bounds.count, type, bracket->place);
     if (is_shifted && (!is_list(array) || bounds.count > 2))
-        return unknown(program, bracket->place, "prk cannot follow these bounds");
+        return unknown_for(program, bracket->place, "prk cannot follow these bounds");
     array->base = (int)bounds.axes[0].first;
     for (size_t i = 0; bounds.count == 2 && is_list(array) && i < array->count; i++)
         array->items[i]->base = (int)bounds.axes[1].first;
@@ -52,9 +52,9 @@ static void declare_entity(Program *program, Tokens entity, NumberType type, con
     if (is_list(variable->value))
         write_entries(program, variable->value, value, spelling);
     else
-        bind_variable(program, variable,
-                      value->kind == VALUE_NUMBER ? spelt(program, value, entity) : value,
-                      spelling.place);
+        bind_variable(program, variable, value, spelling.place);
+    if (variable->value->kind == VALUE_NUMBER)
+        place_at(variable->value, spelling);
     if (is_constant)
         make_constant(variable->value);
 }
@@ -90,7 +90,7 @@ static Value *data_values(Program *program, Tokens rest)
         long times = 1;
         if (star < piece.end && (!get_whole(evaluate(program, (Tokens){piece.at, star}), &times) ||
                                  times > MAX_ENTRIES / 2))
-            return unknown(program, star->place, "this count is not known");
+            return unknown_for(program, star->place, "this count is not known");
         Value *value = evaluate_tuple(program, star < piece.end ? from(piece, star + 1) : piece);
         while (times-- > 0 && !has_failed(program))
             list_add(program, values, value);

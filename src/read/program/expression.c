@@ -38,7 +38,7 @@ static Value *parse_address(Parser *parser)
         forget(program, name, "its address is taken");
     if (!whole || whole == value || !is_in(program, C_FAMILY))
         return value;
-    return may_share(program, unknown(program, name->place, "prk does not follow addresses"),
+    return may_share(program, unknown_for(program, name->place, "prk does not follow addresses"),
                      whole);
 }
 
@@ -55,7 +55,7 @@ static Value *parse_macro(Parser *parser)
     if (token_is(name, "big"))
         return converted(parser->program, value, TYPE_REAL);
     Value *result =
-        unknown(parser->program, name->place, "prk does not run the macro @%.40s", name->text);
+        UNKNOWN(parser->program, name->place, "prk does not run the macro @%.40s", name->text);
     return may_share(parser->program, result, value);
 }
 
@@ -133,7 +133,7 @@ static Value *read_on(Parser *parser, Tokens all, Value *first)
 {
     Program *program = parser->program;
     Value *result =
-        unknown(program, parser->rest.at < all.end ? parser->rest.at->place : all.at->place,
+        UNKNOWN(program, parser->rest.at < all.end ? parser->rest.at->place : all.at->place,
                 "prk cannot follow '%s'", span_excerpt(source_of(program, all), &program->pool));
     may_share(program, result, first);
     while (!is_empty(parser->rest) && !has_failed(program)) {

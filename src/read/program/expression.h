@@ -18,8 +18,8 @@ Index evaluate_index(Program *program, Value *array, const Token *bracket);
 void evaluate_arguments(Program *program, Call *call, const Token *bracket);
 /* For tokens that start with a type of Fortran, such as real(kind=wp) or real*4. */
 NumberType fortran_type(Program *program, Tokens type);
-/* Gives a number, or a list as it is written, the place of the tokens that spell it. */
-Value *spelt(Program *program, Value *value, Tokens tokens);
+/* A number, or a list as it is written, gets the place of the tokens. */
+Value *evaluate_spelt(Program *program, Tokens tokens);
 
 /* What the operators in expression.c share with the operands in expression_operands.c. */
 typedef struct {
@@ -39,7 +39,8 @@ static inline const Token *take(Parser *parser)
 static inline Value *fail(Parser *parser)
 {
     parser->failed = true;
-    return unknown(parser->program, parser->rest.at->place, "prk cannot follow this expression");
+    return unknown_for(parser->program, parser->rest.at->place,
+                       "prk cannot follow this expression");
 }
 
 Value *parse_unary(Parser *parser);

@@ -4,19 +4,15 @@
 #include "read/program/scope.h"
 #include "read/program/types.h"
 
-Value *spelt(Program *program, Value *value, Tokens tokens)
+Value *evaluate_spelt(Program *program, Tokens tokens)
 {
+    Value *value = evaluate(program, tokens);
     if (value->kind == VALUE_OBJECT || (is_list(value) && !value->is_literal) || is_empty(tokens))
         return value;
     Value *own = is_list(value) ? value : shallow_copy(program, value);
     place_at(own, source_of(program, tokens));
     own->is_assigned = false;
     return own;
-}
-
-static Value *evaluate_spelt(Program *program, Tokens tokens)
-{
-    return spelt(program, evaluate(program, tokens), tokens);
 }
 
 /* The name in `key: x`, `"key": x`, `.key = x`, `key = x` or `key => x`, which it cuts off; else
@@ -52,9 +48,9 @@ static Value *evaluate_object(Program *program, Tokens rest, bool in_braces)
         const Token *key = is_lone_name(piece) ? piece.at : cut_key(program, &piece, in_braces);
         if (is_empty(piece))
             continue;
-        Variable *field = need_field(
-            program, object, key ? key->text : pool_printf(&program->pool, "#%zu", piece.at->place),
-            piece.at->place);
+        Variable *field =
+            need_field(program, object, key ? key->text : PHRASE(program, "#%zu", piece.at->place),
+                       piece.at->place);
         program->target = field->spelling = key ? key->text : "";
         field->value = evaluate_spelt(program, piece);
         NumberType type = member_type(program, field->name, is_list(field->value));
@@ -182,7 +178,7 @@ static Value *evaluate_square(Program *program, Tokens inside, size_t place)
         return get_whole(evaluate(program, from(inside, semicolon + 1)), &count)
                    ? filled_array(program, &count, 1,
                                   evaluate(program, (Tokens){inside.at, semicolon}))
-                   : unknown(program, place, "its length is not known");
+                   : unknown_for(program, place, "its length is not known");
     bool is_typed = is_in(program, FORTRAN) && colons < inside.end;
     Value *list = evaluate_list(program, is_typed ? from(inside, colons + 1) : inside, place);
     if (is_typed)

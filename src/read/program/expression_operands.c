@@ -40,7 +40,7 @@ static Value *parse_lambda(Parser *parser, Tokens parameters, const Token *body)
     return parameters.at + 1 == parameters.end && is_known(result) &&
                    expr_unwrap(result->expr) == probe->expr
                ? value_new(program, VALUE_WRAPPER, place)
-               : unknown(program, place, "prk does not run this function");
+               : unknown_for(program, place, "prk does not run this function");
 }
 
 static bool is_cast(Parser *parser)
@@ -110,7 +110,7 @@ static Value *text_value(Program *program, const Token *token)
 {
     Value *text = value_new(program, VALUE_TEXT, token->place);
     text->text = token->text;
-    Value *number = is_in(program, JSON) ? number_of_text(program, text) : text;
+    Value *number = is_in(program, JSON) ? number_of_text(program, text->text, text->place) : text;
     return is_known(number) ? number : text;
 }
 
@@ -125,11 +125,9 @@ static void doubt_formatted(Program *program, const Token *text)
             !is_among(pool_copy_bytes(&program->pool, dot + 1, strcspn(dot + 1, "({}")),
                       "fill sort reverse append extend insert pop remove clear put resize"))
             continue;
-        Token name = {.kind = TOKEN_NAME,
-                      .text = pool_copy_bytes(&program->pool, at + 1, length),
-                      .place = text->place};
-        if (look_up(program, name.text))
-            forget(program, &name, "code in a string may change it");
+        const Token *name = NAME_AT(pool_copy_bytes(&program->pool, at + 1, length), text->place);
+        if (look_up(program, name->text))
+            forget(program, name, "code in a string may change it");
     }
 }
 
@@ -140,8 +138,10 @@ static Operand parse_name(Parser *parser)
     if (!is_empty(parser->rest) && next->kind == TOKEN_TEXT && !next->spaced) {
         if (token_among(name, "f F rf fr"))
             doubt_formatted(program, next);
-        Value *text = text_value(program, take(parser));
-        return (Operand){.value = token_is(name, "big") ? number_of_text(program, text) : text};
+        take(parser);
+        return (Operand){.value = token_is(name, "big")
+                                      ? number_of_text(program, next->text, next->place)
+                                      : text_value(program, next)};
     }
     if (token_is(name, "end") && program->extent >= 0)
         return (Operand){.value = whole_number(program, program->extent, name->place)};
@@ -157,11 +157,8 @@ static Operand parse_name(Parser *parser)
           *given = value && is_list(value) ? NULL : given_value(program, name);
     /* A parameter that is used as a number has no value, even if it is called pi or ONE. */
     if (!given && value && value->kind == VALUE_BLANK &&
-        !begins_with(parser->rest, "( [ . -> :: {")) {
-        given = value_of_undefined(
-            program, &(Token){.kind = TOKEN_TEXT, .text = name->text, .place = name->place});
-        given->text = NULL;
-    }
+        !begins_with(parser->rest, "( [ . -> :: {"))
+        given = UNKNOWN(program, name->place, HAS_NO_VALUE, name->text);
     return (Operand){.value = given                      ? given
                               : value && is_known(value) ? as_constant(program, value, name)
                                                          : value,
@@ -212,8 +209,7 @@ static Operand apply_member(Parser *parser, Operand operand)
     Operand member = {field ? field->value : NULL, name, owner, true};
     if (!field && owner && !opens(parser->rest, "(") &&
         (is_list(owner) || owner->count > 0 || owner->kind == VALUE_NUMBER)) {
-        member.value =
-            unknown_from(program, owner, NULL, name->place, "prk cannot follow this member");
+        member.value = unknown_from(program, owner, name->place, "prk cannot follow this member");
         if (!token_among(name, "shape size length ndim dtype"))
             may_share(program, member.value, owner);
     }
@@ -225,8 +221,8 @@ static Value *apply_call(Parser *parser, Operand operand, NumberType type)
     Program *program = parser->program;
     const Token *bracket = take(parser);
     const Value *callee = operand.value;
-    Token anonymous = {.kind = TOKEN_NAME, .text = "this function", .place = bracket->place};
-    Call call = {.name = operand.name ? operand.name : &anonymous,
+
+    Call call = {.name = operand.name ? operand.name : NAME_AT("this function", bracket->place),
                  .receiver = operand.receiver,
                  .is_member = operand.is_member,
                  .is_statement = parser->is_statement && is_empty(parser->rest)};
@@ -237,12 +233,13 @@ static Value *apply_call(Parser *parser, Operand operand, NumberType type)
     call.meaning = !is_hidden ? call.name->text
                    : callee->kind == VALUE_UNKNOWN && callee->text
                        ? callee->text
-                       : pool_printf(&program->pool, "'%.40s'", call.name->text);
+                       : PHRASE(program, "'%.40s'", call.name->text);
     bool wraps = (callee && callee->kind == VALUE_WRAPPER) ||
                  (type != TYPE_ANY && token_is(call.name, "static_cast"));
     if (wraps && call.count == 1)
         return call.arguments->value->kind == VALUE_TEXT
-                   ? number_of_text(program, call.arguments->value)
+                   ? number_of_text(program, call.arguments->value->text,
+                                    call.arguments->value->place)
                    : converted(program, call.arguments->value, type == TYPE_ANY ? TYPE_REAL : type);
     Value *result = make_call(program, &call);
     return type == TYPE_SINGLE ? converted(program, result, type) : result;

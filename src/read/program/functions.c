@@ -61,14 +61,6 @@ Function *function_named(const Program *program, const char *name)
                : NULL;
 }
 
-static const char *spelling_of(Program *program, const Token *token)
-{
-    return token->kind == TOKEN_NAME && is_in(program, FORTRAN)
-               ? pool_copy_bytes(&program->pool, program->reading->source.text + token->place,
-                                 token->length)
-               : token->text;
-}
-
 /* Julia tells the methods of one function apart by a type, and C's macros by their first argument.
  */
 static const char *function_title(Program *program, const Node *node)
@@ -83,7 +75,7 @@ static const char *function_title(Program *program, const Node *node)
         !token_is(bracket + 2, "Type"))
         return bracket[2].text;
     return function.name && !token_among(function.name, "__init__ new init")
-               ? spelling_of(program, function.name)
+               ? spelling_of(function.name)
                : NULL;
 }
 
@@ -102,8 +94,8 @@ static const char *case_title(Program *program, Tokens head)
                                                                                             : last;
     }
     return !last                        ? NULL
-           : last->kind == TOKEN_NUMBER ? pool_printf(&program->pool, "case-%s", last->text)
-                                        : spelling_of(program, last);
+           : last->kind == TOKEN_NUMBER ? PHRASE(program, "case-%s", last->text)
+                                        : spelling_of(last);
 }
 
 const char *block_title(Program *program, const Node *node)
@@ -116,7 +108,7 @@ const char *block_title(Program *program, const Node *node)
     if (node->kind != NODE_TYPE || word + 1 >= node->head.end)
         return NULL;
     word = has_token(node->head, "for") ? find_token(node->head, "for") : word;
-    return word[1].kind == TOKEN_NAME ? spelling_of(program, word + 1) : NULL;
+    return word[1].kind == TOKEN_NAME ? spelling_of(word + 1) : NULL;
 }
 
 const Argument *argument_named(const Program *program, const Call *call, const char *name)

@@ -18,10 +18,10 @@ Value *check_single(Program *program, Value *number)
     double value =
         is_known(number) && number->type == TYPE_SINGLE ? expr_estimate(number->expr) : 0;
     if (fabs(value) < 1e38 && (double)(float)value != value)
-        add_file_note(program, &number->notes, "single_precision", number->place,
-                      "in %s this is held or worked out in single precision, to 7 digits; prk "
-                      "takes it, and others like it, as written",
-                      program->language->name);
+        FILE_NOTE(program, &number->notes, "single_precision", number->place,
+                  "in %s this is held or worked out in single precision, to 7 digits; prk "
+                  "takes it, and others like it, as written",
+                  program->language->name);
     return number;
 }
 
@@ -72,7 +72,7 @@ Value *number_of_token(Program *program, const Token *token)
     *end = '\0';
     NumberType type = type_of_literal(program, digits, at);
     if (type == TYPE_ANY)
-        return unknown(program, token->place, "prk does not read the number '%.40s'", token->text);
+        return UNKNOWN(program, token->place, "prk does not read the number '%.40s'", token->text);
     /* 3.0 and 3.D0 are shown as 3. */
     char *exponent = digits + strspn(digits, "0123456789."), *point = strchr(digits, '.');
     if (*exponent)
@@ -90,12 +90,11 @@ static bool has_names(const Expr *expr)
     return expr && (expr->kind == EXPR_NAME || has_names(expr->left) || has_names(expr->right));
 }
 
-Value *number_of_text(Program *program, const Value *text)
+Value *number_of_text(Program *program, const char *text, size_t place)
 {
-    Value *number = parse_number(program, text->text, TYPE_REAL, text->place + 1);
+    Value *number = parse_number(program, text, TYPE_REAL, place + 1);
     return has_names(number->expr)
-               ? unknown(program, text->place, "the string '%.40s' is not a number",
-                         clean_line(&program->pool, text->text, strlen(text->text)))
+               ? UNKNOWN(program, place, "the string '%.40s' is not a number", text)
                : number;
 }
 
@@ -123,13 +122,12 @@ Value *value_of_undefined(Program *program, const Token *name)
             continue;
         Value *value = parse_number(program, constants[i][1], TYPE_REAL, name->place);
         if (constants[i][2])
-            add_file_note(program, &value->notes, "assumed", name->place,
-                          "%s is not defined in this file, and was taken as the real number %s",
-                          name->text, constants[i][1]);
+            FILE_NOTE(program, &value->notes, "assumed", name->place,
+                      "%s is not defined in this file, and was taken as the real number %s",
+                      name->text, constants[i][1]);
         return value;
     }
-    Value *value =
-        unknown(program, name->place, "'%.40s' has no value; --set gives it one", name->text);
+    Value *value = UNKNOWN(program, name->place, HAS_NO_VALUE, name->text);
     value->text = name->text;
     return value;
 }
@@ -189,23 +187,12 @@ static void declare_in(Program *program, Draft *draft, Expr *expr)
             (Symbol){.name = expr->text, .definition = expr->left, .place = expr->place};
 }
 
-typedef struct {
-    Program *program;
-    Draft *draft;
-} Declaring;
-
-static const Expr *declare_in_row(const CellRow *row, void *context)
-{
-    const Declaring *declaring = context;
-    for (size_t j = 0; j < row->count; j++)
-        declare_in(declaring->program, declaring->draft, row->cells[j].expr);
-    return NULL;
-}
-
 void declare_constants(Program *program, Draft *draft)
 {
     for (size_t i = 0; i < program->header->symbol_count; i++)
         *POOL_PUSH(&program->reading->pool, draft->symbols, draft->symbol_count) =
             program->header->symbols[i];
-    search_rows(draft, declare_in_row, &(Declaring){program, draft});
+    DraftCursor cursor = {.draft = draft};
+    for (Expr *entry; (entry = next_entry(&cursor));)
+        declare_in(program, draft, entry);
 }

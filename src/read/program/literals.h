@@ -7,9 +7,10 @@
 
 Value *number_of_token(Program *program, const Token *token);
 /* What a string such as "1/3" spells. */
-Value *number_of_text(Program *program, const Value *text);
+Value *number_of_text(Program *program, const char *text, size_t place);
 /* For a name that the file does not define: a constant such as pi or ONE, or else unknown. */
 Value *value_of_undefined(Program *program, const Token *name);
+#define HAS_NO_VALUE "'%.40s' has no value; --set gives it one"
 /* The value that --set gives the name, or the unknown that a comment declares it to be; else NULL.
  */
 Value *given_value(Program *program, const Token *name);

@@ -212,11 +212,12 @@ static const char *ended_word(const Language *language, const Token *at)
 {
     if (at->kind != TOKEN_NAME || !starts_with(at->text, "end"))
         return NULL;
-    Token word = {.kind = TOKEN_NAME, .text = at->text + strlen("end")};
-    if (!*word.text)
+    const char *word = at->text + strlen("end");
+    if (!*word)
         return language_is(language, FORTRAN) && at[1].kind == TOKEN_NAME ? at[1].text : "";
-    return kind_of_word(language, &word) != NODE_STATEMENT && !language_is(language, JULIA)
-               ? word.text
+    return kind_of_word(language, NAME_AT(word, 0)) != NODE_STATEMENT &&
+                   !language_is(language, JULIA)
+               ? word
                : NULL;
 }
 
@@ -263,8 +264,8 @@ static void take_opener(Outliner *self, Tokens statement, const Token *word)
 
 static void take_end(Outliner *self, Tokens statement, const char *ended)
 {
-    Token word = {.kind = TOKEN_NAME, .text = ended};
-    if (!*ended || kind_of_word(self->language, &word) != NODE_STATEMENT) {
+
+    if (!*ended || kind_of_word(self->language, NAME_AT(ended, 0)) != NODE_STATEMENT) {
         close_all(self, BY_NEXT_CASE);
         close_block(self);
     }

@@ -19,37 +19,30 @@ Scope *enclosing_block(const Scope *scope)
     return scope->node->kind == NODE_FUNCTION ? NULL : scope->parent;
 }
 
-/* A MATLAB function sees no outer variables, and a Python method does not see those of its class.
- */
-static Variable *look_outward(const Program *program, const char *name, bool *left_function)
+/* A MATLAB function sees no outer variables, and a Python method not those of its class. */
+Variable *look_up(const Program *program, const char *name)
 {
-    *left_function = false;
+    bool is_outer = false;
     for (const Scope *scope = program->scope; scope; scope = scope->parent) {
-        bool is_hidden =
-            *left_function && (is_in(program, MATLAB) || (is_in(program, PYTHON) && scope->parent &&
-                                                          scope->node->kind == NODE_TYPE));
-        Variable *variable = is_hidden ? NULL : field_of(program, scope->variables, name);
-        if (variable)
+        bool is_class = scope->parent && scope->node->kind == NODE_TYPE;
+        Variable *variable = field_of(program, scope->variables, name);
+        if (variable && !(is_outer && is_in(program, is_class ? MATLAB | PYTHON : MATLAB)))
             return variable;
-        *left_function = *left_function || scope->node->kind == NODE_FUNCTION;
+        is_outer = is_outer || scope->node->kind == NODE_FUNCTION;
     }
     return NULL;
 }
 
-Variable *look_up(const Program *program, const char *name)
-{
-    bool left_function;
-    return look_outward(program, name, &left_function);
-}
-
 Value *value_of(Program *program, const char *name, size_t place)
 {
-    bool left_function;
-    Variable *variable = look_outward(program, name, &left_function);
-    if (!variable || !left_function || !variable->is_rebound || program->trials > 0)
+    Variable *variable = look_up(program, name);
+    const Scope *scope = program->scope;
+    while (variable && scope && scope->variables != variable->owner)
+        scope = enclosing_block(scope);
+    if (!variable || scope || !variable->is_rebound || program->trials > 0)
         return variable ? variable->value : NULL;
     Value *value =
-        unknown(program, place, "'%.40s' has several values, and this function may see any",
+        UNKNOWN(program, place, "'%.40s' has several values, and this function may see any",
                 variable->spelling);
     return may_share(program, value, variable->value);
 }
@@ -65,9 +58,7 @@ Scope *scope_of(const Program *program, const Variable *variable)
 static Variable *add_to(Program *program, Scope *scope, const Token *name)
 {
     Variable *variable = need_field(program, scope->variables, name->text, name->place);
-    if (is_in(program, FORTRAN) && name->length == strlen(name->text))
-        variable->spelling = pool_copy_bytes(
-            &program->pool, program->reading->source.text + name->place, name->length);
+    variable->spelling = name->spelling ? name->spelling : variable->spelling;
     return variable;
 }
 
@@ -153,7 +144,7 @@ static void doubt_variable(Program *program, Variable *variable, Value *old, siz
     if (old && old->is_constant)
         return;
     variable->value =
-        old && is_list(old) ? value_copy(program, old) : unknown(program, place, "%s", cause);
+        old && is_list(old) ? value_copy(program, old) : unknown_for(program, place, cause);
     variable->is_written = true;
     if (is_list(variable->value))
         spoil(program, variable->value, place, cause);
@@ -207,8 +198,7 @@ void doubt_outer_variables(Program *program, const Scope *scope)
             continue;
         Variable *old = look_up(program, inner->name);
         Value *before = old ? old->value : NULL;
-        Variable *outer = variable_to_bind(
-            program, &(Token){.kind = TOKEN_NAME, .text = inner->name, .place = inner->place});
+        Variable *outer = variable_to_bind(program, NAME_AT(inner->name, inner->place));
         /* A wrapper is the same whichever branch defines it. */
         if (inner->value->kind == VALUE_WRAPPER && (!before || before->kind == VALUE_WRAPPER))
             outer->value = inner->value;

@@ -6,6 +6,15 @@
 #include "read/program/outline.h"
 #include "read/program/value.h"
 
+/* A call that has been given a table of a block's variables. A new value then starts the next
+ * table. */
+typedef struct {
+    size_t place; /* 0 if there is none */
+    const char *title;
+    Value *order;
+    const Node *callee; /* if the file defines it */
+} Handover;
+
 typedef struct Scope {
     struct Scope *parent;
     const Node *node;
@@ -15,11 +24,7 @@ typedef struct Scope {
     const char *jump; /* the doubt that a goto casts on all later assignments */
     bool has_globals; /* it says that it assigns outer variables */
 
-    /* A call has been given a table of its variables, so a new value starts the next table. */
-    size_t handed_at;
-    const char *handed_title;
-    Value *handed_order;
-    const Node *callee; /* the function that was called, if the file defines it */
+    Handover handover;
 } Scope;
 
 Scope *enter_scope(Program *program, const Node *node, const char *title);

@@ -31,7 +31,7 @@ static void widen_implicit_types(Program *program)
 
 static void forget_everything(Program *program, const Token *word)
 {
-    const char *cause = pool_printf(&program->pool, "%s may change it", word->text);
+    const char *cause = PHRASE(program, "%s may change it", word->text);
     for (const Scope *scope = program->scope; scope; scope = enclosing_block(scope))
         for (const Variable *variable = scope->variables->variables;
              variable && spend(program, 1, word->place); variable = variable->next)
@@ -99,9 +99,8 @@ static bool read_worded(Program *program, Tokens statement)
     else if (token_is(word, "call") && is_in(program, FORTRAN))
         evaluate_statement(program, rest);
     else if (token_among(word, language->changers))
-        forget_all(
-            program, rest,
-            pool_printf(&program->pool, "prk does not follow this %s statement", word->text));
+        forget_all(program, rest,
+                   PHRASE(program, "prk does not follow this %s statement", word->text));
     else
         return token_among(word, language->quiet);
     return true;
@@ -220,12 +219,11 @@ static void read_type(Program *program, const Node *node)
     if (!title)
         return;
     /* Rust's impl blocks and C++'s namespaces may come several times. */
-    bool is_new = !field_of(program, program->scope->variables, title);
-    Variable *variable = declare(
-        program,
-        &(Token){.kind = TOKEN_NAME,
-                 .text = is_new ? title : pool_printf(&program->pool, "#%zu", node->head.at->place),
-                 .place = node->head.at->place});
+    size_t place = node->head.at->place;
+    const char *name = field_of(program, program->scope->variables, title)
+                           ? PHRASE(program, "#%zu", place)
+                           : title;
+    Variable *variable = declare(program, NAME_AT(name, place));
     variable->spelling = title;
     variable->value = members;
     variable->is_fresh = true;
@@ -245,7 +243,7 @@ static void read_head(Program *program, const Node *node)
     const Token *word = node->kind == NODE_LOOP ? find_token(head, "in : =") : head.end;
     if (is_empty(head))
         return;
-    Value *values = unknown(program, head.at->place, "it changes in a loop");
+    Value *values = unknown_for(program, head.at->place, "it changes in a loop");
     may_share(program, values, evaluate(program, word < head.end ? from(head, word + 1) : head));
     if (word < head.end && has_token((Tokens){head.at, word}, "& &&") &&
         !has_token((Tokens){head.at, word}, "const"))
@@ -397,7 +395,7 @@ static Value *follow(Program *program, Function *function, const Call *call)
     doubt_outer_variables(program, scope);
     if (result && result->kind == VALUE_NUMBER)
         return converted(program, result, declared_type(program, function->type));
-    return unknown(program, call->name->place, "prk does not run code");
+    return unknown_for(program, call->name->place, "prk does not run code");
 }
 
 void read_program(Program *program, const Node *file)

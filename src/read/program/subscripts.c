@@ -49,8 +49,7 @@ static Value *select_axes(Program *program, Value *list, const Index *index, siz
         (list->is_open && subscript.is_range && !subscript.has_last))
         return is_list(list) && is_whole_axis && to_write && axis + 1 == index->count
                    ? list
-                   : unknown_from(program, list, NULL, index->place,
-                                  "prk cannot follow this index");
+                   : unknown_from(program, list, index->place, "prk cannot follow this index");
     long first, last;
     find_bounds(program, list, subscript, &first, &last);
     bool grows = to_write && first >= 0 && last < MAX_ENTRIES / 2 &&
@@ -58,7 +57,7 @@ static Value *select_axes(Program *program, Value *list, const Index *index, siz
     while (grows && (long)list->count <= last && !has_failed(program))
         share_item(program, list, unset_entry(program, or_unsure(list->type), index->place));
     if (first < 0 || last < first || last >= (long)list->count)
-        return unknown(program, index->place, "the index is outside %d to %ld", list->base,
+        return UNKNOWN(program, index->place, "the index is outside %d to %ld", list->base,
                        list->base + (long)list->count - 1);
     if (!subscript.is_range)
         return select_axes(program, list->items[first], index, axis + 1, to_write);
@@ -183,9 +182,9 @@ static void write_entry(Program *program, Value *entry, const Value *source, Spa
 {
     Note *notes = NULL;
     if (entry->length > 0 && entry->is_assigned && entry->expr)
-        add_note(program, &notes, "set_twice", spelling.place, "'%s' overwrites an earlier value",
-                 excerpt(program->reading,
-                         span_trim(span_slice(spelling, 0, span_find(spelling, "=")))));
+        NOTE(program, &notes, "set_twice", spelling.place, "'%s' overwrites an earlier value",
+             excerpt(program->reading,
+                     span_trim(span_slice(spelling, 0, span_find(spelling, "=")))));
     NumberType type = entry->type;
     *entry = *converted(program, source, type);
     entry->notes = join_notes(program, entry->notes, notes);
@@ -216,8 +215,8 @@ void write_entries(Program *program, Value *entries, const Value *source, Span s
                                 (to->count > 1 && !have_one_shape(program, entries, copy)))) {
         spoil(program, entries, spelling.place,
               copy->doubt ? copy->doubt
-                          : pool_printf(&program->pool, "%zu entries are needed here, not %zu",
-                                        to->count, from->count));
+                          : PHRASE(program, "%zu entries are needed here, not %zu", to->count,
+                                   from->count));
         return;
     }
     for (size_t i = 0; i < to->count && !has_failed(program); i++) {
@@ -234,8 +233,7 @@ Value *reshaped(Program *program, Value *array, const long *sizes, size_t rank, 
     size_t rows = (size_t)sizes[0], columns = rank == 2 ? (size_t)sizes[1] : 1;
     if (!is_list(array) || array->is_open || array->doubt || rank < 1 || rank > 2 || sizes[0] < 1 ||
         sizes[rank - 1] < 1 || rows * columns != flat->count)
-        return unknown_from(program, array, NULL, array->place,
-                            "its entries do not fill that shape");
+        return unknown_from(program, array, array->place, "its entries do not fill that shape");
     for (size_t i = 0; i < rows; i++) {
         Value *row = list_new(program, true, flat->items[by_rows ? i * columns : i]->place);
         for (size_t j = 0; j < columns; j++)

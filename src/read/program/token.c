@@ -40,10 +40,3 @@ const Token *end_of_template(Tokens tokens)
     } while (depth > 0 && !is_empty(tokens));
     return depth == 0 ? tokens.at : NULL;
 }
-
-Span tokens_span(const Source *source, Tokens tokens)
-{
-    size_t begin = tokens.at->place,
-           end = is_empty(tokens) ? begin : tokens.end[-1].place + tokens.end[-1].length;
-    return source_span(source, begin, end > begin ? end : begin);
-}

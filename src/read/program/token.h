@@ -10,7 +10,8 @@ typedef struct {
     TokenKind kind;
     bool spaced; /* white space comes before it */
     bool starts_line;
-    const char *text; /* a string's is what stands between its quotes */
+    const char *text;     /* a string's is what stands between its quotes */
+    const char *spelling; /* of a name in Fortran, whose text is in lower case; else NULL */
     size_t place, length;
     size_t column;
     size_t inside; /* for a bracket that is closed: one more than the tokens inside it */
@@ -37,6 +38,13 @@ static inline bool token_among(const Token *token, const char *words)
 {
     return token->kind != TOKEN_TEXT && token->kind != TOKEN_NUMBER && is_among(token->text, words);
 }
+
+static inline const char *spelling_of(const Token *name)
+{
+    return name->spelling ? name->spelling : name->text;
+}
+
+#define NAME_AT(name, at) (&(Token){.kind = TOKEN_NAME, .text = (name), .place = (at)})
 
 /* The next token, or the one after the bracket that closes this. */
 static inline const Token *after(const Token *token)
@@ -97,8 +105,6 @@ bool cut_tokens(Tokens *rest, const char *separators, Tokens *piece);
 size_t count_pieces(Tokens tokens, const char *separators);
 /* For tokens that start with the < of a template, the one after its >; or NULL. */
 const Token *end_of_template(Tokens tokens);
-/* Where the tokens stand in the source. */
-Span tokens_span(const Source *source, Tokens tokens);
 
 #define ASSIGNERS "= += -= *= /= ^= **= %= //= |= &= .= .*= ./= .+= .-= :="
 

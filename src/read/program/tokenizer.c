@@ -7,7 +7,7 @@ typedef struct {
     Pool *pool;
     const char *text, *at, *line;
     TokenList list;
-    bool spaced, starts_line;
+    bool spaced, starts_line, follows_operand;
 } Tokenizer;
 
 void token_list_add(TokenList *list, Token token)
@@ -19,25 +19,27 @@ void token_list_add(TokenList *list, Token token)
     list->tokens[list->count++] = token;
 }
 
-static void add(Tokenizer *self, TokenKind kind, size_t length, const char *text)
+static Token *add(Tokenizer *self, TokenKind kind, size_t length, const char *text)
 {
     while (self->language->traits & FIXED_FORM && self->at[length] == MOVED_AWAY)
         length++;
-    token_list_add(&self->list, (Token){kind, self->spaced, self->starts_line, text,
+    token_list_add(&self->list, (Token){kind, self->spaced, self->starts_line, text, NULL,
                                         (size_t)(self->at - self->text), length,
                                         (size_t)(self->at - self->line), 0, 0});
     self->at += length;
     self->spaced = self->starts_line = false;
+    self->follows_operand = ends_operand(&self->list.tokens[self->list.count - 1]);
+    return &self->list.tokens[self->list.count - 1];
 }
 
-/* The length of the longest of the words with which the text starts, or 0. */
-static size_t longest_match(const char *text, const char *words)
+/* The length of the longest of the words with which the text starts, if that is more than
+ * `longest`. */
+static size_t longest_match(const char *text, const char *words, size_t longest)
 {
     const char *word;
-    size_t longest = 0;
     FOR_EACH_WORD(word, length, words)
-    if (*word == *text && length > longest && strncmp(text, word, length) == 0)
-        longest = length;
+        if (*word == *text && length > longest && strncmp(text, word, length) == 0)
+            longest = length;
     return longest;
 }
 
@@ -110,7 +112,7 @@ static bool skip_blank(Tokenizer *self)
 {
     if (is_in_test(self))
         return false;
-    size_t mark = longest_match(self->at, self->language->line_comments);
+    size_t mark = longest_match(self->at, self->language->line_comments, 0);
     const char *end = is_one_of(*self->at, " \t\f")        ? self->at + 1
                       : is_comment_mark(self, self->at, 0) ? end_of_block_comment(self)
                       : mark                               ? end_of_line_comment(self, mark)
@@ -143,8 +145,7 @@ static bool take_string(Tokenizer *self)
     const Language *language = self->language;
     const char *word, *at = self->at;
     bool is_opener = true;
-    FOR_EACH_WORD(word, length, language->long_quotes)
-    {
+    FOR_EACH_WORD(word, length, language->long_quotes) {
         if (is_opener && *word == *at && strncmp(at, word, length) == 0 &&
             add_quoted(self, length, word + length + 1, strcspn(word + length + 1, " "), true))
             return true;
@@ -152,8 +153,7 @@ static bool take_string(Tokenizer *self)
     }
     if (!is_one_of(*at, language->quotes))
         return false;
-    bool transposes = language->traits & MATRIX_LITERALS && !self->spaced && self->list.count > 0 &&
-                      ends_operand(&self->list.tokens[self->list.count - 1]);
+    bool transposes = language->traits & MATRIX_LITERALS && !self->spaced && self->follows_operand;
     /* Rust marks lifetimes with a quote that is never closed. */
     bool is_lifetime = language_is(language, RUST) && is_letter(at[1]) && at[2] != '\'';
     return !(*at == '\'' && (transposes || is_lifetime)) && add_quoted(self, 1, at, 1, false);
@@ -180,10 +180,13 @@ static bool is_in_name(const char *at)
 
 static void add_word(Tokenizer *self, TokenKind kind, const char *end)
 {
-    char *text = pool_copy_bytes(self->pool, self->at, (size_t)(end - self->at));
-    for (char *c = text; language_is(self->language, FORTRAN) && *c; c++)
+    size_t length = (size_t)(end - self->at);
+    char *text = pool_copy_bytes(self->pool, self->at, length);
+    const char *spelling =
+        language_is(self->language, FORTRAN) ? pool_copy(self->pool, text) : NULL;
+    for (char *c = text; spelling && *c; c++)
         *c = lower_case(*c);
-    add(self, kind, (size_t)(end - self->at), text);
+    add(self, kind, length, text)->spelling = spelling;
 }
 
 static const char *end_of_digits(const char *at)
@@ -211,46 +214,38 @@ static const char *end_of_number(const Language *language, const char *start)
 
 static void take_sign(Tokenizer *self)
 {
+    static const char common[] = "== != <= >= ~= += -= *= /= ^= **= %= |= &= := && || << >> :: =>";
     static const char *const fortran[][2] = {{"(/", "["}, {"/)", "]"}, {"/=", "!="}, {"%", "."}};
     const Language *language = self->language;
-    const char *const *wide = wide_sign(self->at);
-    if (wide) {
-        add(self, TOKEN_SIGN, strlen(wide[0]), wide[1]);
-        return;
-    }
-    size_t length = 1,
-           lengths[] = {
-               longest_match(self->at,
-                             "== != <= >= ~= += -= *= /= ^= **= %= |= &= := && || << >> :: =>"),
-               longest_match(self->at, language->signs), longest_match(self->at, language->powers)};
-    for (size_t i = 0; i < COUNT_OF(lengths); i++)
-        length = lengths[i] > length ? lengths[i] : length;
+    size_t length = longest_match(self->at, common, 1);
+    length =
+        longest_match(self->at, language->powers, longest_match(self->at, language->signs, length));
     const char *text = pool_copy_bytes(self->pool, self->at, length);
     for (size_t i = 0; language_is(language, FORTRAN) && i < COUNT_OF(fortran); i++)
         text = same(text, fortran[i][0]) ? fortran[i][1] : text;
-    /* operator(/) and FORMAT(/) open no list. */
-    if (starts_with(self->at, "(/)"))
-        add(self, TOKEN_NAME, 3, "(/)");
-    else
-        add(self, TOKEN_SIGN, length, text);
+    add(self, TOKEN_SIGN, length, text);
 }
 
 static void take_token(Tokenizer *self)
 {
     const char *end = self->at;
-    bool follows_operand = self->list.count > 0 && !self->spaced &&
-                           ends_operand(&self->list.tokens[self->list.count - 1]);
+
     if (*end == '\n') {
         add(self, TOKEN_BREAK, 1, "\n");
         self->line = self->at;
         self->spaced = self->starts_line = true;
-    } else if (is_digit(*end) || (*end == '.' && is_digit(end[1]) && !follows_operand)) {
+    } else if (is_digit(*end) ||
+               (*end == '.' && is_digit(end[1]) && (self->spaced || !self->follows_operand))) {
         add_word(self, TOKEN_NUMBER, end_of_number(self->language, end));
     } else if (is_in_name(end)) {
         while (is_in_name(end) ||
                (language_is(self->language, JULIA) && *end == '!' && end[1] != '='))
             end++;
         add_word(self, TOKEN_NAME, end);
+    } else if (wide_sign(end)) {
+        add(self, TOKEN_SIGN, strlen(wide_sign(end)[0]), wide_sign(end)[1]);
+    } else if (starts_with(end, "(/)")) {
+        add(self, TOKEN_NAME, 3, "(/)"); /* operator(/) and FORMAT(/) open no list */
     } else {
         take_sign(self);
     }
@@ -259,7 +254,7 @@ static void take_token(Tokenizer *self)
 TokenList tokenize(const Source *source, const Language *language, Pool *pool)
 {
     const char *text = language->traits & FIXED_FORM ? as_free_form(source, pool) : source->text;
-    Tokenizer self = {language, pool, text, text, text, {0}, true, true};
+    Tokenizer self = {language, pool, text, text, text, {0}, true, true, false};
     while (*self.at)
         if (!skip_blank(&self) && !take_string(&self))
             take_token(&self);

@@ -52,7 +52,7 @@ NumberType type_of_kind(const Value *kind)
 
 static const char *member_key(Program *program, const char *name, bool is_array)
 {
-    return pool_printf(&program->pool, is_array ? ".%s[]" : ".%s", name);
+    return PHRASE(program, is_array ? ".%s[]" : ".%s", name);
 }
 
 /* prk does not follow which struct an object is, so of two members of one name the narrower counts.

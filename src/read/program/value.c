@@ -10,6 +10,13 @@ bool spend(Program *program, double work, size_t place)
             TOO_MUCH(program->reading, place, "the arrays of this program pass the limit on size"));
 }
 
+Span source_of(const Program *program, Tokens tokens)
+{
+    size_t end = is_empty(tokens) ? 0 : tokens.end[-1].place + tokens.end[-1].length;
+    return source_span(&program->reading->source, tokens.at->place,
+                       FLINT_MAX(end, tokens.at->place));
+}
+
 Value *value_new(Program *program, ValueKind kind, size_t place)
 {
     enum { VALUE_COST = 8 };
@@ -26,22 +33,11 @@ Value *shallow_copy(Program *program, const Value *value)
     return copy;
 }
 
-PRINTF_LIKE(2, 0)
-static const char *formatted(Program *program, const char *format, va_list arguments)
-{
-    Text text = {0};
-    text_vprintf(&text, format, arguments);
-    return text_into_pool(&text, &program->pool);
-}
-
-Value *unknown(Program *program, size_t place, const char *format, ...)
+Value *unknown_for(Program *program, size_t place, const char *cause)
 {
     Value *value = value_new(program, VALUE_UNKNOWN, place);
-    va_list arguments;
-    va_start(arguments, format);
-    value->doubt = formatted(program, format, arguments);
+    value->doubt = cause;
     value->doubt_place = place;
-    va_end(arguments);
     return value;
 }
 
@@ -54,15 +50,11 @@ Value *may_share(Program *program, Value *unknown, Value *array)
     return unknown;
 }
 
-Value *unknown_from(Program *program, Value *operand, Value *other, size_t place, const char *cause)
+Value *unknown_from(Program *program, const Value *operand, size_t place, const char *cause)
 {
-    const Value *doubted = operand && operand->doubt ? operand
-                           : other && other->doubt   ? other
-                                                     : NULL;
-    Value *value = value_new(program, VALUE_UNKNOWN, place);
-    value->is_computed = doubted && doubted->is_computed;
-    value->doubt = doubted ? doubted->doubt : cause;
-    value->doubt_place = doubted ? doubted->doubt_place : place;
+    Value *value = unknown_for(program, place, operand->doubt ? operand->doubt : cause);
+    value->is_computed = operand->doubt && operand->is_computed;
+    value->doubt_place = operand->doubt ? operand->doubt_place : place;
     return value;
 }
 
@@ -70,7 +62,7 @@ Value *number_new(Program *program, Expr *expr, NumberType type, size_t place)
 {
     if (program->expression_error.status != PRK_OK) {
         const char *cause = strstr(program->expression_error.message, ": ");
-        Value *value = unknown(program, place, "%s", cause ? cause + 2 : "it is too long");
+        Value *value = UNKNOWN(program, place, "%s", cause ? cause + 2 : "it is too long");
         error_begin(&program->expression_error);
         return value;
     }
@@ -130,7 +122,7 @@ Value *filled_array(Program *program, const long *sizes, size_t rank, Value *ent
     for (size_t axis = 0; axis < rank; axis++)
         count *= (double)sizes[axis];
     if (count > MAX_STAGES * (MAX_STAGES + 2))
-        return unknown(program, entry->place, "its size passes the limit of %d stages", MAX_STAGES);
+        return UNKNOWN(program, entry->place, "its size passes the limit of %d stages", MAX_STAGES);
     Value *array = list_new(program, true, entry->place);
     for (long i = 0; i < *sizes && count > 0 && spend(program, 1, entry->place); i++)
         list_add(program, array,
@@ -142,7 +134,7 @@ Value *filled_array(Program *program, const long *sizes, size_t rank, Value *ent
 static Value *copy_to_depth(Program *program, const Value *value, int depth)
 {
     if (depth == 0)
-        return unknown(program, value->place, "it is nested too deeply");
+        return unknown_for(program, value->place, "it is nested too deeply");
     Value *copy = shallow_copy(program, value);
     copy->is_constant = copy->is_held = false;
     copy->origin = value->origin ? value->origin : (Value *)value;
@@ -265,37 +257,16 @@ void spoil_like(Program *program, Value *value, const Value *source, size_t plac
           source->doubt ? source->doubt : cause);
 }
 
-static void push_note(Program *program, Note **notes, Note note)
+void add_note(Program *program, Note **notes, Note note)
 {
     Note *own = pool_allocate(&program->pool, 1, sizeof *own);
     *own = note;
     *notes = join_notes(program, *notes, own);
 }
 
-void add_note(Program *program, Note **notes, const char *code, size_t place, const char *format,
-              ...)
+void add_refusal(Program *program, Refusal refusal)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    push_note(program, notes, (Note){code, formatted(program, format, arguments), .place = place});
-    va_end(arguments);
-}
-
-void add_file_note(Program *program, Note **notes, const char *code, size_t place,
-                   const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    push_note(program, notes,
-              (Note){code, formatted(program, format, arguments), place, .for_file = true});
-    va_end(arguments);
-}
-
-Refusal *add_refusal(Program *program, const char *name, size_t place, const char *cause)
-{
-    Refusal *refusal = POOL_PUSH(&program->pool, program->refusals, program->refusal_count);
-    *refusal = (Refusal){name, cause, place, false};
-    return refusal;
+    *POOL_PUSH(&program->pool, program->refusals, program->refusal_count) = refusal;
 }
 
 Note *join_notes(Program *program, Note *left, Note *right)

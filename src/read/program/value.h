@@ -138,8 +138,7 @@ typedef struct Program {
     bool has_stated_name;
     Refusal *refusals;
     size_t refusal_count, stamp;
-    const char **said; /* the notes for the file that have been given */
-    size_t said_count;
+    Value *said; /* its fields are the notes for the file that have been given */
 } Program;
 
 #define LOST_CONDITION "prk cannot follow this condition"
@@ -159,13 +158,13 @@ static inline bool has_failed(const Program *program)
 {
     return has_error(program->reading);
 }
+/* A text that lasts as long as the program. */
+#define PHRASE(program, ...) pool_printf(&(program)->pool, __VA_ARGS__)
 /* False, with an error, past the limit on work. */
 bool spend(Program *program, double work, size_t place);
 
-static inline Span source_of(const Program *program, Tokens tokens)
-{
-    return tokens_span(&program->reading->source, tokens);
-}
+/* Where the tokens stand. */
+Span source_of(const Program *program, Tokens tokens);
 static inline void place_at(Value *value, Span spelling)
 {
     value->place = spelling.place;
@@ -173,10 +172,10 @@ static inline void place_at(Value *value, Span spelling)
 }
 
 Value *value_new(Program *program, ValueKind kind, size_t place);
-Value *unknown(Program *program, size_t place, const char *format, ...) PRINTF_LIKE(3, 4);
+Value *unknown_for(Program *program, size_t place, const char *cause);
+#define UNKNOWN(program, place, ...) unknown_for(program, place, PHRASE(program, __VA_ARGS__))
 /* The result of something that is not understood. It keeps an operand's doubt, if that has one. */
-Value *unknown_from(Program *program, Value *operand, Value *other, size_t place,
-                    const char *cause);
+Value *unknown_from(Program *program, const Value *operand, size_t place, const char *cause);
 /* Records that a change through the unknown may reach the array. Returns the unknown. */
 Value *may_share(Program *program, Value *unknown, Value *array);
 Value *number_new(Program *program, Expr *expr, NumberType type, size_t place);
@@ -229,12 +228,13 @@ void spoil(Program *program, Value *value, size_t place, const char *cause);
 /* Passes on the doubt of `source`, or else gives this cause. */
 void spoil_like(Program *program, Value *value, const Value *source, size_t place,
                 const char *cause);
-/* A note for the file is given once, however many tables it touches. */
-void add_note(Program *program, Note **notes, const char *code, size_t place, const char *format,
-              ...) PRINTF_LIKE(5, 6);
-void add_file_note(Program *program, Note **notes, const char *code, size_t place,
-                   const char *format, ...) PRINTF_LIKE(5, 6);
-Refusal *add_refusal(Program *program, const char *name, size_t place, const char *cause);
+void add_note(Program *program, Note **notes, Note note);
+#define NOTE(program, notes, code, at, ...)                                                        \
+    add_note(program, notes, (Note){code, PHRASE(program, __VA_ARGS__), .place = (at)})
+/* It is given once, however many tables it touches. */
+#define FILE_NOTE(program, notes, code, at, ...)                                                   \
+    add_note(program, notes, (Note){code, PHRASE(program, __VA_ARGS__), at, .for_file = true})
+void add_refusal(Program *program, Refusal refusal);
 Note *join_notes(Program *program, Note *left, Note *right);
 
 /* NULL if there is none. */

@@ -15,14 +15,14 @@ static bool starts_word(const char *at)
 
 const char *words_of(Program *program, const char *spelling)
 {
+    enum { LONGEST_NAME = 80 };
     static const char *const capitals[][2] = {{"Γ", "Gamma"},  {"Ω", "Omega"}, {"Â", "Ahat"},
                                               {"â", "ahat"},   {"ĉ", "chat"},  {"Ã", "Atilde"},
                                               {"ã", "atilde"}, {"b̃", "btilde"}};
     spelling += strspn(spelling, "_");
     for (size_t i = 0; i < COUNT_OF(capitals); i++)
         if (starts_with(spelling, capitals[i][0]))
-            spelling = pool_printf(&program->pool, "%s%s", capitals[i][1],
-                                   spelling + strlen(capitals[i][0]));
+            spelling = PHRASE(program, "%s%s", capitals[i][1], spelling + strlen(capitals[i][0]));
     ExprReader reader = {.pool = &program->pool};
     const char *plain = expr_parse_name(&reader, span_of(spelling));
     Text words = {0};
@@ -38,25 +38,13 @@ const char *words_of(Program *program, const char *spelling)
     return text_into_pool(&words, &program->pool);
 }
 
-static bool has_any(const char *name, const char *words, bool whole)
+bool has_word(const char *name, const char *words)
 {
     const char *at;
     FOR_EACH_WORD(at, length, words)
-    {
-        char word[LONGEST_NAME] = "";
-        memcpy(word, at, length);
-        if (whole ? is_among(word, name) : strstr(name, word) != NULL)
-            return true;
-    }
+        for (const char *found = name; (found = strchr(found, *at)); found++)
+            if ((found == name || found[-1] == ' ') && strcspn(found, " ") == length &&
+                memcmp(found, at, length) == 0)
+                return true;
     return false;
-}
-
-bool has_word(const char *name, const char *words)
-{
-    return has_any(name, words, true);
-}
-
-bool has_piece(const char *name, const char *pieces)
-{
-    return has_any(name, pieces, false);
 }

@@ -1,12 +1,14 @@
-#include "read/arrays/forms.h"
+/* The 2N and Shu-Osher forms. */
 #include "read/arrays/leftovers.h"
+#include "read/arrays/schemes.h"
+#include "read/arrays/titles.h"
 #include "read/forms.h"
 
 /* Of several, beta goes with alpha, and b with A. */
 static Item *item_with_role(const Group *group, Role role, const char *tag, const Item *like)
 {
     Item *found = NULL;
-    for (Item *item = group->items; item < items_end(group); item++)
+    EACH_ITEM(item, group)
         if (!item->is_stale && role_of(item->name.key, tag) == role && is_list(item->value) &&
             (!found ||
              has_word(item->name.words, "beta") == has_word(like->name.words, "alpha alph")))
@@ -18,10 +20,9 @@ static Item *item_with_role(const Group *group, Role role, const char *tag, cons
  * which stochastic methods have beside their A and B. */
 static bool has_vector_of_weights(const Group *group, const Item *a)
 {
-    for (const Item *item = group->items; item < items_end(group); item++)
+    EACH_ITEM(item, group)
         if (!item->is_stale && role_of(item->name.key, a->name.tag) == ROLE_B &&
-            !has_word(item->name.words, "beta") && rank_of(vector_of(group, item)) == 1 &&
-            has_numbers(group->program, item->value))
+            !has_word(item->name.words, "beta") && item->rank == 1 && item->has_numbers)
             return !has_piece(a->name.words, "alph");
     return false;
 }
@@ -29,15 +30,14 @@ static bool has_vector_of_weights(const Group *group, const Item *a)
 /* Williamson's A starts with 0 and is as long as B. Shu and Osher's α and β have one shape. */
 static const Family *form_of(const Group *group, const Item *first, const Item *second)
 {
-    const Value *a = vector_of(group, first), *b = vector_of(group, second);
+    const Value *a = first->vector, *b = second->vector;
     const Family *stated = stated_form(group->program->reading, group->program->header),
                  *form = rank_of(a) == 1 ? &TWO_N : &SHU_OSHER;
     if (stated == form && rank_of(a) <= 2 && rank_of(b) >= rank_of(a))
-        return holds_data(group, second->value) ? form : NULL;
+        return holds_data(group, second) ? form : NULL;
     b = rank_of(b) == 3 ? b->items[0] : b;
     if (a->count < 2 || a->count != b->count || rank_of(a) != rank_of(b) || rank_of(a) > 2 ||
-        !has_numbers(group->program, a) ||
-        (form == &SHU_OSHER && has_vector_of_weights(group, first)))
+        !first->has_numbers || (form == &SHU_OSHER && has_vector_of_weights(group, first)))
         return NULL;
     return (form == &TWO_N ? !a->items[0]->expr && !a->is_open
                            : a->is_open || a->items[1]->count == b->items[1]->count)
@@ -59,9 +59,8 @@ static bool take_second(Group *group, Draft *draft, const Item *a, Item *b)
         ok = take_array(group, draft, b, is_stack ? b->value->items[k] : b->value, 1, (int)k);
         if (!is_stack)
             b = draft->family == &SHU_OSHER
-                    ? item_with_role(
-                          group, ROLE_B,
-                          pool_printf(&group->program->pool, "%s%zu", a->name.tag, k + 2), a)
+                    ? item_with_role(group, ROLE_B,
+                                     PHRASE(group->program, "%s%zu", a->name.tag, k + 2), a)
                     : NULL;
     }
     return ok;
@@ -69,11 +68,12 @@ static bool take_second(Group *group, Draft *draft, const Item *a, Item *b)
 
 static bool has_tableau(const Group *group)
 {
-    for (const Item *item = group->items; item < items_end(group); item++)
-        if (is_matrix(group, item) && rank_of(item->value) == 2 &&
-            item_with_role(group, ROLE_B, item->name.tag, item) &&
-            rank_of(vector_of(group, item_with_role(group, ROLE_B, item->name.tag, item))) == 1)
+    EACH_ITEM(item, group) {
+        const Item *b =
+            is_matrix(group, item) ? item_with_role(group, ROLE_B, item->name.tag, item) : NULL;
+        if (b && b->rank == 1 && rank_of(item->value) == 2)
             return true;
+    }
     return false;
 }
 
@@ -92,7 +92,7 @@ static void take_form(Group *group, const Family *form, Item *a, Item *b, bool h
                             ? "they are not called alpha and beta"
                             : doubt_of_form(draft);
     if (doubt) {
-        refuse(group, a->place,
+        REFUSE(group, a->place,
                "%.40s and %.40s have the shape of the %s, but %s; --type %s reads them so",
                a->spelling, b->spelling, form->title, doubt, form->name);
         return;
@@ -101,10 +101,9 @@ static void take_form(Group *group, const Family *form, Item *a, Item *b, bool h
         ASSUME(group, "layout_assumed", a->place, "%.40s and %.40s were taken as %s", a->spelling,
                b->spelling, formula_of_form(form));
     Item *c = item_with_role(group, ROLE_C, a->name.tag, a);
-    if (c && holds_data(group, c->value) && !take_array(group, draft, c, c->value, 2, 0))
+    if (c && holds_data(group, c) && !take_array(group, draft, c, c->value, 2, 0))
         return;
-    if (mention_leftovers(&(Scheme){.group = group, .tag = a->name.tag},
-                          vector_of(group, a)->count))
+    if (mention_leftovers(&(Scheme){.group = group, .tag = a->name.tag}, a->vector->count))
         keep_scheme(group, draft, has_others ? a->name.tag : NULL);
 }
 
@@ -120,11 +119,10 @@ static Item *partner_of(const Group *group, const Item *a)
 void take_forms(Group *group)
 {
     size_t count = 0;
-    for (const Item *a = group->items;
-         a < items_end(group) && spend(group->program, (double)group->count, a->place); a++)
-        count += partner_of(group, a) != NULL;
-    for (Item *a = group->items; count > 0 && a < items_end(group); a++) {
-        Item *b = partner_of(group, a);
+    EACH_ITEM(a, group)
+        count += spend(group->program, (double)group->count, a->place) && partner_of(group, a);
+    EACH_ITEM(a, group) {
+        Item *b = count > 0 ? partner_of(group, a) : NULL;
         if (b)
             take_form(group, form_of(group, a, b), a, b, count > 1);
     }

@@ -1,4 +1,6 @@
-#include "read/arrays/infinitesimal.h"
+/* Tables of infinitesimal multirate methods. */
+#include "read/arrays/schemes.h"
+#include "read/arrays/titles.h"
 #include "scheme/families.h"
 #include "scheme/mri.h"
 
@@ -55,7 +57,7 @@ static bool take_item(Group *group, Draft *draft, const Item *item, int kind, in
         power > 0 || (wanted->form != FORM_MATRIX && has_trait(group->program, MATRIX_LITERALS)))
         return take_family_array(group, draft, item, kind, power, value);
     if (value->doubt || (has_trait(group->program, COLUMN_MAJOR) && value->is_array))
-        return refuse(group, value->doubt ? value->doubt_place : item->place,
+        return REFUSE(group, value->doubt ? value->doubt_place : item->place,
                       "%.40s is not known: %s", item->spelling,
                       value->doubt ? value->doubt : "prk takes the power only as the first index");
     for (size_t n = 0; n < value->count; n++)
@@ -82,7 +84,7 @@ static void settle_rows(Group *group, Draft *draft, size_t s, bool is_open)
                 (CellRow){.place = array->place};
         for (size_t i = 0; i < array->row_count; i++)
             if (is_open || i < s)
-                pad_row(group, &array->rows[i], s);
+                pad_row(group, &array->rows[i], 0, s);
         if (!is_embedded || array->row_count != s + 1)
             continue;
         CellRow *last = &array->rows[--array->row_count];
@@ -97,7 +99,7 @@ static void settle_rows(Group *group, Draft *draft, size_t s, bool is_open)
 /* The tag of a stack of matrices W or G, or of W0 or G0, that stands beside its c; else NULL. */
 static const char *coupling_tag(const Group *group)
 {
-    for (const Item *c = group->items; c < items_end(group); c++) {
+    EACH_ITEM(c, group) {
         size_t length = strlen(c->name.key);
         if (length == 0 || (c->name.key[length - 1] != 'c' && *c->name.key != 'c') ||
             !is_list(c->value))
@@ -105,14 +107,13 @@ static const char *coupling_tag(const Group *group)
         const char *tag = c->name.key[length - 1] == 'c'
                               ? pool_copy_bytes(&group->program->pool, c->name.key, length - 1)
                               : c->name.key + 1;
-        for (const Item *item = group->items;
-             item < items_end(group) && spend(group->program, 1, item->place); item++) {
-            int power, kind = rank_of(item->value) >= 2
+        EACH_ITEM(item, group) {
+            bool is_stack = rank_of(item->value) == 3 ||
+                            (rank_of(item->value) > 1 && has_word(item->name.words, "0"));
+            int power, kind = spend(group->program, 1, item->place) && is_stack
                                   ? kind_of(group, &MRI_GARK.family, item, tag, &power)
                                   : -1;
-            if ((kind == MRI_W || kind == MRI_G) &&
-                (rank_of(item->value) == 3 || has_word(item->name.words, "0")) &&
-                has_numbers(group->program, item->value))
+            if ((kind == MRI_W || kind == MRI_G) && item->has_numbers)
                 return tag;
         }
     }
@@ -121,13 +122,13 @@ static const char *coupling_tag(const Group *group)
 
 const char *mis_tag(const Group *group)
 {
-    for (const Item *gamma = group->items; gamma < items_end(group); gamma++) {
+    EACH_ITEM(gamma, group) {
         const char *key = gamma->name.key, *word = strstr(key, "gamma");
         size_t s = gamma->value->count, found = 0;
         if (!word || word[strlen("gamma")] || gamma->is_stale || !is_square(gamma->value, s))
             continue;
         const char *tag = pool_copy_bytes(&group->program->pool, key, (size_t)(word - key));
-        for (const Item *item = group->items; item < items_end(group); item++)
+        EACH_ITEM(item, group)
             found += has_word(item->name.words, "alpha beta") &&
                      is_made_of(item->name.key, tag, "a b") && is_square(item->value, s) &&
                      !has_numbers(group->program, item->value->items[0]);
@@ -158,7 +159,7 @@ bool take_coupling_table(Group *group, const char *mis)
                "no word here gives the table's type, so it was taken as mri-gark; a comment `prk "
                "type: merk` gives another");
     bool is_open = false;
-    for (const Item *item = group->items; item < items_end(group); item++) {
+    EACH_ITEM(item, group) {
         int power, kind = kind_of(group, draft->family, item, tag, &power);
         is_open = is_open || (kind >= 0 && item->value->is_open);
         if (kind >= 0 ? !take_item(group, draft, item, kind, power)
