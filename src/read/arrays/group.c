@@ -62,9 +62,7 @@ static bool is_trusted(Group *group, const Item *item, const Value *value, Value
     group->notes = join_notes(group->program, group->notes, value->notes);
     if (value->kind == kind && !value->doubt)
         return true;
-    if (value->doubt && same(value->doubt, LOST_CONDITION))
-        return REFUSE(group, value->doubt_place, LOST_CONDITION ", on which %.40s depends",
-                      item->spelling);
+
     return REFUSE(group, value->doubt ? value->doubt_place : value->place, "%.40s is not known: %s",
                   item->spelling,
                   value->doubt         ? value->doubt

@@ -172,8 +172,8 @@ void read_listing(Program *program, Span text)
             array->value = list_new(program, true, at->name.place);
             array->value->is_open = array->is_fresh = true;
         }
-        set_entry(program, array->value, at->indices[0] - base,
-                  at->indices[1] < 0 ? -1 : at->indices[1] - base, entries[n].value);
+        set_entry(program, array->value, at->indices[0] - base, at->indices[1] - base,
+                  entries[n].value);
     }
     take_tables_of_value(program, object, NULL);
 }

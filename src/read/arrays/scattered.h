@@ -6,7 +6,7 @@
 
 /* Adds an item for each such array among the object's fields. */
 void gather_scattered(Group *group);
-/* Sets an entry of an open array, by indices from 0. A second index of -1 is none. */
+/* Sets an entry of an open array, by indices from 0. A negative second index is none. */
 void set_entry(Program *program, Value *array, long row, long column, const Value *entry);
 
 #endif

@@ -25,10 +25,8 @@ static void read_strings(Program *program, const Node *file)
     Reading *reading = program->reading;
     enter_scope(program, file, NULL);
     for (const Token *at = file->head.at; at < file->end && reading->draft_count == 0; at++) {
-        Span text = at->kind == TOKEN_TEXT
-                        ? source_span(&reading->source, at->place + 1, at->place + at->length - 1)
-                        : (Span){0};
-        if (at->kind != TOKEN_TEXT || at->length < 2 || !is_listing(text))
+        Span text = span_slice(whole_source(reading), at->place + 1, at->place + at->length - 1);
+        if (at->kind != TOKEN_TEXT || !is_listing(text))
             continue;
         read_listing(program, text);
         reading_warn(reading, NULL, "assumed", at->place,
@@ -43,16 +41,15 @@ static const Node *outline_file(Program *program, TokenList *list)
     /* A header .h may be compiled as C. */
     const char *dot = strrchr(reading->source.label, '.');
     bool is_cpp = is_in(program, CPP) && !(dot && same(dot, ".h"));
-    if (language->traits & PREPROCESSED && !expand_macros(reading, list, is_cpp, &program->pool))
-        return NULL;
+    if (language->traits & PREPROCESSED)
+        expand_macros(reading, list, is_cpp, &program->pool);
     const Token *unclosed;
     Tokens tokens = pair_brackets(list, language, &unclosed);
-    if (unclosed && !MISREAD(reading, unclosed->place, "this bracket is never closed"))
-        return NULL;
-    for (size_t i = 0; i < list->comment_count; i++)
-        if (is_for_file(list->comments[i]) &&
-            !draft_take_comment(reading, program->header, list->comments[i]))
-            return NULL;
+    if (unclosed)
+        MISREAD(reading, unclosed->place, "this bracket is never closed");
+    for (size_t i = 0; i < list->comment_count && !has_error(reading); i++)
+        if (is_for_file(list->comments[i]))
+            draft_take_comment(reading, program->header, list->comments[i]);
     return outline_of(reading, language, tokens, &program->pool);
 }
 
@@ -156,9 +153,9 @@ bool read_code(Reading *reading, const Language *language)
     TokenList list = tokenize(language ? &reading->source : &(Source){.text = ""}, program.language,
                               &program.pool);
     const Node *file = outline_file(&program, &list);
-    if (file && language)
+    if (language)
         find_tables(&program, file);
-    if (file && !language && enter_scope(&program, file, NULL))
+    else if (enter_scope(&program, file, NULL))
         read_listing(&program, whole_source(reading));
     reading->is_declined = reading->draft_count + program.refusal_count == 0 &&
                            reading->error->status != PRK_ERROR_LIMIT;

@@ -45,20 +45,15 @@ static Value *divide_wholes(const Operation *op, Value *left, Value *right)
     if (is_valid)
         (is_in(program, PYTHON) ? fmpz_fdiv_qr : fmpz_tdiv_qr)(quotient, remainder, quotient,
                                                                remainder);
-    bool is_cut = is_valid && *op->sign == '/' && !fmpq_is_zero(y),
-         is_unsure = left->type == TYPE_UNSURE || right->type == TYPE_UNSURE,
-         is_unsigned = left->type == TYPE_UNSIGNED || right->type == TYPE_UNSIGNED;
+    bool is_cut = is_valid && *op->sign == '/' && !fmpq_is_zero(y);
+    NumberType type = FLINT_MAX(left->type, right->type);
+    Expr *expr = expr_of_fmpq(&program->expressions, *op->sign == '%' ? y : x, op->place);
     Value *result =
         !is_valid ? cannot(op, left, right)
-        : is_cut && is_unsure
+        : is_cut && type == TYPE_UNSURE
             ? unknown_for(program, op->place,
                           "the file does not show whether this is a division of whole numbers")
-            : number_new(program,
-                         expr_of_fmpq(&program->expressions, *op->sign == '%' ? y : x, op->place),
-                         is_unsure     ? TYPE_UNSURE
-                         : is_unsigned ? TYPE_UNSIGNED
-                                       : TYPE_WHOLE,
-                         left->place);
+            : number_new(program, expr, type, left->place);
     if (is_cut && is_known(result))
         NOTE(program, &result->notes, "integer_division", op->place,
              "in %s, %s%s%s is %s, since both are whole numbers; prk reads it so",
@@ -323,15 +318,14 @@ static bool add_block(Program *program, Value *matrix, size_t first, Value *bloc
         list_add(program, matrix, list_new(program, true, block->place));
     if (matrix->count != first + height || rank_of(block) > 2 || block->is_open)
         return false;
-    if (is_list(block) && block->doubt)
-        spoil(program, matrix, block->doubt_place, block->doubt);
+
     for (size_t i = 0; i < height && !has_failed(program); i++) {
         Value *row = is_list(block) ? block->items[i] : block;
         for (size_t j = 0; j < (is_list(row) ? row->count : 1); j++)
             list_add(program, matrix->items[first + i], is_list(row) ? row->items[j] : row);
     }
-    matrix->notes =
-        is_list(block) ? join_notes(program, matrix->notes, block->notes) : matrix->notes;
+    if (is_list(block))
+        matrix->notes = join_notes(program, matrix->notes, block->notes);
     return true;
 }
 
@@ -348,7 +342,7 @@ Value *concatenated(Program *program, const Value *blocks)
                 return unknown_from(program, block, block->place,
                                     "the blocks of this row differ in height");
             /* An unknown block may have any size, so no entry's position is sure. */
-            if (block->kind != VALUE_NUMBER && !is_list(block))
+            if (is_list(block) ? block->doubt && block->count > 0 : block->kind != VALUE_NUMBER)
                 spoil_like(program, matrix, block, block->place, "this is not a number");
         }
         if (!matrix->doubt && matrix->count > first &&

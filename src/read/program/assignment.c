@@ -64,8 +64,7 @@ void bind_variable(Program *program, Variable *variable, Value *value, size_t pl
     variable->value->is_held = true;
     variable->place = place;
     variable->is_fresh = variable->is_written = true;
-    if (program->lost)
-        spoil(program, variable->value, program->lost, LOST_CONDITION);
+
     if (program->scope->jump)
         spoil(program, variable->value, place, program->scope->jump);
 }
@@ -168,9 +167,7 @@ static void store(Program *program, Target *target, Value *value, Span spelling)
         !has_numbers(program, array))
         return;
     mark_written(target, spelling.place);
-    if (program->lost) {
-        spoil(program, array, program->lost, LOST_CONDITION);
-    } else if (is_lost && !is_list(array) && array->count > 0) {
+    if (is_lost && !is_list(array) && array->count > 0) {
         spoil(program, array, spelling.place, "it is changed through another name");
     } else if (is_list(value) && value->count == 0 && is_in(program, MATLAB)) {
         spoil(program, array, spelling.place, "entries are deleted from it");
@@ -367,7 +364,7 @@ void run_assignment(Program *program, Tokens statement, bool declares)
         else if (is_in(program, JULIA))
             break;
     if (count == 0 || signs[0] == statement.at) {
-        evaluate_statement(program, statement);
+        evaluate_as(program, statement, true);
         return;
     }
     program->target = target_name((Tokens){statement.at, find_token(statement, ": = .=")});

@@ -92,9 +92,8 @@ Value *parse_unary(Parser *parser)
     program->depth--;
     if (value)
         return value;
-    if (!has_failed(program))
-        TOO_MUCH(program->reading, parser->rest.at->place,
-                 "the expression is nested deeper than the limit of %d", MAX_NESTING);
+    TOO_MUCH(program->reading, parser->rest.at->place,
+             "the expression is nested deeper than the limit of %d", MAX_NESTING);
     return fail(parser);
 }
 
@@ -153,19 +152,9 @@ static Value *read_on(Parser *parser, Tokens all, Value *first)
     return result;
 }
 
-static Value *parse_all(Parser parser)
+Value *evaluate_as(Program *program, Tokens tokens, bool is_statement)
 {
-    Tokens all = parser.rest;
+    Parser parser = {program, tokens, .is_statement = is_statement};
     Value *value = parse_binary(&parser, 0);
-    return parser.failed || !is_empty(parser.rest) ? read_on(&parser, all, value) : value;
-}
-
-Value *evaluate(Program *program, Tokens tokens)
-{
-    return parse_all((Parser){.program = program, .rest = tokens});
-}
-
-void evaluate_statement(Program *program, Tokens tokens)
-{
-    parse_all((Parser){.program = program, .rest = tokens, .is_statement = true});
+    return parser.failed || !is_empty(parser.rest) ? read_on(&parser, tokens, value) : value;
 }

@@ -5,9 +5,12 @@
 #include "read/program/functions.h"
 #include "read/program/subscripts.h"
 
-Value *evaluate(Program *program, Tokens tokens);
-/* For an expression whose value is not used. */
-void evaluate_statement(Program *program, Tokens tokens);
+/* The value of a statement is not used. */
+Value *evaluate_as(Program *program, Tokens tokens, bool is_statement);
+static inline Value *evaluate(Program *program, Tokens tokens)
+{
+    return evaluate_as(program, tokens, false);
+}
 /* Several, with commas between them, make a list. */
 Value *evaluate_tuple(Program *program, Tokens tokens);
 

@@ -79,10 +79,7 @@ Value *number_of_token(Program *program, const Token *token)
         *exponent = exponent[1 + strspn(exponent + 1, "+-0")] ? 'e' : '\0';
     if (point > digits && !point[strspn(point, ".0")])
         *point = '\0';
-    Value *number = parse_number(program, digits, type, token->place);
-    if (token->lost)
-        spoil(program, number, token->lost, LOST_CONDITION);
-    return check_single(program, number);
+    return check_single(program, parse_number(program, digits, type, token->place));
 }
 
 static bool has_names(const Expr *expr)

@@ -9,11 +9,12 @@ typedef struct {
 } OpenBlock;
 
 typedef struct {
+    Reading *reading;
     const Language *language;
     Pool *pool;
     Tokens rest;
     OpenBlock stack[MAX_NESTING + 1], *top;
-    bool is_too_deep;
+
 } Outliner;
 
 static Node *add_node(Outliner *self, NodeKind kind, Tokens head)
@@ -30,8 +31,9 @@ static void open_block(Outliner *self, NodeKind kind, Tokens head, Closing closi
     Node *node = add_node(self, kind, head);
     node->is_alternative = begins_with(head, language->alternatives) ||
                            begins_with(head, language->cases) || token_is(head.end, "=>");
-    self->is_too_deep = self->top == self->stack + MAX_NESTING;
-    if (!self->is_too_deep)
+    if (self->top < self->stack + MAX_NESTING ||
+        TOO_MUCH(self->reading, head.at->place, "blocks are nested deeper than the limit of %d",
+                 MAX_NESTING))
         *++self->top = (OpenBlock){node, NULL, closing, NULL};
 }
 
@@ -334,12 +336,10 @@ const Node *outline_of(Reading *reading, const Language *language, Tokens tokens
                                                [BLOCKS_BY_END] = take_by_end};
     Node *file = pool_allocate(pool, 1, sizeof *file);
     *file = (Node){.kind = NODE_TYPE, .head = {tokens.at, tokens.at}, .end = tokens.end};
-    Outliner self = {.language = language, .pool = pool, .rest = tokens, .stack = {{.node = file}}};
-    for (self.top = self.stack; !is_empty(self.rest) && !self.is_too_deep;)
+    Outliner self = {reading, language, pool, tokens, .stack = {{.node = file}}};
+    for (self.top = self.stack; !is_empty(self.rest) && !has_error(reading);)
         take[language->blocks](&self);
-    if (self.is_too_deep && !TOO_MUCH(reading, self.rest.at->place,
-                                      "blocks are nested deeper than the limit of %d", MAX_NESTING))
-        return NULL;
+
     while (self.top > self.stack)
         close_block(&self);
     return file;

@@ -23,7 +23,7 @@ typedef struct Node {
     struct Node *first, *next;
 } Node;
 
-/* NULL, with an error, if the blocks are nested too deeply. */
+/* It is an error if the blocks are nested too deeply. */
 const Node *outline_of(Reading *reading, const Language *language, Tokens tokens, Pool *pool);
 
 #endif

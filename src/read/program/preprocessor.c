@@ -10,7 +10,7 @@ typedef struct Macro {
     bool is_defined;
     bool is_kept; /* it is being expanded already, or prk cannot expand it */
     struct Macro *next;
-    size_t lost; /* as for a token */
+
 } Macro;
 
 /* An open #if. */
@@ -18,7 +18,7 @@ typedef struct {
     bool is_read, is_done; /* this branch is read; some branch has been */
     bool is_default;       /* as in #ifndef X, #define X, which is taken without a warning */
     const Token *doubt;    /* the directive that the file does not decide, or NULL */
-    size_t lost;           /* as for a token */
+
 } Condition;
 
 typedef struct {
@@ -66,7 +66,7 @@ static const Token *split_arguments(Tokens call, Tokens *arguments, int *count)
 
 static void emit(Preprocessor *self, TokenList *out, Token token)
 {
-    token.lost = token.lost ? token.lost : self->condition->lost;
+
     if (self->room > 0 && self->room--)
         token_list_add(out, token);
 }
@@ -87,9 +87,7 @@ static void substitute(Preprocessor *self, TokenList *out, Macro *macro, const T
         else
             emit(self, &body, *at);
     }
-    /* An empty macro leaves its name, to carry the mark. */
-    if (macro->lost && body.count == 0)
-        emit(self, &body, *use.at);
+
     macro->is_kept = true;
     expand(self, out, (Tokens){body.tokens, END_OF(body.tokens, body.count)});
     macro->is_kept = false;
@@ -100,7 +98,7 @@ static void substitute(Preprocessor *self, TokenList *out, Macro *macro, const T
     bool is_short = out->count - first < MAX_NESTING;
     for (Token *token = out->tokens + first; out->tokens && token < out->tokens + out->count;
          token++) {
-        token->lost = FLINT_MAX(token->lost, FLINT_MAX(macro->lost, use.at->lost));
+
         if (is_short || token->place < use.at->place || token->place >= end) {
             token->place = use.at->place;
             token->length = end > token->place ? end - token->place : 0;
@@ -114,14 +112,14 @@ static const Token *expand_one(Preprocessor *self, TokenList *out, Tokens tokens
     Macro *macro = find_macro(self, tokens.at);
     Tokens arguments[MAX_PARAMETERS];
     int count = -1;
-    Token name = *tokens.at;
+
     const Token *next = tokens.at + 1;
-    name.lost = macro && macro->lost ? macro->lost : name.lost;
+
     bool applies = macro && macro->is_defined && !macro->is_kept && self->depth < MAX_NESTING;
     if (applies && macro->parameter_count >= 0)
         next = split_arguments((Tokens){next, tokens.end}, arguments, &count);
     if (!applies || !next || count != (macro->parameter_count ? macro->parameter_count : 1)) {
-        emit(self, out, name);
+        emit(self, out, *tokens.at);
         return tokens.at + 1;
     }
     self->depth++;
@@ -163,12 +161,8 @@ static void define(Preprocessor *self, TokenList *out, Tokens line, bool is_defi
         macro->next = *bucket_of(self, line.at->text);
         *bucket_of(self, line.at->text) = macro;
     }
-    /* Where either of two bodies may hold, an empty one must not hide what the other does. */
-    macro->lost = self->condition->lost;
-    if (macro->lost && macro->name && line.at + 1 >= line.end)
-        return;
-    *macro = (Macro){line.at->text, {NULL}, -1,          from(line, line.at + 1),
-                     is_defined,    false,  macro->next, macro->lost};
+    *macro = (Macro){line.at->text,           {NULL},     -1,
+                     from(line, line.at + 1), is_defined, .next = macro->next};
     if (begins_with(macro->body, "(") && !macro->body.at->spaced) {
         const Token *at = macro->body.at + 1;
         for (macro->parameter_count = 0; at < line.end && !token_is(at, ")"); at++) {
@@ -191,7 +185,7 @@ static void spell_as_sign(Token *token)
                              *const signs[] = {"&&", "||", "!", "!=", "&", "|", "^", "~"};
     int which = token->kind == TOKEN_NAME ? word_index(token->text, words, COUNT_OF(words)) : -1;
     if (which >= 0)
-        *token = (Token){.kind = TOKEN_SIGN, .text = signs[which], .lost = token->lost};
+        *token = (Token){.kind = TOKEN_SIGN, .text = signs[which]};
 }
 
 /* A name that the file neither defines nor undefines stays, so that the test is only assumed. So is
@@ -199,7 +193,7 @@ static void spell_as_sign(Token *token)
 static Truth decide(Preprocessor *self, const Token *directive, Tokens test)
 {
     TokenList known = {0}, expanded = {0};
-    bool asks_defined = !token_among(directive, "if elif"), is_lost = false, asks_version = false;
+    bool asks_defined = !token_among(directive, "if elif"), asks_version = false;
     for (const Token *at = test.at; at < test.end; at++) {
         const Macro *macro = find_macro(self, at);
         Token token = *at;
@@ -209,23 +203,22 @@ static Truth decide(Preprocessor *self, const Token *directive, Tokens test)
             token = (Token){.kind = TOKEN_NUMBER, .text = asks_defined ? "1" : "201703"};
             asks_version = asks_version || (!asks_defined && !is_lone_name(test));
         }
-        is_lost = is_lost || (macro && macro->lost);
+
         asks_defined = token_is(at, "defined") || (asks_defined && token_is(at, "("));
         if (!token_is(at, "defined"))
             token_list_add(&known, token);
     }
     expand(self, &expanded, (Tokens){known.tokens, END_OF(known.tokens, known.count)});
-    for (size_t i = 0; i < expanded.count; i++) {
+    for (size_t i = 0; i < expanded.count; i++)
         spell_as_sign(&expanded.tokens[i]);
-        is_lost = is_lost || expanded.tokens[i].lost != self->condition->lost;
-    }
     Truth truth =
         evaluate_condition((Tokens){expanded.tokens, END_OF(expanded.tokens, expanded.count)});
     truth.value = truth.value != token_among(directive, "ifndef elifndef");
     truth.is_assumed = truth.is_assumed || asks_version;
     free(known.tokens);
     free(expanded.tokens);
-    return is_lost || truth.is_lost ? (Truth){.value = true, .is_lost = true} : truth;
+
+    return truth;
 }
 
 /* `next` is the text after the directive's line. */
@@ -233,9 +226,8 @@ static void take_condition(Preprocessor *self, const Token *directive, Tokens te
 {
     Condition *open = self->condition;
     if (token_among(directive, "if ifdef ifndef") && open < self->conditions + MAX_NESTING) {
-        open[1] = (Condition){.is_done = !open->is_read,
-                              .doubt = open->is_default ? NULL : open->doubt,
-                              .lost = open->lost};
+        open[1] =
+            (Condition){.is_done = !open->is_read, .doubt = open->is_default ? NULL : open->doubt};
         self->condition = ++open;
     }
     if (open == self->conditions || token_is(directive, "endif")) {
@@ -245,12 +237,12 @@ static void take_condition(Preprocessor *self, const Token *directive, Tokens te
     Truth truth = open->is_done || token_is(directive, "else") ? (Truth){.value = !open->is_done}
                                                                : decide(self, directive, test);
     open->doubt = truth.is_assumed ? directive : open->doubt;
-    open->lost = truth.is_lost ? directive->place : open->lost;
+
     open->is_default = truth.is_assumed && truth.value &&
                        (token_is(directive, "ifndef") || begins_with(test, "!")) &&
                        begins_with(from(next, next.at + 1), "define");
     open->is_read = truth.value;
-    open->is_done = open->is_done || (open->is_read && !truth.is_lost);
+    open->is_done = open->is_done || open->is_read;
 }
 
 /* An undecided condition matters if a number or its type depends on it. */
@@ -288,7 +280,7 @@ static const Token *take_directive(Preprocessor *self, TokenList *out, Tokens re
     return line.end;
 }
 
-bool expand_macros(Reading *reading, TokenList *list, bool is_cpp, Pool *pool)
+void expand_macros(Reading *reading, TokenList *list, bool is_cpp, Pool *pool)
 {
     enum { GROWTH = 10, SPARE = 1000000 };
     Preprocessor self = {.reading = reading,
@@ -312,7 +304,5 @@ bool expand_macros(Reading *reading, TokenList *list, bool is_cpp, Pool *pool)
     free(list->tokens);
     *list = out;
     if (self.room == 0)
-        return TOO_MUCH(reading, place, "the macros expand beyond the limit of %d times the file",
-                        GROWTH);
-    return !has_error(reading);
+        TOO_MUCH(reading, place, "the macros expand beyond the limit of %d times the file", GROWTH);
 }

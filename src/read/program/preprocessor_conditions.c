@@ -13,10 +13,24 @@ typedef struct {
 typedef struct {
     uint64_t bits;
     bool is_unsigned, is_assumed;
-    bool is_lost; /* which matters only if it is used, unlike in 0 && 1/0 */
+
 } Whole;
 
 static Whole parse_choice(Test *test);
+
+/* Beyond ASCII, the sign of a character is the compiler's choice. */
+static Whole parse_character(Test *test, const char *text)
+{
+    static const char letters[] = "abtnvfr"; /* from \a, which is 7 */
+    char *end = (char *)text + (*text != 0);
+    long code = (unsigned char)*text;
+    if (*text == '\\' && is_one_of(text[1], "01234567x"))
+        code = strtol(text + 1 + (text[1] == 'x'), &end, text[1] == 'x' ? 16 : 8);
+    else if (*text == '\\')
+        code = is_one_of(*end++, letters) ? '\a' + (long)strcspn(letters, text + 1) : text[1];
+    test->failed = *end != '\0';
+    return (Whole){(uint64_t)(code > 127 ? code - 256 : code), false, code > 127};
+}
 
 static Whole parse_operand(Test *test)
 {
@@ -24,12 +38,15 @@ static Whole parse_operand(Test *test)
         return (Whole){0};
     const Token *token = test->rest.at++;
     if (token->kind == TOKEN_NAME)
-        return (Whole){token_is(token, "true"), false, !token_among(token, "true false"), false};
+        return (Whole){token_is(token, "true"), false, !token_among(token, "true false")};
+    if (token->kind == TOKEN_TEXT)
+        return parse_character(test, token->text);
     if (!token_among(token, "( ! ~ - +")) {
         char *suffix;
-        uint64_t bits = strtoull(token->text, &suffix, 0);
+        uint64_t bits = starts_with(token->text, "0b") ? strtoull(token->text + 2, &suffix, 2)
+                                                       : strtoull(token->text, &suffix, 0);
         test->failed = token->kind != TOKEN_NUMBER || suffix[strspn(suffix, "uUlL")];
-        return (Whole){bits, strpbrk(suffix, "uU") || bits > INT64_MAX, false, false};
+        return (Whole){bits, strpbrk(suffix, "uU") || bits > INT64_MAX, false};
     }
     test->depth++;
     Whole x = token_is(token, "(") ? parse_choice(test) : parse_operand(test);
@@ -37,33 +54,35 @@ static Whole parse_operand(Test *test)
     test->failed = test->failed || (token_is(token, "(") && !skip_token(&test->rest, ")"));
     uint64_t results[] = {x.bits, x.bits, !x.bits, ~x.bits, 0 - x.bits};
     return (Whole){results[strcspn("(+!~-", token->text)], x.is_unsigned && !token_is(token, "!"),
-                   x.is_assumed, x.is_lost};
+                   x.is_assumed};
 }
 
-/* Division and shifts are followed only for numbers that are not negative. */
+/* What C leaves undefined, such as 1/0 and 1 << 64, counts as assumed. */
 static Whole apply(const char *sign, Whole left, Whole right)
 {
     static const char *const signs[] = {"||", "&&", "==", "!=", "<", ">", "<=", ">=", "|",
                                         "^",  "&",  "<<", ">>", "+", "-", "*",  "/",  "%"};
     enum { COMPARISONS = 8 };
     uint64_t x = left.bits, y = right.bits;
-    bool is_unsigned = left.is_unsigned || right.is_unsigned,
+    bool is_shift = is_among(sign, "<< >>"),
+         is_unsigned = left.is_unsigned || (right.is_unsigned && !is_shift),
          is_less = is_unsigned ? x < y : (int64_t)x < (int64_t)y, is_more = x != y && !is_less;
-    bool is_lost = left.is_lost || (is_among(sign, "/ %") && y == 0) ||
-                   (is_among(sign, "<< >>") && y > 63) ||
-                   (is_among(sign, "/ % >>") && (x | y) > INT64_MAX);
-    uint64_t results[] = {x || y,      x && y,   x == y, x != y, is_less,       is_more,
-                          !is_more,    !is_less, x | y,  x ^ y,  x & y,         x << y % 64,
-                          x >> y % 64, x + y,    x - y,  x * y,  y ? x / y : 0, y ? x % y : 0};
+    uint64_t quotient = y == 0            ? 0
+                        : is_unsigned     ? x / y
+                        : y == UINT64_MAX ? 0 - x
+                                          : (uint64_t)((int64_t)x / (int64_t)y),
+             halved = is_unsigned || x <= INT64_MAX ? x >> y % 64 : ~(~x >> y % 64);
+    uint64_t results[] = {x || y,   x && y,   x == y, x != y, is_less,  is_more,
+                          !is_more, !is_less, x | y,  x ^ y,  x & y,    x << y % 64,
+                          halved,   x + y,    x - y,  x * y,  quotient, x - y * quotient};
     int which = word_index(sign, signs, COUNT_OF(signs));
     /* One side settles 0 && X and 1 || X. */
     bool settling = same(sign, "||"),
          is_settled = is_among(sign, "|| &&") && ((!left.is_assumed && (x != 0) == settling) ||
-                                                  (!right.is_assumed && (y != 0) == settling));
-    bool skips_right = is_among(sign, "|| &&") && (x != 0) == settling;
+                                                  (!right.is_assumed && (y != 0) == settling)),
+         is_undefined = is_shift ? y > 63 : y == 0 && is_among(sign, "/ %");
     return (Whole){results[which], is_unsigned && which >= COMPARISONS,
-                   (left.is_assumed || right.is_assumed) && !is_settled,
-                   is_lost || (right.is_lost && !skips_right)};
+                   ((left.is_assumed || right.is_assumed) && !is_settled) || is_undefined};
 }
 
 static Whole parse(Test *test, size_t level)
@@ -90,16 +109,13 @@ static Whole parse_choice(Test *test)
     Whole second = parse_choice(test), chosen = condition.bits ? first : second;
     test->depth--;
     return (Whole){chosen.bits, first.is_unsigned || second.is_unsigned,
-                   chosen.is_assumed || condition.is_assumed, chosen.is_lost || condition.is_lost};
+                   chosen.is_assumed || condition.is_assumed};
 }
 
 Truth evaluate_condition(Tokens tokens)
 {
     Test test = {.rest = tokens};
     Whole value = parse_choice(&test);
-    if (!test.failed && !value.is_lost && is_empty(test.rest))
-        return (Truth){value.bits != 0, value.is_assumed, false};
-    while (!is_empty(tokens) && tokens.at->kind != TOKEN_NAME)
-        tokens.at++;
-    return (Truth){false, true, is_empty(tokens)};
+    bool is_valid = !test.failed && is_empty(test.rest);
+    return (Truth){is_valid && value.bits != 0, value.is_assumed || !is_valid};
 }

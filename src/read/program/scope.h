@@ -18,8 +18,8 @@ typedef struct {
 typedef struct Scope {
     struct Scope *parent;
     const Node *node;
-    Value *variables;       /* its text is the block's title, or NULL */
-    const Node **functions; /* read when the block ends, since they may use what follows them */
+    Value *variables; /* its text is the block's title, or NULL */
+    Node *functions;  /* read when the block ends, since they may use what follows them */
     size_t function_count;
     const char *jump; /* the doubt that a goto casts on all later assignments */
     bool has_globals; /* it says that it assigns outer variables */

@@ -55,12 +55,9 @@ static void read_alias(Program *program, const Token *word, Tokens rest)
     bool is_first = token_is(word, "using");
     Tokens type = {rest.at + is_first, rest.end - !is_first};
     NumberType named = type_named(program, type);
-    if (named == TYPE_ANY)
-        return;
-    /* Of two that may hold, the narrower counts. */
-    Variable *alias =
-        need_field(program, program->type_names, (is_first ? rest.at : type.end)->text, 0);
-    alias->type = program->lost ? FLINT_MAX(alias->type, named) : named;
+    if (named != TYPE_ANY)
+        need_field(program, program->type_names, (is_first ? rest.at : type.end)->text, 0)->type =
+            named;
 }
 
 static void read_return(Program *program, Tokens tokens)
@@ -97,7 +94,7 @@ static bool read_worded(Program *program, Tokens statement)
     else if (token_among(word, "return yield"))
         read_return(program, rest);
     else if (token_is(word, "call") && is_in(program, FORTRAN))
-        evaluate_statement(program, rest);
+        evaluate_as(program, rest, true);
     else if (token_among(word, language->changers))
         forget_all(program, rest,
                    PHRASE(program, "prk does not follow this %s statement", word->text));
@@ -166,7 +163,7 @@ static void read_statement(Program *program, Tokens statement, bool is_last)
     else if (is_in(program, JSON))
         program->collector->take_value(program, evaluate(program, statement), NULL);
     else
-        evaluate_statement(program, statement);
+        evaluate_as(program, statement, true);
 }
 
 static void declare_parameters(Program *program, const Function *function)
@@ -189,7 +186,7 @@ static Scope *leave_scope(Program *program)
 {
     Scope *scope = program->scope;
     for (size_t n = 0; n < scope->function_count && !has_failed(program); n++)
-        read_function(program, scope->functions[n]);
+        read_function(program, &scope->functions[n]);
     /* A class may still be changed from outside, so it is left to the block that holds it. */
     if (scope->node->kind != NODE_TYPE || !scope->parent || !scope->variables->text)
         program->collector->take_scope(program, scope, NO_PLACE);
@@ -288,13 +285,6 @@ static void read_group(Program *program, const Node *node)
         leave_scope(program);
 }
 
-static size_t lost_in(Tokens tokens)
-{
-    while (!is_empty(tokens) && !tokens.at->lost)
-        tokens.at++;
-    return is_empty(tokens) ? 0 : tokens.at->lost;
-}
-
 static void read_block(Program *program, const Node *block)
 {
     for (const Node *node = block->first;
@@ -304,37 +294,32 @@ static void read_block(Program *program, const Node *block)
             node = read_branches(program, node);
             continue;
         }
-        if (node->kind == NODE_STATEMENT) {
-            size_t outer = program->lost;
-            program->lost = lost_in(node->head);
+        if (node->kind == NODE_STATEMENT)
             read_statement(program, node->head, !node->next);
-            program->lost = outer;
-        } else if (node->kind == NODE_GROUP) {
+        else if (node->kind == NODE_GROUP)
             read_group(program, node);
-        } else if (node->kind == NODE_TYPE && program->trials == 0) {
+        else if (node->kind == NODE_TYPE && program->trials == 0)
             read_type(program, node);
-        } else if (program->trials == 0) {
-            scope->functions = pool_make_room(&program->pool, scope->functions,
-                                              scope->function_count, sizeof(Node *));
-            scope->functions[scope->function_count++] = node;
-        }
+        else if (program->trials == 0)
+            *POOL_PUSH(&program->pool, scope->functions, scope->function_count) = *node;
         bool ends = node->kind == NODE_STATEMENT && begins_with(node->head, "return stop") &&
-                    !has_token(node->head, "=") && !scope->jump && !node->head.at->lost;
+                    !has_token(node->head, "=") && !scope->jump;
         for (node = node->next; ends && node && node->kind != NODE_FUNCTION; node = node->next)
             continue;
     }
 }
 
-/* The one statement of a function that is only an expression, apart from a docstring; else NULL. */
-static const Node *only_result(const Program *program, const Node *function)
+/* The expression that is all of a function, apart from a docstring; or nothing. */
+static Tokens only_result(const Program *program, const Node *function)
 {
     const Node *node = function->first;
     if (node && node->next && node->head.at->kind == TOKEN_TEXT)
         node = node->next;
     if (!node || node->next || node->kind != NODE_STATEMENT)
-        return NULL;
-    bool is_implied = is_in(program, JULIA | RUST) && !has_token(node->head, ASSIGNERS);
-    return begins_with(node->head, "return") || is_implied ? node : NULL;
+        return (Tokens){0};
+    Tokens result = node->head;
+    bool is_implied = is_in(program, JULIA | RUST) && !has_token(result, ASSIGNERS);
+    return skip_token(&result, "return") || is_implied ? result : (Tokens){0};
 }
 
 /* In C and its kin, each parameter and result has a type, even if prk does not know it. */
@@ -346,17 +331,15 @@ static NumberType declared_type(const Program *program, NumberType type)
 static void pass_arguments(Program *program, const Function *function, const Call *call)
 {
     for (size_t n = 0; n < function->count; n++) {
-        const Argument *argument =
-            function->parameters[n] ? argument_named(program, call, function->parameters[n]->text)
-                                    : NULL;
+        const Token *name = function->parameters[n];
+        const Argument *argument = name ? argument_named(program, call, name->text) : NULL;
         if (!argument)
             continue;
-        Value *value = argument->value;
-        NumberType type = declared_type(program, function->types[n]);
-        declare(program, function->parameters[n])->value =
-            value->kind == VALUE_NUMBER || has_trait(program, PASSES_COPIES)
-                ? converted(program, value, type)
-                : value;
+        bool is_copied = argument->value->kind == VALUE_NUMBER || has_trait(program, PASSES_COPIES);
+        declare(program, name)->value =
+            is_copied
+                ? converted(program, argument->value, declared_type(program, function->types[n]))
+                : argument->value;
     }
 }
 
@@ -381,12 +364,9 @@ static Value *follow(Program *program, Function *function, const Call *call)
     program->following_left -= (double)(function->node->end - function->node->head.at);
     function->is_running = true;
     program->trials++;
-    const Node *only = only_result(program, function->node);
-    Value *result =
-        only ? evaluate_tuple(program,
-                              from(only->head, only->head.at + begins_with(only->head, "return")))
-             : NULL;
-    if (!only)
+    Tokens only = only_result(program, function->node);
+    Value *result = only.at ? evaluate_tuple(program, only) : NULL;
+    if (!result)
         read_block(program, function->node);
     program->trials--;
     function->is_running = false;

@@ -15,7 +15,6 @@ typedef struct {
     size_t place, length;
     size_t column;
     size_t inside; /* for a bracket that is closed: one more than the tokens inside it */
-    size_t lost;   /* the place of an #if that prk cannot follow, on which it depends; or 0 */
 } Token;
 
 /* Two TOKEN_END stand before a file's tokens and three after them, so a stretch's neighbours can

@@ -25,7 +25,7 @@ static Token *add(Tokenizer *self, TokenKind kind, size_t length, const char *te
         length++;
     token_list_add(&self->list, (Token){kind, self->spaced, self->starts_line, text, NULL,
                                         (size_t)(self->at - self->text), length,
-                                        (size_t)(self->at - self->line), 0, 0});
+                                        (size_t)(self->at - self->line), 0});
     self->at += length;
     self->spaced = self->starts_line = false;
     self->follows_operand = ends_operand(&self->list.tokens[self->list.count - 1]);

@@ -124,7 +124,6 @@ typedef struct Program {
     int trials;  /* calls being followed to see what they change; no table is taken meanwhile */
     long extent; /* what `end` stands for in an index, or -1 */
     const char *target;         /* the name that is being assigned */
-    size_t lost;                /* as for a token, of the statement that is being read */
     const char *narrow_modules; /* whose arrays are in single precision unless a dtype is given */
     ImplicitTypes implicit;
     Value *type_names;     /* the types that the file gives to aliases and to members */
@@ -140,8 +139,6 @@ typedef struct Program {
     size_t refusal_count, stamp;
     Value *said; /* its fields are the notes for the file that have been given */
 } Program;
-
-#define LOST_CONDITION "prk cannot follow this condition"
 
 /* No table lies deeper in lists and objects. */
 enum { DEEPEST = 8 };
