@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_H
 #define TESTS_SUPPORT_H
 
-#include "read/open.h"
+#include "read/catalogue.h"
 #include "scheme/tableau.h"
 
 #include <prk/prk.h>

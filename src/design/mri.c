@@ -1,7 +1,7 @@
 #include "design/mri.h"
 #include "design/common_ring.h"
 #include "design/expansion.h"
-#include "read/open.h"
+#include "read/catalogue.h"
 #include "scheme/infinitesimal.h"
 #include "scheme/runge_kutta.h"
 

@@ -26,3 +26,14 @@ bool load_from_catalogue(Text *bytes, const char *name, prk_error *error)
     return FAIL(error, PRK_ERROR_INPUT,
                 "%s: no such file or scheme; 'prk list' shows the catalogue", name);
 }
+
+prk_tableau *catalogue_open(const char *name)
+{
+    prk_error error;
+    prk_tableau *tableau;
+    Text bytes = {0};
+    load_from_catalogue(&bytes, name, &error);
+    prk_tableau_parse(&tableau, bytes.data, bytes.length, name, NULL, &error);
+    text_clear(&bytes);
+    return tableau;
+}

@@ -17,4 +17,7 @@ extern const size_t CATALOGUE_SIZE;
 /* Adds the text of the file of that name, in any letter case. */
 bool load_from_catalogue(Text *bytes, const char *name, prk_error *error);
 
+/* By a name that is in the catalogue, whatever files there are. */
+prk_tableau *catalogue_open(const char *name);
+
 #endif

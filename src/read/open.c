@@ -1,4 +1,4 @@
-#include "read/open.h"
+/* The ways to get a tableau. */
 #include "base/files.h"
 #include "read/catalogue.h"
 #include "read/decode.h"
@@ -184,17 +184,6 @@ prk_status prk_tableau_parse(prk_tableau **tableau, const char *bytes, size_t si
     *tableau = take_only(parse_list((Span){size ? bytes : "", size, 0}, label ? label : "text",
                                     NULL, options, true, error));
     return error->status;
-}
-
-prk_tableau *catalogue_open(const char *name)
-{
-    prk_error error;
-    prk_tableau *tableau;
-    Text bytes = {0};
-    load_from_catalogue(&bytes, name, &error);
-    prk_tableau_parse(&tableau, bytes.data, bytes.length, name, NULL, &error);
-    text_clear(&bytes);
-    return tableau;
 }
 
 prk_status prk_tableau_list_open(prk_tableau_list **list, const char *source,

@@ -1,7 +1,6 @@
 /* Lists the catalogue. */
 #include "read/catalogue.h"
 #include "document/format.h"
-#include "read/open.h"
 #include "report/data.h"
 #include "scheme/runge_kutta.h"
 #include "write/csv.h"

@@ -1,6 +1,5 @@
 /* Runs the paper's experiments, and gathers its tables and figures. */
 #include "document/format.h"
-#include "read/open.h"
 #include "report/norms.h"
 #include "report/paper_examples.h"
 #include "report/paper_tables.h"

@@ -1,5 +1,4 @@
 /* Sets up an experiment. */
-#include "read/open.h"
 #include "stepping/experiment.h"
 #include "stepping/problems.h"
 #include "stepping/sweep.h"

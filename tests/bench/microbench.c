@@ -1,7 +1,6 @@
 /* The measurements that need the library's insides. Prints one "name value" line for each. */
 #include "order/residuals.h"
 #include "read/catalogue.h"
-#include "read/open.h"
 #include "stepping/problems.h"
 #include "stepping/simulation.h"
 

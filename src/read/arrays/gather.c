@@ -1,7 +1,6 @@
 #include "read/arrays/gather.h"
 #include "read/arrays/leftovers.h"
 #include "read/arrays/notations.h"
-#include "read/arrays/scattered.h"
 #include "read/arrays/schemes.h"
 
 static bool has_rank(const Group *group, const char *keys, int rank)

@@ -1,6 +1,6 @@
 #include "read/arrays/listing.h"
 #include "read/arrays/gather.h"
-#include "read/arrays/scattered.h"
+#include "read/arrays/notations.h"
 #include "read/program/literals.h"
 
 /* b*[3] or A[k,j]. An index that is a letter is -1, and one that is not there is -2. */

@@ -79,30 +79,24 @@ static bool is_computed(const Scheme *scheme)
     return scheme->parts->b && is_list(a) && a->doubt && !is_wanted(scheme);
 }
 
-static void take_scheme(Scheme *scheme, bool has_others)
+/* False if it was refused. */
+static bool make_scheme(Scheme *scheme, Draft *draft)
 {
     Group *group = scheme->group;
-    Draft *draft = draft_new(group->program->reading, scheme->parts->a->place);
-    if (!is_wanted(scheme))
-        return;
-    if (group->scope->node->kind == NODE_LOOP) {
-        REFUSE(group, draft->place, "%.40s is set inside a loop", scheme->parts->a->spelling);
-        return;
-    }
+    if (group->scope->node->kind == NODE_LOOP)
+        return REFUSE(group, draft->place, "%.40s is set inside a loop",
+                      scheme->parts->a->spelling);
     if (!look_for_partner(scheme) || !make_parts(scheme, draft))
-        return;
-    if (has_nystrom_sums(draft)) {
-        refuse(group, draft->place, NYSTROM_CAUSE);
-        return;
-    }
+        return false;
+    if (has_nystrom_sums(draft))
+        return refuse(group, draft->place, NYSTROM_CAUSE);
     if (draft->part_count > 1 && is_digit(*scheme->parts->a->name.tag) &&
         share_nothing(draft->parts, draft->parts + 1))
         ASSUME(group, "parts_joined", scheme->parts[1].a->place,
                "%.40s and %.40s were taken as parts of one scheme, although their times and their "
                "weights differ; --apart separates them",
                scheme->parts->a->spelling, scheme->parts[1].a->spelling);
-    if (mention_leftovers(scheme, draft->parts->row_count))
-        keep_scheme(group, draft, has_others ? scheme->tag : NULL);
+    return mention_leftovers(scheme, draft->parts->row_count);
 }
 
 /* Where tables are filled entry by entry, forward Euler sets only its one weight. */
@@ -139,15 +133,17 @@ void take_tableaux(Group *group)
         weighted += schemes[n].parts->b && is_wanted(&schemes[n]);
         computed += is_computed(&schemes[n]);
     }
-    for (size_t n = 0; n < count && !has_failed(program); n++) {
-        group->notes = schemes[n].notes;
-        if (weighted > 0 && !schemes[n].parts->b && !is_called_matrix(schemes[n].parts->a->name))
-            continue;
-        if (weighted > 0 && is_computed(&schemes[n]))
-            REFUSE(group, schemes[n].parts->a->place,
-                   "%.40s is filled by code that prk does not run", schemes[n].parts->a->spelling);
-        else
-            take_scheme(&schemes[n], weighted + computed > 1 || (weighted == 0 && count > 1));
+    bool has_others = weighted + computed > 1 || (weighted == 0 && count > 1);
+    for (Scheme *scheme = schemes; scheme != END_OF(schemes, count) && !has_failed(program);
+         scheme++) {
+        const Item *a = scheme->parts->a;
+        Draft *draft = draft_new(program->reading, a->place);
+        bool is_likely = weighted == 0 || scheme->parts->b || is_called_matrix(a->name);
+        group->notes = scheme->notes;
+        if (weighted > 0 && is_computed(scheme))
+            REFUSE(group, a->place, "%.40s is filled by code that prk does not run", a->spelling);
+        else if (is_likely && is_wanted(scheme) && make_scheme(scheme, draft))
+            keep_scheme(group, draft, has_others ? scheme->tag : NULL);
     }
     if (count == 0)
         mention_unnamed(group);

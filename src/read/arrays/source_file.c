@@ -1,6 +1,5 @@
 #include "read/arrays/source_file.h"
 #include "read/arrays/gather.h"
-#include "read/arrays/handover.h"
 #include "read/arrays/listing.h"
 #include "read/arrays/titles.h"
 #include "read/program/preprocessor.h"
@@ -39,8 +38,7 @@ static const Node *outline_file(Program *program, TokenList *list)
     Reading *reading = program->reading;
     const Language *language = program->language;
     /* A header .h may be compiled as C. */
-    const char *dot = strrchr(reading->source.label, '.');
-    bool is_cpp = is_in(program, CPP) && !(dot && same(dot, ".h"));
+    bool is_cpp = is_in(program, CPP) && !same(extension_of(reading), "h");
     if (language->traits & PREPROCESSED)
         expand_macros(reading, list, is_cpp, &program->pool);
     const Token *unclosed;

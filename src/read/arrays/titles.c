@@ -130,7 +130,6 @@ static bool join(Program *program, Draft *first, const Draft *second)
             if (memcmp(first->claims.of[kind].values, second->claims.of[kind].values,
                        sizeof first->claims.of[kind].values) != 0)
                 first->claims.of[kind].count = 0;
-
         return true;
     }
     return false;

@@ -18,4 +18,17 @@ const char *word_near(Reading *reading, Span text, Span table, const char *words
     "\\end{equation \\end{align \\end{gather \\end{eqnarray \\end{table \\end{displaymath \\eeq "  \
     "\\] $$ \n\n \\section \\subsection \\begin{equation \\begin{table}"
 
+/* A scheme, and how the document shows it. */
+typedef struct {
+    Draft *draft;
+    Span whole;
+    char mark;         /* what sets its names apart: an accent, or '1' for an index */
+    bool is_named;     /* it is given by equations */
+    bool is_continued; /* those of the scheme before it are among them */
+    int orders[2];     /* printed beside its weights and its embedded weights; else 0 */
+} Shown;
+
+/* Joins `next` to `first` if the cues say so, and warns of either reading. */
+bool join_neighbours(Reading *reading, Span text, Shown *first, const Shown *next);
+
 #endif

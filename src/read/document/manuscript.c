@@ -1,10 +1,9 @@
 /* Finds the schemes in a document: LaTeX, Markdown, reStructuredText or prose. */
 #include "number/enclose.h"
 #include "read/document/cues.h"
+#include "read/document/equations.h"
 #include "read/document/latex_names.h"
-#include "read/document/layout.h"
-#include "read/document/named.h"
-#include "read/document/neighbours.h"
+#include "read/document/printed.h"
 #include "read/document/typeset.h"
 #include "read/forms.h"
 #include "read/sums.h"

@@ -11,31 +11,20 @@ static void skip_fonts(Scanner *scanner)
     scanner->rest = span_past(scanner->rest, SYNTAX_PLAIN, FONTS);
 }
 
-static bool append(char *field, char c)
+/* Moves that many characters to the end of the field. False if they do not fit. */
+static bool append(Scanner *scanner, char *field, size_t length)
 {
-    size_t length = strlen(field);
-    if (length + 1 < NOTATION_BYTES)
-        field[length] = c;
-    return length + 1 < NOTATION_BYTES;
-}
-
-static bool copy_run(Scanner *scanner, char *field, bool (*belongs)(int))
-{
-    for (; belongs(scan_peek(scanner, 0)); scan_skip(scanner, 1))
-        if (!append(field, scan_peek(scanner, 0)))
-            return false;
-    return true;
+    Span text = span_slice(scanner->rest, 0, length);
+    scan_skip(scanner, length);
+    return strlen(field) + text.length < NOTATION_BYTES && strncat(field, text.text, text.length);
 }
 
 /* One character, command or braced group after _ or ^. */
 static bool copy_script(Scanner *scanner, Notation *name, char *field)
 {
-    size_t length = 1;
-    if (scan_sees(scanner, "{"))
-        length = span_closing_bracket(scanner->rest) + 1;
-    while (scan_peek(scanner, 0) != '{' && is_letter(scan_peek(scanner, length)) &&
-           !is_digit(scan_peek(scanner, 0)))
-        length++;
+    size_t letters =
+        span_run(span_from(scanner->rest, 1), is_digit(scan_peek(scanner, 0)) ? "" : LETTER_SET);
+    size_t length = 1 + (scan_sees(scanner, "{") ? span_closing_bracket(scanner->rest) : letters);
     Scanner script = {.rest = span_slice(scanner->rest, 0, length)};
     scan_skip(scanner, length);
     for (skip_fonts(&script); script.rest.length > 0; skip_fonts(&script)) {
@@ -43,11 +32,8 @@ static bool copy_script(Scanner *scanner, Notation *name, char *field)
             name->is_transposed = true;
         else if (scan_accept(&script, "* \\ast \\star \\prime") && field == name->above)
             name->accent = '*';
-        else if (!scan_accept(&script, "( ) [ ] \\{ \\} \\")) {
-            if (script.rest.length > 0 && !append(field, scan_peek(&script, 0)))
-                return false;
-            scan_skip(&script, 1);
-        }
+        else if (!scan_accept(&script, "( ) [ ] \\{ \\} \\") && !append(&script, field, 1))
+            return false;
     }
     return true;
 }
@@ -68,8 +54,8 @@ static bool read_base(Scanner *scanner, Notation *name)
     if (scan_sees(scanner, "\\frac \\tfrac \\dfrac \\sqrt"))
         return false;
     scan_accept(scanner, "\\");
-    return copy_run(scanner, name->base, is_letter) && *name->base &&
-           copy_run(scanner, name->below, is_digit);
+    return append(scanner, name->base, span_run(scanner->rest, LETTER_SET)) && *name->base &&
+           append(scanner, name->below, span_run(scanner->rest, DIGIT_SET));
 }
 
 bool notation_parse(Span text, Notation *name)

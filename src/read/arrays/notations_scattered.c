@@ -1,4 +1,5 @@
-#include "read/arrays/scattered.h"
+/* Arrays that are written as many names: a21, a31, a32, or one array a row. */
+#include "read/arrays/notations.h"
 
 /* A name with its numbers taken out. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "read/arrays/handover.h"
+/* Tables that a program hands on: to a call, or as a function's result. */
 #include "number/enclose.h"
 #include "read/arrays/gather.h"
 #include "read/arrays/names.h"

@@ -1,5 +1,6 @@
-#include "read/document/layout.h"
+/* Tells whether a printed table is a tableau, and where its c, its weights and its orders are. */
 #include "read/dense.h"
+#include "read/document/printed.h"
 #include "read/sums.h"
 
 static bool is_number(Reading *reading, Span cell)

@@ -1,5 +1,5 @@
 /* Infinitesimal methods and storage forms, from the equations for their arrays. */
-#include "read/document/named.h"
+#include "read/document/equations.h"
 #include "read/forms.h"
 
 /* Its name in the family, such as W1, Ghat0 or beta2; NULL for other equations. */

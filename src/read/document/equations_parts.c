@@ -1,5 +1,5 @@
 /* Tableaux from equations for A, b and c, or for their entries. */
-#include "read/document/named.h"
+#include "read/document/equations.h"
 
 static bool is_matrix(const Equation *equation)
 {

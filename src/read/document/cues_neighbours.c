@@ -1,4 +1,4 @@
-#include "read/document/neighbours.h"
+/* Decides whether tableaux that stand side by side are the parts of one scheme. */
 #include "read/document/cues.h"
 #include "read/split.h"
 #include "read/sums.h"
