@@ -51,8 +51,7 @@ static Span cut_cell(Reading *reading, Span *rest, char separator)
     return span_is(cell, "|") ? span_slice(cell, 0, 0) : cell;
 }
 
-/* All rows that are not blank. There may be more than a tableau has, since constants have theirs.
- */
+/* All rows that are not blank. With constants, they may be more than a tableau has. */
 static Grid cut_rows(Reading *reading, Span rest)
 {
     Grid all = {0};

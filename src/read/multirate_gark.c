@@ -27,8 +27,7 @@ static const struct {
 } RELATIONS[] = {{"<=", "-0"}, {"≤", "-0"}, {">=", "0+"}, {"≥", "0+"}, {"!=", "-+"},
                  {"≠", "-+"},  {"==", "0"}, {"=", "0"},   {"<", "-"},  {">", "+"}};
 
-/* Cuts off the text before the next relation, and the relation. `signs` is NULL if there is none.
- */
+/* Cuts off the text before the next relation, and the relation. Without one, `signs` is NULL. */
 static Span cut_side(Span *rest, const char **signs)
 {
     Span text = *rest;

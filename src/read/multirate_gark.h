@@ -1,5 +1,4 @@
-/* The pieces of a multirate GARK scheme, in any format: two base methods, and couplings by cases.
- */
+/* A multirate GARK scheme in any format: two base methods, and couplings by cases. */
 #ifndef READ_MULTIRATE_GARK_H
 #define READ_MULTIRATE_GARK_H
 

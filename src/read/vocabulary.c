@@ -37,13 +37,11 @@ const char *letter_for(const char *word)
                                                                        : word;
 }
 
-/* Whether the tag is left once one of the pieces, and then one of `more`, is taken out of the key.
- */
+/* Whether the key without one of the pieces, and then one of `more`, is the tag. */
 static bool leaves_tag(const char *key, const char *tag, const char *pieces, const char *more)
 {
     const char *piece;
-    FOR_EACH_WORD(piece, length, pieces)
-    {
+    FOR_EACH_WORD(piece, length, pieces) {
         for (const char *at = key; *at && strlen(key) < LONGEST_KEY; at++) {
             if (strncmp(at, piece, length) != 0)
                 continue;

@@ -28,7 +28,8 @@ CASES = [
     ("f.c", choice("V > 2 ? 1 : 0U"), "1:0", ""),
     ("f.c", choice("W > 1 || V"), "1:3", ""),
     ("f.c", choice("W > 1"), "1:0", "not decided in the file"),
-    ("f.c", choice("'a' == 97"), "", "2:2: prk cannot follow this condition"),
+    ("f.c", choice("'a' == 97"), "1:3", ""),
+    ("f.csv", "0,0,0\n1,1,0\nb,1/2,1/2\ntheta,1,0\ntheta^2,-1/2,2,1/2", "", "5:16: the dense output has 3 entries"),
     ("f.c", "typedef float real;\n#define D 6\n" + KUTTA.replace("double", "real"), "1:3", "single precision"),
     ("f.c", "struct t { int b[2]; };\nvoid f(struct t *t) { t->A[1][0] = 1; t->b[0] = t->b[1] = .5; }", "", "whole"),
     ("f.f", "      SUBROUTINE F(A21,B1,B2)\n      A21=2D0/3\n      B1=.25\n      B2=.75\n      END", "1:2", "single"),
@@ -128,6 +129,19 @@ class Pitfalls(Case):
         done = self.call("check", self.write("f.tex", text), "--json")
         self.assertEqual(json.loads(done.stdout)["line"], 5)
         self.assertRegex(done.stderr, "f.tex:3:.* 'x' has no value")
+
+    def test_the_second_table_of_a_pair_keeps_its_warnings(self):
+        second = array(r"0 & 0 \\ 1 & 1-\gamma & \gamma \\ \hline & 1-\gamma & \gamma")
+        text = rf"The IMEX pair \[{HEUN}\quad{second}\] has $\gamma = 1$ or $\gamma = 2$."
+        verdict = self.json("check", self.write("f.tex", text))
+        self.assertHas(verdict, parts=2, order=1)
+        self.assertIn("gamma was taken to be 1, and not 2", str(verdict["warnings"]))
+
+    def test_a_table_that_is_passed_over_takes_its_assumptions_with_it(self):
+        text = array(r"1 & x \\ \hline & 1/2 & 1/2") + "\n\n" + HEUN
+        messages = self.call("convert", self.write("f.tex", text), "--to", "prk").stderr
+        self.assertIn("'x' has no value", messages)
+        self.assertNotIn("first stage", messages)
 
     def test_a_role_that_cannot_be_used_is_refused(self):
         file = self.write("f.py", "M = [[0, 0], [1, 0]]\nv = [.5, .5]\nw = [1, 0]\nn = 3")

@@ -147,7 +147,7 @@ REFUSED = [
 
 KUTTA_M = "A = [0 0 0; .5 0 0; -1 2 0];\n"
 KUTTA_PY = "A = [[0, 0, 0], [.5, 0, 0], [-1, 2, 0]]\n"
-LOST = "#if 'A' == 65\n%s\n#else\n%s\n#endif\n"
+ASCII = "#if 'A' == 65\n%s\n#else\n%s\n#endif\n"
 C_MATRIX = "const double A[2][2] = {{0}, {1}};\n"
 BRANCHES = C_MATRIX + "#if %s\ndouble b[] = {.5, .5};\n#else\ndouble b[] = {1, 0};\n#endif"
 MISMATCH = {"order": 2, "c_mismatch_stage": 2}, "c_mismatch likely_typo"
@@ -165,6 +165,8 @@ WARNED = [
     ("f.py", "# prk type: shu-osher\nalpha = [[1, 0], [.5, .5]]\nbeta = [[1, 0], [0, .5]]\nc = [0, 0]", *MISMATCH),
     ("f.py", "# prk type: 2n\nA = [0, -1]\nB = [1, .5]\nC = [0, 0]", *MISMATCH),
     ("f.py", "# prk type: 2n\nA = [0, -1]\nB = [1, .5]\nC = np.zeros(2)", {"order": 2}, "passed_over"),
+    ("f.py", "A1 = A2 = [[0, 0], [1, 0]]\nb = [.5, .5]\ne1 = [-.5, .5]\nbhat2 = [1, 0]\ndense1 = [[1, -.5], [0, .5]]",
+     {"embedded_order": 1, "dense_order": 2}, "layout_assumed layout_assumed"),
     ("f.py", PYTHON + "d = [0, 0]", {"embedded_order": 0}, "order_zero likely_typo"),
     ("f.py", PYTHON + "e = [0, 0]", {"embedded_order": 2}, "blind_embedding layout_assumed"),
     ("f.py", PYTHON + "c = np.zeros(2)", {"c_mismatch_stage": None}, "passed_over"),
@@ -174,16 +176,25 @@ WARNED = [
     ("f.py", KUTTA_PY + "b = [1/6, 2/3, 1/6]\nB = [[1, -2, 3], [0, 2, -4], [0, -1, 2]]", {"order": 3}, "passed_over"),
     ("f.m", "B = [1 0 0; 0 4 0; 0 0 1]/6;" + KUTTA_M + "b = [1 4 1]/6;", {"order": 3}, "passed_over"),
     ("f.m", "A = [0 0; 1 0]; b = [.5 .5]; B = [0 0; 0 0];", {"order": 2}, "passed_over"),
-    ("f.c", LOST % ("#define X 1", "int x = 2;") + C, {"order": 2}, ""),
+    ("f.c", ASCII % ("#define X 1", "int x = 2;") + C, {"order": 2}, ""),
     ("f.c", "#if (7-8)/2 == 0\nint f(void) { return 1; }\n#endif\n" + C, {"order": 2}, ""),
     ("f.c", BRANCHES % "0 && 1/0", {"order": 1}, ""),
+    ("f.c", BRANCHES % "1/0", {"order": 1}, "assumed"),
+    ("f.c", BRANCHES % "'AB' == 0x4142", {"order": 1}, "assumed"),
+    ("f.c", BRANCHES % r"'\377' < 0", {"order": 2}, "assumed"),
+    ("f.c", BRANCHES % r"'A' == 65 && '\n' == 10 && '\x41' == '\101' && '\\' == 92 && !'\0'", {"order": 2}, ""),
+    ("f.c", BRANCHES % "-7 / 2 == -3 && -7 % 2 == -1 && -7 >> 1 == -4 && -8 >> 1u < 0 && 0b11 == 3", {"order": 2}, ""),
+    ("f.c", BRANCHES % "-2 / 2u < 0", {"order": 1}, ""),
+    ("f.c", ASCII % ("#define S -", "#define S") + C_MATRIX + "double b[] = {2, S 1};", {"order": 1}, ""),
+    ("f.c", ASCII % ("#define S", "") + BRANCHES % "defined S", {"order": 2}, ""),
+    ("f.c", C_MATRIX + "double h = .5, b[] = {h,\n" + ASCII % ("h", "") + "};", {"order": 2}, ""),
     ("f.cpp", BRANCHES % "true and not false", {"order": 2}, ""),
     ("f.cpp", BRANCHES % "0 or 1 bitand 2", {"order": 1}, ""),
     ("f.cpp", BRANCHES % "defined(__cplusplus)", {"order": 2}, ""),
     ("f.cpp", BRANCHES % "__cplusplus >= 201103L", {"order": 2}, "assumed"),
     ("f.h", BRANCHES % "defined(__cplusplus)", {"order": 1}, "assumed"),
     ("f.cpp", '#ifdef __cplusplus\nextern "C" {\n#endif\n' + C + "#ifdef __cplusplus\n}\n#endif", {"order": 2}, ""),
-    ("f.c", LOST % ("typedef float R;", "typedef double R;") + "R a[] = {.5, -1, 2}, b[] = {1./6, 2./3, 1./6};",
+    ("f.c", ASCII % ("typedef float R;", "typedef double R;") + "R a[] = {.5, -1, 2}, b[] = {1./6, 2./3, 1./6};",
      {"order": 3}, "layout_assumed single_precision"),
     ("f.m", KUTTA_M + "b = [1 4 1] / single(6);", *SINGLE),
     ("f.m", KUTTA_M + "b = [single(1)/6 2/3 1/6];", *SINGLE),
@@ -200,12 +211,7 @@ WARNED = [
 REFUSED += [
     ("f.jl", "A = [0 0; 1 0]; B = [0 0 0; 0 0 0; 0 0 0]; β = [1, -1]", "B is not known"),
     ("f.jl", "A1 = [0 0; 1 0]; B1 = [0 0; -1 0]; β1 = [1, 0]", "not called alpha and beta"),
-    ("f.c", LOST % ("double b[] = {.5, .5};", "double b[] = {1, 0};") + C_MATRIX, "on which b depends; `prk"),
-    ("f.c", LOST % ("#define S -", "#define S") + C_MATRIX + "double b[] = {2, S 1};", "1:2: prk cannot follow this"),
-    ("f.c", LOST % ("#define S", "") + BRANCHES % "defined S", "on which b depends"),
-    ("f.c", C + "void f(void) {\n" + LOST % ("b[0] = b[1];", "") + "}", "b "),
-    ("f.c", C_MATRIX + "double h = .5, b[] = {h,\n" + LOST % ("h", "") + "};", "on which b depends"),
-    ("f.c", C_MATRIX + "#if 1/0 && 0\ndouble b[] = {1, 0};\n#endif", "on which b depends"),
+    ("f.c", C + "void f(void) {\n" + ASCII % ("b[0] = b[1];", "") + "}", "b is not known"),
     ("f.c", "const unsigned one = 1;\nconst double A[2][2] = {{0}, {-one}}, b[] = {1.5, -.5};", "number wraps"),
     ("f.c", "const size_t n = 1;\nconst double A[2][2] = {{0}, {n - 2}}, b[] = {1.5, -.5};", "unsigned number wraps"),
     ("f.c", "unsigned int n = -1;\nconst double A[2][2] = {{0}, {n}}, b[] = {1.5, -.5};", "unsigned number wraps"),

@@ -156,8 +156,7 @@ static bool has_all_rows(Group *group, const Piece *pieces, size_t count, long b
                    "no name such as a21 gives an entry of row %ld", missing + base));
 }
 
-/* An implicit method often keeps its diagonal in one scalar, and only its code says on which rows.
- */
+/* A DIRK often keeps its diagonal in one scalar, and only its code says on which rows. */
 static bool lacks_diagonal(Group *group, const Piece *pieces, size_t count)
 {
     for (const Piece *piece = pieces; piece < pieces + count; piece++)

@@ -188,8 +188,7 @@ static bool fit_matrix(Part *part, size_t s)
 }
 
 /* A triangle whose last row is the weights may be an implicit method, or an explicit one without
- * its empty first row. It is taken as implicit if its diagonal starts with 0 or ends with a repeat.
- */
+ * its empty first row. A diagonal that starts with 0 or ends with a repeat makes it implicit. */
 static bool check_diagonal(const Part *part)
 {
     const DraftPart *made = part->made;

@@ -52,8 +52,7 @@ static const Node *outline_file(Program *program, TokenList *list)
 }
 
 /* If a macro such as TABLE(name, { ... }) gives tables, each use of it that gave none is named.
- * The first pass finds such macros. The drafts and the refusals must be in the order of the file.
- */
+ * The first pass finds such macros. The drafts and refusals must be sorted by place. */
 static void look_for_empty_blocks(Program *program, const Node *file)
 {
     const Reading *reading = program->reading;

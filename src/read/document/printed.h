@@ -29,8 +29,7 @@ typedef struct {
 
 } TableLayout;
 
-/* False if the table is not taken as a tableau. If it might be one, the layout's table has a fault.
- */
+/* False if the table is not taken as a tableau. If it might be one, it gets a fault. */
 bool layout_find(Reading *reading, const Grid *table, TableLayout *layout);
 void layout_to_draft(Reading *reading, TableLayout *layout, Draft *draft);
 

@@ -61,8 +61,7 @@ Function *function_named(const Program *program, const char *name)
                : NULL;
 }
 
-/* Julia tells the methods of one function apart by a type, and C's macros by their first argument.
- */
+/* Julia's methods of one function differ by a type, and C's macros by their first argument. */
 static const char *function_title(Program *program, const Node *node)
 {
     Function function = function_of(program, node);

@@ -11,8 +11,7 @@ Value *number_of_text(Program *program, const char *text, size_t place);
 /* For a name that the file does not define: a constant such as pi or ONE, or else unknown. */
 Value *value_of_undefined(Program *program, const Token *name);
 #define HAS_NO_VALUE "'%.40s' has no value; --set gives it one"
-/* The value that --set gives the name, or the unknown that a comment declares it to be; else NULL.
- */
+/* What --set gives the name, or the unknown that a comment declares it to be; else NULL. */
 Value *given_value(Program *program, const Token *name);
 /* Notes that a number of single precision is not what it is written as. */
 Value *check_single(Program *program, Value *number);
