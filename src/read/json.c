@@ -268,7 +268,6 @@ static bool read_json(Reading *reading)
     /* Other keys may be passed over, but not a misspelt claim. */
     if (has_own_keys && (!strstr(own.message, "unknown key") || strstr(own.message, "'claims'?")))
         return false;
-
     text_clear(&reading->warnings);
     reading->warning_list = NULL;
     reading->warning_count = 0;

@@ -131,7 +131,6 @@ static prk_tableau_list *parse_list(Span bytes, const char *label, const char *p
     Reading *reading = list->reading = reading_new(label, options_or_defaults(options), error);
     reading->path = path ? pool_copy(&reading->pool, path) : NULL;
     bool ok = decode_source(reading, bytes.text, bytes.length) && read_any(reading);
-
     check_options_used(reading);
     if (ok && name_and_choose(reading, need_one) && assemble_all(list))
         return list;

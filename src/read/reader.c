@@ -107,6 +107,5 @@ bool read_any(Reading *reading)
          !signs.opens_object && span_split(&rest, "\n", &line);)
         if (!is_free_text(reading, &signs, span_trim(line)))
             look_at(&signs, line);
-
     return read_by_signs(reading, &signs);
 }

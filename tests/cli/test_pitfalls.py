@@ -29,6 +29,7 @@ CASES = [
     ("f.c", choice("W > 1 || V"), "1:3", ""),
     ("f.c", choice("W > 1"), "1:0", "not decided in the file"),
     ("f.c", choice("'a' == 97"), "1:3", ""),
+    ("f.tex", "Unlike MIS, this has $A = (0, -1)$ and $B = (1, 1/2)$.", "1:2", "2N form"),
     ("f.csv", "0,0,0\n1,1,0\nb,1/2,1/2\ntheta,1,0\ntheta^2,-1/2,2,1/2", "", "5:16: the dense output has 3 entries"),
     ("f.c", "typedef float real;\n#define D 6\n" + KUTTA.replace("double", "real"), "1:3", "single precision"),
     ("f.c", "struct t { int b[2]; };\nvoid f(struct t *t) { t->A[1][0] = 1; t->b[0] = t->b[1] = .5; }", "", "whole"),

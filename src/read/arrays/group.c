@@ -62,7 +62,6 @@ static bool is_trusted(Group *group, const Item *item, const Value *value, Value
     group->notes = join_notes(group->program, group->notes, value->notes);
     if (value->kind == kind && !value->doubt)
         return true;
-
     return REFUSE(group, value->doubt ? value->doubt_place : value->place, "%.40s is not known: %s",
                   item->spelling,
                   value->doubt         ? value->doubt

@@ -63,7 +63,6 @@ Macros find_macros(Reading *reading, Span text)
     Macros found = {0};
     int depth = 0;
     size_t open[MAX_MACROS], open_count = 0;
-    reading->expressions.syntax = SYNTAX_LATEX;
     for (Scanner scanner = {.rest = text}; scanner.rest.length > 0 && found.count < MAX_MACROS;) {
         size_t count = found.count;
         bool is_else = scan_sees(&scanner, "\\else");

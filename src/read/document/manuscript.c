@@ -122,7 +122,9 @@ static void take_family(Manuscript *manuscript, const EquationSet *set)
     Draft *draft = shown.draft;
     const Family *form = form_in(set), *stated = stated_form(reading, draft), *said = draft->family;
     const char *type = said ? said->name : type_near(manuscript, set->whole);
-    draft->family = form && (stated || !same(type, "mis")) ? form : family_named(span_of(type));
+    draft->family = form && (stated || form == &TWO_N || !same(type, "mis"))
+                        ? form
+                        : family_named(span_of(type));
     if (draft->family != form && !said)
         reading_warn(reading, draft, "assumed", draft->place,
                      "these matrices were taken to be of the type %s; a line such as '%% prk type: "
@@ -140,8 +142,7 @@ static void take_family(Manuscript *manuscript, const EquationSet *set)
     finish(manuscript, &shown, true);
 }
 
-/* After a tableau that has a_{21} in a cell, a_{21} = 1/2 defines that name and starts no scheme.
- */
+/* After a tableau with a_{21} in a cell, a_{21} = 1/2 defines that name and starts no scheme. */
 static bool defines_previous(const Manuscript *manuscript, Span whole)
 {
     const Draft *draft = manuscript->previous.draft;
@@ -299,6 +300,7 @@ static void drop_those_not_to_check(Manuscript *manuscript)
 
 static bool read_manuscript(Reading *reading)
 {
+    reading->expressions.syntax = SYNTAX_LATEX;
     include_files(reading);
     if (!paste_macros(reading, without_comments(reading)))
         return false;

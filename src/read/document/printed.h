@@ -24,9 +24,7 @@ typedef struct {
     SpanRow heading;
     Notation corner; /* the name in its first cell, if any; its accent may come from the weights */
     bool is_by_columns; /* its heading names the arrays of a coupling or a storage form */
-
-    int orders[2]; /* printed beside the weights and the embedded weights; else 0 */
-
+    int orders[2];      /* printed beside the weights and the embedded weights; else 0 */
 } TableLayout;
 
 /* False if the table is not taken as a tableau. If it might be one, it gets a fault. */

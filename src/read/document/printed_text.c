@@ -74,7 +74,6 @@ static void measure(Reading *reading, Drawing *drawing)
 
 static void cut_row(Reading *reading, Grid *table, const Drawing *drawing, Span line, SpanRow *row)
 {
-
     size_t g = !span_has(line, "|"), column = g;
     line = span_from(line, drawing->is_framed);
     for (Span piece, entry; span_split(&line, "|", &piece); g++) {

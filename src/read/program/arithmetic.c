@@ -318,7 +318,6 @@ static bool add_block(Program *program, Value *matrix, size_t first, Value *bloc
         list_add(program, matrix, list_new(program, true, block->place));
     if (matrix->count != first + height || rank_of(block) > 2 || block->is_open)
         return false;
-
     for (size_t i = 0; i < height && !has_failed(program); i++) {
         Value *row = is_list(block) ? block->items[i] : block;
         for (size_t j = 0; j < (is_list(row) ? row->count : 1); j++)

@@ -64,7 +64,6 @@ void bind_variable(Program *program, Variable *variable, Value *value, size_t pl
     variable->value->is_held = true;
     variable->place = place;
     variable->is_fresh = variable->is_written = true;
-
     if (program->scope->jump)
         spoil(program, variable->value, place, program->scope->jump);
 }

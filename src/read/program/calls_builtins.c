@@ -67,7 +67,6 @@ static Value *call_mathematics(const Operands *in, const char *name)
                                         [EXPR_CBRT] = "cbrt cbrtl",
                                         [EXPR_SIN] = "sin dsin sinl",
                                         [EXPR_COS] = "cos dcos cosl"};
-
     long degree;
     if (in->has_keywords)
         return NULL;
@@ -258,7 +257,6 @@ static Value *call_conversion(const Operands *in, const char *name)
 {
     Program *program = in->program;
     const Call *call = in->call;
-
     if (same(name, "reshape"))
         return reshape(in);
     if (is_in(program, FORTRAN) && call->count > 0 &&

@@ -37,7 +37,6 @@ static const Token *find_declarator(Tokens statement)
             name = at;
             words++;
         }
-
         if (at->kind != TOKEN_NAME && !token_among(at, ":: * & && <") &&
             !is_part_of_type(statement, at, words))
             break;

@@ -154,7 +154,6 @@ bool run_fortran_declaration(Program *program, Tokens statement)
 {
     const Token *word = statement.at;
     Tokens rest = from(statement, word + 1), piece;
-
     if (has_token(statement, "=") && !has_token(statement, "::"))
         return false;
     if (token_is(word, "data"))

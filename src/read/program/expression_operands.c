@@ -221,7 +221,6 @@ static Value *apply_call(Parser *parser, Operand operand, NumberType type)
     Program *program = parser->program;
     const Token *bracket = take(parser);
     const Value *callee = operand.value;
-
     Call call = {.name = operand.name ? operand.name : NAME_AT("this function", bracket->place),
                  .receiver = operand.receiver,
                  .is_member = operand.is_member,

@@ -14,7 +14,6 @@ typedef struct {
     Pool *pool;
     Tokens rest;
     OpenBlock stack[MAX_NESTING + 1], *top;
-
 } Outliner;
 
 static Node *add_node(Outliner *self, NodeKind kind, Tokens head)
@@ -266,7 +265,6 @@ static void take_opener(Outliner *self, Tokens statement, const Token *word)
 
 static void take_end(Outliner *self, Tokens statement, const char *ended)
 {
-
     if (!*ended || kind_of_word(self->language, NAME_AT(ended, 0)) != NODE_STATEMENT) {
         close_all(self, BY_NEXT_CASE);
         close_block(self);
@@ -339,7 +337,6 @@ const Node *outline_of(Reading *reading, const Language *language, Tokens tokens
     Outliner self = {reading, language, pool, tokens, .stack = {{.node = file}}};
     for (self.top = self.stack; !is_empty(self.rest) && !has_error(reading);)
         take[language->blocks](&self);
-
     while (self.top > self.stack)
         close_block(&self);
     return file;

@@ -10,7 +10,6 @@ typedef struct Macro {
     bool is_defined;
     bool is_kept; /* it is being expanded already, or prk cannot expand it */
     struct Macro *next;
-
 } Macro;
 
 /* An open #if. */
@@ -18,7 +17,6 @@ typedef struct {
     bool is_read, is_done; /* this branch is read; some branch has been */
     bool is_default;       /* as in #ifndef X, #define X, which is taken without a warning */
     const Token *doubt;    /* the directive that the file does not decide, or NULL */
-
 } Condition;
 
 typedef struct {
@@ -66,7 +64,6 @@ static const Token *split_arguments(Tokens call, Tokens *arguments, int *count)
 
 static void emit(Preprocessor *self, TokenList *out, Token token)
 {
-
     if (self->room > 0 && self->room--)
         token_list_add(out, token);
 }
@@ -87,7 +84,6 @@ static void substitute(Preprocessor *self, TokenList *out, Macro *macro, const T
         else
             emit(self, &body, *at);
     }
-
     macro->is_kept = true;
     expand(self, out, (Tokens){body.tokens, END_OF(body.tokens, body.count)});
     macro->is_kept = false;
@@ -98,7 +94,6 @@ static void substitute(Preprocessor *self, TokenList *out, Macro *macro, const T
     bool is_short = out->count - first < MAX_NESTING;
     for (Token *token = out->tokens + first; out->tokens && token < out->tokens + out->count;
          token++) {
-
         if (is_short || token->place < use.at->place || token->place >= end) {
             token->place = use.at->place;
             token->length = end > token->place ? end - token->place : 0;
@@ -112,9 +107,7 @@ static const Token *expand_one(Preprocessor *self, TokenList *out, Tokens tokens
     Macro *macro = find_macro(self, tokens.at);
     Tokens arguments[MAX_PARAMETERS];
     int count = -1;
-
     const Token *next = tokens.at + 1;
-
     bool applies = macro && macro->is_defined && !macro->is_kept && self->depth < MAX_NESTING;
     if (applies && macro->parameter_count >= 0)
         next = split_arguments((Tokens){next, tokens.end}, arguments, &count);
@@ -203,7 +196,6 @@ static Truth decide(Preprocessor *self, const Token *directive, Tokens test)
             token = (Token){.kind = TOKEN_NUMBER, .text = asks_defined ? "1" : "201703"};
             asks_version = asks_version || (!asks_defined && !is_lone_name(test));
         }
-
         asks_defined = token_is(at, "defined") || (asks_defined && token_is(at, "("));
         if (!token_is(at, "defined"))
             token_list_add(&known, token);
@@ -217,7 +209,6 @@ static Truth decide(Preprocessor *self, const Token *directive, Tokens test)
     truth.is_assumed = truth.is_assumed || asks_version;
     free(known.tokens);
     free(expanded.tokens);
-
     return truth;
 }
 
@@ -237,7 +228,6 @@ static void take_condition(Preprocessor *self, const Token *directive, Tokens te
     Truth truth = open->is_done || token_is(directive, "else") ? (Truth){.value = !open->is_done}
                                                                : decide(self, directive, test);
     open->doubt = truth.is_assumed ? directive : open->doubt;
-
     open->is_default = truth.is_assumed && truth.value &&
                        (token_is(directive, "ifndef") || begins_with(test, "!")) &&
                        begins_with(from(next, next.at + 1), "define");

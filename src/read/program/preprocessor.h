@@ -12,7 +12,6 @@ void expand_macros(Reading *reading, TokenList *list, bool is_cpp, Pool *pool);
 typedef struct {
     bool value;
     bool is_assumed; /* it rests on a name that the file does not define */
-
 } Truth;
 
 /* For a test whose macros have been expanded. A name counts as 0. A call of one, or what else is no

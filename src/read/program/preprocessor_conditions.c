@@ -13,7 +13,6 @@ typedef struct {
 typedef struct {
     uint64_t bits;
     bool is_unsigned, is_assumed;
-
 } Whole;
 
 static Whole parse_choice(Test *test);

@@ -23,8 +23,7 @@ Value *select_entries(Program *program, Value *array, const Index *index, bool t
 
 /* As an expression reads them. */
 Value *read_entries(Program *program, Value *array, const Index *index);
-/* Overwrites selected entries, or spoils them if the shapes differ. `spelling` is the assignment.
- */
+/* Overwrites the entries, or spoils them if the shapes differ. `spelling` is the assignment. */
 void write_entries(Program *program, Value *entries, const Value *source, Span spelling);
 /* The entries themselves, in the language's storage order. */
 Value *list_entries(Program *program, Value *array);

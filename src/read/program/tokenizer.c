@@ -229,7 +229,6 @@ static void take_sign(Tokenizer *self)
 static void take_token(Tokenizer *self)
 {
     const char *end = self->at;
-
     if (*end == '\n') {
         add(self, TOKEN_BREAK, 1, "\n");
         self->line = self->at;
