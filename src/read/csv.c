@@ -57,15 +57,16 @@ static Grid cut_rows(Reading *reading, Span rest)
     Grid all = {0};
     for (char separator = find_separator(&rest); rest.length > 0 && !has_error(reading);) {
         SpanRow row = {.place = rest.place};
-        for (size_t column = 0, more = 1; more; column++, rest = span_from(rest, 1)) {
+        bool more = true;
+        for (size_t column = 0; more; column++, rest = span_from(rest, 1)) {
             grid_set_cell(reading, &all, &row, column, cut_cell(reading, &rest, separator));
             more = rest.length > 0 && *rest.text == separator;
         }
         if (row.count > 0)
             *POOL_PUSH(&reading->pool, all.rows, all.count) = row;
         if (all.fault || all.count > 4 * (size_t)MAX_STAGES)
-            TOO_MUCH(reading, row.place, "the limits are %d stages and %d entries", MAX_STAGES,
-                     MAX_ENTRIES);
+            TOO_MUCH(reading, all.fault_place, "the limits are %d stages and %d entries",
+                     MAX_STAGES, MAX_ENTRIES);
     }
     return all;
 }

@@ -113,9 +113,10 @@ static const char *transcode(Reading *reading, Text *out, Span bytes, const char
 {
     const char *name = encoding ? encoding : "WINDOWS-1252";
     iconv_t converter = iconv_open("UTF-8", name);
-    if ((intptr_t)converter == -1 &&
-        !MISREAD(reading, NO_PLACE, "this system does not know the encoding '%.40s'", name))
+    if ((intptr_t)converter == -1) {
+        MISREAD(reading, NO_PLACE, "this system does not know the encoding '%.40s'", name);
         return NULL;
+    }
     bool is_mixed = !encoding && is_mostly_utf8(bytes.text, bytes.length);
     *place = encoding ? convert(out, converter, unit_size(name), bytes)
                       : convert_stray_bytes(out, converter, bytes, is_mixed);
@@ -184,9 +185,9 @@ bool decode_source(Reading *reading, const char *bytes, size_t size)
     if (size > MAX_FILE_BYTES)
         return TOO_MUCH(reading, 0, "the file is over the limit of %d MB", MAX_FILE_BYTES >> 20);
     Text decoded = {0}, plain = {0};
-    const char *encoding = reading->options->encoding ? reading->options->encoding
-                                                      : wide_encoding(bytes, size),
-               *assumed = NULL;
+    const char *encoding =
+        reading->options->encoding ? reading->options->encoding : wide_encoding(bytes, size);
+    const char *assumed = NULL;
     size_t doubted = NO_PLACE;
     if (encoding || (!memchr(bytes, 0, size) && !utf8_is_valid(bytes, size)))
         assumed = transcode(reading, &decoded, (Span){bytes, size, 0}, encoding, &doubted);

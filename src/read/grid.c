@@ -46,6 +46,7 @@ void grid_set_cell(Reading *reading, Grid *grid, SpanRow *row, size_t column, Sp
 {
     if (cell.length == 0 || grid->fault)
         return;
+    grid->fault_place = cell.place;
     if (column >= (MAX_STAGES + 3) * (size_t)MAX_PARTS ||
         (reading->span_count += column + 1 - row->count) > MAX_ENTRIES)
         grid->fault = pool_printf(&reading->pool, "the limits are %d stages and %d entries",
@@ -57,6 +58,9 @@ void grid_set_cell(Reading *reading, Grid *grid, SpanRow *row, size_t column, Sp
 
 void grid_add_row(Reading *reading, Grid *grid, SpanRow row)
 {
+    if (grid->fault)
+        return;
+    grid->fault_place = row.place;
     if (grid->count >= MAX_STAGES + 2)
         grid->fault = pool_printf(&reading->pool, "more stages than the limit of %d", MAX_STAGES);
     else
@@ -273,6 +277,10 @@ static void fill_parts(Reading *reading, const Grid *grid, Draft *draft)
 void grid_to_draft(Reading *reading, const Grid *grid, Draft *draft)
 {
     draft->short_rows = true;
-    if (!has_error(reading))
-        (draft->family ? fill_arrays : fill_parts)(reading, grid, draft);
+    if (has_error(reading))
+        return;
+    if (draft->family)
+        fill_arrays(reading, grid, draft);
+    else
+        fill_parts(reading, grid, draft);
 }

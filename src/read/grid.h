@@ -26,7 +26,8 @@ typedef struct {
     size_t stages;  /* the rows before the weights */
     size_t columns; /* blanks fill each row up to here */
     Bars bars;
-    const char *fault; /* why it could not be taken apart, or NULL */
+    const char *fault;  /* why it could not be taken apart, or NULL */
+    size_t fault_place; /* where it passed a limit */
 } Grid;
 
 /* Empty past the end of the row. */
@@ -37,7 +38,7 @@ SpanRow row_slice(const SpanRow *row, size_t begin, size_t end);
 SpanRow group_at(const Grid *grid, const SpanRow *row, size_t index);
 size_t most_bars(const Grid *grid);
 
-/* Both set the grid's fault, and do nothing more, once it is too large for a tableau. */
+/* Past the limits, each sets the grid's fault and adds nothing. */
 void grid_set_cell(Reading *reading, Grid *grid, SpanRow *row, size_t column, Span cell);
 void grid_add_row(Reading *reading, Grid *grid, SpanRow row);
 void add_bar(Reading *reading, Bars *bars, size_t column);

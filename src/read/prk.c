@@ -29,7 +29,7 @@ static void add_row(Reading *reading, Grid *grid, Span text)
     }
     grid_add_row(reading, grid, row);
     if (grid->fault)
-        TOO_MUCH(reading, row.place, "%s", grid->fault);
+        TOO_MUCH(reading, grid->fault_place, "%s", grid->fault);
 }
 
 static void read_line(Reading *reading, Draft *draft, Grid *grid, Span line)

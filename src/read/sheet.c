@@ -156,6 +156,12 @@ void find_sheet_layout(Sheet *sheet)
             add_bar(reading, &grid->bars, j);
         grid->columns = part_column(&layout, k) + layout.stages;
     }
+    /* A remark or a spare zero may follow a row of dense output. */
+    for (SpanRow *row = grid->rows + tableau.grid.count; row < grid->rows + grid->count; row++)
+        while (row->count > grid->columns &&
+               (estimate_cell(reading, row->cells[row->count - 1]) == 0 ||
+                !is_sheet_entry(sheet, row->cells[row->count - 1])))
+            row->count--;
     if (layout.blank_rows) {
         grid_add_first_stage(reading, grid);
         reading_warn(reading, NULL, "layout_assumed", grid->rows->place,

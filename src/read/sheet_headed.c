@@ -86,6 +86,6 @@ void lay_out_by_headings(Sheet *sheet, const SpanRow *headings)
     grid.stages = grid.count - (span_is(cell_at(grid.rows, 0), "c") &&
                                 cell_at(&grid.rows[grid.count - 1], 0).length == 0);
     if (grid.fault)
-        TOO_MUCH(sheet->reading, headings->place, "%s", grid.fault);
+        TOO_MUCH(sheet->reading, grid.fault_place, "%s", grid.fault);
     sheet->grid = grid;
 }

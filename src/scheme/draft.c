@@ -110,7 +110,9 @@ Draft *draft_new(Reading *reading, size_t place)
 
 bool reading_keep(Reading *reading, Draft *draft)
 {
-    if (reading->draft_count == MAX_SCHEMES || has_error(reading))
+    if (has_error(reading))
+        return false;
+    if (reading->draft_count == MAX_SCHEMES)
         return TOO_MUCH(reading, draft->place, "more schemes than the limit of %d in a file",
                         MAX_SCHEMES);
     reading->drafts =
@@ -224,7 +226,9 @@ DraftArray *draft_push_array(Reading *reading, Draft *draft, int kind, int power
 
 bool row_add_cell(Reading *reading, CellRow *row, Span text)
 {
-    if (row->count == MAX_STAGES || has_error(reading))
+    if (has_error(reading))
+        return false;
+    if (row->count == MAX_STAGES)
         return TOO_MUCH(reading, text.place, "more stages than the limit of %d", MAX_STAGES);
     if (++reading->cell_count > MAX_ENTRIES)
         return TOO_MUCH(reading, text.place, "more entries than the limit of %d", MAX_ENTRIES);

@@ -107,8 +107,8 @@ typedef struct {
                              rest */
 } Reading;
 
-/* The first error stands. So steps may follow each other with no test between them, and only a loop
- * has to ask whether one has failed. */
+/* MISREAD, TOO_MUCH and row_add_cell keep the first error, so steps that fail only through them
+ * need no test between them. expr_parse and claims_set overwrite it. */
 static inline bool has_error(const Reading *reading)
 {
     return reading->error->status != PRK_OK;

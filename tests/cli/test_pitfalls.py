@@ -15,11 +15,21 @@ WRONG = HEUN.replace("1/2 & 1/2", "1/3 & 1/2")
 SDIRK = array(r"\g & \g \\ 1 & %s & \g \\ \hline & %s & \g")
 IMPLICIT = array(r"0 & 0 \\ 1 & 1/2 & 1/2 \\ \hline & 1/2 & 1/2")
 WEIGHED = array(r"0 \\ 1 & 1 \\ \hline & \w & \w")
+ALPHA_BETA_GAMMA = ", ".join(
+    rf"$\{name} = \begin{{pmatrix}} {rows} \end{{pmatrix}}$"
+    for name, rows in (("alpha", r"1 & 0 \\ .5 & .5"), ("beta", r"1 & 0 \\ 0 & .5"), ("gamma", r"0 & 0 \\ .3 & 0"))
+)
 ROOT_HALF = r"\newcommand{\g}{1-\frac{\sqrt2}{2}}"
 
 
 def choice(test):
     return f"#define V 2\n#if {test}\n#define D 6\n#else\n#define D 5\n#endif\n{KUTTA}"
+
+
+def by_names(test):
+    """Neither branch has a number in it."""
+    start = "double h = .5, z = 0, w = 1, A[2][2] = {{0}, {1}};\n"
+    return f"{start}#if {test}\ndouble b[] = {{w, z}};\n#else\ndouble b[] = {{h, h}};\n#endif"
 
 
 # The schemes as parts:order, and words that the messages must have. With no words there is no message.
@@ -30,6 +40,15 @@ CASES = [
     ("f.c", choice("W > 1"), "1:0", "not decided in the file"),
     ("f.c", choice("'a' == 97"), "1:3", ""),
     ("f.tex", "Unlike MIS, this has $A = (0, -1)$ and $B = (1, 1/2)$.", "1:2", "2N form"),
+    ("f.tex", "The MIS method has $A = (0, -1)/2$ and $B = (1, 1/2)$.", "", "part of a longer formula"),
+    ("f.tex", "% prk type: shu-osher\n" + ALPHA_BETA_GAMMA, "", "not the arrays of the Shu-Osher form"),
+    ("f.cpp", choice("1'000 > 0B11 && 1uz"), "1:3", ""),
+    ("f.c", by_names("'AB' == 0x4142"), "1:2", "cannot work out this condition, and took it as false"),
+    ("f.c", by_names(r"'\e' == 27"), "1:2", "cannot work out this condition"),
+    ("f.c", by_names(r"'\0101' == 65"), "1:2", "cannot work out this condition"),
+    ("f.c", by_names("defined W"), "1:2", "not decided in the file"),
+    ("f.F90", "#if '\\'\n#endif", "", "no tableau was found"),
+    ("f.csv", "0,0,0\n1,1,0\nb,1/2,1/2\ntheta,1,0,linear term\ntheta^2,-1/2,1/2,0", "1:2", ""),
     ("f.csv", "0,0,0\n1,1,0\nb,1/2,1/2\ntheta,1,0\ntheta^2,-1/2,2,1/2", "", "5:16: the dense output has 3 entries"),
     ("f.c", "typedef float real;\n#define D 6\n" + KUTTA.replace("double", "real"), "1:3", "single precision"),
     ("f.c", "struct t { int b[2]; };\nvoid f(struct t *t) { t->A[1][0] = 1; t->b[0] = t->b[1] = .5; }", "", "whole"),

@@ -61,8 +61,10 @@ static size_t add_abscissae(Reading *reading, const EquationSet *set, Draft *dra
     for (const Equation *equation = set->equations; equation < end_of(set); equation++)
         if (same(equation->name.base, "c"))
             add_array(reading, equation, "c", 0, false, draft);
-    if (draft->array_count == 0 || has_error(reading))
-        return MISREAD(reading, set->whole.place, "no abscissae c stand near these matrices");
+    if (draft->array_count == 0)
+        MISREAD(reading, set->whole.place, "no abscissae c stand near these matrices");
+    if (has_error(reading))
+        return 0;
     CellRow *c = draft->arrays->rows;
     *adds_stage = !is_staircase(reading, &(Grid){.rows = matrix->rows, .stages = 1}, 0);
     if (*adds_stage)

@@ -130,6 +130,8 @@ static void take_family(Manuscript *manuscript, const EquationSet *set)
                      "these matrices were taken to be of the type %s; a line such as '%% prk type: "
                      "mri-sr' before them gives another",
                      type);
+    if (draft->family != form && is_storage_form(draft->family))
+        MISREAD(reading, draft->place, "these are not the arrays of the %s", draft->family->title);
     named_arrays_to_draft(reading, set, draft);
     if (draft->family == form && stated != form && !has_error(reading)) {
         if (doubt_of_form(draft))

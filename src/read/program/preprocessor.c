@@ -201,12 +201,19 @@ static Truth decide(Preprocessor *self, const Token *directive, Tokens test)
             token_list_add(&known, token);
     }
     expand(self, &expanded, (Tokens){known.tokens, END_OF(known.tokens, known.count)});
-    for (size_t i = 0; i < expanded.count; i++)
+    bool has_names = false;
+    for (size_t i = 0; i < expanded.count; i++) {
         spell_as_sign(&expanded.tokens[i]);
+        has_names = has_names || expanded.tokens[i].kind == TOKEN_NAME;
+    }
     Truth truth =
         evaluate_condition((Tokens){expanded.tokens, END_OF(expanded.tokens, expanded.count)});
     truth.value = truth.value != token_among(directive, "ifndef elifndef");
-    truth.is_assumed = truth.is_assumed || asks_version;
+    if (truth.is_assumed && !has_names)
+        reading_warn(self->reading, NULL, "assumed", directive->place,
+                     "prk cannot work out this condition, and took it as %s",
+                     truth.value ? "true" : "false");
+    truth.is_assumed = (truth.is_assumed && has_names) || asks_version;
     free(known.tokens);
     free(expanded.tokens);
     return truth;
@@ -235,13 +242,13 @@ static void take_condition(Preprocessor *self, const Token *directive, Tokens te
     open->is_done = open->is_done || open->is_read;
 }
 
-/* An undecided condition matters if a number or its type depends on it. */
+/* An undecided condition matters if a number, its type or an assignment depends on it. */
 static void mention_doubt(Preprocessor *self, Tokens text)
 {
     const Token *doubt = self->condition->is_default ? NULL : self->condition->doubt;
     for (const Token *at = text.at; doubt && doubt != self->warned && at < text.end; at++) {
         const Macro *macro = at > text.at ? find_macro(self, at) : NULL;
-        if (at->kind != TOKEN_NUMBER && !token_is(at, "float") && !macro)
+        if (at->kind != TOKEN_NUMBER && !token_among(at, "float =") && !macro)
             continue;
         self->warned = doubt;
         reading_warn(self->reading, NULL, "assumed", doubt->place,

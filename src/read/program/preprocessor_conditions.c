@@ -20,15 +20,31 @@ static Whole parse_choice(Test *test);
 /* Beyond ASCII, the sign of a character is the compiler's choice. */
 static Whole parse_character(Test *test, const char *text)
 {
-    static const char letters[] = "abtnvfr"; /* from \a, which is 7 */
-    char *end = (char *)text + (*text != 0);
+    static const char escapes[] = "abtnvfr\\'\"?", meanings[] = "\a\b\t\n\v\f\r\\'\"?";
+    const char *end = text + (*text != '\0');
     long code = (unsigned char)*text;
-    if (*text == '\\' && is_one_of(text[1], "01234567x"))
-        code = strtol(text + 1 + (text[1] == 'x'), &end, text[1] == 'x' ? 16 : 8);
-    else if (*text == '\\')
-        code = is_one_of(*end++, letters) ? '\a' + (long)strcspn(letters, text + 1) : text[1];
-    test->failed = *end != '\0';
+    if (*text == '\\' && is_one_of(text[1], escapes)) {
+        code = (unsigned char)meanings[strchr(escapes, text[1]) - escapes];
+        end++;
+    } else if (*text == '\\') {
+        bool is_hex = text[1] == 'x';
+        code = strtol(text + 1 + is_hex, (char **)&end, is_hex ? 16 : 8);
+        test->failed = end == text + 1 + is_hex || end > text + 4;
+    }
+    test->failed = test->failed || !*text || *end != '\0';
     return (Whole){(uint64_t)(code > 127 ? code - 256 : code), false, code > 127};
+}
+
+static Whole parse_literal(Test *test, const char *text)
+{
+    char digits[80] = "", *suffix;
+    for (size_t length = 0; *text && length + 1 < sizeof digits; text++)
+        if (*text != '\'')
+            digits[length++] = lower_case(*text);
+    bool is_binary = starts_with(digits, "0b");
+    uint64_t bits = strtoull(digits + (is_binary ? 2 : 0), &suffix, is_binary ? 2 : 0);
+    test->failed = *text || suffix[strspn(suffix, "ulz")];
+    return (Whole){bits, strchr(suffix, 'u') || bits > INT64_MAX, false};
 }
 
 static Whole parse_operand(Test *test)
@@ -40,13 +56,10 @@ static Whole parse_operand(Test *test)
         return (Whole){token_is(token, "true"), false, !token_among(token, "true false")};
     if (token->kind == TOKEN_TEXT)
         return parse_character(test, token->text);
-    if (!token_among(token, "( ! ~ - +")) {
-        char *suffix;
-        uint64_t bits = starts_with(token->text, "0b") ? strtoull(token->text + 2, &suffix, 2)
-                                                       : strtoull(token->text, &suffix, 0);
-        test->failed = token->kind != TOKEN_NUMBER || suffix[strspn(suffix, "uUlL")];
-        return (Whole){bits, strpbrk(suffix, "uU") || bits > INT64_MAX, false};
-    }
+    if (token->kind == TOKEN_NUMBER)
+        return parse_literal(test, token->text);
+    if ((test->failed = !token_among(token, "( ! ~ - +")))
+        return (Whole){0};
     test->depth++;
     Whole x = token_is(token, "(") ? parse_choice(test) : parse_operand(test);
     test->depth--;
