@@ -169,8 +169,7 @@ size_t span_find_any(Span span, const char *needles)
 {
     size_t first = span.length;
     const char *word;
-    FOR_EACH_WORD(word, length, needles)
-    {
+    FOR_EACH_WORD(word, length, needles) {
         char needle[32] = "";
         for (size_t at = 0; at < length && at + 1 < sizeof needle; at++)
             needle[at] = (char)(word[at] == '~' ? ' ' : word[at]);

@@ -276,6 +276,18 @@ class Programs(Case):
         ):
             self.assertEqual(self.values(self.write(name, text)), numbers(HEUN), text)
 
+    def test_a_script_states_its_header_in_variables(self):
+        text = 'source = "Heun"\nrates = [1, 1]\nstage_order = 1\nA1 = A2 = [[0, 0], [1, 0]]\nb = [.5, .5]'
+        done = self.call("convert", self.write("f.py", text), "--to", "prk")
+        self.assertEqual(done.stderr, "")
+        self.assertLessEqual({"source: Heun", "rates: 1, 1", "stage_order: 1"}, set(done.stdout.splitlines()))
+
+    def test_arrays_with_no_names_go_by_position(self):
+        pair = self.values(self.write("f.py", "make([[0, 0], [1, 0]], [.5, .5], [[0, 0], [.5, .5]], [.25, .75])"))
+        self.assertEqual(pair, numbers([*HEUN, {"A": [[0, 0], [0.5, 0.5]], "b": [0.25, 0.75]}]))
+        text = 'T = [("heun", [[0, 0], [1, 0]], [.5, .5]), ("mid", [[0, 0], [.5, 0]], [0, 1])]'
+        self.assertHas(self.json("check", self.write("f.py", text), "--scheme", "mid"), name="mid", order=2)
+
     def test_an_entry_that_is_set_twice(self):
         done = self.call("check", self.write("f.m", "A = zeros(2); A(2,1) = 3; A(2,1) = 1; b = [1 1]/2;"))
         self.assertIn("f.m:1:27: warning: 'A(2,1)' overwrites", done.stderr)

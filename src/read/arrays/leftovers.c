@@ -79,7 +79,7 @@ bool mention_leftovers(const Scheme *scheme, size_t s)
     EACH_ITEM(item, group) {
         if (!item->is_used && has_given_roles(group))
             return refuse_role(group, item);
-        if (item->is_mentioned)
+        if (item->is_mentioned || is_header_key(group->program->reading, span_of(item->spelling)))
             continue;
         if (has_length(item, s) || has_size_of_tableau(item) ||
             (is_left(item) && is_square(item->value, s) &&

@@ -59,9 +59,12 @@ static void add_header(Group *group, Draft *draft)
              text = value->kind == VALUE_TEXT
                         ? span_of(value->text)
                         : source_span(&reading->source, value->place, value->place + value->length);
+        /* The spelling of a number is its whole statement. */
+        if (value->kind == VALUE_NUMBER && span_has(text, "="))
+            text = span_from(text, span_find(text, "=") + 1);
         if (field->is_fresh && is_header_key(reading, key) &&
-            !is_among(field->name, "name type unknowns order") && !has_failed(group->program) &&
-            !draft_set_header(reading, draft, key, text))
+            !is_among(field->name, "name type unknowns order embedded_order") &&
+            !has_failed(group->program) && !draft_set_header(reading, draft, key, text))
             error_begin(reading->error);
     }
 }

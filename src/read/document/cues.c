@@ -94,8 +94,8 @@ const char *word_near(Reading *reading, Span text, Span table, const char *words
          after = text_after(text, span_end(table), AFTER, "\n\n");
     const char *word;
     FOR_EACH_WORD(word, length, words)
-    if (has_word(before, word, length) || has_word(after, word, length) ||
-        has_word(span_slice(table, 0, LONGEST), word, length))
-        return pool_copy_bytes(&reading->pool, word, strcspn(word, "~ "));
+        if (has_word(before, word, length) || has_word(after, word, length) ||
+            has_word(span_slice(table, 0, LONGEST), word, length))
+            return pool_copy_bytes(&reading->pool, word, strcspn(word, "~ "));
     return NULL;
 }
