@@ -281,6 +281,8 @@ class Programs(Case):
         done = self.call("convert", self.write("f.py", text), "--to", "prk")
         self.assertEqual(done.stderr, "")
         self.assertLessEqual({"source: Heun", "rates: 1, 1", "stage_order: 1"}, set(done.stdout.splitlines()))
+        of_pde = text.replace('"Heun"', "0.5").replace("[1, 1]", "3")
+        self.assertNotRegex(self.text("convert", self.write("f.py", of_pde), "--to", "prk"), "source|rates")
 
     def test_arrays_with_no_names_go_by_position(self):
         pair = self.values(self.write("f.py", "make([[0, 0], [1, 0]], [.5, .5], [[0, 0], [.5, .5]], [.25, .75])"))

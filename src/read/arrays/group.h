@@ -31,7 +31,7 @@ typedef struct {
 } Group;
 
 #define EACH_ITEM(item, group)                                                                     \
-    for (Item *item = (group)->items; item != END_OF((group)->items, (group)->count); item++)
+    for (Item * (item) = (group)->items; (item) != END_OF((group)->items, (group)->count); (item)++)
 
 /* Whether its arrays are a block's variables, and not an object's members. */
 static inline bool is_block(const Group *group)

@@ -59,10 +59,11 @@ static void add_header(Group *group, Draft *draft)
              text = value->kind == VALUE_TEXT
                         ? span_of(value->text)
                         : source_span(&reading->source, value->place, value->place + value->length);
-        /* The spelling of a number is its whole statement. */
-        if (value->kind == VALUE_NUMBER && span_has(text, "="))
-            text = span_from(text, span_find(text, "=") + 1);
-        if (field->is_fresh && is_header_key(reading, key) &&
+        /* The spelling of a number is its whole statement.  */
+        if (value->kind == VALUE_NUMBER)
+            text = span_from(text, span_has(text, "=") ? span_find(text, "=") + 1 : 0);
+        bool is_of_pde = value->kind == VALUE_NUMBER && is_among(field->name, "source rates");
+        if (field->is_fresh && is_header_key(reading, key) && !is_of_pde &&
             !is_among(field->name, "name type unknowns order embedded_order") &&
             !has_failed(group->program) && !draft_set_header(reading, draft, key, text))
             error_begin(reading->error);
