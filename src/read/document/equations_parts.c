@@ -99,7 +99,7 @@ static void set_entry(Reading *reading, CellRow *row, int index, size_t stages, 
         *row = (CellRow){.given = true, .place = value.place};
     while (row->count < stages && row_add_cell(reading, row, span_of("")))
         continue;
-    if (row_add_cell(reading, &parsed, value))
+    if (row_add_cell(reading, &parsed, value) && row->cells)
         row->cells[index - 1] = *parsed.cells;
 }
 

@@ -133,7 +133,7 @@ static void take_family(Manuscript *manuscript, const EquationSet *set)
     if (draft->family != form && is_storage_form(draft->family))
         MISREAD(reading, draft->place, "these are not the arrays of the %s", draft->family->title);
     named_arrays_to_draft(reading, set, draft);
-    if (draft->family == form && stated != form && !has_error(reading)) {
+    if (form && draft->family == form && stated != form && !has_error(reading)) {
         if (doubt_of_form(draft))
             MISREAD(reading, draft->place,
                     "these arrays have the shape of the %s, but %s; --type %s reads them so",

@@ -124,7 +124,7 @@ static const Token *expand_one(Preprocessor *self, TokenList *out, Tokens tokens
 
 static void expand(Preprocessor *self, TokenList *out, Tokens tokens)
 {
-    while (!is_empty(tokens) && self->room > 0)
+    while (tokens.at && !is_empty(tokens) && self->room > 0)
         tokens.at = expand_one(self, out, tokens);
 }
 
