@@ -8,7 +8,7 @@
 DraftPart *base_method(Reading *reading, Draft *draft, Span name);
 /* "fast_slow" or "slow_fast". */
 bool is_coupling(Span name);
-/* `when` is "else", or comparisons such as "1 < l < M and M > 2".  */
+/* `when` is "else", or comparisons such as "1 < l < M and M > 2". */
 DraftArray *coupling_add_case(Reading *reading, Draft *draft, Span name, Span when, size_t place);
 
 #endif

@@ -59,7 +59,7 @@ static void add_header(Group *group, Draft *draft)
              text = value->kind == VALUE_TEXT
                         ? span_of(value->text)
                         : source_span(&reading->source, value->place, value->place + value->length);
-        /* The spelling of a number is its whole statement.  */
+        /* The spelling of a number is its whole statement. */
         if (value->kind == VALUE_NUMBER)
             text = span_from(text, span_has(text, "=") ? span_find(text, "=") + 1 : 0);
         bool is_of_pde = value->kind == VALUE_NUMBER && is_among(field->name, "source rates");
