@@ -47,6 +47,7 @@ CASES = [
     ("f.c", by_names(r"'\e' == 27"), "1:2", "cannot work out this condition"),
     ("f.c", by_names(r"'\0101' == 65"), "1:2", "cannot work out this condition"),
     ("f.c", by_names("defined W"), "1:2", "not decided in the file"),
+    ("f.c", "double h = .5, A[2][2] = {{0}, {1}}, b[2] = {h,\n#ifdef W\nh\n#endif\n};", "1:0", "not decided in"),
     ("f.F90", "#if '\\'\n#endif", "", "no tableau was found"),
     ("f.csv", "0,0,0\n1,1,0\nb,1/2,1/2\ntheta,1,0,linear term\ntheta^2,-1/2,1/2,0", "1:2", ""),
     ("f.csv", "0,0,0\n1,1,0\nb,1/2,1/2\ntheta,1,0\ntheta^2,-1/2,2,1/2", "", "5:16: the dense output has 3 entries"),

@@ -27,6 +27,8 @@ typedef struct {
     int depth;
     Condition conditions[MAX_NESTING + 1], *condition;
     const Token *warned;
+    bool is_assigning; /* an = has been read, and no ; since */
+    int open_lists;    /* the braces of its value */
     bool is_cpp;
 } Preprocessor;
 
@@ -242,13 +244,14 @@ static void take_condition(Preprocessor *self, const Token *directive, Tokens te
     open->is_done = open->is_done || open->is_read;
 }
 
-/* An undecided condition matters if a number, its type or an assignment depends on it. */
+/* An undecided condition matters if a number, its type, an assignment or a list depends on it. */
 static void mention_doubt(Preprocessor *self, Tokens text)
 {
     const Token *doubt = self->condition->is_default ? NULL : self->condition->doubt;
     for (const Token *at = text.at; doubt && doubt != self->warned && at < text.end; at++) {
         const Macro *macro = at > text.at ? find_macro(self, at) : NULL;
-        if (at->kind != TOKEN_NUMBER && !token_among(at, "float =") && !macro)
+        bool is_entry = self->open_lists > 0 && at->kind != TOKEN_BREAK;
+        if (at->kind != TOKEN_NUMBER && !token_among(at, "float =") && !macro && !is_entry)
             continue;
         self->warned = doubt;
         reading_warn(self->reading, NULL, "assumed", doubt->place,
@@ -277,6 +280,13 @@ static const Token *take_directive(Preprocessor *self, TokenList *out, Tokens re
     return line.end;
 }
 
+static void follow_lists(Preprocessor *self, const Token *token)
+{
+    self->is_assigning = token_is(token, "=") || (self->is_assigning && !token_is(token, ";"));
+    self->open_lists =
+        self->is_assigning ? self->open_lists + token_is(token, "{") - token_is(token, "}") : 0;
+}
+
 void expand_macros(Reading *reading, TokenList *list, bool is_cpp, Pool *pool)
 {
     enum { GROWTH = 10, SPARE = 1000000 };
@@ -297,6 +307,8 @@ void expand_macros(Reading *reading, TokenList *list, bool is_cpp, Pool *pool)
         }
         rest.at = self.condition->is_read ? expand_one(&self, &out, rest) : start + 1;
         mention_doubt(&self, (Tokens){start, rest.at});
+        if (self.condition->is_read)
+            follow_lists(&self, start);
     }
     free(list->tokens);
     *list = out;
