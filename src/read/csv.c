@@ -158,11 +158,7 @@ static void drop_if_text(Sheet *sheet, size_t column)
 /* Row labels on the left, and remarks on the right. */
 static void drop_text_columns(Sheet *sheet)
 {
-    size_t first = SIZE_MAX, last = 0;
-    for (size_t i = 0; i < sheet->grid.count; i++) {
-        first = FLINT_MIN(first, first_used(&sheet->grid.rows[i]));
-        last = FLINT_MAX(last, sheet->grid.rows[i].count - 1);
-    }
+    size_t first = left_margin(&sheet->grid), last = most_cells(&sheet->grid) - 1;
     drop_if_text(sheet, first);
     drop_if_text(sheet, last);
 }

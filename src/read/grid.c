@@ -42,6 +42,22 @@ size_t most_bars(const Grid *grid)
     return bars;
 }
 
+size_t most_cells(const Grid *grid)
+{
+    size_t cells = 0;
+    for (size_t i = 0; i < grid->count; i++)
+        cells = FLINT_MAX(cells, grid->rows[i].count);
+    return cells;
+}
+
+size_t left_margin(const Grid *grid)
+{
+    size_t column = SIZE_MAX;
+    for (size_t i = 0; i < grid->count; i++)
+        column = FLINT_MIN(column, first_used(&grid->rows[i]));
+    return column;
+}
+
 void grid_set_cell(Reading *reading, Grid *grid, SpanRow *row, size_t column, Span cell)
 {
     if (cell.length == 0 || grid->fault)

@@ -37,6 +37,9 @@ size_t first_used(const SpanRow *row);
 SpanRow row_slice(const SpanRow *row, size_t begin, size_t end);
 SpanRow group_at(const Grid *grid, const SpanRow *row, size_t index);
 size_t most_bars(const Grid *grid);
+size_t most_cells(const Grid *grid);
+/* The first column that any row uses. */
+size_t left_margin(const Grid *grid);
 
 /* Past the limits, each sets the grid's fault and adds nothing. */
 void grid_set_cell(Reading *reading, Grid *grid, SpanRow *row, size_t column, Span cell);

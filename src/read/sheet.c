@@ -107,9 +107,7 @@ static int score(const Sheet *sheet, SheetLayout *layout, size_t width)
 static SheetLayout choose_layout(const Sheet *sheet)
 {
     SheetLayout best = {0};
-    size_t rows = sheet->grid.count, width = 0;
-    for (size_t i = 0; i < rows; i++)
-        width = FLINT_MAX(width, sheet->grid.rows[i].count);
+    size_t rows = sheet->grid.count, width = most_cells(&sheet->grid);
     bool tied = false;
     /* One or two rows of weights, perhaps a blank row, a lead of up to 2 and a gap of up to 3. */
     for (size_t n = 0; n < 48; n++) {
@@ -144,9 +142,7 @@ void find_sheet_layout(Sheet *sheet)
     Sheet tableau = *sheet;
     while (tableau.grid.count > 2 && is_dense_row(sheet, &grid->rows[tableau.grid.count - 1]))
         tableau.grid.count--;
-    size_t origin = SIZE_MAX;
-    for (size_t i = 0; i < tableau.grid.count; i++)
-        origin = FLINT_MIN(origin, first_used(&grid->rows[i]));
+    size_t origin = left_margin(&tableau.grid);
     for (size_t i = 0; i < grid->count; i++)
         grid->rows[i] = row_slice(&grid->rows[i], origin, SIZE_MAX);
     SheetLayout layout = choose_layout(&tableau);

@@ -73,11 +73,10 @@ static void take_column(const Sheet *sheet, Span heading, size_t column, Grid *g
 void lay_out_by_headings(Sheet *sheet, const SpanRow *headings)
 {
     Grid grid = {0};
-    size_t width = 0;
+    size_t width = FLINT_MAX(headings->count, most_cells(&sheet->grid));
     sheet->reading->span_count = 0;
     for (size_t i = 0; i <= sheet->grid.count; i++) {
         const SpanRow *row = i ? &sheet->grid.rows[i - 1] : headings;
-        width = FLINT_MAX(width, row->count);
         grid_add_row(sheet->reading, &grid, (SpanRow){.place = row->place});
     }
     for (size_t j = 0; j < width && !grid.fault; j++)

@@ -48,31 +48,36 @@ static const Limits *limits_of(const Study *study)
                : NULL;
 }
 
+static const char *numbers_phrase(Document *document, const double *values, int count, int digits)
+{
+    Text list = {0};
+    for (int k = 0; k < count; k++) {
+        text_separate(&list, ", ");
+        text_add(&list, rounded(document, values[k], digits));
+    }
+    return list.length ? text_into_pool(&list, &document->pool) : "–";
+}
+
 /* A scheme without rates gets those of the mesh on which its stable ν was found. */
 static const char *rates_phrase(Document *document, const Study *study, double nu)
 {
     if (study->verdict->shown.rates)
         return list_phrase(document, &study->verdict->rates.used);
-    Text list = {0};
-    for (int k = 0; isfinite(nu) && k < study->verdict->analysis.meant.parts; k++) {
-        text_separate(&list, ", ");
-        text_add(&list, rounded(document, limits_of(study)->rows->shown.rates[k], 4));
-    }
-    return list.length ? text_into_pool(&list, &document->pool) : "–";
+    if (!isfinite(nu))
+        return "–";
+    return numbers_phrase(document, limits_of(study)->rows->shown.rates,
+                          study->verdict->analysis.meant.parts, 4);
 }
 
 /* The Courant number of each part's own cells, over the evaluations that a step takes there. */
 static const char *step_per_evaluation(Document *document, const Study *study, double nu)
 {
     const PartList *evaluations = &study->verdict->interior_evaluations;
-    Text list = {0};
-    for (int k = 0; isfinite(nu) && k < evaluations->count; k++) {
-        text_separate(&list, ", ");
-        text_add(&list,
-                 rounded(document,
-                         nu * limits_of(study)->rows->shown.rates[k] / evaluations->values[k], 3));
-    }
-    return list.length ? text_into_pool(&list, &document->pool) : "–";
+    double steps[MAX_PARTS];
+    int count = isfinite(nu) ? evaluations->count : 0;
+    for (int k = 0; k < count; k++)
+        steps[k] = nu * limits_of(study)->rows->shown.rates[k] / evaluations->values[k];
+    return numbers_phrase(document, steps, count, 3);
 }
 
 static void fill_column(Document *document, const Study *study, const char **cells)

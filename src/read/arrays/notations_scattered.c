@@ -1,5 +1,6 @@
 /* Arrays that are written as many names: a21, a31, a32, or one array a row. */
 #include "read/arrays/notations.h"
+#include "read/program/subscripts.h"
 
 /* A name with its numbers taken out. */
 typedef struct {
@@ -8,24 +9,17 @@ typedef struct {
     const Variable *field;
 } Piece;
 
-/* An item of an open list, which grows to have it. */
-static Value *open_item(Program *program, Value *list, long index, size_t place)
-{
-    if (list->is_unset)
-        *list =
-            (Value){.kind = VALUE_LIST, .is_array = true, .is_open = true, .place = list->place};
-    while (is_list(list) && (long)list->count <= index)
-        share_item(program, list, unset_entry(program, TYPE_UNSURE, place));
-    return is_list(list) ? list->items[index] : list;
-}
-
 void set_entry(Program *program, Value *array, long row, long column, const Value *entry)
 {
+    long base = program->language->index_base;
+    Index index = {
+        {{true, false, true, false, row + base, 0}, {true, false, true, false, column + base, 0}},
+        column < 0 ? 1 : 2,
+        entry->place};
     Value *slot = row >= 0 && row <= MAX_STAGES && column <= MAX_STAGES
-                      ? open_item(program, array, row, entry->place)
-                      : array;
-    slot = column >= 0 && slot != array ? open_item(program, slot, column, entry->place) : slot;
-    if (slot->is_unset)
+                      ? select_open(program, array, &index)
+                      : NULL;
+    if (slot && slot->is_unset)
         *slot = *entry;
     else
         spoil(program, array, entry->place,

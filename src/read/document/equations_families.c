@@ -103,10 +103,7 @@ static const Grid *array_named(const EquationSet *set, const char *names)
 
 static bool is_vector(const Grid *array)
 {
-    size_t width = 0;
-    for (size_t i = 0; array && i < array->count; i++)
-        width = FLINT_MAX(width, array->rows[i].count);
-    return array && (array->count == 1 || width == 1);
+    return array && (array->count == 1 || most_cells(array) == 1);
 }
 
 const Family *form_in(const EquationSet *set)

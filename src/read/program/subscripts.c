@@ -123,6 +123,14 @@ Value *select_entries(Program *program, Value *array, const Index *index, bool t
     return entries;
 }
 
+Value *select_open(Program *program, Value *array, const Index *index)
+{
+    Value *entry = select_axes(program, array, index, 0, true);
+    for (size_t i = 0; i < array->count; i++)
+        array->items[i]->is_open = is_list(array->items[i]);
+    return entry;
+}
+
 Value *read_entries(Program *program, Value *array, const Index *index)
 {
     Value *entries = select_entries(program, array, index, false);

@@ -20,7 +20,8 @@ long extent_of(Program *program, Value *array, size_t axis, size_t count);
 /* The entries themselves, not copies. With `to_write`, a blank or open array grows to have them.
  * Unknown, and sharing the array, if the index is not understood. */
 Value *select_entries(Program *program, Value *array, const Index *index, bool to_write);
-
+/* For an open array of the reader's own, with one subscript for each axis. */
+Value *select_open(Program *program, Value *array, const Index *index);
 /* As an expression reads them. */
 Value *read_entries(Program *program, Value *array, const Index *index);
 /* Overwrites the entries, or spoils them if the shapes differ. `spelling` is the assignment. */
