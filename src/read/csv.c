@@ -7,9 +7,10 @@
 static size_t count_lines_with(Span text, const char *separator)
 {
     size_t count = 0;
-    for (Span line; span_split(&text, "\n", &line);)
-        count += !span_starts(line, "#") &&
-                 find_unquoted(span_trim(line), separator) < span_trim(line).length;
+    for (Span line; span_split(&text, "\n", &line);) {
+        Span cells = span_trim(line);
+        count += !span_starts(line, "#") && find_unquoted(cells, separator) < cells.length;
+    }
     return count;
 }
 

@@ -172,8 +172,9 @@ static const char *normalise(Text *out, Span text)
         if (groups_digits(code, out, at))
             return "a thin space could group digits or separate entries; remove it, or use a plain "
                    "space";
-        if (replacement(code, at))
-            text_add(out, replacement(code, at));
+        const char *other = replacement(code, at);
+        if (other)
+            text_add(out, other);
         else
             text_add_bytes(out, start, (size_t)(at - start));
     }

@@ -2,16 +2,29 @@
 #include "base/json_out.h"
 #include "scheme/tableau.h"
 
-static void add_row(Text *json, const char *key, const double *values, size_t count, size_t part,
-                    prk_error *error)
+static bool add_row(Text *json, const char *key, const double *values, size_t count)
 {
     json_open(json, key, '[');
-    for (size_t j = 0; j < count && error->status == PRK_OK; j++)
-        if (isfinite(values[j]) ||
-            FAIL(error, PRK_ERROR_INPUT, "part %zu has an entry that is infinite or not a number",
-                 part + 1))
-            json_number(json, NULL, values[j]);
+    for (size_t j = 0; j < count; j++) {
+        if (!isfinite(values[j]))
+            return false;
+        json_number(json, NULL, values[j]);
+    }
     json_close(json, ']');
+    return true;
+}
+
+static bool add_part(Text *json, size_t s, const double *A, const double *b, const double *bhat)
+{
+    json_open(json, NULL, '{');
+    json_open(json, "A", '[');
+    bool finite = true;
+    for (size_t i = 0; i < s; i++)
+        finite = finite && add_row(json, NULL, A + i * s, s);
+    json_close(json, ']');
+    finite = finite && add_row(json, "b", b, s) && (!bhat || add_row(json, "bhat", bhat, s));
+    json_close(json, '}');
+    return finite;
 }
 
 static bool describe(Text *json, const char *name, size_t parts, size_t s, const double *A,
@@ -22,19 +35,12 @@ static bool describe(Text *json, const char *name, size_t parts, size_t s, const
     json_string(json, "name", name ? clean_line(&pool, name, strlen(name)) : NULL);
     pool_clear(&pool);
     json_open(json, "parts", '[');
-    for (size_t k = 0; k < parts; k++) {
-        json_open(json, NULL, '{');
-        json_open(json, "A", '[');
-        for (size_t i = 0; i < s; i++)
-            add_row(json, NULL, A + (k * s + i) * s, s, k, error);
-        json_close(json, ']');
-        add_row(json, "b", b + k * s, s, k, error);
-        if (bhat)
-            add_row(json, "bhat", bhat + k * s, s, k, error);
-        json_close(json, '}');
-    }
+    for (size_t k = 0; k < parts; k++)
+        if (!add_part(json, s, A + k * s * s, b + k * s, bhat ? bhat + k * s : NULL))
+            return FAIL(error, PRK_ERROR_INPUT,
+                        "part %zu has an entry that is infinite or not a number", k + 1);
     text_add(json, "]}");
-    return error->status == PRK_OK;
+    return true;
 }
 
 prk_status prk_tableau_from_doubles(prk_tableau **tableau, const char *name, int parts, int stages,

@@ -145,7 +145,8 @@ static void read_own_key(Object *object, int key, const JsonItems *member)
     if (object->seen >> key & 1)
         MISREAD(reading, member->key.place, "'%s' is given twice", member->name);
     object->seen |= 1U << key;
-    if (object->seen >> KEY_PARTS & 1 && object->seen % (1U << KEY_C))
+    const unsigned arrays = (1U << KEY_C) - 1; /* the keys before c */
+    if (object->seen >> KEY_PARTS & 1 && object->seen & arrays)
         MISREAD(reading, member->key.place, "A, b and bhat belong inside 'parts'");
     if (key == KEY_C && object->at_top)
         json_read_row(reading, &draft->c, value, "c");

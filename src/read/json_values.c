@@ -41,8 +41,10 @@ bool json_cut_item(Span *rest, Span *item)
 static json_object *parse(Reading *reading, Span text, int flags)
 {
     json_tokener *tokener = json_tokener_new();
-    if (!tokener && !FAIL(reading->error, PRK_ERROR_SYSTEM, "out of memory"))
+    if (!tokener) {
+        error_set(reading->error, PRK_ERROR_SYSTEM, "out of memory");
         return NULL;
+    }
     json_tokener_set_flags(tokener, flags);
     json_object *value = json_tokener_parse_ex(tokener, text.text, (int)text.length);
     enum json_tokener_error status = json_tokener_get_error(tokener);

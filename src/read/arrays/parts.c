@@ -60,9 +60,10 @@ Scheme gather_parts(Group *group, Item *first)
                                  : common_tag(group->program, first->name.tag, item->name.tag);
         bool differs = item->matrix->count != first->matrix->count;
         /* A1 and A2 of different sizes are two methods. */
-        if (shared ? differs && is_digit(*item->name.tag) && !item->value->is_open &&
-                         is_list(item->value) && is_list(first->value)
-                   : differs || !may_be_parts(group, first, item))
+        bool is_other_method = differs && is_digit(*item->name.tag) && !item->value->is_open &&
+                               is_list(item->value) && is_list(first->value);
+        bool is_part = shared ? !is_other_method : !differs && may_be_parts(group, first, item);
+        if (!is_part)
             continue;
         if (!shared)
             ASSUME(group, "parts_joined", item->place,

@@ -177,8 +177,8 @@ bool fit_vectors(const Part *part)
     DraftPart *made = part->made;
     ExprReader *reader = &part->group->program->expressions;
     bool adds_stage = part->bhat && made->bhat.count == made->row_count + 1;
-    if (!(adds_stage ? add_last_stage : fit_abscissae)(part) ||
-        !fit_vector(part, part->bhat, &made->bhat))
+    bool fits = adds_stage ? add_last_stage(part) : fit_abscissae(part);
+    if (!fits || !fit_vector(part, part->bhat, &made->bhat))
         return false;
     if (!part->bhat || !part->has_error_weights)
         return true;

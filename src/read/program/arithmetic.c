@@ -65,6 +65,13 @@ static Value *divide_wholes(const Operation *op, Value *left, Value *right)
     return result;
 }
 
+static Expr *power_of(ExprReader *reader, Expr *base, Expr *exponent, size_t place)
+{
+    if (!exponent)
+        return expr_of_whole(reader, 1, place);
+    return base ? expr_node(reader, EXPR_POWER, base, exponent, base->place) : NULL;
+}
+
 /* An operand beyond the usual 32 bits must have a type of 64 bits, or more. */
 static bool overflows(const Program *program, const Value *left, const Value *right,
                       const Expr *result)
@@ -99,10 +106,8 @@ static Value *combine_numbers(const Operation *op, ExprKind kind, Value *left, V
                                  "a whole number to a negative power is cut off in %s",
                                  program->language->name)
                        : divide_wholes(op, left, right);
-    Expr *expr = kind != EXPR_POWER ? expr_arithmetic(reader, kind, left->expr, right->expr)
-                 : !right->expr     ? expr_of_whole(reader, 1, op->place)
-                 : left->expr ? expr_node(reader, kind, left->expr, right->expr, left->expr->place)
-                              : NULL;
+    Expr *expr = kind == EXPR_POWER ? power_of(reader, left->expr, right->expr, op->place)
+                                    : expr_arithmetic(reader, kind, left->expr, right->expr);
     if (are_whole && (kind == EXPR_DIVIDE || inverts))
         type = TYPE_REAL;
     else if (are_whole && overflows(program, left, right, expr))
@@ -287,6 +292,15 @@ Value *as_array(Program *program, const Value *list, NumberType type)
     return array;
 }
 
+static bool is_rectangle(const Value *matrix)
+{
+    for (size_t i = 0; i < matrix->count; i++)
+        if (rank_of(matrix->items[i]) != 1 || matrix->items[i]->is_open ||
+            matrix->items[i]->count != matrix->items[0]->count)
+            return false;
+    return is_list(matrix) && matrix->count > 0 && !matrix->is_open;
+}
+
 Value *transposed(Program *program, Value *matrix)
 {
     if (!is_list(matrix) || (rank_of(matrix) == 1 && !has_trait(program, MATRIX_LITERALS)))
@@ -297,10 +311,8 @@ Value *transposed(Program *program, Value *matrix)
         share_item(program, result, matrix);
         return result;
     }
-    for (size_t i = 0; i < matrix->count; i++)
-        if (matrix->is_open || rank_of(matrix->items[i]) != 1 || matrix->items[i]->is_open ||
-            matrix->items[i]->count != matrix->items[0]->count)
-            return unknown_from(program, matrix, matrix->place, "its rows differ in length");
+    if (!is_rectangle(matrix))
+        return unknown_from(program, matrix, matrix->place, "its rows differ in length");
     for (size_t j = 0;
          j < matrix->items[0]->count && spend(program, (double)matrix->count, matrix->place); j++) {
         share_item(program, result, list_new(program, true, matrix->items[0]->items[j]->place));
