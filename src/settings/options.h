@@ -100,6 +100,7 @@ OperatorList chosen_operators(const prk_options *options);
 /* The nearest double to item `index`. */
 double rational_at(const RationalList *list, size_t index);
 
+void rationals_clear(RationalList *list);
 /* Into an empty list. */
 void rationals_copy(RationalList *copy, const RationalList *list);
 
