@@ -325,8 +325,10 @@ const char *limit_doubts(Document *document, const Limits *limits, const Limit *
         const Limit *limit = first;
         while (limit < end && !doubts[i].note(document, limits, limit))
             limit++;
-        if (limit < end)
-            text_printf(&list, list.length ? ", and %s" : "%s", doubts[i].words);
+        if (limit < end) {
+            text_separate(&list, ", and ");
+            text_add(&list, doubts[i].words);
+        }
     }
     return list.length ? text_into_pool(&list, &document->pool) : NULL;
 }
@@ -335,8 +337,10 @@ void judge_courant_number(Document *document, const Limits *limits, double nu)
 {
     Text names = {0};
     for (const Limit *limit = limits->rows; limit < limits->rows + operator_count(limits); limit++)
-        if (is_on_mesh(limit) && nu > least_limit(limits, limit) * (1 + 1e-6))
-            text_printf(&names, names.length ? ", %s" : "%s", limit->shown.operator_name);
+        if (is_on_mesh(limit) && nu > least_limit(limits, limit) * (1 + 1e-6)) {
+            text_separate(&names, ", ");
+            text_add(&names, limit->shown.operator_name);
+        }
     if (names.length > 0)
         add_paragraph(document, TONE_BAD,
                       STRONG("Unstable") " at ν = %s: that is beyond the limit for %s.",

@@ -33,8 +33,10 @@ void show_conclusion(Document *document, const char *nus, int stage_order)
 
 void list_if_beyond(Text *list, Document *document, const PartLimits *limits, double nu)
 {
-    if (is_beyond(limits, nu))
-        text_printf(list, list->length ? ", %s" : "%s", rounded(document, nu, 10));
+    if (is_beyond(limits, nu)) {
+        text_separate(list, ", ");
+        text_add(list, rounded(document, nu, 10));
+    }
 }
 
 void warn_of_beyond(Document *document, Text *list, const PartLimits *limits, const char *space)
@@ -140,9 +142,10 @@ static void explain_proofs(Document *document, const prk_norms *norms, const cha
     for (size_t n = 0; n < norms->nu_count; n++) {
         const Proof *proof = &norms->proofs[n];
         proved += proof->bounded;
-        if (proof->bounded && proof->contractive == PRK_YES)
-            text_printf(&both, both.length ? ", %s" : "%s",
-                        nu_phrase(document, norms->growth[n].nu, proof));
+        if (proof->bounded && proof->contractive == PRK_YES) {
+            text_separate(&both, ", ");
+            text_add(&both, nu_phrase(document, norms->growth[n].nu, proof));
+        }
     }
     add_caveat(document, "Norms are %s. %s", how,
                proved ? "Levels (→) and unproved growth are observed."

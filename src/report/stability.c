@@ -88,8 +88,10 @@ static void show_proofs(Document *document, const prk_stability *stability, bool
         const Proof *proof = &stability->proofs[n];
         double nu = stability->upwind[n * m_count].nu;
         list_if_beyond(&beyond, document, &stability->upwind_limits, nu);
-        if (proof->bounded && proof->contractive == PRK_YES)
-            text_printf(&both, both.length ? ", %s" : "%s", nu_phrase(document, nu, proof));
+        if (proof->bounded && proof->contractive == PRK_YES) {
+            text_separate(&both, ", ");
+            text_add(&both, nu_phrase(document, nu, proof));
+        }
     }
     if (both.length > 0 && concludes)
         show_conclusion(document, both.data, stability->analysis.stage_order);
